@@ -1,0 +1,89 @@
+/* Allocation that cannot return NULL and cannot leak.
+ *
+ * A Memory remembers every block it hands out and frees them together. When the system or the
+ * limit refuses a block, it jumps to `escape`, so no caller checks for failure. */
+#ifndef TRIAS_SUPPORT_MEMORY_H
+#define TRIAS_SUPPORT_MEMORY_H
+
+#include <setjmp.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* What setjmp(*escape) returns after a jump. */
+typedef enum Escape {
+    ESCAPE_OUT_OF_MEMORY = 1,
+    ESCAPE_MEMORY_LIMIT,
+    ESCAPE_FATAL_ERROR, /* already reported */
+} Escape;
+
+typedef struct Memory {
+    struct Allocation *allocations;
+    size_t used;
+    jmp_buf *escape;
+} Memory;
+
+/* Like realloc; `block` may be NULL. New bytes are not cleared. */
+void *memory_resize(Memory *memory, void *block, size_t size);
+void memory_release(Memory *memory, void *block);
+void memory_release_all(Memory *memory);
+
+/* Many small objects that die together. Start one as `Arena arena = {.memory = memory}`. */
+typedef struct Arena {
+    Memory *memory;
+    struct ArenaChunk *chunks;
+    char *next;
+    size_t left;
+} Arena;
+
+enum {
+    ARENA_ALIGNMENT = 8
+};
+
+void arena_grow(Arena *arena, size_t size);
+void arena_release(Arena *arena);
+
+/* Returns `size` zeroed bytes. */
+static inline void *arena_allocate(Arena *arena, size_t size) {
+    if (size >= arena->left) {
+        arena_grow(arena, size);
+    }
+    const size_t rounded = (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
+    void *block = arena->next;
+    arena->next += rounded;
+    arena->left -= rounded;
+    return memset(block, 0, rounded);
+}
+
+#define ARENA_NEW(arena, Type) ((Type *)arena_allocate(arena, sizeof(Type)))
+#define ARENA_ARRAY(arena, Type, count) ((Type *)arena_allocate(arena, sizeof(Type) * (count)))
+
+/* A copy of `size` bytes with a NUL after them. */
+void *arena_copy(Arena *arena, const void *data, size_t size);
+
+/* Takes back everything allocated since `mark = arena->next`, if it lies in the same chunk. */
+void arena_rewind(Arena *arena, const char *mark);
+
+/* A growing array; all zeros is an empty one. Pushing moves the elements. */
+#define VECTOR(Type)                                                                               \
+    struct {                                                                                       \
+        Type *at;                                                                                  \
+        uint32_t count;                                                                            \
+        uint32_t capacity;                                                                         \
+    }
+
+void *vector_grow(Memory *memory, void *elements, uint32_t *capacity, size_t element_size);
+
+/* Appends an element and yields a pointer to it; the caller fills it in. */
+#define VECTOR_PUSH(memory, vector)                                                                \
+    ((vector).count == (vector).capacity                                                           \
+         ? (void)((vector).at =                                                                    \
+                      vector_grow(memory, (vector).at, &(vector).capacity, sizeof *(vector).at))   \
+         : (void)0,                                                                                \
+     &(vector).at[(vector).count++])
+
+#define VECTOR_LAST(vector) ((vector).at[(vector).count - 1])
+
+#endif

@@ -1,0 +1,72 @@
+/* Runs of bytes, and a buffer to build them in. Nothing here depends on the locale. */
+#ifndef TRIAS_SUPPORT_TEXT_H
+#define TRIAS_SUPPORT_TEXT_H
+
+#include "support/memory.h"
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdio.h>
+
+#if defined(__MINGW32__)
+#define PRINTF_LIKE(text, first) __attribute__((format(__MINGW_PRINTF_FORMAT, text, first)))
+#elif defined(__GNUC__)
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#else
+#define PRINTF_LIKE(text, first)
+#endif
+
+/* Bytes that belong to someone else; there need be no NUL after them. */
+typedef struct Text {
+    const char *data;
+    size_t size;
+} Text;
+
+/* The two arguments of a "%.*s". */
+#define TEXT_ARGS(text) (int)(text).size, (text).data
+
+static inline Text text_of(const char *string) {
+    return (Text){string, strlen(string)};
+}
+
+static inline char ascii_lower(char c) {
+    return (char)(c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c);
+}
+
+static inline bool ascii_is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+bool text_equal(Text a, Text b);
+bool text_equal_any_case(Text text, const char *word);
+
+/* Decodes the UTF-8 character that `text` starts with. Returns its size, or 0 if malformed. */
+size_t utf8_decode(Text text, uint32_t *character);
+
+/* Start one as `Buffer buffer = {.memory = memory}`. Once anything is added, even nothing, `data`
+ * is not NULL and ends in a NUL. */
+typedef struct Buffer {
+    Memory *memory;
+    char *data;
+    size_t size;
+    size_t capacity;
+} Buffer;
+
+/* Adds `size` bytes for the caller to fill in. */
+char *buffer_extend(Buffer *buffer, size_t size);
+void buffer_add(Buffer *buffer, const void *data, size_t size);
+void buffer_add_char(Buffer *buffer, char c);
+void buffer_add_string(Buffer *buffer, const char *string);
+void buffer_fill(Buffer *buffer, uint8_t byte, size_t count);
+void buffer_format(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
+void buffer_vformat(Buffer *buffer, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+void buffer_release(Buffer *buffer);
+
+static inline Text buffer_text(const Buffer *buffer) {
+    return (Text){buffer->data ? buffer->data : "", buffer->size};
+}
+
+char *arena_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
+char *arena_vformat(Arena *arena, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+
+#endif
