@@ -1,0 +1,14 @@
+/* Why an asset could not be converted. The caller knows the file and the line, and reports it. */
+#ifndef TRIAS_ASSETS_PROBLEM_H
+#define TRIAS_ASSETS_PROBLEM_H
+
+#include "support/text.h"
+
+typedef struct AssetProblem {
+    char text[240];
+} AssetProblem;
+
+/* Describes the problem and returns false. */
+bool asset_fail(AssetProblem *problem, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif
