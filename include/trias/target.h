@@ -1,0 +1,102 @@
+/* The contract that a CPU table fills. The encoder, the disassembler, the cycle counts and the
+ * hints in messages all read the same table. */
+#ifndef TRIAS_TARGET_H
+#define TRIAS_TARGET_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* What an instruction does beyond running on to the next one. Combine with `|`. */
+typedef enum TriasTrait {
+    TRIAS_BRANCH = 1 << 0,   /* may go to its last operand */
+    TRIAS_JUMP = 1 << 1,     /* always goes there */
+    TRIAS_CALL = 1 << 2,     /* goes there and comes back */
+    TRIAS_COMPUTED = 1 << 3, /* with JUMP or CALL: the target is known only when it runs */
+    TRIAS_RETURN = 1 << 4,
+    TRIAS_HALT = 1 << 5,          /* stops or waits for an unknown time */
+    TRIAS_PAGE_PENALTY = 1 << 6,  /* a cycle more if the index or the taken branch crosses a page */
+    TRIAS_PREFIX = 1 << 7,        /* makes a PREFIXABLE instruction straight after it slower */
+    TRIAS_PREFIXABLE = 1 << 8,    /* see TriasCpu.prefix_cycles */
+    TRIAS_PAGE_WRAP_BUG = 1 << 9, /* reads a pointer at $xxFF wrongly */
+    TRIAS_REVERSED = 1 << 10,     /* stores its second operand first */
+    TRIAS_ALIAS = 1 << 11,        /* another spelling of a row; never shown or disassembled */
+    TRIAS_DIGIT_IS_MASK = 1 << 12, /* the mnemonic's digit selects a bit of an operand byte */
+    TRIAS_MAPS_MEMORY = 1 << 13,   /* changes which bank an address reaches */
+} TriasTrait;
+
+/* One row of a table.
+ *
+ * A mnemonic ending in `#` stands for eight, with the digits 0 to 7; the digit goes into the opcode
+ * like a `bit` operand. The operand pattern is punctuation, register names and these fields:
+ *
+ *   imm          a byte
+ *   mask         a byte that should have one bit set
+ *   zp, dp       an address in the direct page; preferred to a row with `abs` in its place
+ *   abs          a 16-bit address
+ *   src, dst     the addresses of a block transfer
+ *   len          the length of a block transfer; 0 moves 65,536 bytes
+ *   rel          a branch target, stored as a signed byte from the instruction's end
+ *   upage        an address in the last page, stored as its low byte
+ *   bit          0 to 7, added to the opcode at TriasCpu.bit_shift
+ *   mem.bit      a 13-bit address and a bit number, stored in one word
+ *   packed       such a word, ready made
+ *   vector       0 to 15, added to the opcode's high four bits
+ *
+ * Round and square brackets are interchangeable, `.bit` may be written `,bit`, and a `!` is only
+ * shown. */
+typedef struct TriasOpcode {
+    const char *mnemonic;
+    const char *operands;
+    uint8_t opcode;
+    uint8_t cycles; /* the least it can take */
+    uint16_t traits;
+} TriasOpcode;
+
+/* Other timing for rows of the base CPU. Both lists are separated by spaces; NULL matches all. Of
+ * several rules that match, the last wins. */
+typedef struct TriasRetiming {
+    const char *mnemonics;
+    const char *operands;
+    uint8_t cycles; /* 0 keeps the row's own */
+    uint16_t added_traits;
+    uint16_t removed_traits;
+} TriasRetiming;
+
+/* A branch of any reach: `branch` where that is enough, else `opposite` over a jump. */
+typedef struct TriasLongBranch {
+    const char *mnemonic;
+    const char *branch;
+    const char *opposite;
+} TriasLongBranch;
+
+/* Each list ends with an all-zero entry, and may be NULL. */
+typedef struct TriasCpu {
+    const char *name;
+    const struct TriasCpu *base; /* whose rows and long branches this CPU has too */
+    const TriasOpcode *opcodes;  /* a row replaces the base's of the same mnemonic and operands */
+    const TriasRetiming *retimings;
+    const TriasLongBranch *long_branches;
+    const char *jump;      /* the mnemonic that long branches jump with */
+    const char *registers; /* at most eight, separated by spaces */
+    uint16_t direct_page;  /* where it starts */
+    uint8_t direct_pages;  /* how many `.dp` can choose from; 0 if it cannot move */
+    uint8_t bit_shift;
+    uint8_t taken_cycles;    /* more for a BRANCH that is taken */
+    uint8_t prefix_cycles;   /* more for a PREFIXABLE instruction after a PREFIX */
+    uint8_t transfer_cycles; /* more for each byte of a `len` */
+    uint32_t bank_size;      /* if not 0, a label's bank is its file offset divided by this */
+} TriasCpu;
+
+/* The built-in CPUs, ended by NULL. The first is the default. */
+extern const TriasCpu *const trias_cpus[];
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

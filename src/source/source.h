@@ -1,0 +1,71 @@
+/* The files of an assembly: finding, reading and decoding them, and turning a position back into a
+ * line and column. Each file is read once, however often it is asked for. */
+#ifndef TRIAS_SOURCE_SOURCE_H
+#define TRIAS_SOURCE_SOURCE_H
+
+#include "support/diagnostics.h"
+#include "support/job.h"
+
+typedef struct SourceFile {
+    const char *path; /* as it was opened */
+    Text bytes;       /* as stored */
+    /* After sources_decode: UTF-8 or legacy bytes, without a byte order mark, CR or NUL. Every line
+     * ends in '\n', and a NUL follows the last. */
+    Text text;
+    uint32_t base;     /* the position of text.data[0]; never 0 */
+    uint32_t index;    /* in Sources.files */
+    bool is_shift_jis; /* so a backslash may be the second byte of a character */
+    bool is_virtual;   /* not a file, so not for the depfile */
+    uint32_t read_in;  /* for `.once` and its kin: the last run that wants no second reading */
+} SourceFile;
+
+typedef struct Sources {
+    Arena *arena;
+    Log *log;
+    const TriasHost *host;
+    VECTOR(SourceFile *) files;
+} Sources;
+
+/* Where to look for a relative name, in this order. "" is the working folder; NULL is skipped. */
+typedef struct SearchPath {
+    const char *first;
+    const StringList *folders;
+    const char *last;
+} SearchPath;
+
+void sources_init(Sources *sources, Arena *arena, Log *log, const TriasHost *host);
+
+/* Finds and reads a file; backslashes and another letter case are tried if the exact name is
+ * nowhere. Two spellings of one file give the same SourceFile. Reports at `place` and returns NULL
+ * on failure. */
+SourceFile *sources_open(Sources *sources, Text name, SearchPath search, Place place);
+
+/* The same, but a file that does not exist is NULL without a message. */
+SourceFile *sources_open_if_present(Sources *sources, Text name, SearchPath search, Place place);
+
+/* Makes `text` and `base` valid. Reports at `place` and returns false if the file is no text. */
+bool sources_decode(Sources *sources, SourceFile *file, Place place);
+
+/* A decoded virtual file, such as a -D option or a built-in package. It copies both arguments. */
+SourceFile *sources_add_text(Sources *sources, const char *name, Text text);
+
+/* The folder that a file lies in, for SearchPath. */
+const char *sources_folder_of(Sources *sources, const SourceFile *file);
+
+/* NULL for position 0. */
+SourceFile *sources_file_at(const Sources *sources, uint32_t position);
+
+typedef struct SourceLine {
+    const SourceFile *file;
+    uint32_t number; /* from 1 */
+    Text text;       /* without the '\n' */
+    uint32_t offset; /* of the position in `text` */
+} SourceLine;
+
+/* `position` must not be 0. Quick enough to call for every line of a listing. */
+SourceLine sources_line_at(Sources *sources, uint32_t position);
+
+/* A place as the library's caller sees it; its strings lie in the arena. */
+TriasLocation sources_locate(Sources *sources, Place place);
+
+#endif

@@ -1,0 +1,96 @@
+/* Places in the source, and the log of messages about them. */
+#ifndef TRIAS_SUPPORT_DIAGNOSTICS_H
+#define TRIAS_SUPPORT_DIAGNOSTICS_H
+
+#include "support/text.h"
+
+/* Every source text has its own range of positions (see SourceFile.base); 0 is nowhere. */
+typedef struct Place {
+    uint32_t position;
+    uint32_t origin; /* index in Log.origins: how reading came to this line */
+    uint16_t span;   /* bytes to underline */
+} Place;
+
+#define NOWHERE ((Place){0, 0, 0})
+
+typedef enum OriginKind {
+    ORIGIN_COMMAND_LINE,
+    ORIGIN_INCLUDE,
+    ORIGIN_MACRO,
+    ORIGIN_REPEAT,
+} OriginKind;
+
+/* One reading of a file or of a body. */
+typedef struct Origin {
+    OriginKind kind;
+    Place call;       /* its `origin` is the reading that this one lies in */
+    const char *name; /* of the macro */
+} Origin;
+
+typedef struct Note {
+    struct Note *next;
+    Place place;
+    const char *text;
+} Note;
+
+typedef struct Message {
+    bool is_error;
+    const char *name;
+    const char *text;
+    const char *help;
+    Place place;
+    Note *notes;
+} Message;
+
+typedef struct Log {
+    Arena *arena;
+    VECTOR(Origin) origins; /* entry 0 is the command line itself */
+    VECTOR(Message *) messages;
+    uint32_t error_count; /* both count the messages past the cap too */
+    uint32_t warning_count;
+    const char *const *disabled_warnings;
+    bool warnings_are_errors;
+    uint64_t work;
+} Log;
+
+/* `name` is a string literal with an entry in docs/messages.md. The result is NULL for a message
+ * that is switched off, repeated or past the cap; add_note and add_help accept that. */
+Message *report_error(Log *log, Place place, const char *name, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+Message *report_warning(Log *log, Place place, const char *name, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+Message *report_verror(Log *log, Place place, const char *name, const char *format,
+                       va_list arguments) PRINTF_LIKE(4, 0);
+
+/* Reports an error and abandons the assembly. */
+_Noreturn void report_fatal(Log *log, Place place, const char *name, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
+void add_note(Log *log, Message *message, Place place, const char *format, ...) PRINTF_LIKE(4, 5);
+void add_help(Log *log, Message *message, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Adds "did you mean" unless `word` is NULL. */
+void add_suggestion(Log *log, Message *message, const char *word);
+
+uint32_t log_add_origin(Log *log, OriginKind kind, Place call, const char *name);
+
+/* Forgets all origins, and all messages but the first `kept`, for another reading. */
+void log_restart(Log *log, uint32_t kept);
+
+/* Puts the messages into the order in which their places were read. */
+void log_sort(Log *log);
+
+/* Whatever can make a small input take long counts its steps here, a step being about the cost of
+ * one token. Past LIMIT_WORK the assembly is abandoned with an error at `place`. */
+void spend_work(Log *log, Place place, uint64_t steps);
+
+/* From the start of `first` to the end of `last`. */
+static inline Place place_through(Place first, Place last) {
+    const uint32_t span = last.position + last.span - first.position;
+    if (last.position >= first.position) {
+        first.span = span > UINT16_MAX ? UINT16_MAX : (uint16_t)span;
+    }
+    return first;
+}
+
+#endif

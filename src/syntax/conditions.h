@@ -1,0 +1,34 @@
+/* Conditional assembly. A condition must end in the file or body that it began in. */
+#ifndef TRIAS_SYNTAX_CONDITIONS_H
+#define TRIAS_SYNTAX_CONDITIONS_H
+
+#include "syntax/parser.h"
+
+typedef enum Truth {
+    TRUTH_NO,
+    TRUTH_YES,
+    TRUTH_UNKNOWN, /* no branch is taken */
+} Truth;
+
+/* A test parses the rest of the line. It is not called where the answer cannot matter. */
+typedef Truth (*ConditionTest)(Parser *p, const Directive *directive);
+
+void condition_if(Parser *p, const Directive *directive, ConditionTest test);
+void condition_else_if(Parser *p, const Directive *directive, ConditionTest test);
+
+/* Closes those above the first `kept`, with an error for each if `report`. */
+void conditions_unwind(Parser *p, uint32_t kept, bool report);
+
+/* The test of an expression, which may rest on later symbols. */
+Truth test_expression(Parser *p, const Directive *directive);
+
+/* Handlers, all DIRECTIVE_CONDITION. */
+void directive_if(Parser *p, const Directive *directive);
+void directive_else_if(Parser *p, const Directive *directive);
+void directive_else(Parser *p, const Directive *directive);
+void directive_end_if(Parser *p, const Directive *directive);
+
+/* Whether a symbol is defined so far. argument: 1 for "if defined", 0 for "if not". */
+void directive_if_defined(Parser *p, const Directive *directive);
+
+#endif

@@ -1,0 +1,37 @@
+/* Parsing expressions by the dialect's operator table, and taking their values while reading. */
+#ifndef TRIAS_SYNTAX_EXPRESSION_H
+#define TRIAS_SYNTAX_EXPRESSION_H
+
+#include "syntax/parser.h"
+
+/* Never NULL: after an error it is an EXPR_ERROR. */
+const Expr *parse_expression(Parser *p);
+
+/* Only with operators that bind tighter than `precedence`. Hooks use this for the parts of an
+ * expression, as it keeps count of the nesting. */
+const Expr *parse_subexpression(Parser *p, int precedence);
+
+/* `(a, b, ...)` as a list; NULL if it is empty. */
+const Expr *parse_call_arguments(Parser *p, size_t *count);
+
+/* A use of a symbol. A variable is taken with the value that it has now. */
+const Expr *expr_reference(Parser *p, Place place, Symbol *symbol);
+
+/* The address of the present statement. */
+const Expr *expr_here(Parser *p, Place place);
+
+/* The value that reading goes on with. If it is not final it is recorded as a guess, and a wrong
+ * guess has the source read again; if it is not even known, do nothing and leave the message to
+ * the last pass. */
+Value value_now(Parser *p, const Expr *expr);
+Value number_now(Parser *p, const Expr *expr);
+Value truth_now(Parser *p, const Expr *expr);
+
+/* Parses an expression and takes its number now. False if it is not known, or, with an error that
+ * calls it `what`, if it lies outside `least` to `most`. */
+bool parse_number_now(Parser *p, const char *what, int64_t least, int64_t most, int64_t *number);
+
+/* The same for a string; NULL if there is none. */
+const String *parse_string_now(Parser *p, const char *what);
+
+#endif

@@ -1,0 +1,50 @@
+/* Parsing an instruction's operands, and matching them against the CPU's table. */
+#ifndef TRIAS_SYNTAX_INSTRUCTION_H
+#define TRIAS_SYNTAX_INSTRUCTION_H
+
+#include "syntax/parser.h"
+
+typedef enum OperandSize {
+    SIZE_SHORTEST, /* the direct form if the final value lies in the direct page */
+    SIZE_DIRECT,   /* each of these is an error if the instruction has no such form */
+    SIZE_ABSOLUTE,
+} OperandSize;
+
+struct Instruction {
+    const Mnemonic *mnemonic;
+    Place place;         /* of the mnemonic */
+    Place operand_place; /* of all the operands */
+    Shape shape;
+    const Expr *operands[MAX_OPERANDS];
+    uint32_t operand_count;
+    OperandSize size;
+    /* For choose_size: the matching form, which is the direct one if there are two (see
+     * Form.other). Its `fields` say what each operand is. */
+    const Form *form;
+};
+
+/* Parses the operands at p->token and adds the instruction. */
+void parse_instruction(Parser *p, const Mnemonic *mnemonic);
+
+/* The steps of that, for a dialect with spellings of its own. parse_operands stops at the first
+ * token that cannot continue them; emit_instruction needs all but `form` set. */
+void parse_operands(Parser *p, Instruction *instruction);
+void parse_operand(Parser *p, Instruction *instruction);
+void instruction_add_operand(Instruction *instruction, const Expr *value);
+void emit_instruction(Parser *p, Instruction *instruction);
+
+/* The form that operands of this shape have, or NULL. */
+const Form *mnemonic_form(const Mnemonic *mnemonic, Shape shape);
+
+/* Adds an instruction that the dialect makes up, such as ("ldy", "#imm", value); a `zp` in the
+ * pattern asks for the direct form and an `abs` for the absolute. `value` may be NULL. */
+void emit_pattern(Parser *p, Place place, const char *mnemonic, const char *pattern,
+                  const Expr *value);
+
+/* The number of the register that a token names, or 0. */
+int register_of(Parser *p, const Token *token);
+
+/* The error for a word that is no command: a near spelling, or the CPUs that do have it. */
+void report_unknown_command(Parser *p, const Token *word);
+
+#endif

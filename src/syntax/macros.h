@@ -1,0 +1,68 @@
+/* Macros and repeats whose bodies are stored as tokens. */
+#ifndef TRIAS_SYNTAX_MACROS_H
+#define TRIAS_SYNTAX_MACROS_H
+
+#include "syntax/input.h"
+
+typedef struct Parameter {
+    Token name;
+    TokenRange fallback; /* if `is_optional` */
+    bool is_optional;
+    bool takes_rest; /* all further arguments, with their commas */
+} Parameter;
+
+/* Lines of tokens, each with its TOKEN_END. */
+typedef struct Body {
+    Token *tokens;
+    uint32_t count;
+    const Parameter *parameters;
+    uint32_t parameter_count;
+    bool has_private_names;
+} Body;
+
+typedef struct Macro {
+    Name *name;
+    Place place;
+    /* Parses the arguments at p->token and expands; call_token_macro, or a dialect's own. */
+    void (*call)(Parser *p, const struct Macro *macro);
+    Body body;
+    void *data; /* the dialect's own */
+} Macro;
+
+/* Returns the new macro for the caller to complete, or NULL after reporting a redefinition. Macros
+ * last until the run ends, or until Name.macro is cleared. */
+Macro *macro_define(Parser *p, Name *name, Place place);
+
+typedef void (*DirectiveHandler)(Parser *p, const Directive *directive);
+
+/* Stores the following lines up to the directive whose handler is `closer`, counting those with
+ * `opener` as nested. A missing end is reported, with `closer_name`, and gives false. */
+bool body_capture(Parser *p, Body *body, DirectiveHandler opener, DirectiveHandler closer,
+                  const char *closer_name);
+
+/* Turns the names of parameters into TOKEN_PARAMETER. With `groups`, an argument that stands next
+ * to an operator will get parentheses. */
+void body_bind_parameters(Body *body, const Parameter *parameters, uint32_t count, bool groups);
+
+/* Makes every use of the given names private to each expansion. */
+void body_make_private(Body *body, const Token *const *names, uint32_t count);
+
+/* Reads the body once, with an argument for each parameter, of which the call gave `given`. Returns
+ * false if it was stopped. */
+bool body_expand(Parser *p, const Body *body, const TokenRange *arguments, uint32_t given,
+                 OriginKind kind, const char *name, Place call);
+
+/* Reads the body `count` times, with the count so far as its parameter if it has one. */
+void body_repeat(Parser *p, const Body *body, int64_t count, Place call);
+
+/* Takes one argument, up to a comma. Braces round it protect commas and are dropped; parentheses
+ * and square brackets protect them if `brackets_protect`. */
+TokenRange parse_argument(Parser *p, bool brackets_protect);
+
+/* Matches arguments to parameters, with defaults and the rest, and expands. */
+void call_token_macro(Parser *p, const Macro *macro);
+
+/* Puts the next line of a token frame at p->token. */
+void body_next_line(Parser *p);
+
+#endif
