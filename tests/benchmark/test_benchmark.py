@@ -1,0 +1,36 @@
+"""The benchmark's programs are right. Nothing here is timed."""
+
+import sys
+from pathlib import Path
+
+from harness import TriasTest
+
+sys.path.insert(0, str(Path(__file__).parent))
+
+from assemblers import PEERS, TRIAS
+from game import Game
+from idioms import HUC6280, MOS6502, SPC700
+from shapes import SHAPES
+
+
+class Programs(TriasTest):
+    def test_trias_builds_each_game(self):
+        for cpu, banks, macros in (MOS6502, 2, True), (HUC6280, 2, False), (SPC700, 1, False):
+            with self.subTest(cpu.name):
+                game = Game(cpu, banks, macros)
+                self.assertEqual(self.assemble(TRIAS.source(game), "-c", cpu.name), game.image)
+
+    def test_64tass_agrees_with_the_generator(self):
+        game, peer = Game(MOS6502, 2, macros=True), PEERS[0]
+        self.write("game.s", peer.source(game))
+        self.tool(*peer.commands[0].format(source="game.s", output="game.bin").split())
+        self.assertEqual(self.read("game.bin"), game.image)
+
+    def test_trias_builds_each_shape(self):
+        for name, shape in SHAPES.items():
+            with self.subTest(name):
+                source, image = shape(1)
+                if image is None:
+                    self.assertIn("did you mean 'player_speed_0'", self.refuse(source))
+                else:
+                    self.assertEqual(self.assemble(source), image)
