@@ -135,7 +135,7 @@ static Text encode_track(Track track, size_t loop_block, uint8_t last_flags) {
 }
 
 Text brr_encode(Arena *arena, Sound sound) {
-    return encode_track(make_track(arena, 0, sound, blocks_for(sound.count)), 0, 0);
+    return encode_track(make_track(arena, 0, sound, blocks_for(sound.count)), 0, BRR_END_FLAG);
 }
 
 Text brr_encode_once(Arena *arena, Sound sound) {

@@ -20,7 +20,7 @@ typedef struct BrrHistory {
 /* Decodes exactly as the hardware does. */
 void brr_decode_block(const uint8_t *block, BrrHistory *history, int16_t *samples);
 
-/* The blocks for the sound, padded with silence, and with no flag set. */
+/* The blocks for the sound, padded with silence. The last has the end flag, so it is not heard. */
 Text brr_encode(Arena *arena, Sound sound);
 
 /* A sample that plays once. A silent block ends it, since the chip does not play the last one. */

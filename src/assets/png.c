@@ -45,12 +45,23 @@ static void on_read(png_structp png, png_bytep bytes, size_t size) {
     reader->rest = (Text){reader->rest.data + size, reader->rest.size - size};
 }
 
-static void read_rows(const PngReader *reader, uint8_t *rows, uint32_t height) {
+/* With the last row, libpng inflates whatever data is left, a thousandfold if it is hostile. */
+static void cut_after_last_row(PngReader *reader, size_t row_size) {
+    const size_t enough = 2 * row_size + (256 << 10);
+    if (reader->rest.size > enough) {
+        reader->rest.size = enough;
+    }
+}
+
+static void read_rows(PngReader *reader, uint8_t *rows, uint32_t height) {
     const int passes = png_set_interlace_handling(reader->png);
     png_read_update_info(reader->png, reader->info);
     const size_t row_size = png_get_rowbytes(reader->png, reader->info);
     for (int pass = 0; pass < passes; pass++) {
         for (uint32_t y = 0; y < height; y++) {
+            if (pass + 1 == passes && y + 1 == height) {
+                cut_after_last_row(reader, row_size);
+            }
             png_read_row(reader->png, rows + y * row_size, NULL);
         }
     }
