@@ -17,6 +17,12 @@ typedef struct SourceFile {
     bool is_shift_jis; /* so a backslash may be the second byte of a character */
     bool is_virtual;   /* not a file, so not for the depfile */
     uint32_t read_in;  /* for `.once` and its kin: the last run that wants no second reading */
+
+    /* Private to this folder. */
+    bool is_ascii;
+    const char *folder;
+    VECTOR(uint32_t) line_starts; /* made when first needed, with one past the last line */
+    uint32_t recent_line;
 } SourceFile;
 
 typedef struct Sources {
@@ -24,6 +30,13 @@ typedef struct Sources {
     Log *log;
     const TriasHost *host;
     VECTOR(SourceFile *) files;
+
+    /* Private to this folder. */
+    VECTOR(SourceFile *) decoded; /* by rising `base` */
+    struct Memo *attempts;        /* by path: what came of reading it */
+    struct Memo *identities;      /* by what all spellings of a path share: its SourceFile */
+    struct Memo *listings;        /* by path: the names in a folder */
+    struct Memo *quoted_lines;    /* by position: a line as a string */
 } Sources;
 
 /* Where to look for a relative name, in this order. "" is the working folder; NULL is skipped. */
@@ -37,7 +50,7 @@ void sources_init(Sources *sources, Arena *arena, Log *log, const TriasHost *hos
 
 /* Finds and reads a file; backslashes and another letter case are tried if the exact name is
  * nowhere. Two spellings of one file give the same SourceFile. Reports at `place` and returns NULL
- * on failure. */
+ * on failure. At NOWHERE, which is the command line, "-" is standard input. */
 SourceFile *sources_open(Sources *sources, Text name, SearchPath search, Place place);
 
 /* The same, but a file that does not exist is NULL without a message. */

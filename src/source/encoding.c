@@ -1,0 +1,284 @@
+#include "source/encoding.h"
+
+enum {
+    CONTROL_Z = 0x1A,
+    ESCAPE = 0x1B,
+    SAMPLE_SIZE = 1024, /* how much of a file decides what kind it is */
+    BLOCK_SIZE = 256,   /* a fixed length lets the compiler use vector instructions */
+};
+
+static const char utf8_mark[] = "\xEF\xBB\xBF";
+
+static Text after(Text text, size_t count) {
+    return (Text){text.data + count, text.size - count};
+}
+
+static bool starts_with(Text text, const char *prefix, size_t size) {
+    return text.size >= size && memcmp(text.data, prefix, size) == 0;
+}
+
+static size_t sample_size(Text text) {
+    return text.size < SAMPLE_SIZE ? text.size : SAMPLE_SIZE;
+}
+
+/* UTF-16 and UTF-32 */
+
+typedef struct WideForm {
+    size_t unit_size; /* 0 if the text is not wide */
+    bool is_big_endian;
+} WideForm;
+
+/* Without a byte order mark, UTF-16 shows by the zero halves of its ASCII characters. */
+static WideForm guess_wide_form(Text bytes) {
+    const size_t size = sample_size(bytes);
+    size_t zeros[2] = {0, 0};
+    for (size_t i = 0; i < size; i++) {
+        zeros[i % 2] += bytes.data[i] == '\0';
+    }
+    const bool is_big_endian = zeros[0] > zeros[1];
+    const size_t most = zeros[!is_big_endian];
+    const bool is_wide = most > size / 8 && most > 1 && zeros[is_big_endian] <= most / 4;
+    return (WideForm){is_wide ? 2 : 0, is_big_endian};
+}
+
+static WideForm find_wide_form(Text bytes) {
+    if (starts_with(bytes, "\xFF\xFE\0\0", 4) || starts_with(bytes, "\0\0\xFE\xFF", 4)) {
+        return (WideForm){4, bytes.data[0] == '\0'};
+    }
+    if (starts_with(bytes, "\xFF\xFE", 2) || starts_with(bytes, "\xFE\xFF", 2)) {
+        return (WideForm){2, bytes.data[0] == '\xFE'};
+    }
+    return guess_wide_form(bytes);
+}
+
+static uint32_t take_unit(Text *bytes, WideForm form) {
+    uint32_t unit = 0;
+    for (size_t i = 0; i < form.unit_size; i++) {
+        unit = unit << 8 | (uint8_t)bytes->data[form.is_big_endian ? i : form.unit_size - 1 - i];
+    }
+    *bytes = after(*bytes, form.unit_size);
+    return unit;
+}
+
+static void add_utf8(Buffer *buffer, uint32_t code) {
+    static const uint8_t leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    const size_t size = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    char *bytes = buffer_extend(buffer, size);
+    for (size_t i = size - 1; i > 0; i--, code >>= 6) {
+        bytes[i] = (char)(0x80 | (code & 0x3F));
+    }
+    bytes[0] = (char)(leads[size] | code);
+}
+
+static bool convert_wide(Text bytes, WideForm form, Buffer *utf8) {
+    while (bytes.size >= form.unit_size) {
+        uint32_t code = take_unit(&bytes, form);
+        if (code >> 10 == 0xD800 >> 10 && bytes.size >= form.unit_size) {
+            const uint32_t low = take_unit(&bytes, form);
+            if (low >> 10 != 0xDC00 >> 10) {
+                return false;
+            }
+            code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
+        }
+        if (code > 0x10FFFF || code >> 11 == 0xD800 >> 11) {
+            return false;
+        }
+        add_utf8(utf8, code);
+    }
+    /* A tool that knows only bytes may have ended the file. */
+    return bytes.size == 0 ||
+           (bytes.size == 1 && (*bytes.data == CONTROL_Z || *bytes.data == '\n'));
+}
+
+/* Shift-JIS */
+
+static bool is_shift_jis_pair(Text text) {
+    const uint8_t lead = (uint8_t)text.data[0];
+    const uint8_t trail = text.size > 1 ? (uint8_t)text.data[1] : 0;
+    return ((lead >= 0x81 && lead <= 0x9F) || (lead >= 0xE0 && lead <= 0xFC)) && trail >= 0x40 &&
+           trail <= 0xFC && trail != 0x7F;
+}
+
+/* An accent or a curly quote of Windows-1252 can pass for the first byte of a pair, so it takes a
+ * pair that starts otherwise to call a text Japanese. */
+static bool looks_like_shift_jis(Text text) {
+    static const char western[] = "\x85\x8C\x91\x92\x93\x94\x96\x97\x99\x9C";
+    bool is_japanese = false;
+    for (size_t i = 0; i < text.size; i++) {
+        const uint8_t byte = (uint8_t)text.data[i];
+        if (is_shift_jis_pair(after(text, i))) {
+            is_japanese |= byte < 0xE0 && !strchr(western, byte);
+            i++;
+        } else if (byte >= 0x80 && (byte < 0xA0 || byte > 0xDF)) {
+            return false;
+        }
+    }
+    return is_japanese;
+}
+
+size_t count_characters(Text text, bool is_shift_jis) {
+    size_t count = 0;
+    for (; text.size > 0; count++) {
+        uint32_t code = 0;
+        const size_t size =
+            is_shift_jis ? (is_shift_jis_pair(text) ? 2 : 1) : utf8_decode(text, &code);
+        text = after(text, size ? size : 1);
+    }
+    return count;
+}
+
+/* What a text holds */
+
+typedef struct Survey {
+    bool has_nul;
+    bool has_return;
+    bool has_high_bytes;
+    bool has_inner_mark; /* as files with byte order marks leave when they are joined */
+    bool is_legacy;
+} Survey;
+
+static inline void survey_block(const uint8_t *bytes, size_t size, Survey *survey) {
+    uint8_t least = UINT8_MAX;
+    uint8_t returns = 0;
+    uint8_t all_bits = 0;
+    for (size_t i = 0; i < size; i++) {
+        least = bytes[i] < least ? bytes[i] : least;
+        returns |= bytes[i] == '\r' ? UINT8_MAX : 0;
+        all_bits |= bytes[i];
+    }
+    survey->has_nul |= least == 0;
+    survey->has_return |= returns != 0;
+    survey->has_high_bytes |= all_bits >= 0x80;
+}
+
+static bool starts_with_ascii_word(Text text) {
+    uint64_t word = UINT64_MAX;
+    if (text.size >= sizeof word) {
+        memcpy(&word, text.data, sizeof word);
+    }
+    return (word & 0x8080808080808080U) == 0;
+}
+
+static void survey_utf8(Text text, Survey *survey) {
+    while (text.size > 0 && !survey->is_legacy) {
+        uint32_t code = 0;
+        const size_t size =
+            starts_with_ascii_word(text) ? sizeof(uint64_t) : utf8_decode(text, &code);
+        survey->is_legacy = size == 0;
+        survey->has_inner_mark |= code == 0xFEFF;
+        text = after(text, size);
+    }
+}
+
+static Survey survey_text(Text text) {
+    Survey survey = {0};
+    Text rest = text;
+    for (; rest.size >= BLOCK_SIZE; rest = after(rest, BLOCK_SIZE)) {
+        survey_block((const uint8_t *)rest.data, BLOCK_SIZE, &survey);
+    }
+    survey_block((const uint8_t *)rest.data, rest.size, &survey);
+    if (survey.has_high_bytes) {
+        survey_utf8(text, &survey);
+    }
+    return survey;
+}
+
+/* About a tenth of random bytes are control characters that no text has a use for. */
+static bool has_many_controls(Text text) {
+    const size_t size = sample_size(text);
+    size_t count = 0;
+    for (size_t i = 0; i < size; i++) {
+        const uint8_t byte = (uint8_t)text.data[i];
+        count += byte < ' ' && (byte < '\t' || byte > '\r') && byte != ESCAPE;
+    }
+    return count >= 4 && count > size / 20;
+}
+
+/* Lines */
+
+static bool is_line_end(char c) {
+    return c == '\n' || c == '\r';
+}
+
+/* DOS and CP/M end a file with Ctrl-Z, and some tools pad it with NULs. */
+static Text without_padding(Text text) {
+    size_t size = text.size;
+    for (size_t i = text.size; i > 0; i--) {
+        const char c = text.data[i - 1];
+        if (c == CONTROL_Z || (c == '\0' && i > 1 && is_line_end(text.data[i - 2]))) {
+            size = i - 1;
+        } else if (c != '\0' && !is_line_end(c)) {
+            break;
+        }
+    }
+    return (Text){text.data, size};
+}
+
+static size_t copy_without_returns(char *copy, Text text) {
+    size_t size = 0;
+    for (const char *found; (found = memchr(text.data, '\r', text.size)) != NULL;) {
+        const size_t length = (size_t)(found - text.data);
+        memcpy(copy + size, text.data, length);
+        size += length;
+        text = after(text, length + 1);
+        if (!starts_with(text, "\n", 1)) {
+            copy[size++] = '\n';
+        }
+    }
+    memcpy(copy + size, text.data, text.size);
+    return size + text.size;
+}
+
+static size_t remove_inner_marks(char *data, size_t size) {
+    size_t kept = 0;
+    for (Text rest = {data, size}; rest.size > 0;) {
+        if ((kept == 0 || data[kept - 1] == '\n') && starts_with(rest, utf8_mark, 3)) {
+            rest = after(rest, 3);
+        } else {
+            data[kept++] = *rest.data;
+            rest = after(rest, 1);
+        }
+    }
+    return kept;
+}
+
+static Text make_lines(Memory *memory, Text text, Survey survey, bool has_spare_bytes) {
+    char *data = (char *)text.data;
+    size_t size = text.size;
+    if (survey.has_return || survey.has_inner_mark || !has_spare_bytes) {
+        data = memory_resize(memory, NULL, size + SPARE_BYTES);
+        size = copy_without_returns(data, text);
+        size = survey.has_inner_mark ? remove_inner_marks(data, size) : size;
+    }
+    if (size == 0 || data[size - 1] != '\n') {
+        data[size++] = '\n';
+    }
+    data[size] = '\0';
+    return (Text){data, size};
+}
+
+Decoded decode_text(Memory *memory, Text bytes) {
+    static const Decoded binary = {.problem = "is a binary file, not source text"};
+    const WideForm form = find_wide_form(bytes);
+    Buffer converted = {.memory = memory};
+    if (form.unit_size) {
+        if (!convert_wide(bytes, form, &converted)) {
+            buffer_release(&converted);
+            return (Decoded){.problem = "is a binary file, or UTF-16 text that is damaged"};
+        }
+        bytes = buffer_text(&converted);
+    }
+    bytes = after(bytes, starts_with(bytes, utf8_mark, 3) ? 3 : 0);
+    const Text text = without_padding(bytes);
+    const Survey survey = survey_text(text);
+    Decoded decoded = binary;
+    if (!survey.has_nul && !has_many_controls(text)) {
+        decoded = (Decoded){
+            .text = make_lines(memory, text, survey, !form.unit_size && text.size == bytes.size),
+            .is_ascii = !survey.has_high_bytes,
+            .is_shift_jis = survey.is_legacy && looks_like_shift_jis(text),
+        };
+    }
+    buffer_release(&converted);
+    return decoded;
+}

@@ -1,0 +1,23 @@
+/* Reads the file at one exact path, from the host or the disk, and remembers what came of it. */
+#ifndef TRIAS_SOURCE_READER_H
+#define TRIAS_SOURCE_READER_H
+
+#include "source/source.h"
+
+typedef struct Attempt {
+    const char *path;
+    SourceFile *file;
+    int error; /* an errno value, if there is no file */
+} Attempt;
+
+Attempt read_path(Sources *sources, const char *path, Place place);
+Attempt read_standard_input(Sources *sources);
+
+/* A new file with a copy of `bytes`. It keeps `path`. */
+SourceFile *add_copied_file(Sources *sources, const char *path, Text bytes);
+
+static inline bool reads_the_disk(const Sources *sources) {
+    return !sources->host || !sources->host->read_file;
+}
+
+#endif
