@@ -1,0 +1,135 @@
+/* The trias command: options in, the library's messages and files out. */
+#include "cli/display.h"
+#include "cli/messages.h"
+#include "cli/options.h"
+#include "cli/system.h"
+#include "cli/writer.h"
+
+#include <stdlib.h>
+
+typedef struct Session {
+    Memory memory;
+    Arena arena;
+    Command command;
+    const TriasResult *result;
+} Session;
+
+static const char *read_variable(void *context, const char *name) {
+    (void)context;
+    return getenv(name);
+}
+
+static bool wants_color(ColorChoice choice) {
+    const char *no_color = getenv("NO_COLOR");
+    if (choice == COLOR_NEVER || (choice == COLOR_AUTO && no_color && *no_color)) {
+        return false;
+    }
+    return system_enable_color(stderr) || choice == COLOR_ALWAYS;
+}
+
+static void show_message(Session *session, const TriasDiagnostic *message) {
+    Buffer text = {.memory = &session->memory};
+    if (session->command.wants_json) {
+        write_json_message(&text, message);
+    } else {
+        write_text_message(&text, message, wants_color(session->command.color));
+    }
+    (void)system_write(stderr, buffer_text(&text));
+    buffer_release(&text);
+}
+
+/* `problem` may be NULL. */
+static TriasStatus conclude(Session *session, const char *problem) {
+    if (problem) {
+        show_message(session, &(TriasDiagnostic){.name = "file", .message = problem});
+    }
+    return problem ? TRIAS_FAILURE : TRIAS_SUCCESS;
+}
+
+/* Returns what went wrong, or NULL. */
+static const char *print(Session *session, Text text, FILE *stream) {
+    Buffer safe = {.memory = &session->memory};
+    if (text.size == 0) {
+        return NULL;
+    }
+    if (stream == stderr && session->command.wants_json) {
+        write_json_printed(&safe, text);
+    } else {
+        display_lines(&safe, text);
+    }
+    const int error = system_write(stream, buffer_text(&safe));
+    buffer_release(&safe);
+    return error && stream == stdout ? describe_write_error(&session->arena, "-", error) : NULL;
+}
+
+static TriasStatus deliver(Session *session, const TriasResult *result) {
+    Arena *arena = &session->arena;
+    const Targets targets =
+        session->command.only_checks ? (Targets){0} : find_targets(arena, result);
+    const Text printed = {(const char *)result->printed.data, result->printed.size};
+    const char *problem =
+        print(session, printed, targets_use_standard_output(targets) ? stderr : stdout);
+    for (size_t i = 0; i < result->diagnostic_count; i++) {
+        show_message(session, &result->diagnostics[i]);
+    }
+    if (result->status != TRIAS_SUCCESS) {
+        return result->status;
+    }
+    problem = problem ? problem : check_targets(arena, targets, result);
+    return conclude(session, problem ? problem : write_targets(arena, targets));
+}
+
+static TriasStatus describe_self(Session *session) {
+    Buffer text = {.memory = &session->memory};
+    if (session->command.action == ACTION_HELP) {
+        write_help(&text);
+    } else {
+        buffer_add_string(&text, "trias " TRIAS_VERSION "\n");
+    }
+    return conclude(session, print(session, buffer_text(&text), stdout));
+}
+
+/* Allocates nothing. */
+static TriasStatus run_out_of_memory(const Session *session) {
+    static const char json[] =
+        "{\"severity\":\"error\",\"name\":\"limit\",\"message\":\"out of memory\","
+        "\"file\":null,\"line\":0,\"column\":0,\"length\":0,\"notes\":[],\"help\":null}\n";
+    (void)fputs(session->command.wants_json ? json : "trias: error: out of memory\n", stderr);
+    return TRIAS_FAILURE;
+}
+
+static TriasStatus run(Session *session, char *const *words) {
+    Command *command = &session->command;
+    *command = parse_command_line(&session->arena, words);
+    if (command->action == ACTION_HELP || command->action == ACTION_VERSION) {
+        return describe_self(session);
+    }
+    if (command->mistake.message) {
+        show_message(session, &command->mistake);
+        return TRIAS_WRONG_OPTIONS;
+    }
+    command->options.host.read_variable = read_variable;
+    session->result = command->action == ACTION_DISASSEMBLE ? trias_disassemble(&command->options)
+                                                            : trias_assemble(&command->options);
+    return session->result ? deliver(session, session->result) : run_out_of_memory(session);
+}
+
+static TriasStatus run_with_escape(Session *session, char *const *words) {
+    jmp_buf escape;
+    session->memory.escape = &escape;
+    if (setjmp(escape) != 0) {
+        return run_out_of_memory(session);
+    }
+    return run(session, words);
+}
+
+int main(int argc, char **argv) {
+    Session session = {.arena = {.memory = &session.memory}};
+    system_start();
+    const TriasStatus status = run_with_escape(&session, argv + (argc > 0));
+    if (session.result) {
+        trias_free(session.result);
+    }
+    memory_release_all(&session.memory);
+    return (int)status;
+}

@@ -1,0 +1,379 @@
+#include "cli/options.h"
+
+#include "source/disk.h"
+#include "support/spelling.h"
+
+typedef enum OptionId {
+    OPTION_OUTPUT,
+    OPTION_CPU,
+    OPTION_FORMAT,
+    OPTION_DEFINE,
+    OPTION_INCLUDE,
+    OPTION_ORIGIN,
+    OPTION_LISTING,
+    OPTION_SYMBOLS,
+    OPTION_MAP,
+    OPTION_DEPFILE,
+    OPTION_WARNING,
+    OPTION_COLOR,
+    OPTION_DIAGNOSTICS,
+    OPTION_CHECK,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT,
+} OptionId;
+
+/* The forms of the command. A dialect has its own one-letter options, so it shares only words. */
+typedef enum Form {
+    NATIVE = 1 << 0,
+    DISASM = 1 << 1,
+    DIALECT = 1 << 2,
+    ANY_FORM = NATIVE | DISASM | DIALECT,
+} Form;
+
+typedef struct Option {
+    char letter;       /* or 0 */
+    const char *word;  /* or NULL */
+    const char *value; /* NULL if it takes none */
+    unsigned forms;
+    const char *help;
+} Option;
+
+static const Option options[OPTION_COUNT] = {
+    [OPTION_OUTPUT] = {'o', "--output", "FILE", NATIVE | DISASM,
+                       "the output; default: named after the first source"},
+    [OPTION_CPU] = {'c', "--cpu", "NAME", NATIVE | DISASM, "the CPU, from the list below"},
+    [OPTION_FORMAT] =
+        {'f', "--format", "NAME", NATIVE,
+         "bin, nes, pce, spc, nspc, prg or hex; default: by\nthe extension of -o, else bin"},
+    [OPTION_DEFINE] = {'D', NULL, "NAME[=EXPR]", NATIVE,
+                       "define a constant; the default value is 1"},
+    [OPTION_INCLUDE] = {'I', NULL, "DIR", NATIVE, "look for included files in DIR too"},
+    [OPTION_ORIGIN] = {0, "--org", "ADDR", DISASM, "for disasm: the address of the first byte"},
+    [OPTION_LISTING] = {'l', "--listing", "FILE", NATIVE | DIALECT,
+                        "write a listing with addresses, bytes and cycles"},
+    [OPTION_SYMBOLS] = {'s', "--symbols", "FILE", NATIVE | DIALECT,
+                        "write symbols as .sym, .mlb, .nl, .vs or .dbg;\nmay be repeated"},
+    [OPTION_MAP] = {0, "--map", "FILE", NATIVE | DIALECT,
+                    "write the used and free bytes of each segment"},
+    [OPTION_DEPFILE] = {'M', "--depfile", "FILE", NATIVE | DIALECT,
+                        "write make rules for every file read"},
+    [OPTION_WARNING] = {'W', NULL, "error|no-NAME", ANY_FORM,
+                        "make warnings errors, or switch one off"},
+    [OPTION_COLOR] = {0, "--color", "WHEN", ANY_FORM, "auto, always or never"},
+    [OPTION_DIAGNOSTICS] = {0, "--diagnostics", "STYLE", ANY_FORM, "messages as text or json"},
+    [OPTION_CHECK] = {0, "--check", NULL, ANY_FORM, "report problems, but write nothing"},
+    [OPTION_HELP] = {'h', "--help", NULL, NATIVE | DISASM, "show this help"},
+    [OPTION_VERSION] = {0, "--version", NULL, NATIVE | DISASM, "show the version"},
+};
+
+typedef struct Reader {
+    Arena *arena;
+    char *const *next;
+    Form form;
+    Command command;
+    StringList operands; /* the sources, or a dialect's own arguments */
+    StringList defines;
+    StringList include_folders;
+    StringList symbols;
+    StringList disabled_warnings;
+} Reader;
+
+/* Reading goes on after a mistake, since a later option may say how to show it. */
+PRINTF_LIKE(3, 4) static void reject(Reader *reader, const char *meant, const char *format, ...) {
+    if (reader->command.mistake.message) {
+        return;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    reader->command.mistake = (TriasDiagnostic){
+        .name = "command-line",
+        .message = arena_vformat(reader->arena, format, arguments),
+        .help = meant ? arena_format(reader->arena, "did you mean '%s'?", meant)
+                      : "'trias --help' shows how to use the command",
+    };
+    va_end(arguments);
+}
+
+static void add(const Reader *reader, StringList *list, const char *string) {
+    *VECTOR_PUSH(reader->arena->memory, *list) = string;
+}
+
+static const char *const *end_list(const Reader *reader, StringList *list) {
+    add(reader, list, NULL);
+    return list->at;
+}
+
+static bool has_prefix(const char *string, const char *prefix) {
+    return strncmp(string, prefix, strlen(prefix)) == 0;
+}
+
+static void set_warning(Reader *reader, const char *value) {
+    if (strcmp(value, "error") == 0) {
+        reader->command.options.warnings_are_errors = true;
+    } else if (has_prefix(value, "no-")) {
+        add(reader, &reader->disabled_warnings, value + strlen("no-"));
+    } else {
+        reject(reader, NULL,
+               "unknown option '-W%s': every warning is on, and -W takes 'error' or 'no-NAME'",
+               value);
+    }
+}
+
+static void set_color(Reader *reader, const char *value) {
+    static const char *const names[] = {
+        [COLOR_AUTO] = "auto", [COLOR_ALWAYS] = "always", [COLOR_NEVER] = "never"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (strcmp(value, names[i]) == 0) {
+            reader->command.color = (ColorChoice)i;
+            return;
+        }
+    }
+    reject(reader, NULL, "'--color' takes auto, always or never, not '%s'", value);
+}
+
+static void set_diagnostics(Reader *reader, const char *value) {
+    reader->command.wants_json = strcmp(value, "json") == 0;
+    if (!reader->command.wants_json && strcmp(value, "text") != 0) {
+        reject(reader, NULL, "'--diagnostics' takes text or json, not '%s'", value);
+    }
+}
+
+static void apply(Reader *reader, OptionId id, const char *value) {
+    TriasOptions *chosen = &reader->command.options;
+    const char **const strings[OPTION_COUNT] = {
+        [OPTION_OUTPUT] = &chosen->output,   [OPTION_CPU] = &chosen->cpu,
+        [OPTION_FORMAT] = &chosen->format,   [OPTION_ORIGIN] = &chosen->origin,
+        [OPTION_LISTING] = &chosen->listing, [OPTION_MAP] = &chosen->map,
+        [OPTION_DEPFILE] = &chosen->depfile,
+    };
+    StringList *const lists[OPTION_COUNT] = {
+        [OPTION_DEFINE] = &reader->defines,
+        [OPTION_INCLUDE] = &reader->include_folders,
+        [OPTION_SYMBOLS] = &reader->symbols,
+    };
+    if (strings[id]) {
+        *strings[id] = value;
+    } else if (lists[id]) {
+        add(reader, lists[id], value);
+    } else if (id == OPTION_WARNING) {
+        set_warning(reader, value);
+    } else if (id == OPTION_COLOR) {
+        set_color(reader, value);
+    } else if (id == OPTION_DIAGNOSTICS) {
+        set_diagnostics(reader, value);
+    } else if (id == OPTION_CHECK) {
+        reader->command.only_checks = true;
+    } else {
+        reader->command.action = id == OPTION_HELP ? ACTION_HELP : ACTION_VERSION;
+    }
+}
+
+/* An option as it was typed. */
+typedef struct Typed {
+    OptionId id; /* OPTION_COUNT if it is unknown */
+    Text name;
+    const char *value; /* if it is in the same word */
+} Typed;
+
+static Typed recognise(const char *word) {
+    const Text name = {word, strcspn(word, "=")};
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        const char *known = options[id].word;
+        if (known && text_equal(name, text_of(known))) {
+            return (Typed){id, name, word[name.size] ? word + name.size + 1 : NULL};
+        }
+        /* "-output" lacks a dash; it is not "-o utput". */
+        if (known && text_equal(name, text_of(known + 1))) {
+            return (Typed){OPTION_COUNT, name, NULL};
+        }
+    }
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        if (word[1] == options[id].letter) {
+            return (Typed){id, {word, 2}, word[2] ? word + 2 + (word[2] == '=') : NULL};
+        }
+    }
+    return (Typed){OPTION_COUNT, name, NULL};
+}
+
+static const char *nearest_option(Text name) {
+    Suggestion suggestion = suggestion_for(name);
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        const char *known = options[id].word;
+        if (known && name.size > 3 && strncmp(known, name.data, name.size) == 0) {
+            return known;
+        }
+        if (known) {
+            suggestion_consider(&suggestion, known);
+        }
+    }
+    return suggestion.best;
+}
+
+static bool is_option(const char *word) {
+    return word[0] == '-' && word[1] != '\0';
+}
+
+static void read_option(Reader *reader, Typed typed) {
+    if (typed.id == OPTION_COUNT) {
+        reject(reader, nearest_option(typed.name), "unknown option '%.*s'", TEXT_ARGS(typed.name));
+        return;
+    }
+    const Option *option = &options[typed.id];
+    if (option->value && !typed.value && *reader->next && !is_option(*reader->next)) {
+        typed.value = *reader->next++;
+    }
+    if (!(option->forms & reader->form)) {
+        reject(reader, NULL, "'%.*s' is %s for 'trias disasm'", TEXT_ARGS(typed.name),
+               reader->form == DISASM ? "not" : "only");
+    } else if (option->value && (!typed.value || !*typed.value)) {
+        reject(reader, NULL, "'%.*s' needs a value: %s", TEXT_ARGS(typed.name), option->value);
+    } else if (!option->value && typed.value) {
+        reject(reader, NULL, "'%.*s' takes no value", TEXT_ARGS(typed.name));
+    } else {
+        apply(reader, typed.id, typed.value);
+    }
+}
+
+static bool belongs_to_dialect(Typed typed) {
+    if (typed.id == OPTION_WARNING) {
+        return !typed.value ||
+               (strcmp(typed.value, "error") != 0 && !has_prefix(typed.value, "no-"));
+    }
+    /* Our symbol files have an extension; "--symbols=wla" names a format of the original's. */
+    if (typed.id == OPTION_SYMBOLS && typed.value && !strchr(typed.value, '.')) {
+        return true;
+    }
+    return typed.id == OPTION_COUNT || typed.name.data[1] != '-' ||
+           !(options[typed.id].forms & DIALECT);
+}
+
+static void read_words(Reader *reader) {
+    const bool is_dialect = reader->form == DIALECT;
+    bool takes_options = true;
+    while (*reader->next) {
+        const char *word = *reader->next++;
+        if (takes_options && strcmp(word, "--") == 0) {
+            takes_options = false;
+            if (is_dialect) {
+                add(reader, &reader->operands, word);
+            }
+        } else if (!takes_options || !is_option(word) ||
+                   (is_dialect && belongs_to_dialect(recognise(word)))) {
+            add(reader, &reader->operands, word);
+        } else {
+            read_option(reader, recognise(word));
+        }
+    }
+}
+
+static void read_form(Reader *reader) {
+    const char *word = *reader->next;
+    if (strcmp(word, "disasm") == 0) {
+        reader->form = DISASM;
+        reader->command.action = ACTION_DISASSEMBLE;
+    }
+    for (size_t i = 0; trias_dialect_name(i); i++) {
+        if (strcmp(word, trias_dialect_name(i)) == 0) {
+            reader->form = DIALECT;
+            reader->command.options.dialect = word;
+        }
+    }
+    reader->next += reader->form != NATIVE;
+}
+
+/* A first source that is no file may be a command's name, misspelt or put after an option. */
+static void check_for_command_name(Reader *reader, const char *source) {
+    FileFacts facts;
+    if (strchr(source, '.') || disk_examine(source, &facts) == 0) {
+        return;
+    }
+    Suggestion suggestion = suggestion_for(text_of(source));
+    const char *name = "disasm";
+    for (size_t i = 0; name; name = trias_dialect_name(i++)) {
+        if (strcmp(source, name) == 0) {
+            reject(reader, NULL, "'%s' must come before the options", name);
+        }
+        suggestion_consider(&suggestion, name);
+    }
+    if (suggestion.best) {
+        reject(reader, suggestion.best, "'%s' is neither a file nor a command", source);
+    }
+}
+
+static void check_operands(Reader *reader) {
+    const uint32_t count = reader->operands.count;
+    if (reader->command.action == ACTION_DISASSEMBLE && count != 1) {
+        reject(reader, NULL, "'trias disasm' takes one file");
+    } else if (reader->command.action != ACTION_ASSEMBLE || reader->form != NATIVE) {
+        return;
+    } else if (count == 0) {
+        reject(reader, NULL, "no source file was given");
+    } else {
+        check_for_command_name(reader, reader->operands.at[0]);
+    }
+}
+
+Command parse_command_line(Arena *arena, char *const *words) {
+    Reader reader = {.arena = arena, .next = words, .form = NATIVE};
+    if (*words) {
+        read_form(&reader);
+    }
+    read_words(&reader);
+    check_operands(&reader);
+    TriasOptions *chosen = &reader.command.options;
+    *(reader.form == DIALECT ? &chosen->arguments : &chosen->sources) =
+        end_list(&reader, &reader.operands);
+    chosen->defines = end_list(&reader, &reader.defines);
+    chosen->include_folders = end_list(&reader, &reader.include_folders);
+    chosen->symbols = end_list(&reader, &reader.symbols);
+    chosen->disabled_warnings = end_list(&reader, &reader.disabled_warnings);
+    return reader.command;
+}
+
+static void write_option_help(Buffer *text, const Option *option) {
+    enum {
+        HELP_COLUMN = 27
+    };
+    const size_t start = text->size;
+    if (option->letter) {
+        buffer_format(text, "  -%c%s", option->letter, option->word ? ", " : "");
+    } else {
+        buffer_fill(text, ' ', strlen("  -o, "));
+    }
+    buffer_format(text, "%s %s", option->word ? option->word : "",
+                  option->value ? option->value : "");
+    buffer_fill(text, ' ', start + HELP_COLUMN - text->size);
+    for (const char *c = option->help; *c; c++) {
+        buffer_add_char(text, *c);
+        buffer_fill(text, ' ', *c == '\n' ? HELP_COLUMN : 0);
+    }
+    buffer_add_char(text, '\n');
+}
+
+void write_help(Buffer *text) {
+    buffer_add_string(
+        text, "trias: a cross assembler for the 6502, HuC6280 and SPC700\n\n"
+              "Usage:\n"
+              "  trias [options] SOURCE...    assemble the sources, in order, as one program\n"
+              "  trias disasm [options] FILE  print source that assembles to the same bytes\n"
+              "  trias DIALECT ARGS...        take another assembler's language and flags\n\n"
+              "Options (a FILE or SOURCE of - is standard output or input):\n");
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        write_option_help(text, &options[id]);
+    }
+    buffer_format(text, "\nCPUs: %s (the default)", trias_cpus[0]->name);
+    for (size_t i = 1; trias_cpus[i]; i++) {
+        buffer_format(text, ", %s", trias_cpus[i]->name);
+    }
+    buffer_add_string(text, "\nDialects:");
+    for (size_t i = 0; trias_dialect_name(i); i++) {
+        buffer_format(text, "%s %s", i ? "," : "", trias_dialect_name(i));
+    }
+    buffer_add_string(
+        text, "\n  Each has its own --help, and takes -Werror, -Wno-NAME and the long options\n"
+              "  from --listing to --check.\n\n"
+              "Example:\n"
+              "  trias game.s -o game.nes -l game.lst -s game.mlb\n\n"
+              "Exit status: 0 success, 1 an error in a source or file, 2 a wrong command line.\n");
+}

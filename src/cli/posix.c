@@ -1,0 +1,156 @@
+#define _XOPEN_SOURCE 700
+#define _FILE_OFFSET_BITS 64
+
+#include "cli/system.h"
+
+#ifndef _WIN32
+
+#include "source/path.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    LONGEST_LINK = 4096,
+    MOST_LINKS = 40,
+};
+
+static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+
+/* Dying of the signal itself tells make and the shell to stop too. */
+static void on_interrupt(int number) {
+    static const char message[] = "trias: error: interrupted\n";
+    const ssize_t ignored = write(STDERR_FILENO, message, sizeof message - 1);
+    (void)ignored;
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+}
+
+static bool is_ignored(int number) {
+    struct sigaction action;
+    return sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
+void system_start(void) {
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    for (size_t i = 0; i < COUNT_OF(interrupts); i++) {
+        if (!is_ignored(interrupts[i])) {
+            (void)signal(interrupts[i], on_interrupt);
+        }
+    }
+}
+
+bool system_is_terminal(FILE *stream) {
+    return isatty(fileno(stream));
+}
+
+bool system_enable_color(FILE *stream) {
+    const char *terminal = getenv("TERM");
+    return system_is_terminal(stream) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+int system_write(FILE *stream, Text text) {
+    return fwrite(text.data, 1, text.size, stream) == text.size && fflush(stream) == 0 ? 0 : errno;
+}
+
+static void mask_interrupts(int how) {
+    sigset_t set;
+    sigemptyset(&set);
+    for (size_t i = 0; i < COUNT_OF(interrupts); i++) {
+        sigaddset(&set, interrupts[i]);
+    }
+    sigprocmask(how, &set, NULL);
+}
+
+void system_hold_interrupts(void) {
+    mask_interrupts(SIG_BLOCK);
+}
+
+bool system_is_interrupted(void) {
+    sigset_t pending;
+    sigpending(&pending);
+    for (size_t i = 0; i < COUNT_OF(interrupts); i++) {
+        if (sigismember(&pending, interrupts[i]) && !is_ignored(interrupts[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void system_release_interrupts(void) {
+    mask_interrupts(SIG_UNBLOCK);
+}
+
+const char *system_follow_links(Arena *arena, const char *path) {
+    char target[LONGEST_LINK + 1];
+    for (int i = 0; i < MOST_LINKS && !system_names_open_file(path); i++) {
+        const ssize_t size = readlink(path, target, LONGEST_LINK);
+        if (size < 0) {
+            break;
+        }
+        target[size] = '\0';
+        path = path_join(arena, path_folder(arena, path), target);
+    }
+    return path;
+}
+
+bool system_names_open_file(const char *path) {
+    static const char *const prefixes[] = {"/dev/std", "/dev/fd/", "/proc/self/fd/"};
+    for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
+        if (strncmp(path, prefixes[i], strlen(prefixes[i])) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool system_same_name(const char *a, const char *b) {
+#ifdef __APPLE__
+    return text_equal_any_case(text_of(a), b);
+#else
+    return strcmp(a, b) == 0;
+#endif
+}
+
+int system_check_writable(const char *path) {
+    return access(path, W_OK) == 0 ? 0 : errno;
+}
+
+int system_create(const char *path, const char *model, FILE **stream) {
+    struct stat old;
+    const bool has_model = stat(model, &old) == 0;
+    const mode_t mode = has_model ? old.st_mode & 0777 : 0666;
+    const int file = open(path, O_WRONLY | O_CREAT | O_EXCL, mode);
+    if (file < 0) {
+        return errno;
+    }
+    if (has_model) {
+        /* Only root can give a file away, and some file systems have no permissions. */
+        const int ignored =
+            fchown(file, old.st_uid, old.st_gid) && fchown(file, (uid_t)-1, old.st_gid);
+        (void)ignored;
+        (void)fchmod(file, mode);
+    }
+    *stream = fdopen(file, "wb");
+    if (!*stream) {
+        (void)close(file);
+        (void)remove(path);
+        return ENOMEM;
+    }
+    return 0;
+}
+
+int system_move(const char *from, const char *to) {
+    return rename(from, to) == 0 ? 0 : errno;
+}
+
+unsigned long system_process_id(void) {
+    return (unsigned long)getpid();
+}
+
+#endif
