@@ -1,0 +1,77 @@
+/* What an output format provides, and what the formats share. */
+#ifndef TRIAS_OUTPUT_FORMAT_H
+#define TRIAS_OUTPUT_FORMAT_H
+
+#include "resolve/timing_pending.h"
+#include "support/order.h"
+
+enum {
+    ADDRESS_SPACE = 0x10000
+};
+
+/* Where a label lies. */
+typedef struct Spot {
+    int64_t address;
+    int64_t offset; /* in the output file; UNSET if nothing is stored there */
+    int64_t bank;   /* as declared, or UNSET */
+} Spot;
+
+/* The same in a debugger's terms. */
+typedef struct MachineSpot {
+    const char *memory; /* Mesen's name for it; NULL if it cannot have a label */
+    int64_t offset;     /* in that memory */
+    int64_t bank;       /* the machine's own number for it, or UNSET */
+    bool is_rom;
+} MachineSpot;
+
+typedef struct Format {
+    const char *name; /* and its extension */
+    /* Fills `file`, or reports an error. */
+    void (*write)(Program *program, Buffer *file);
+    /* For the format of one machine; else NULL. `file` is the output. */
+    MachineSpot (*locate)(Text file, Spot spot);
+    bool is_addressed; /* it places bytes by their addresses, not in the image's order */
+} Format;
+
+/* In any letter case; NULL if there is none, or if `name` is NULL. */
+const Format *format_named(const char *name);
+
+/* Bytes to be loaded at an address. */
+typedef struct Piece {
+    int64_t address;
+    int64_t size;
+    const uint8_t *bytes;
+    Place place;
+} Piece;
+
+typedef VECTOR(Piece) PieceList;
+
+/* The image in order of address. Reports an error and returns false if it is empty, if two pieces
+ * overlap or if one ends past `limit`. */
+bool image_pieces(Program *program, int64_t limit, PieceList *pieces);
+
+/* Reports an error if the program has no bytes. */
+bool image_has_bytes(Program *program);
+
+/* Whether any of it lies in the image; one that only reserves may lie far outside. */
+bool block_is_stored(const Program *program, const Block *block);
+
+Place run_place(const Program *program, const Run *run);
+
+/* "segment 'name'", or "the program" for the one without a name. */
+const char *segment_title(Program *program, const Segment *segment);
+
+static inline bool segment_is_stored(const Segment *segment) {
+    return !segment->is_ram && segment->size > 0;
+}
+
+/* Reports an error unless a segment, stored `lead` bytes later than in the image, appears at its
+ * addresses when the ROM is mapped in units of `unit` bytes. */
+bool segment_is_mappable(Program *program, const Segment *segment, int64_t lead, int64_t unit);
+
+/* The address of `.entry`, else of the first instruction, else of the first byte. */
+int64_t entry_address(Program *program);
+
+void buffer_add_word(Buffer *buffer, int64_t word);
+
+#endif

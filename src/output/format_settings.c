@@ -1,0 +1,182 @@
+/* The directives that fill in a format's header. */
+#include "output/format_settings.h"
+
+#include "output/outputs.h"
+#include "syntax/expression.h"
+
+#include <inttypes.h>
+
+typedef struct Key Key;
+
+struct Key {
+    const char *name;
+    void (*parse)(Parser *p, const Key *key, Setting *setting);
+    int64_t
+        most; /* the largest number, or the longest text; 1 makes a flag, which needs no value */
+    const char *const *choices;
+};
+
+FormatSettings *format_settings(Program *program) {
+    if (!program->format_settings) {
+        program->format_settings = ARENA_NEW(&program->arena, FormatSettings);
+    }
+    return program->format_settings;
+}
+
+static void parse_number(Parser *p, const Key *key, Setting *setting) {
+    parse_number_now(p, key->name, 0, key->most, &setting->number);
+}
+
+static void parse_ram_size(Parser *p, const Key *key, Setting *setting) {
+    const Token *first = p->token;
+    if (!parse_number_now(p, key->name, 0, key->most, &setting->number)) {
+        return;
+    }
+    const int64_t size = setting->number;
+    if (size != 0 && (size < 128 || (size & (size - 1)) != 0)) {
+        report_line_error(p, place_since(p, first), "range",
+                          "%s is in bytes and must be 0 or a power of two from 128, not %" PRId64,
+                          key->name, size);
+    }
+}
+
+static void parse_choice(Parser *p, const Key *key, Setting *setting) {
+    for (int i = 0; p->token->kind == TOKEN_STRING && key->choices[i]; i++) {
+        if (text_equal_any_case(p->token->string->text, key->choices[i])) {
+            advance(p);
+            setting->number = i;
+            return;
+        }
+    }
+    setting->number = expect_choice(p, key->choices, key->name);
+}
+
+static void parse_text(Parser *p, const Key *key, Setting *setting) {
+    const Token *first = p->token;
+    const String *string = parse_string_now(p, key->name);
+    if (string && string->text.size > (size_t)key->most) {
+        report_line_error(p, place_since(p, first), "range",
+                          "%s has %zu bytes, but the tag has room for %" PRId64, key->name,
+                          string->text.size, key->most);
+    } else if (string) {
+        setting->text = string->text;
+    }
+}
+
+static bool is_date(Text text) {
+    static const char shape[] = "00/00/0000";
+    bool matches = text.size == sizeof shape - 1;
+    for (size_t i = 0; matches && i < text.size; i++) {
+        matches = shape[i] == '/' ? text.data[i] == '/' : ascii_is_digit(text.data[i]);
+    }
+    return matches;
+}
+
+/* Players tell a text tag from a binary one by what these fields look like. */
+static void parse_date(Parser *p, const Key *key, Setting *setting) {
+    const Token *first = p->token;
+    parse_text(p, key, setting);
+    if (setting->text.size > 0 && !is_date(setting->text)) {
+        report_line_error(p, place_since(p, first), "format", "write the date as MM/DD/YYYY");
+    }
+}
+
+static const char *const mirrorings[] = {"horizontal", "vertical", "four", NULL};
+static const char *const regions[] = {"ntsc", "pal", "multi", "dendy", NULL};
+
+enum {
+    LARGEST_RAM = 64 << 15
+};
+
+static const Key keys[SETTING_COUNT] = {
+    [SETTING_ENTRY] = {"the entry address", NULL, 0xFFFF, NULL},
+    [SETTING_MAPPER] = {"mapper", parse_number, 4095, NULL},
+    [SETTING_SUBMAPPER] = {"submapper", parse_number, 15, NULL},
+    [SETTING_MIRRORING] = {"mirroring", parse_choice, 0, mirrorings},
+    [SETTING_BATTERY] = {"battery", parse_number, 1, NULL},
+    [SETTING_REGION] = {"region", parse_choice, 0, regions},
+    [SETTING_PRG_RAM] = {"prgram", parse_ram_size, LARGEST_RAM, NULL},
+    [SETTING_PRG_NVRAM] = {"prgnvram", parse_ram_size, LARGEST_RAM, NULL},
+    [SETTING_CHR_RAM] = {"chrram", parse_ram_size, LARGEST_RAM, NULL},
+    [SETTING_CHR_NVRAM] = {"chrnvram", parse_ram_size, LARGEST_RAM, NULL},
+    [SETTING_NES2] = {"nes2", parse_number, 1, NULL},
+    [SETTING_TITLE] = {"title", parse_text, 32, NULL},
+    [SETTING_GAME] = {"game", parse_text, 32, NULL},
+    [SETTING_ARTIST] = {"artist", parse_text, 32, NULL},
+    [SETTING_DUMPER] = {"dumper", parse_text, 16, NULL},
+    [SETTING_COMMENT] = {"comment", parse_text, 32, NULL},
+    [SETTING_DATE] = {"date", parse_date, 11, NULL},
+    [SETTING_SECONDS] = {"seconds", parse_number, 999, NULL},
+    [SETTING_FADE] = {"fade", parse_number, 99999, NULL},
+};
+
+static Setting *claim_setting(Parser *p, SettingId id, Place place) {
+    FormatSettings *settings = format_settings(p->program);
+    Setting *setting = &settings->values[id];
+    if (setting_given(settings, id)) {
+        Message *message =
+            report_line_error(p, place, "redefined", "%s is given twice", keys[id].name);
+        add_note(p->log, message, setting->place, "it was first given here");
+    }
+    setting->place = place;
+    return setting;
+}
+
+/* KEY=VALUE, ... with the keys `first` to `last`. */
+static void parse_settings(Parser *p, SettingId first, SettingId last) {
+    const char *names[SETTING_COUNT + 1] = {NULL};
+    for (SettingId id = first; id <= last; id++) {
+        names[id - first] = keys[id].name;
+    }
+    do {
+        const Place place = token_place(p, p->token);
+        const int choice = expect_choice(p, names, "a key");
+        if (choice < 0) {
+            return;
+        }
+        const SettingId id = (SettingId)((int)first + choice);
+        Setting *setting = claim_setting(p, id, place);
+        if (keys[id].most == 1 && p->token->kind != '=') {
+            setting->number = 1;
+        } else if (expect(p, '=')) {
+            keys[id].parse(p, &keys[id], setting);
+        }
+    } while (accept(p, ','));
+}
+
+static void directive_ines(Parser *p, const Directive *directive) {
+    (void)directive;
+    parse_settings(p, SETTING_MAPPER, SETTING_NES2);
+}
+
+static void directive_spctag(Parser *p, const Directive *directive) {
+    (void)directive;
+    parse_settings(p, SETTING_TITLE, SETTING_FADE);
+}
+
+/* The entry is usually a later label, and moves no byte, so it waits for the last pass. */
+static void settle_entry(Program *program, Place place, const void *data) {
+    const Expr *expr = data;
+    const Value value = evaluate_number_or_report(program, expr, place.origin);
+    if (value_known(value) && (value.number < 0 || value.number > keys[SETTING_ENTRY].most)) {
+        report_error(program->log, expr_place(expr, place.origin), "range",
+                     "the entry address must lie in $0000-$FFFF, but is %" PRId64, value.number);
+    }
+    format_settings(program)->values[SETTING_ENTRY].number = value.number;
+}
+
+static void directive_entry(Parser *p, const Directive *directive) {
+    (void)directive;
+    claim_setting(p, SETTING_ENTRY, p->command);
+    const Expr *address = parse_expression(p);
+    if (!p->failed) {
+        program_add_check(p->program, p->command, settle_entry, address);
+    }
+}
+
+const Directive format_directives[] = {
+    {".ines", directive_ines, 0, 0},
+    {".entry", directive_entry, 0, 0},
+    {".spctag", directive_spctag, 0, 0},
+    {0},
+};

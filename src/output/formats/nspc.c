@@ -1,0 +1,43 @@
+/* An upload list for the SNES sound unit: blocks of length, address and bytes, then the entry. */
+#include "output/format.h"
+#include "output/formats/sound_unit.h"
+
+/* Adds `start` to `end` as one block, unless that is empty: a length of 0 ends the list. */
+static void add_block(Buffer *file, const uint8_t *memory, int64_t start, int64_t end) {
+    if (start < end) {
+        buffer_add_word(file, end - start);
+        buffer_add_word(file, start);
+        buffer_add(file, memory + start, (size_t)(end - start));
+    }
+}
+
+/* A segment's padding may cover the registers, which the upload itself is using. */
+static void add_around_registers(Buffer *file, const uint8_t *memory, int64_t start, int64_t end) {
+    add_block(file, memory, start, smaller(end, SOUND_REGISTERS));
+    add_block(file, memory, larger(start, SOUND_REGISTERS_END), end);
+}
+
+static void write_nspc(Program *program, Buffer *file) {
+    PieceList pieces = {0};
+    if (!image_pieces(program, ADDRESS_SPACE, &pieces) || !avoids_sound_registers(program)) {
+        return;
+    }
+    uint8_t *memory = arena_allocate(&program->arena, ADDRESS_SPACE);
+    int64_t start = 0;
+    int64_t end = 0;
+    for (uint32_t i = 0; i < pieces.count; i++) {
+        const Piece *piece = &pieces.at[i];
+        if (piece->address != end) {
+            add_around_registers(file, memory, start, end);
+            start = piece->address;
+        }
+        memcpy(memory + piece->address, piece->bytes, (size_t)piece->size);
+        end = piece->address + piece->size;
+    }
+    add_around_registers(file, memory, start, end);
+    buffer_add_word(file, 0);
+    buffer_add_word(file, entry_address(program));
+}
+
+const Format nspc_format = {
+    .name = "nspc", .write = write_nspc, .locate = locate_in_sound_unit, .is_addressed = true};

@@ -1,0 +1,123 @@
+/* A PC Engine HuCard: whole banks and no header. */
+#include "output/format.h"
+
+#include <inttypes.h>
+
+enum {
+    BANK_SIZE = 0x2000,
+    MOST_BANKS = 128,
+    /* Emulators take a card of this many banks for one with two chips, and map it otherwise. */
+    SPLIT_CARD_BANKS = 48,
+    UNSPLIT_CARD_BANKS = 64,
+    RESET_VECTOR = 0xFFFE,
+    RAM_START = 0x2000,
+    RAM_END = 0x4000,
+    BANK_CD_RAM = 0x80,
+    BANK_CD_RAM_END = 0x88,
+    BANK_SAVE_RAM = 0xF7,
+    BANK_RAM = 0xF8,
+    BANK_IO = 0xFF,
+};
+
+/* Zeros before a program that starts in the middle of its only bank. With more banks they would
+ * falsify bank(), which counts from the first byte. */
+static int64_t leading_zeros(const Program *program) {
+    const Segment *const *segment = (const Segment *const *)program->segments.at;
+    while (!segment_is_stored(*segment)) {
+        segment++;
+    }
+    const int64_t lead = (*segment)->start % BANK_SIZE;
+    return lead + (int64_t)program->image.size <= BANK_SIZE ? lead : 0;
+}
+
+static bool segments_are_mappable(Program *program, int64_t lead) {
+    for (uint32_t i = 0; i < program->segments.count; i++) {
+        const Segment *segment = program->segments.at[i];
+        const bool is_copied_to_ram = segment->start >= RAM_START && segment->start < RAM_END;
+        if (!segment_is_stored(segment) || is_copied_to_ram) {
+            continue;
+        }
+        if (!segment_is_mappable(program, segment, lead, BANK_SIZE)) {
+            return false;
+        }
+        if (segment->bank != UNSET && segment->bank != segment->offset / BANK_SIZE) {
+            report_warning(
+                program->log, segment->place, "rom-layout",
+                "%s is declared as bank %" PRId64 " but lies in bank %" PRId64 " of the card",
+                segment_title(program, segment), segment->bank, segment->offset / BANK_SIZE);
+        }
+    }
+    return true;
+}
+
+static bool vector_is_in_first_bank(Program *program) {
+    const Run *misplaced = NULL;
+    for (uint32_t i = 0; i < program->image.runs.count; i++) {
+        const Run *run = &program->image.runs.at[i];
+        if (run->load <= RESET_VECTOR && run->load + run->size > RESET_VECTOR) {
+            if (run->offset + (RESET_VECTOR - run->load) < BANK_SIZE) {
+                return true;
+            }
+            misplaced = run;
+        }
+    }
+    if (misplaced) {
+        Message *message = report_error(
+            program->log, run_place(program, misplaced), "format",
+            "the reset vector is not in bank 0, the only one that is mapped at power-on");
+        add_help(program->log, message, "declare a segment with org=$E000, size=$2000 first");
+    }
+    return !misplaced;
+}
+
+static void write_pce(Program *program, Buffer *file) {
+    Image *image = &program->image;
+    if (!image_has_bytes(program)) {
+        return;
+    }
+    const int64_t lead = leading_zeros(program);
+    if (!segments_are_mappable(program, lead) || !vector_is_in_first_bank(program)) {
+        return;
+    }
+    const size_t banks = (image->size + BANK_SIZE - 1) / BANK_SIZE;
+    if (banks > MOST_BANKS) {
+        report_error(program->log, NOWHERE, "format",
+                     "the program has %zu banks, but a HuCard holds %d", banks, MOST_BANKS);
+        return;
+    }
+    image->header_size = (size_t)lead;
+    buffer_fill(file, 0, image->header_size);
+    buffer_add(file, image->bytes, image->size);
+    const size_t padded = banks == SPLIT_CARD_BANKS ? UNSPLIT_CARD_BANKS : banks;
+    buffer_fill(file, 0, padded * BANK_SIZE - file->size);
+}
+
+static MachineSpot locate_in_bank(int64_t bank, int64_t address) {
+    const int64_t within = address % BANK_SIZE;
+    if (bank >= BANK_RAM && bank < BANK_RAM + 4) {
+        return (MachineSpot){"PceWorkRam", (bank - BANK_RAM) * BANK_SIZE + within, bank, false};
+    }
+    if (bank >= BANK_CD_RAM && bank < BANK_CD_RAM_END) {
+        return (MachineSpot){"PceCdromRam", (bank - BANK_CD_RAM) * BANK_SIZE + within, bank, false};
+    }
+    if (bank == BANK_SAVE_RAM) {
+        return (MachineSpot){"PceSaveRam", within, bank, false};
+    }
+    return (MachineSpot){"PceMemory", address, bank, false};
+}
+
+/* What has no bank of its own is taken to see the usual mapping: I/O at $0000, RAM at $2000. */
+static MachineSpot locate_in_pce(Text file, Spot spot) {
+    const bool in_ram = spot.address >= RAM_START && spot.address < RAM_END;
+    if (spot.offset != UNSET && !in_ram) {
+        const int64_t offset = spot.offset - (file.size % BANK_SIZE == 512 ? 512 : 0);
+        return (MachineSpot){"PcePrgRom", offset, offset / BANK_SIZE, true};
+    }
+    if (spot.bank >= BANK_CD_RAM) {
+        return locate_in_bank(spot.bank, spot.address);
+    }
+    const int64_t other_bank = spot.address < RAM_START ? BANK_IO : UNSET;
+    return locate_in_bank(in_ram ? BANK_RAM : other_bank, spot.address);
+}
+
+const Format pce_format = {.name = "pce", .write = write_pce, .locate = locate_in_pce};

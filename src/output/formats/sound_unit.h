@@ -1,0 +1,17 @@
+/* The memory of the SNES sound unit, which two formats load. */
+#ifndef TRIAS_OUTPUT_FORMATS_SOUND_UNIT_H
+#define TRIAS_OUTPUT_FORMATS_SOUND_UNIT_H
+
+#include "output/format.h"
+
+enum {
+    SOUND_REGISTERS = 0xF0,
+    SOUND_REGISTERS_END = 0x100,
+};
+
+/* Reports an error if the program has bytes where the I/O registers are. */
+bool avoids_sound_registers(Program *program);
+
+MachineSpot locate_in_sound_unit(Text file, Spot spot);
+
+#endif

@@ -1,0 +1,85 @@
+/* A snapshot of the SNES sound unit, about to run the program, with an ID666 text tag. */
+#include "output/format.h"
+#include "output/format_settings.h"
+#include "output/formats/sound_unit.h"
+
+#include <inttypes.h>
+
+enum {
+    AT_HAS_TAG = 0x23,
+    AT_VERSION = 0x24,
+    AT_PC = 0x25,
+    AT_SP = 0x2B,
+    AT_RAM = 0x100,
+    AT_DSP = 0x10100,
+    AT_HIDDEN_RAM = 0x101C0, /* a second copy of what the boot ROM can cover */
+    SNAPSHOT_SIZE = 0x10200,
+    BOOT_ROM = 0xFFC0,
+    TEST_REGISTER = 0xF0,
+    DSP_FLAGS = 0x6C,
+};
+
+typedef struct TagField {
+    SettingId setting;
+    uint8_t offset;
+    uint8_t digits; /* of a number; 0 for a text */
+} TagField;
+
+static const TagField tag_fields[] = {
+    {SETTING_TITLE, 0x2E, 0},   {SETTING_GAME, 0x4E, 0},   {SETTING_DUMPER, 0x6E, 0},
+    {SETTING_COMMENT, 0x7E, 0}, {SETTING_DATE, 0x9E, 0},   {SETTING_SECONDS, 0xA9, 3},
+    {SETTING_FADE, 0xAC, 5},    {SETTING_ARTIST, 0xB1, 0},
+};
+
+static void write_tag(Program *program, uint8_t *snapshot) {
+    const FormatSettings *settings = format_settings(program);
+    snapshot[AT_HAS_TAG] = 0x1B;
+    for (size_t i = 0; i < COUNT_OF(tag_fields); i++) {
+        const TagField *field = &tag_fields[i];
+        if (!setting_given(settings, field->setting)) {
+            continue;
+        }
+        const Setting *setting = &settings->values[field->setting];
+        /* Players would take a lone digit for a binary number. */
+        const Text text = field->digits ? text_of(arena_format(&program->arena, "%0*" PRId64,
+                                                               field->digits, setting->number))
+                                        : setting->text;
+        if (text.size > 0) {
+            memcpy(snapshot + field->offset, text.data, text.size);
+        }
+        snapshot[AT_HAS_TAG] = 0x1A;
+    }
+}
+
+static void write_state(uint8_t *snapshot, int64_t entry) {
+    static const char signature[] = "SNES-SPC700 Sound File Data v0.30\x1A\x1A";
+    memcpy(snapshot, signature, sizeof signature - 1);
+    snapshot[AT_VERSION] = 30;
+    snapshot[AT_PC] = (uint8_t)entry;
+    snapshot[AT_PC + 1] = (uint8_t)(entry >> 8);
+    snapshot[AT_SP] = 0xEF;
+    memset(snapshot + AT_RAM + SOUND_REGISTERS, 0, SOUND_REGISTERS_END - SOUND_REGISTERS);
+    snapshot[AT_RAM + TEST_REGISTER] = 0x0A;
+    /* Not muted, and without echo writes, which would overwrite RAM from $0000. */
+    snapshot[AT_DSP + DSP_FLAGS] = 0x20;
+    memcpy(snapshot + AT_HIDDEN_RAM, snapshot + AT_RAM + BOOT_ROM, ADDRESS_SPACE - BOOT_ROM);
+}
+
+static void write_spc(Program *program, Buffer *file) {
+    PieceList pieces = {0};
+    if (!image_pieces(program, ADDRESS_SPACE, &pieces) || !avoids_sound_registers(program)) {
+        return;
+    }
+    buffer_fill(file, 0, SNAPSHOT_SIZE);
+    uint8_t *snapshot = (uint8_t *)file->data;
+    for (uint32_t i = 0; i < pieces.count; i++) {
+        const Piece *piece = &pieces.at[i];
+        memcpy(snapshot + AT_RAM + piece->address, piece->bytes, (size_t)piece->size);
+    }
+    write_state(snapshot, entry_address(program));
+    write_tag(program, snapshot);
+    program->image.header_size = AT_RAM;
+}
+
+const Format spc_format = {
+    .name = "spc", .write = write_spc, .locate = locate_in_sound_unit, .is_addressed = true};

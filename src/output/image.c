@@ -1,0 +1,133 @@
+/* Views of the image and checks of its layout that several formats need. */
+#include "output/format.h"
+#include "output/format_settings.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+bool block_is_stored(const Program *program, const Block *block) {
+    if (block->offset == UNSET || block->segment->is_ram) {
+        return false;
+    }
+    const int64_t size = (int64_t)program->image.size;
+    return block->size > 0 ? block->offset < size && block->offset + block->size > 0
+                           : block->offset >= 0 && block->offset <= size;
+}
+
+Place run_place(const Program *program, const Run *run) {
+    return item_place(&program->items.at[run->first]);
+}
+
+const char *segment_title(Program *program, const Segment *segment) {
+    return segment->name ? arena_format(&program->arena, "segment '%s'", segment->name)
+                         : "the program";
+}
+
+bool image_has_bytes(Program *program) {
+    if (program->image.size == 0) {
+        report_error(program->log, NOWHERE, "format",
+                     "the program has no bytes, and the %s format cannot be empty",
+                     program->job->format);
+    }
+    return program->image.size > 0;
+}
+
+bool segment_is_mappable(Program *program, const Segment *segment, int64_t lead, int64_t unit) {
+    const int64_t offset = segment->offset + lead;
+    if ((offset - segment->start) % unit == 0) {
+        return true;
+    }
+    Message *message =
+        report_error(program->log, segment->place, "format",
+                     "%s is assembled for $%04" PRIX64 " but lies at ROM offset $%04" PRIX64
+                     ", which no bank mapping brings to that address",
+                     segment_title(program, segment), segment->start, offset);
+    add_help(program->log, message,
+             "segments lie end to end in the file; pad those before it with 'size='");
+    return false;
+}
+
+/* Its gaps and padding were asked for, so they are loaded too. */
+static bool is_loaded_whole(const Segment *segment) {
+    return segment_is_stored(segment) && (segment->capacity != UNSET || segment->fill != 0);
+}
+
+static void gather_pieces(Program *program, PieceList *pieces) {
+    const Image *image = &program->image;
+    for (uint32_t i = 0; i < program->segments.count; i++) {
+        const Segment *segment = program->segments.at[i];
+        if (is_loaded_whole(segment)) {
+            *VECTOR_PUSH(program->memory, *pieces) = (Piece){
+                segment->start, segment->size, image->bytes + segment->offset, segment->place};
+        }
+    }
+    for (uint32_t i = 0; i < image->runs.count; i++) {
+        const Run *run = &image->runs.at[i];
+        if (!is_loaded_whole(run->block->segment)) {
+            *VECTOR_PUSH(program->memory, *pieces) =
+                (Piece){run->load, run->size, image->bytes + run->offset, run_place(program, run)};
+        }
+    }
+}
+
+static int compare_pieces(const void *left, const void *right) {
+    const Piece *a = left;
+    const Piece *b = right;
+    if (a->address != b->address) {
+        return a->address < b->address ? -1 : 1;
+    }
+    return (a->bytes > b->bytes) - (a->bytes < b->bytes);
+}
+
+static bool piece_fits(Program *program, const Piece *piece, const Piece *before, int64_t limit) {
+    Log *log = program->log;
+    if (piece->address + piece->size > limit) {
+        report_error(log, piece->place, "format",
+                     "these bytes reach $%" PRIX64 ", but the %s format ends at $%" PRIX64,
+                     piece->address + piece->size - 1, program->job->format, limit - 1);
+        return false;
+    }
+    if (before && before->address + before->size > piece->address) {
+        Message *message = report_error(log, piece->place, "format",
+                                        "two segments have bytes at $%04" PRIX64
+                                        ", but the %s format has no banks",
+                                        piece->address, program->job->format);
+        add_note(log, message, before->place, "the other bytes start here");
+        return false;
+    }
+    return true;
+}
+
+bool image_pieces(Program *program, int64_t limit, PieceList *pieces) {
+    if (!image_has_bytes(program)) {
+        return false;
+    }
+    gather_pieces(program, pieces);
+    if (pieces->count > 1) {
+        qsort(pieces->at, pieces->count, sizeof(Piece), compare_pieces);
+    }
+    for (uint32_t i = 0; i < pieces->count; i++) {
+        if (!piece_fits(program, &pieces->at[i], i ? &pieces->at[i - 1] : NULL, limit)) {
+            return false;
+        }
+    }
+    return pieces->count > 0;
+}
+
+int64_t entry_address(Program *program) {
+    const FormatSettings *settings = format_settings(program);
+    if (setting_given(settings, SETTING_ENTRY)) {
+        return settings->values[SETTING_ENTRY].number;
+    }
+    for (uint32_t i = 0; i < program->items.count; i++) {
+        if (item_is_instruction(&program->items.at[i])) {
+            return program->items.at[i].address;
+        }
+    }
+    return program->image.runs.count ? program->image.runs.at[0].load : 0;
+}
+
+void buffer_add_word(Buffer *buffer, int64_t word) {
+    const uint8_t bytes[] = {(uint8_t)word, (uint8_t)(word >> 8)};
+    buffer_add(buffer, bytes, sizeof bytes);
+}

@@ -1,0 +1,323 @@
+/* The listing: each source line with its address, bytes and cycles, and then the symbols. */
+#include "output/outputs.h"
+#include "output/print.h"
+#include "output/symbol_table.h"
+#include "resolve/timing.h"
+
+#include <stdlib.h>
+
+enum {
+    LINE_WIDTH = 5,
+    ADDRESS_COLUMN = 7,
+    BYTES_COLUMN = 13,
+    CYCLES_COLUMN = 26,
+    SOURCE_COLUMN = 34,
+    LONGEST_PREFIX = 160, /* with every column overflowing */
+    ROW_BYTES = 4,
+    MOST_BYTES = 256, /* shown of one run of data */
+};
+
+typedef struct Listing {
+    Program *program;
+    Buffer text;
+    const SourceFile *file; /* named by the last heading */
+    uint32_t block;         /* both follow the items as they are listed */
+    uint32_t timed_block;
+    /* The line being listed. Only its first row shows it. */
+    bool is_first_row;
+    bool is_expansion;
+    uint32_t number;
+    Text source;
+} Listing;
+
+/* A row is built in place: `at` is the end of the columns so far. */
+typedef struct Row {
+    char *start;
+    char *at;
+} Row;
+
+static void row_move_to(Row *row, int column) {
+    char *wanted = row->start + column;
+    row->at = row->at < wanted ? wanted : row->at + 1;
+}
+
+static Row row_begin(Listing *listing) {
+    char *start = memset(buffer_extend(&listing->text, LONGEST_PREFIX), ' ', LONGEST_PREFIX);
+    Row row = {start, start};
+    if (listing->is_first_row && listing->number) {
+        row.at = print_decimal(start, listing->number, LINE_WIDTH);
+        if (listing->is_expansion) {
+            *row.at++ = '+';
+        }
+    }
+    return row;
+}
+
+static Row row_begin_at(Listing *listing, uint32_t address) {
+    Row row = row_begin(listing);
+    row_move_to(&row, ADDRESS_COLUMN);
+    row.at = print_hex(row.at, address, 4);
+    return row;
+}
+
+static void row_end(Listing *listing, Row row) {
+    const bool has_source = listing->is_first_row && listing->source.size > 0;
+    if (has_source) {
+        row_move_to(&row, SOURCE_COLUMN);
+    }
+    listing->text.size = (size_t)(row.at - listing->text.data);
+    if (has_source) {
+        buffer_add_printable(&listing->text, listing->source);
+    }
+    buffer_add_char(&listing->text, '\n');
+    listing->is_first_row = false;
+}
+
+static void row_add_bytes(Row *row, const uint8_t *bytes, int64_t count) {
+    for (int64_t i = 0; i < count; i++) {
+        row_move_to(row, BYTES_COLUMN);
+        row->at = print_hex(row->at, bytes[i], 2);
+    }
+}
+
+static void row_add_size(Row *row, int64_t size, const char *adjective) {
+    row_move_to(row, BYTES_COLUMN);
+    *row->at++ = '(';
+    row->at = print_decimal(row->at, (uint64_t)size, 0);
+    row->at = print_text(row->at, text_of(adjective));
+    row->at = print_text(row->at, text_of(size == 1 ? " byte)" : " bytes)"));
+}
+
+static void row_add_cycles(Row *row, Range cycles, const char *between) {
+    row_move_to(row, CYCLES_COLUMN);
+    row->at = print_decimal(row->at, (uint64_t)cycles.least, 0);
+    if (cycles.most != cycles.least) {
+        row->at = print_text(row->at, text_of(between));
+        row->at = print_decimal(row->at, (uint64_t)cycles.most, 0);
+    }
+}
+
+static char *print_value(char *to, int64_t value) {
+    to = print_text(to, text_of(value < 0 ? "-$" : "$"));
+    const uint64_t magnitude = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
+    return print_hex(to, magnitude, magnitude > 0xFF ? 4 : 2);
+}
+
+/* Rows for bytes `done` to `size` of those at `address`. */
+static void list_bytes(Listing *listing, uint32_t address, const uint8_t *bytes, int64_t done,
+                       int64_t size) {
+    for (; done < size; done += ROW_BYTES) {
+        Row row = row_begin_at(listing, address + (uint32_t)done);
+        if (done >= MOST_BYTES) {
+            row_add_size(&row, size - done, " more");
+            row_end(listing, row);
+            return;
+        }
+        row_add_bytes(&row, bytes + done, smaller(ROW_BYTES, size - done));
+        row_end(listing, row);
+    }
+}
+
+/* NULL if they are not stored. */
+static const uint8_t *bytes_of(const Program *program, const Block *block, const Item *item) {
+    const bool is_stored = item_writes(item) && block->offset != UNSET && !block->is_dropped;
+    return is_stored ? program->image.bytes + item_offset(block, item) : NULL;
+}
+
+static void list_instruction(Listing *listing, const Block *block, uint32_t index,
+                             const uint8_t *bytes) {
+    const Item *item = &listing->program->items.at[index];
+    Row row = row_begin_at(listing, item->address);
+    row_add_bytes(&row, bytes, smaller(ROW_BYTES, item->size));
+    row_add_cycles(&row, instruction_cycles(listing->program, block, index), "/");
+    row_end(listing, row);
+    list_bytes(listing, item->address, bytes, ROW_BYTES, item->size);
+}
+
+/* Lists the data that lies together from an item on, and returns the item after it. */
+static uint32_t list_data(Listing *listing, const Block *block, uint32_t index, uint32_t end) {
+    const Program *program = listing->program;
+    const Item *first = &program->items.at[index];
+    int64_t size = 0;
+    for (; index < end && index < block->end; index++) {
+        const Item *item = &program->items.at[index];
+        if (item_is_instruction(item) || !bytes_of(program, block, item)) {
+            break;
+        }
+        size += item->size;
+    }
+    list_bytes(listing, first->address, bytes_of(program, block, first), 0, size);
+    return index;
+}
+
+static void list_routine(Listing *listing, const Block *block, uint32_t index) {
+    Program *program = listing->program;
+    const Item *item = &program->items.at[index];
+    const int64_t size = symbol_size(program, item->symbol);
+    Range cycles;
+    const bool is_bounded = size > 0 && routine_cycles(program, block, index, &cycles);
+    Row row = row_begin_at(listing, item->address);
+    if (size >= 0) {
+        row_add_size(&row, size, "");
+    }
+    if (is_bounded) {
+        row_add_cycles(&row, cycles, "..");
+    }
+    row_end(listing, row);
+}
+
+static void list_mark(Listing *listing, uint32_t index) {
+    const Timing *timing = listing->program->timing;
+    for (; timing && listing->timed_block < timing->blocks.count; listing->timed_block++) {
+        const TimedBlock *timed = timing->blocks.at[listing->timed_block];
+        if (timed->first > index) {
+            return;
+        }
+        if (timed->first == index) {
+            Row row = row_begin_at(listing, listing->program->items.at[index].address);
+            row_add_cycles(&row, timed->cycles, "..");
+            row_end(listing, row);
+        }
+    }
+}
+
+static void list_constant(Listing *listing, const Symbol *symbol) {
+    const Value value = symbol->kind == SYMBOL_CONSTANT ? evaluate(listing->program, symbol->expr)
+                                                        : value_of(0, VALUE_UNKNOWN);
+    if (value_known(value) && !value.is_string) {
+        Row row = row_begin(listing);
+        row_move_to(&row, BYTES_COLUMN);
+        row.at = print_value(print_text(row.at, text_of("= ")), value.number);
+        row_end(listing, row);
+    }
+}
+
+static void list_without_bytes(Listing *listing, const Block *block, uint32_t index) {
+    const Item *item = &listing->program->items.at[index];
+    if (item->size > 0) {
+        Row row = row_begin_at(listing, item->address);
+        row_add_size(&row, item->size, "");
+        row_end(listing, row);
+    } else if (item->kind == ITEM_LABEL && (item->symbol->flags & SYMBOL_ROUTINE)) {
+        list_routine(listing, block, index);
+    } else if (item->kind == ITEM_MARK) {
+        list_mark(listing, index);
+    } else if (item->kind == ITEM_CONSTANT && listing->is_first_row) {
+        list_constant(listing, item->symbol);
+    }
+}
+
+static const Block *block_of_next(Listing *listing, uint32_t item) {
+    Block *const *blocks = listing->program->blocks.at;
+    while (item >= blocks[listing->block]->end) {
+        listing->block++;
+    }
+    return blocks[listing->block];
+}
+
+static void list_items(Listing *listing, uint32_t index, uint32_t end) {
+    const Item *label = NULL;
+    while (index < end) {
+        const Item *item = &listing->program->items.at[index];
+        const Block *block = block_of_next(listing, index);
+        const uint8_t *bytes = bytes_of(listing->program, block, item);
+        if (block->is_dropped) {
+            index++;
+        } else if (!bytes) {
+            label = item->kind == ITEM_LABEL ? item : label;
+            list_without_bytes(listing, block, index++);
+        } else if (item_is_instruction(item)) {
+            list_instruction(listing, block, index++, bytes);
+        } else {
+            index = list_data(listing, block, index, end);
+        }
+    }
+    if (listing->is_first_row) {
+        row_end(listing, label ? row_begin_at(listing, label->address) : row_begin(listing));
+    }
+}
+
+/* Names the file wherever the line numbers start to count in another. */
+static void note_file(Listing *listing, const SourceFile *file) {
+    if (listing->file && file != listing->file) {
+        buffer_fill(&listing->text, ' ', SOURCE_COLUMN);
+        buffer_add_string(&listing->text, "; ---- ");
+        buffer_add_printable(&listing->text, text_of(file->path));
+        buffer_add_char(&listing->text, '\n');
+    }
+    listing->file = file;
+}
+
+static void list_line(Listing *listing, const ListedLine *listed, uint32_t end) {
+    Program *program = listing->program;
+    const SourceLine line = listed->place.position
+                                ? sources_line_at(program->sources, listed->place.position)
+                                : (SourceLine){0};
+    const OriginKind origin = program->log->origins.at[listed->place.origin].kind;
+    listing->is_first_row = true;
+    listing->is_expansion = origin == ORIGIN_MACRO || origin == ORIGIN_REPEAT;
+    listing->number = line.number;
+    listing->source = listed->text ? text_of(listed->text) : line.text;
+    if (listed->first_item == end &&
+        (listing->is_expansion ? listed->is_skipped : line.file && line.file->is_virtual)) {
+        return;
+    }
+    if (line.file && line.file->is_virtual && !listing->is_expansion) {
+        listing->number = 0;
+    } else if (line.file && !listing->is_expansion) {
+        note_file(listing, line.file);
+    }
+    list_items(listing, listed->first_item, end);
+}
+
+static int compare_names(const void *left, const void *right) {
+    const Entry *a = *(const Entry *const *)left;
+    const Entry *b = *(const Entry *const *)right;
+    const int order = strcmp(a->name, b->name);
+    return order ? order : (a > b) - (a < b);
+}
+
+static void list_symbol(Listing *listing, const Entry *entry) {
+    Row row = row_begin(listing);
+    if (entry->block) {
+        row.at = print_hex(row.at + LINE_WIDTH - 2, (uint64_t)entry->bank, 2);
+    }
+    row_move_to(&row, ADDRESS_COLUMN);
+    row.at = entry->block ? print_hex(row.at, (uint64_t)entry->value, 4)
+                          : print_value(row.at, entry->value);
+    row_move_to(&row, BYTES_COLUMN + 1);
+    listing->text.size = (size_t)(row.at - listing->text.data);
+    buffer_add_printable(&listing->text, text_of(entry->name));
+    buffer_add_char(&listing->text, '\n');
+}
+
+static void list_symbols(Listing *listing) {
+    const SymbolTable table = symbol_table(listing->program, (NameRules){0});
+    if (table.count == 0) {
+        return;
+    }
+    const Entry **sorted = ARENA_ARRAY(&listing->program->arena, const Entry *, table.count);
+    for (uint32_t i = 0; i < table.count; i++) {
+        sorted[i] = &table.at[i];
+    }
+    qsort(sorted, table.count, sizeof *sorted, compare_names);
+    buffer_add_string(&listing->text, "\n BANK  VALUE  SYMBOL\n");
+    listing->is_first_row = false;
+    for (uint32_t i = 0; i < table.count; i++) {
+        list_symbol(listing, sorted[i]);
+    }
+}
+
+void write_listing(Program *program, const char *path) {
+    Listing listing = {.program = program, .text = {.memory = program->memory}};
+    const ListedLine *lines = program->lines.at;
+    const uint32_t count = program->lines.count;
+    buffer_add_string(&listing.text, " LINE  ADDR  BYTES        CYCLES  SOURCE\n");
+    list_items(&listing, 0, count ? lines[0].first_item : program->items.count);
+    for (uint32_t i = 0; i < count; i++) {
+        list_line(&listing, &lines[i],
+                  i + 1 < count ? lines[i + 1].first_item : program->items.count);
+    }
+    list_symbols(&listing);
+    job_add_output(program->job, path, buffer_text(&listing.text));
+}

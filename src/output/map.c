@@ -1,0 +1,217 @@
+/* The map: used and free bytes of each segment and each bank. */
+#include "output/format.h"
+#include "output/outputs.h"
+#include "output/print.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+enum {
+    BAR_WIDTH = 20,
+    NAME_WIDTH = 16,
+};
+
+/* Used bytes that lie together in one bank. */
+typedef struct Extent {
+    int64_t bank;
+    int64_t start; /* in the image; for RAM, the address */
+    int64_t end;
+    int64_t address;
+} Extent;
+
+/* A row of the map. */
+typedef struct Usage {
+    int64_t bank;
+    int64_t address;
+    int64_t size;
+    int64_t used;
+} Usage;
+
+typedef VECTOR(Extent) ExtentList;
+
+typedef struct Map {
+    Program *program;
+    Buffer text;
+    int64_t bank_size;       /* where a CPU's banks are parts of the file; else 0 */
+    ExtentList extents;      /* of the row being made */
+    ExtentList rom_extents;  /* of all rows in ROM */
+    VECTOR(Usage) rom_usage; /* those rows */
+} Map;
+
+static void add_extents(Map *map, const Block *block, bool is_stored) {
+    const int64_t bank_size = is_stored ? block->instructions->cpu->bank_size : 0;
+    const int64_t first = is_stored ? block->offset : block->load;
+    const int64_t last = is_stored ? smaller(first + block->size, (int64_t)map->program->image.size)
+                                   : first + block->size;
+    for (int64_t start = larger(first, 0); start < last;) {
+        const int64_t end = bank_size ? smaller(last, (start / bank_size + 1) * bank_size) : last;
+        *VECTOR_PUSH(map->program->memory, map->extents) = (Extent){
+            block_bank(block, is_stored ? start : UNSET), start, end, block->load + start - first};
+        map->bank_size = larger(map->bank_size, bank_size);
+        start = end;
+    }
+}
+
+static int compare_extents(const void *left, const void *right) {
+    const Extent *a = left;
+    const Extent *b = right;
+    return a->bank != b->bank ? compare_numbers(a->bank, b->bank)
+                              : compare_numbers(a->start, b->start);
+}
+
+static void sort_extents(ExtentList *extents) {
+    if (extents->count > 1) {
+        qsort(extents->at, extents->count, sizeof(Extent), compare_extents);
+    }
+}
+
+/* Of the sorted extents `first` to `end` - 1, which may overlap. The size runs from the first byte
+ * to the last in each bank. */
+static Usage usage_of(const ExtentList *extents, uint32_t first, uint32_t end) {
+    Usage usage = {0};
+    int64_t reached = 0;
+    for (uint32_t i = first; i < end; i++) {
+        const Extent *extent = &extents->at[i];
+        if (i == first) {
+            usage = (Usage){.bank = extent->bank, .address = extent->address};
+        }
+        if (i == first || extent->bank != extent[-1].bank) {
+            reached = extent->start;
+        }
+        usage.used += larger(0, extent->end - larger(reached, extent->start));
+        usage.size += larger(0, extent->end - reached);
+        reached = larger(reached, extent->end);
+    }
+    return usage;
+}
+
+/* Of the segment's blocks that lie in the image, or of those that do not. */
+static Usage measure(Map *map, const Segment *segment, bool is_stored) {
+    map->extents.count = 0;
+    for (const Block *block = segment->first; block; block = block->next) {
+        if (!block->is_dropped && block_is_stored(map->program, block) == is_stored) {
+            add_extents(map, block, is_stored);
+        }
+    }
+    sort_extents(&map->extents);
+    return usage_of(&map->extents, 0, map->extents.count);
+}
+
+static void add_figures(Buffer *text, Usage usage) {
+    const int64_t size = larger(usage.size, usage.used);
+    const int64_t divisor = larger(size, 1);
+    /* Rounded so that only what is full looks full, and only what is empty looks empty. */
+    const size_t marks = (size_t)larger(usage.used > 0, usage.used * BAR_WIDTH / divisor);
+    buffer_format(text, " %8" PRId64 " %8" PRId64 " %8" PRId64 "  [", size, usage.used,
+                  size - usage.used);
+    buffer_fill(text, '#', marks);
+    buffer_fill(text, '.', BAR_WIDTH - marks);
+    buffer_format(text, "] %3" PRId64 "%%\n", usage.used * 100 / divisor);
+}
+
+/* `kind` stands in the place of the bank, unless it is NULL. */
+static void add_segment_row(Buffer *text, const Segment *segment, const char *kind, Usage usage) {
+    const Text name = text_of(segment->name ? segment->name : "(default)");
+    buffer_add_printable(text, name);
+    buffer_fill(text, ' ', name.size < NAME_WIDTH ? NAME_WIDTH - name.size : 0);
+    if (kind) {
+        buffer_format(text, " %4s", kind);
+    } else {
+        buffer_format(text, " %4" PRId64, usage.bank);
+    }
+    buffer_format(text, "  $%04" PRIX64, usage.address);
+    add_figures(text, usage);
+}
+
+static void count_in_banks(Map *map, Usage usage) {
+    Memory *memory = map->program->memory;
+    for (uint32_t i = 0; i < map->extents.count; i++) {
+        *VECTOR_PUSH(memory, map->rom_extents) = map->extents.at[i];
+    }
+    if (usage.size > 0) {
+        *VECTOR_PUSH(memory, map->rom_usage) = usage;
+    }
+}
+
+/* What a segment of bytes reserves outside the image is RAM too, and gets a row of its own. */
+static void add_segment(Map *map, const Segment *segment) {
+    const Usage reserved = segment->is_ram ? (Usage){0} : measure(map, segment, false);
+    Usage usage = measure(map, segment, !segment->is_ram);
+    if (segment->size > 0 || segment->capacity != UNSET) {
+        usage.address = segment->start;
+        usage.size = larger(segment->size, segment->capacity);
+    }
+    if (usage.used == 0 && segment->first) {
+        usage.bank = block_bank(segment->first, segment->offset);
+    }
+    if (reserved.size > 0) {
+        add_segment_row(&map->text, segment, "ram", reserved);
+    }
+    const char *kind = segment->is_ram ? "ram" : segment->is_chr ? "chr" : NULL;
+    if (usage.size > 0 || (segment->name && reserved.size == 0)) {
+        add_segment_row(&map->text, segment, kind, usage);
+    }
+    if (!kind) {
+        count_in_banks(map, usage);
+    }
+}
+
+static void add_bank_row(Buffer *text, Usage usage) {
+    buffer_format(text, "%-*s %4" PRId64 "%7s", NAME_WIDTH, "", usage.bank, "");
+    add_figures(text, usage);
+}
+
+static int compare_banks(const void *left, const void *right) {
+    return compare_numbers(((const Usage *)left)->bank, ((const Usage *)right)->bank);
+}
+
+/* A bank is the segments that have its number. */
+static void add_numbered_banks(Map *map) {
+    const Usage *row = map->rom_usage.at;
+    const Usage *end = row + map->rom_usage.count;
+    qsort(map->rom_usage.at, map->rom_usage.count, sizeof(Usage), compare_banks);
+    while (row < end) {
+        Usage bank = *row++;
+        for (; row < end && row->bank == bank.bank; row++) {
+            bank.size += row->size;
+            bank.used += row->used;
+        }
+        add_bank_row(&map->text, bank);
+    }
+}
+
+/* A bank is a part of the file. */
+static void add_fixed_banks(Map *map) {
+    ExtentList *extents = &map->rom_extents;
+    for (uint32_t i = 0; i < extents->count; i++) {
+        extents->at[i].bank = extents->at[i].start / map->bank_size;
+    }
+    sort_extents(extents);
+    uint32_t end = 0;
+    for (int64_t bank = 0; bank * map->bank_size < (int64_t)map->program->image.size; bank++) {
+        const uint32_t first = end;
+        while (end < extents->count && extents->at[end].bank == bank) {
+            end++;
+        }
+        add_bank_row(&map->text, (Usage){.bank = bank,
+                                         .size = map->bank_size,
+                                         .used = usage_of(extents, first, end).used});
+    }
+}
+
+void write_map(Program *program, const char *path) {
+    Map map = {.program = program, .text = {.memory = program->memory}};
+    buffer_add_string(&map.text, "SEGMENT          BANK  START     SIZE     USED     FREE\n");
+    for (uint32_t i = 0; i < program->segments.count; i++) {
+        add_segment(&map, program->segments.at[i]);
+    }
+    if (map.rom_usage.count > 0) {
+        buffer_add_string(&map.text, "\n                 BANK            SIZE     USED     FREE\n");
+        if (map.bank_size) {
+            add_fixed_banks(&map);
+        } else {
+            add_numbered_banks(&map);
+        }
+    }
+    job_add_output(program->job, path, buffer_text(&map.text));
+}
