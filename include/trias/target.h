@@ -26,7 +26,8 @@ typedef enum TriasTrait {
     TRIAS_REVERSED = 1 << 10,     /* stores its second operand first */
     TRIAS_ALIAS = 1 << 11,        /* another spelling of a row; never shown or disassembled */
     TRIAS_DIGIT_IS_MASK = 1 << 12, /* the mnemonic's digit selects a bit of an operand byte */
-    TRIAS_MAPS_MEMORY = 1 << 13,   /* changes which bank an address reaches */
+    TRIAS_PUSH = 1 << 13,          /* one byte */
+    TRIAS_PULL = 1 << 14,          /* one byte; with PUSH, it sets the stack pointer */
 } TriasTrait;
 
 /* One row of a table.
@@ -90,6 +91,7 @@ typedef struct TriasCpu {
     uint8_t prefix_cycles;   /* more for a PREFIXABLE instruction after a PREFIX */
     uint8_t transfer_cycles; /* more for each byte of a `len` */
     uint32_t bank_size;      /* if not 0, a label's bank is its file offset divided by this */
+    const char *format;      /* of its usual machine, whose memories debuggers know; or NULL */
 } TriasCpu;
 
 /* The built-in CPUs, ended by NULL. The first is the default. */

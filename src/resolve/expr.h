@@ -90,6 +90,10 @@ typedef enum ExprKind {
     EXPR_PARAMETER, /* argument `number` of the function being evaluated */
 } ExprKind;
 
+enum {
+    MAX_FUNCTION_PARAMETERS = 16
+};
+
 /* One evaluation in progress. */
 typedef struct Evaluator {
     Program *program;
@@ -153,6 +157,10 @@ Value evaluate(Program *program, const Expr *expr);
 
 /* The same, and a string that is not one character fails. */
 Value evaluate_number(Program *program, const Expr *expr);
+
+/* For when a poor estimate will do: a constant that was unknown may stay so until layout. */
+Value estimate(Program *program, const Expr *expr);
+Value estimate_number(Program *program, const Expr *expr);
 
 /* For the last pass: the value, or a message and VALUE_FAILED. */
 Value evaluate_or_report(Program *program, const Expr *expr, uint32_t origin);

@@ -9,6 +9,8 @@ enum {
     MAX_OPERANDS = 3,
     MAX_INSTRUCTION_SIZE = 8,
     MAX_REGISTERS = 8,
+    VECTOR_SHIFT = 4,
+    BIT_ADDRESS_BITS = 13,
 };
 
 /* The fields of a pattern; trias/target.h describes them. */
@@ -93,8 +95,12 @@ Shape instruction_set_shape(const InstructionSet *set, const char *pattern);
  * before it, or NULL. */
 bool field_named(Text word, const uint8_t *previous, Field *field);
 
+/* The bytes that a field has to itself. */
+unsigned field_size(Field field);
+
 /* Reads the field values back from `form->size` bytes that lie at `address`. A FIELD_RELATIVE gives
- * its target, which may lie outside 0 to $FFFF, and a FIELD_DIRECT only its byte. */
+ * its target, which may lie outside 0 to $FFFF, a FIELD_UPPER_PAGE its whole address, and a
+ * FIELD_DIRECT only its byte. */
 void form_decode(const Form *form, const uint8_t *bytes, int64_t address,
                  int64_t values[MAX_OPERANDS]);
 

@@ -52,9 +52,8 @@ typedef struct Item {
     };
 } Item;
 
-enum {
-    UNSET = -1
-};
+/* Not -1: a block that starts by reserving can have any offset below 0. */
+#define UNSET INT64_MIN
 
 typedef struct Segment {
     const char *name; /* NULL for the one that a program starts in */
@@ -145,16 +144,21 @@ typedef struct Rules {
     uint8_t gap_fill;       /* for bytes of the image that no segment covers */
     bool places_own_blocks; /* all are pinned, or follow one; layout leaves segments alone */
     bool labels_are_final;  /* no label moves after it is read */
+    bool has_long_branches; /* set from the operand rules, for hints */
     const char *separator;  /* between a scope's name and its member's, in symbol tables */
 } Rules;
 
 /* A decision that reading took on a value that was not final. */
 typedef struct Guess {
     const Expr *expr;
-    uint32_t origin;
+    Place place;
+    Value estimate;
     Value assumed;
+    Value actual;    /* after layout */
     bool only_truth; /* matters, not the number */
 } Guess;
+
+typedef VECTOR(Guess) GuessList;
 
 /* Work for when the image is complete, such as an assertion. */
 typedef struct Check {
@@ -186,10 +190,14 @@ struct Program {
     VECTOR(Item) items;
     VECTOR(Block *) blocks;
     VECTOR(Segment *) segments;
+    uint8_t *spare_bytes; /* see program_append_bytes */
+    size_t spare_size;
     Block *block;              /* the one being added to */
     VECTOR(uint32_t) flexible; /* the items with ITEM_FLEXIBLE */
     bool has_open_addresses;   /* an origin or a count is not final */
-    VECTOR(Guess) guesses;
+    bool is_incomplete;        /* a source is missing, so undefined names are no news */
+    GuessList guesses;
+    GuessList earlier_guesses; /* the last run's, without their `expr` */
     VECTOR(Check) checks;
     bool keeps_lines; /* for a listing */
     VECTOR(ListedLine) lines;
@@ -200,6 +208,9 @@ struct Program {
 
 /* Forgets the last run, and opens the first segment at address 0. */
 void program_begin_run(Program *program, const InstructionSet *instructions);
+
+/* The built-in CPUs, then the caller's; NULL past the last. */
+const TriasCpu *program_cpu_at(const Program *program, size_t index);
 
 /* Finds a CPU by name in any case; NULL if there is none. */
 const TriasCpu *program_find_cpu(const Program *program, Text name);
@@ -225,6 +236,9 @@ uint32_t program_add_mark(Program *program, Place place);
 /* Does not copy: the bytes must last as long as the run. */
 void program_add_bytes(Program *program, Place place, Text bytes);
 
+/* Returns room for `size` more bytes, in the last item if its index is at least `joinable`. */
+uint8_t *program_append_bytes(Program *program, Place place, size_t size, uint32_t joinable);
+
 /* `byte` NULL reserves. The count may rest on later symbols. */
 void program_add_gap(Program *program, Place place, const Expr *count, const Expr *byte);
 void program_add_alignment(Program *program, Place place, const Expr *boundary, const Expr *byte);
@@ -238,6 +252,13 @@ static inline int64_t program_address(const Program *program) {
     return program->block->address + program->block->size;
 }
 
+static inline Certainty label_certainty(const Program *program) {
+    return program->rules.labels_are_final ? VALUE_FINAL : VALUE_ESTIMATE;
+}
+
+/* The bank of the byte at `offset` in the image, which may be UNSET. */
+int64_t block_bank(const Block *block, int64_t offset);
+
 Block *program_block_of(const Program *program, uint32_t item);
 
 static inline Place item_place(const Item *item) {
@@ -246,6 +267,15 @@ static inline Place item_place(const Item *item) {
 
 static inline bool item_is_instruction(const Item *item) {
     return item->kind == ITEM_ENCODED || item->kind == ITEM_INSTRUCTION;
+}
+
+/* Of an ITEM_INSTRUCTION. */
+static inline const Expr *item_operand(const Item *item, const Form *form, unsigned index) {
+    const Expr *list = item->expr;
+    for (; index > 0; index--) {
+        list = list->right;
+    }
+    return form->field_count > 1 ? list->left : list;
 }
 
 static inline bool item_writes(const Item *item) {

@@ -21,15 +21,17 @@ typedef enum SymbolKind {
 } SymbolKind;
 
 typedef enum SymbolFlag {
-    SYMBOL_INHERITS = 1 << 0,   /* if never defined, it means the one in an enclosing scope */
-    SYMBOL_HAD_VALUE = 1 << 1,  /* the last run defined it, and `value` is from there till now */
-    SYMBOL_EVALUATING = 1 << 2, /* to find cycles */
-    SYMBOL_MINOR = 1 << 3,      /* a local, private or reusable label */
-    SYMBOL_HIDDEN = 1 << 4,     /* left out of symbol tables */
-    SYMBOL_ROUTINE = 1 << 5,    /* a label that opens a procedure */
-    SYMBOL_WEAK = 1 << 6,       /* an alias that a definition may replace */
-    SYMBOL_AMBIGUOUS = 1 << 7,  /* a weak alias that was made twice */
-    SYMBOL_MOVED = 1 << 8,      /* its value differs from the last run's or layout round's */
+    SYMBOL_INHERITS = 1 << 0,    /* if never defined, it means the one in an enclosing scope */
+    SYMBOL_HAD_VALUE = 1 << 1,   /* the last run defined it, and `value` is from there till now */
+    SYMBOL_EVALUATING = 1 << 2,  /* to find cycles */
+    SYMBOL_MINOR = 1 << 3,       /* a local, private or reusable label */
+    SYMBOL_HIDDEN = 1 << 4,      /* left out of symbol tables */
+    SYMBOL_ROUTINE = 1 << 5,     /* a label that opens a procedure */
+    SYMBOL_WEAK = 1 << 6,        /* an alias that a definition may replace */
+    SYMBOL_AMBIGUOUS = 1 << 7,   /* a weak alias that was made twice */
+    SYMBOL_MOVED = 1 << 8,       /* its value differs from the last run's */
+    SYMBOL_WANTED = 1 << 9,      /* it was evaluated while undefined */
+    SYMBOL_IS_ADDRESS = 1 << 10, /* an instruction uses it as one */
 } SymbolFlag;
 
 struct Symbol {
@@ -55,7 +57,8 @@ struct Symbol {
 
 struct Scope {
     Scope *parent;
-    Symbol *owner; /* NULL if it has no name */
+    Symbol *owner;      /* NULL if it has no name */
+    Symbol *last_label; /* the plain one that local labels here belong to, or NULL */
     Symbol *first;
     Symbol *last;
     struct ScopeEntry *table; /* only once there are too many symbols to search in turn */
@@ -71,6 +74,9 @@ typedef struct Symbols {
     VECTOR(Scope *) scopes;
     VECTOR(Symbol *) evaluating; /* the constants being evaluated, outermost first */
     uint32_t epoch;              /* moves on whenever constants must be evaluated afresh */
+    bool is_linked;              /* reading is over */
+    bool is_stale;               /* something wanted has been defined in this epoch */
+    VECTOR(int64_t) remembered;  /* by index: the values that the last run ended with */
 } Symbols;
 
 void symbols_init(Program *program);
@@ -97,8 +103,14 @@ Symbol *scope_reference(Program *program, Scope *scope, Name *name);
 /* The innermost one defined so far, or NULL. */
 Symbol *scope_lookup(Program *program, const Scope *scope, const Name *name);
 
+/* So far, here or where it would be inherited from. */
+bool symbol_is_defined(Program *program, Symbol *symbol);
+
 /* owner::name, where neither need be defined yet. */
 Symbol *symbol_member(Program *program, Symbol *owner, Name *name);
+
+/* One that outlives the run but that its scope does not list. */
+Symbol *symbol_new(Program *program, Scope *scope, Name *name);
 
 /* A hidden symbol that no scope lists. It lasts for this run, and its `index` means nothing. */
 Symbol *symbol_nameless(Program *program, Name *shown_as);

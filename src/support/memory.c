@@ -46,7 +46,8 @@ static void unlink_allocation(Memory *memory, const Allocation *allocation) {
 
 void *memory_resize(Memory *memory, void *block, size_t size) {
     Allocation *old = block ? (Allocation *)block - 1 : NULL;
-    if (size > LIMIT_MEMORY - (memory->used - (old ? old->size : 0))) {
+    const size_t kept = memory->used - (old ? old->size : 0);
+    if (size > LIMIT_MEMORY || (kept + size > LIMIT_MEMORY && !memory->is_unlimited)) {
         longjmp(*memory->escape, ESCAPE_MEMORY_LIMIT);
     }
     if (old) {
@@ -110,17 +111,6 @@ void arena_release(Arena *arena) {
 void *arena_copy(Arena *arena, const void *data, size_t size) {
     void *copy = arena_allocate(arena, size + 1);
     return size ? memcpy(copy, data, size) : copy;
-}
-
-void arena_rewind(Arena *arena, const char *mark) {
-    if (!arena->chunks) {
-        return;
-    }
-    const size_t taken = (uintptr_t)arena->next - (uintptr_t)mark;
-    if (taken <= arena->chunks->size - arena->left) {
-        arena->next -= taken;
-        arena->left += taken;
-    }
 }
 
 void *vector_grow(Memory *memory, void *elements, uint32_t *capacity, size_t element_size) {

@@ -6,6 +6,7 @@
 #define TRIAS_SUPPORT_MEMORY_H
 
 #include <setjmp.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
@@ -22,6 +23,7 @@ typedef enum Escape {
 typedef struct Memory {
     struct Allocation *allocations;
     size_t used;
+    bool is_unlimited; /* to report that the limit was reached */
     jmp_buf *escape;
 } Memory;
 
@@ -62,9 +64,6 @@ static inline void *arena_allocate(Arena *arena, size_t size) {
 
 /* A copy of `size` bytes with a NUL after them. */
 void *arena_copy(Arena *arena, const void *data, size_t size);
-
-/* Takes back everything allocated since `mark = arena->next`, if it lies in the same chunk. */
-void arena_rewind(Arena *arena, const char *mark);
 
 /* A growing array; all zeros is an empty one. Pushing moves the elements. */
 #define VECTOR(Type)                                                                               \

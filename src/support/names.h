@@ -29,7 +29,7 @@ typedef struct Names {
 
 /* A hash is built a byte at a time, so that the lexer can do it in passing. */
 static inline uint32_t name_hash_step(uint32_t hash, char c) {
-    return hash * 33 + (uint8_t)c;
+    return hash * 131 + (uint8_t)c;
 }
 
 Name *name_intern_hashed(Names *names, Text text, uint32_t hash);

@@ -37,6 +37,12 @@ static inline bool ascii_is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
+static inline void store_little_endian(uint8_t *bytes, int64_t value, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        bytes[i] = (uint8_t)((uint64_t)value >> 8 * i);
+    }
+}
+
 bool text_equal(Text a, Text b);
 bool text_equal_any_case(Text text, const char *word);
 

@@ -11,6 +11,9 @@ const Expr *parse_expression(Parser *p);
  * expression, as it keeps count of the nesting. */
 const Expr *parse_subexpression(Parser *p, int precedence);
 
+/* Goes on with an expression whose first operand is parsed already. */
+const Expr *parse_operators(Parser *p, const Expr *left, int precedence);
+
 /* `(a, b, ...)` as a list; NULL if it is empty. */
 const Expr *parse_call_arguments(Parser *p, size_t *count);
 
@@ -19,6 +22,9 @@ const Expr *expr_reference(Parser *p, Place place, Symbol *symbol);
 
 /* The address of the present statement. */
 const Expr *expr_here(Parser *p, Place place);
+
+/* Takes a symbol's name and says whether it is defined so far. */
+bool parse_is_defined(Parser *p);
 
 /* The value that reading goes on with. If it is not final it is recorded as a guess, and a wrong
  * guess has the source read again; if it is not even known, do nothing and leave the message to

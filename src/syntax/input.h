@@ -28,6 +28,7 @@ typedef struct Frame {
     void *data;          /* the dialect's own; inherited by nothing */
     TextBody text;       /* what is left of it; a dialect may move `first` to loop or to skip */
     TokenRange body;     /* what is left of a token body */
+    const struct Parameter *parameters;
     const TokenRange *arguments;
     uint32_t argument_count; /* as the call gave them */
     uint32_t private_scope;

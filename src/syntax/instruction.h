@@ -41,10 +41,16 @@ const Form *mnemonic_form(const Mnemonic *mnemonic, Shape shape);
 void emit_pattern(Parser *p, Place place, const char *mnemonic, const char *pattern,
                   const Expr *value);
 
+/* Whether `+x` or the like is next and ends the operand. */
+bool at_index(Parser *p);
+
 /* The number of the register that a token names, or 0. */
 int register_of(Parser *p, const Token *token);
 
 /* The error for a word that is no command: a near spelling, or the CPUs that do have it. */
-void report_unknown_command(Parser *p, const Token *word);
+Message *report_unknown_command(Parser *p, const Token *word);
+
+/* The error for operands that fit no form, with the forms that there are. */
+void report_wrong_operands(Parser *p, const Instruction *instruction, const char *problem);
 
 #endif

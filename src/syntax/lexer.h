@@ -98,6 +98,9 @@ void lexer_configure(Lexer *lexer, const LexRules *rules);
  * is a TOKEN_END. Returns the start of the next line. */
 const char *lex_line(Lexer *lexer, const char *text, uint32_t position, TokenList *tokens);
 
+/* Makes room for `count` more tokens and returns it; they do not count until the caller says so. */
+Token *tokens_reserve(Program *program, TokenList *tokens, uint32_t count, uint32_t position);
+
 /* Past spaces, tabs, form feeds and no-break spaces. */
 const char *skip_blanks(const char *text);
 
@@ -106,6 +109,14 @@ TokenKind token_kind_of(const char *spelling);
 
 static inline Text token_text(const Token *token) {
     return (Text){token->text, token->length};
+}
+
+static inline bool token_opens(const Token *token) {
+    return token->kind == '(' || token->kind == '[';
+}
+
+static inline bool token_closes(const Token *token) {
+    return token->kind == ')' || token->kind == ']';
 }
 
 /* Spells tokens out again, with a space where there were blanks. */

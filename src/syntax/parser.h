@@ -67,9 +67,11 @@ struct Parser {
     VECTOR(Condition) conditions;
     VECTOR(OpenBlock) blocks;
     VECTOR(struct Macro *) macros;
+    StringList directive_names;      /* for suggestions */
     struct CharacterMap *characters; /* NULL maps nothing */
     struct Frame *spare_frames;
-    Buffer scratch; /* free for any handler that does not parse while it uses it */
+    TokenList captured; /* the body being stored */
+    Buffer scratch;     /* free for any handler that does not parse while it uses it */
 };
 
 void parser_init(Parser *p, Program *program, const Dialect *dialect);
@@ -155,6 +157,9 @@ void parse_command(Parser *p);
 
 /* Whether parse_command would know this token. */
 bool is_command(Parser *p, const Token *token);
+
+/* The directive that the line has after any labels, or NULL. It moves nothing. */
+Token *find_directive(Parser *p);
 
 /* In a skipped block: runs the line's directive if it is a DIRECTIVE_CONDITION. */
 void skip_line(Parser *p);

@@ -1,0 +1,28 @@
+/* Everything that one call of the library owns. */
+#ifndef TRIAS_API_ASSEMBLY_H
+#define TRIAS_API_ASSEMBLY_H
+
+#include "syntax/parser.h"
+
+typedef struct Assembly {
+    TriasResult result; /* first, so that the caller's pointer leads back here */
+    Memory memory;
+    Arena lasting;
+    Log log;
+    Job job;
+    Sources sources;
+    Names names;
+    Program program;
+    Parser parser;
+} Assembly;
+
+/* passes.c */
+void assemble(Assembly *assembly);
+
+/* results.c: turns the log and the job into `result`. */
+void publish_result(Assembly *assembly);
+
+/* warnings.c: reports each -Wno-NAME whose name no warning has. */
+void check_warning_names(Log *log);
+
+#endif

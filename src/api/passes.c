@@ -1,0 +1,104 @@
+/* The order of an assembly, from the command line to the output files. */
+#include "api/assembly.h"
+#include "dialects/registry.h"
+#include "output/outputs.h"
+#include "resolve/guesses.h"
+#include "resolve/image.h"
+#include "resolve/layout.h"
+#include "support/limits.h"
+
+static const Dialect *find_dialect(Log *log, const char *name) {
+    if (!name) {
+        return trias_dialects[0];
+    }
+    for (const Dialect *const *dialect = trias_dialects + 1; *dialect; dialect++) {
+        if (strcmp((*dialect)->name, name) == 0) {
+            return *dialect;
+        }
+    }
+    report_error(log, NOWHERE, "command-line", "unknown dialect '%s'", name);
+    return NULL;
+}
+
+/* Returns the CPU to start with, or NULL if there is nothing to assemble. */
+static const TriasCpu *read_command_line(Parser *p, Program *program) {
+    const Job *job = program->job;
+    const Dialect *dialect = find_dialect(program->log, job->options->dialect);
+    if (!dialect) {
+        return NULL;
+    }
+    parser_init(p, program, dialect);
+    check_warning_names(program->log);
+    if (!dialect->read_arguments(p) || !reports_validate(program)) {
+        return NULL;
+    }
+    program->keeps_lines |= job->listing != NULL;
+    const TriasCpu *cpu = job->cpu ? program_find_cpu(program, text_of(job->cpu)) : trias_cpus[0];
+    if (!cpu) {
+        report_unknown_cpu(program, NOWHERE, text_of(job->cpu));
+    }
+    return program->log->error_count ? NULL : cpu;
+}
+
+/* Pass 1: reads and lays out, again while a decision rested on a value that turned out otherwise.
+ * False if that never settles. */
+static bool read_and_lay_out(Parser *p, const TriasCpu *cpu) {
+    Program *program = p->program;
+    const Dialect *dialect = p->dialect;
+    const uint32_t kept_messages = p->log->messages.count;
+    for (;;) {
+        log_restart(p->log, kept_messages);
+        program->job->printed.size = 0;
+        parser_begin_run(p, cpu);
+        dialect->read_program(p);
+        parser_end_program(p);
+        symbols_link(program);
+        if (!layout_program(program)) {
+            return false;
+        }
+        const Guess *wrong = first_wrong_guess(program);
+        const bool is_wanted = dialect->wants_another_run && dialect->wants_another_run(p);
+        if (!wrong && !is_wanted) {
+            return true;
+        }
+        symbols_remember(program);
+        if (program->run == LIMIT_RUNS) {
+            report_unsettled_guess(program, wrong);
+            return false;
+        }
+    }
+}
+
+/* Pass 2: trusts nothing, and gives the messages that need final values. */
+static void encode_and_check(Parser *p) {
+    Program *program = p->program;
+    program->symbols.epoch++;
+    check_placement(program);
+    image_allocate(program);
+    if (p->dialect->prepare_image) {
+        p->dialect->prepare_image(p);
+        program->symbols.epoch++;
+    }
+    report_failed_guesses(program);
+    image_encode(program);
+    check_overlaps(program);
+    for (uint32_t i = 0; i < program->checks.count; i++) {
+        const Check check = program->checks.at[i];
+        check.run(program, check.place, check.data);
+    }
+}
+
+void assemble(Assembly *assembly) {
+    Parser *p = &assembly->parser;
+    const TriasCpu *cpu = read_command_line(p, &assembly->program);
+    if (!cpu || !read_and_lay_out(p, cpu)) {
+        return;
+    }
+    encode_and_check(p);
+    if (p->log->error_count == 0) {
+        p->dialect->write_image(p);
+    }
+    if (p->log->error_count == 0) {
+        reports_write(p->program);
+    }
+}

@@ -1,0 +1,96 @@
+/* The operators, and the terms that only this language has. */
+#include "dialects/native/native.h"
+#include "syntax/expression.h"
+
+#include <inttypes.h>
+
+enum {
+    UNARY = 12
+};
+
+// clang-format off
+const OperatorRule native_operators[] = {
+    {"+",  OPERATOR_PREFIX, UNARY, OP_PLUS},
+    {"-",  OPERATOR_PREFIX, UNARY, OP_NEGATE},
+    {"~",  OPERATOR_PREFIX, UNARY, OP_COMPLEMENT},
+    {"!",  OPERATOR_PREFIX, UNARY, OP_NOT},
+    {"*",  OPERATOR_INFIX, 11, OP_MULTIPLY},
+    {"/",  OPERATOR_INFIX, 11, OP_DIVIDE},
+    {"%",  OPERATOR_INFIX, 11, OP_REMAINDER},
+    {"+",  OPERATOR_INFIX, 10, OP_ADD},
+    {"-",  OPERATOR_INFIX, 10, OP_SUBTRACT},
+    {"<<", OPERATOR_INFIX, 9, OP_SHIFT_LEFT},
+    {">>", OPERATOR_INFIX, 9, OP_SHIFT_RIGHT},
+    {"<",  OPERATOR_INFIX, 8, OP_LESS},
+    {"<=", OPERATOR_INFIX, 8, OP_LESS_OR_EQUAL},
+    {">",  OPERATOR_INFIX, 8, OP_GREATER},
+    {">=", OPERATOR_INFIX, 8, OP_GREATER_OR_EQUAL},
+    {"==", OPERATOR_INFIX, 7, OP_EQUAL},
+    {"!=", OPERATOR_INFIX, 7, OP_NOT_EQUAL},
+    {"&",  OPERATOR_INFIX, 6, OP_BIT_AND},
+    {"^",  OPERATOR_INFIX, 5, OP_BIT_XOR},
+    {"|",  OPERATOR_INFIX, 4, OP_BIT_OR},
+    {"&&", OPERATOR_INFIX, 3, OP_AND},
+    {"||", OPERATOR_INFIX, 2, OP_OR},
+    {"?",  OPERATOR_INFIX_RIGHT, 1, OP_CHOOSE},
+    {0},
+};
+// clang-format on
+
+/* `chain` with its leftmost operand `first` replaced. */
+static const Expr *with_first(Program *program, const Expr *chain, const Expr *first,
+                              const Expr *other) {
+    if (chain == first) {
+        return other;
+    }
+    return expr_binary(program, chain->op, with_first(program, chain->left, first, other),
+                       chain->right);
+}
+
+/* `readings` is the list of the loose reading and the tight one. */
+static void compare_readings(Program *program, Place place, const void *data) {
+    const Expr *readings = data;
+    const Value loose = evaluate_number(program, readings->left);
+    const Value tight = evaluate_number(program, readings->right);
+    spend_work(program->log, place, 1);
+    if (value_known(loose) && value_known(tight) && loose.number != tight.number) {
+        const char sign = readings->left->op == OP_LOW_BYTE ? '<' : '>';
+        Message *message = report_warning(program->log, place, "byte-operator",
+                                          "'%c' takes everything to its right and gives %" PRId64
+                                          "; binding tightly it would give %" PRId64,
+                                          sign, loose.number, tight.number);
+        add_help(program->log, message, "add parentheses: %c(a+b) or (%ca)+b", sign, sign);
+    }
+}
+
+static const Expr *parse_byte_operator(Parser *p) {
+    Program *program = p->program;
+    const Operator op = p->token->kind == '<' ? OP_LOW_BYTE : OP_HIGH_BYTE;
+    const Place place = token_place(p, advance(p));
+    const Expr *first = parse_subexpression(p, UNARY);
+    const Expr *all = parse_operators(p, first, 0);
+    const Expr *loose = expr_unary(program, place, op, all);
+    if (all != first && !p->failed) {
+        const Expr *tight = with_first(program, all, first, expr_unary(program, place, op, first));
+        program_add_check(program, expr_place(loose, p->origin), compare_readings,
+                          expr_list(program, loose, tight));
+    }
+    return loose;
+}
+
+/* Signs with nothing to apply to are a label. */
+static bool at_reusable_label(const Parser *p) {
+    const Token *after = p->token + native_sign_count(p->token);
+    return after->kind == TOKEN_END || after->kind == ',' || token_closes(after);
+}
+
+const Expr *native_parse_term(Parser *p) {
+    const uint8_t kind = p->token->kind;
+    if (kind == '<' || kind == '>') {
+        return parse_byte_operator(p);
+    }
+    if ((kind == '+' || kind == '-') && at_reusable_label(p)) {
+        return native_parse_reusable_label(p);
+    }
+    return NULL;
+}

@@ -1,0 +1,93 @@
+/* The grammar of a line: labels, then a constant or a command. */
+#include "dialects/native/native.h"
+#include "syntax/expression.h"
+
+static bool is_equals(const Token *token) {
+    return token->kind == '=' || (token->kind == TOKEN_NAME && token->name->text[0] == '.' &&
+                                  token_is_word(token, ".equ"));
+}
+
+bool native_is_assignment(const Token *name) {
+    return is_equals(name + 1 + (name[1].kind == ':'));
+}
+
+static void parse_constant(Parser *p) {
+    const Token *name = advance(p);
+    accept(p, ':');
+    p->command = token_place(p, advance(p));
+    p->statement_item = p->program->items.count;
+    const Expr *value = parse_expression(p);
+    expect_end(p);
+    native_define_constant(p, name, value);
+}
+
+/* Even a misspelt statement shows by its look that the word before it is a label. */
+static bool looks_like_statement(Parser *p, const Token *word) {
+    if (word->kind != TOKEN_NAME) {
+        return false;
+    }
+    const uint8_t next = word[1].kind;
+    return is_command(p, word) || next == '#' || next == TOKEN_NAME || next == TOKEN_STRING ||
+           (next == TOKEN_NUMBER && word[1].radix != 2);
+}
+
+/* It is defined as a label all the same, so that its uses give no further errors. */
+static void reject_label_without_colon(Parser *p) {
+    const Token *word = p->token;
+    Message *message = report_unknown_command(p, word);
+    add_help(p->log, message, "if it is a label, write '%s:'", word->name->text);
+    if (native_symbol_to_define(p, word)->kind == SYMBOL_UNDEFINED &&
+        !(word->flags & TOKEN_SPACED)) {
+        native_define_label(p, word);
+    }
+}
+
+/* Takes a label if one is next. */
+static bool parse_label(Parser *p, bool is_first) {
+    const Token *word = p->token;
+    if (word->kind == '+' || word->kind == '-') {
+        native_define_reusable_label(p);
+        accept(p, ':');
+        return true;
+    }
+    if (word->kind != TOKEN_NAME) {
+        return false;
+    }
+    if (native_is_assignment(word)) {
+        parse_constant(p);
+        return false;
+    }
+    if (word[1].kind != ':') {
+        if (!is_first || is_command(p, word)) {
+            return false;
+        }
+        if (word[1].kind == TOKEN_END || (word->flags & TOKEN_SPACED && is_command(p, word + 1))) {
+            reject_label_without_colon(p);
+        }
+        if (p->failed || word->flags & TOKEN_SPACED || !looks_like_statement(p, word + 1)) {
+            return false;
+        }
+    }
+    native_define_label(p, advance(p));
+    accept(p, ':');
+    return true;
+}
+
+void native_parse_line(Parser *p) {
+    if (p->skipping) {
+        skip_line(p);
+        return;
+    }
+    if (native_state(p)->record) {
+        native_parse_record_line(p);
+        return;
+    }
+    for (bool is_first = true; parse_label(p, is_first);) {
+        is_first = false;
+    }
+    if (p->token->kind == '*' && p->token[1].kind == '=') {
+        add_help(p->log, report_expected(p, "a statement"),
+                 "the origin is set with '.org ADDRESS'");
+    }
+    parse_command(p);
+}

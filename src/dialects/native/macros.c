@@ -1,0 +1,166 @@
+/* `.macro` and `.repeat`: their headings, and which names of their bodies are private. */
+#include "dialects/native/native.h"
+#include "syntax/expression.h"
+
+enum {
+    MOST_SIGNS = 63
+};
+
+/* What a body defines. */
+typedef struct Definitions {
+    VECTOR(const Token *) names;
+    uint64_t sign_counts[2]; /* of `+` and of `-` labels: a bit for each length */
+    int scope_depth;         /* what a scope in the body defines is apart already */
+} Definitions;
+
+static void add_name(Parser *p, Definitions *found, const Token *name) {
+    if (name->kind == TOKEN_NAME && found->scope_depth <= 0) {
+        *VECTOR_PUSH(p->program->memory, found->names) = name;
+    }
+}
+
+static bool is_sign(const Token *token) {
+    return token->kind == '+' || token->kind == '-';
+}
+
+static uint64_t sign_bit(const Token *first) {
+    const uint32_t count = native_sign_count(first);
+    return (uint64_t)1 << (count < MOST_SIGNS ? count : MOST_SIGNS);
+}
+
+static bool defines_name(Parser *p, const Token *token, bool is_first) {
+    if (token->kind != TOKEN_NAME && token->kind != TOKEN_PARAMETER) {
+        return false;
+    }
+    return token[1].kind == ':' || native_is_assignment(token) ||
+           (is_first && !(token->flags & TOKEN_SPACED) && !is_command(p, token));
+}
+
+static void scan_line(Parser *p, Definitions *found, const Token *line) {
+    const Token *token = line;
+    while (is_sign(token) || defines_name(p, token, token == line)) {
+        if (is_sign(token)) {
+            found->sign_counts[token->kind == '-'] |= sign_bit(token);
+            token += native_sign_count(token);
+        } else {
+            add_name(p, found, token++);
+        }
+        token += token->kind == ':';
+    }
+    const Directive *directive = directive_of(p, token);
+    const int change = directive ? native_scope_change(directive) : 0;
+    if (change > 0 && (token_is_word(token, ".proc") || token_is_word(token, ".scope"))) {
+        add_name(p, found, token + 1);
+    }
+    found->scope_depth += change;
+}
+
+static void make_labels_private(Parser *p, Body *body) {
+    Definitions found = {0};
+    Token *const end = body->tokens + body->count;
+    for (const Token *token = body->tokens; token < end; token++) {
+        if (token == body->tokens || token[-1].kind == TOKEN_END) {
+            scan_line(p, &found, token);
+        }
+    }
+    body_make_private(body, found.names.at, found.names.count);
+    memory_release(p->program->memory, (void *)found.names.at);
+    for (Token *token = body->tokens; token < end;
+         token += is_sign(token) ? native_sign_count(token) : 1) {
+        if (is_sign(token) && found.sign_counts[token->kind == '-'] & sign_bit(token) &&
+            !(token->flags & TOKEN_ARGUMENT)) {
+            token->flags |= TOKEN_PRIVATE;
+            body->has_private_names = true;
+        }
+    }
+}
+
+static bool accept_ellipsis(Parser *p) {
+    return accept(p, '.') && expect(p, '.') && expect(p, '.');
+}
+
+static void parse_parameter(Parser *p, Parameter *parameter) {
+    if (accept_ellipsis(p)) {
+        parameter->takes_rest = true;
+        if (!at_end(p)) {
+            report_line_error(p, token_place(p, p->token), "syntax",
+                              "only the last parameter can take '...'");
+        }
+    } else if (accept(p, '=')) {
+        const TokenRange fallback = parse_argument(p, true);
+        const size_t count = (size_t)(fallback.end - fallback.first);
+        const Token *copy = arena_copy(&p->program->arena, fallback.first, count * sizeof(Token));
+        parameter->fallback = (TokenRange){copy, copy + count};
+        parameter->is_optional = true;
+    }
+}
+
+static uint32_t parse_parameters(Parser *p, Parameter *parameters) {
+    uint32_t count = 0;
+    while (!at_end(p) && (count == 0 || expect(p, ','))) {
+        const Token *name = expect_name(p, "a parameter's name");
+        if (name && name->name->scratch) {
+            report_line_error(p, token_place(p, name), "redefined",
+                              "the parameter '%s' is named twice", name->name->text);
+        } else if (name) {
+            name->name->scratch = 1;
+            parameters[count].name = *name;
+            parse_parameter(p, &parameters[count++]);
+        }
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        parameters[i].name.name->scratch = 0;
+    }
+    return count;
+}
+
+static void directive_end_macro(Parser *p, const Directive *directive) {
+    report_line_error(p, p->command, "unmatched", "this '%s' has no '.macro'", directive->name);
+}
+
+static void directive_end_repeat(Parser *p, const Directive *directive) {
+    report_line_error(p, p->command, "unmatched", "this '%s' has no '.repeat'", directive->name);
+}
+
+static void directive_macro(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Token *word = expect_name(p, "the macro's name");
+    if (word && directive_of(p, word)) {
+        report_line_error(p, token_place(p, word), "redefined", "'%s' is a directive",
+                          word->name->text);
+    }
+    Macro *macro = word && !p->failed ? macro_define(p, word->name, token_place(p, word)) : NULL;
+    Parameter *parameters = ARENA_ARRAY(&p->program->arena, Parameter, p->frame->line.count / 2);
+    const uint32_t count = parse_parameters(p, parameters);
+    Body body;
+    if (body_capture(p, &body, directive_macro, directive_end_macro, ".endmacro") && macro) {
+        body_bind_parameters(&body, parameters, count, true);
+        make_labels_private(p, &body);
+        macro->body = body;
+    }
+}
+
+static void directive_repeat(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Place call = p->command;
+    int64_t count = 0;
+    parse_number_now(p, "the count", 0, INT64_MAX, &count);
+    const Token *name = accept(p, ',') ? expect_name(p, "the counter's name") : NULL;
+    const Parameter counter = {.name = name ? *name : (Token){0}};
+    count = expect_end(p) ? count : 0;
+    Body body;
+    if (body_capture(p, &body, directive_repeat, directive_end_repeat, ".endrepeat") &&
+        expect_end(p)) {
+        body_bind_parameters(&body, &counter, name != NULL, false);
+        make_labels_private(p, &body);
+        body_repeat(p, &body, count, call);
+    }
+}
+
+const Directive native_macro_directives[] = {
+    {".macro", directive_macro, 0, 0},
+    {".endmacro", directive_end_macro, 0, 0},
+    {".repeat", directive_repeat, 0, 0},
+    {".endrepeat", directive_end_repeat, 0, 0},
+    {0},
+};

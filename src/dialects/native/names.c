@@ -1,0 +1,126 @@
+/* Which symbol a name means: plain, local, private to an expansion, qualified or reusable. */
+#include "dialects/native/native.h"
+#include "support/limits.h"
+#include "syntax/expression.h"
+
+static bool is_local(const Token *name) {
+    return name->name->text[0] == '@' || name->name->text[0] == '.';
+}
+
+Symbol *native_symbol_to_define(Parser *p, const Token *name) {
+    Scope *scope = scope_for(p, name, p->scope);
+    if (is_local(name) && scope->last_label) {
+        scope = scope_of_members(p->program, scope->last_label);
+    }
+    return scope_symbol(p->program, scope, name->name);
+}
+
+static Symbol *parse_first_name(Parser *p) {
+    const bool is_global = accept(p, TOKEN_SCOPE);
+    const Token *name = expect_name(p, "a symbol's name");
+    if (!name) {
+        return NULL;
+    }
+    if (is_global) {
+        return scope_symbol(p->program, p->program->symbols.root, name->name);
+    }
+    return is_local(name) ? native_symbol_to_define(p, name)
+                          : scope_reference(p->program, scope_for(p, name, p->scope), name->name);
+}
+
+Symbol *native_parse_symbol(Parser *p) {
+    Symbol *symbol = parse_first_name(p);
+    for (int depth = 0; symbol && accept(p, TOKEN_SCOPE); depth++) {
+        if (depth == LIMIT_BLOCK_DEPTH) {
+            report_line_error(p, token_place(p, p->token), "limit", "a name has more than %d parts",
+                              depth);
+        }
+        const Token *member = expect_name(p, "a member's name");
+        symbol = member ? symbol_member(p->program, symbol, member->name) : NULL;
+    }
+    return symbol;
+}
+
+Symbol *native_define_label(Parser *p, const Token *name) {
+    Symbol *label = native_symbol_to_define(p, name);
+    const bool is_new = symbol_define_label(p->program, label, token_place(p, name));
+    if (is_new && (is_local(name) || name->owner)) {
+        label->flags |= SYMBOL_MINOR;
+    }
+    if (!is_local(name)) {
+        /* A second definition gets locals of its own, which would else all be errors too. */
+        scope_for(p, name, p->scope)->last_label =
+            is_new ? label : symbol_nameless(p->program, name->name);
+    }
+    return is_new ? label : NULL;
+}
+
+/* A constant of an expansion is private, so that the next one can define its own; as long as there
+ * is only one, it can be used outside too. */
+static void publish(Parser *p, Symbol *constant) {
+    Symbol *outside = scope_lookup(p->program, p->scope, constant->name);
+    if (!outside || (outside->flags & SYMBOL_WEAK && outside->scope != p->scope)) {
+        outside = scope_symbol(p->program, p->scope, constant->name);
+        symbol_claim(p->program, outside, SYMBOL_ALIAS, constant->place);
+        outside->target = constant;
+        outside->flags |= SYMBOL_WEAK;
+    } else if (outside->flags & SYMBOL_WEAK) {
+        outside->flags |= SYMBOL_AMBIGUOUS;
+    }
+}
+
+void native_define_constant(Parser *p, const Token *name, const Expr *value) {
+    Symbol *constant = native_symbol_to_define(p, name);
+    if (symbol_define_constant(p->program, constant, value, token_place(p, name)) && name->owner) {
+        constant->flags |= SYMBOL_MINOR;
+        if (!is_local(name)) {
+            publish(p, constant);
+        }
+    }
+}
+
+void native_directive_set(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Token *name = expect_name(p, "the variable's name");
+    if (!name) {
+        return;
+    }
+    expect(p, '=');
+    const Expr *value = parse_expression(p);
+    Symbol *variable = is_local(name) ? NULL : scope_lookup(p->program, p->scope, name->name);
+    if (!variable || variable->kind != SYMBOL_VARIABLE) {
+        variable = native_symbol_to_define(p, name);
+    }
+    symbol_assign(p->program, variable, value, token_place(p, name));
+}
+
+uint32_t native_sign_count(const Token *first) {
+    uint32_t count = 1;
+    while (first[count].kind == first->kind && !(first[count].flags & TOKEN_SPACED)) {
+        count++;
+    }
+    return count;
+}
+
+static Name *take_signs(Parser *p) {
+    const uint32_t count = native_sign_count(p->token);
+    p->scratch.size = 0;
+    buffer_fill(&p->scratch, p->token->kind, count);
+    p->token += count;
+    return name_intern(p->program->names, buffer_text(&p->scratch));
+}
+
+void native_define_reusable_label(Parser *p) {
+    const Token *first = p->token;
+    Name *name = take_signs(p);
+    series_define(p->program, scope_for(p, first, p->program->symbols.root), name,
+                  place_since(p, first));
+}
+
+const Expr *native_parse_reusable_label(Parser *p) {
+    const Token *first = p->token;
+    Name *name = take_signs(p);
+    Scope *scope = scope_for(p, first, p->program->symbols.root);
+    Symbol *label = series_label(p->program, scope, name, first->kind == '+' ? 1 : -1);
+    return expr_symbol(p->program, place_since(p, first), label);
+}

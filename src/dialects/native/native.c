@@ -1,0 +1,160 @@
+/* The native language: its tables, and a run over its sources. */
+#include "dialects/native/native.h"
+
+#include "output/outputs.h"
+#include "syntax/asset_directives.h"
+#include "syntax/conditions.h"
+#include "syntax/data.h"
+#include "syntax/directives.h"
+#include "syntax/timing_directives.h"
+
+static const Directive shared_directives[] = {
+    {".byte", directive_data, 1, 0},
+    {".db", directive_data, 1, 0},
+    {".word", directive_data, 2, 0},
+    {".dw", directive_data, 2, 0},
+    {".long", directive_data, 3, 0},
+    {".dword", directive_data, 4, 0},
+    {".asciiz", directive_asciiz, 0, 0},
+    {".lobytes", directive_byte_of, OP_LOW_BYTE, 0},
+    {".hibytes", directive_byte_of, OP_HIGH_BYTE, 0},
+    {".fill", directive_fill, 0, 0},
+    {".charmap", directive_charmap, 0, 0},
+    {".include", directive_include, 0, 0},
+    {".incbin", directive_incbin, 0, 0},
+    {".once", directive_once, 0, 0},
+    {".if", directive_if, 0, DIRECTIVE_CONDITION},
+    {".ifdef", directive_if_defined, 1, DIRECTIVE_CONDITION},
+    {".ifndef", directive_if_defined, 0, DIRECTIVE_CONDITION},
+    {".elseif", directive_else_if, 0, DIRECTIVE_CONDITION},
+    {".else", directive_else, 0, DIRECTIVE_CONDITION},
+    {".endif", directive_end_if, 0, DIRECTIVE_CONDITION},
+    {".assert", directive_assert, 0, 0},
+    {".error", directive_message, MESSAGE_ERROR, 0},
+    {".warning", directive_message, MESSAGE_WARNING, 0},
+    {".print", directive_message, MESSAGE_PRINT, 0},
+    {".inctiles", directive_inctiles, 0, 0},
+    {".incpalette", directive_incpalette, 0, 0},
+    {".incbrr", directive_incbrr, 0, 0},
+    {".set", native_directive_set, 0, 0},
+    {".function", native_directive_function, 0, 0},
+    {0},
+};
+
+static const Directive *const directives[] = {
+    shared_directives,
+    native_placement_directives,
+    native_scope_directives,
+    native_macro_directives,
+    format_directives,
+    timing_directives,
+    NULL,
+};
+
+static const LexRules lex_rules = {
+    .name_start = ".@",
+    .pairs = "<< >> <= >= == != && || ::",
+    .hex_prefix = true,
+    .binary_prefix = true,
+    .hex_suffix = true,
+    .digit_separators = true,
+    .escapes = ESCAPES_C,
+};
+
+static const Rules rules = {
+    .arithmetic = ARITHMETIC_CHECKED,
+    .data = {{INT8_MIN, UINT8_MAX},
+             {INT16_MIN, UINT16_MAX},
+             {-0x800000, 0xFFFFFF},
+             {INT32_MIN, UINT32_MAX}},
+    .overlap = OVERLAP_IS_ERROR,
+    .separator = "::",
+};
+
+static const char *const warnings[] = {"byte-operator", "low-address",  "no-bit",
+                                       "register-name", "segment-name", NULL};
+
+static bool is_overridden(const StringList *defines, uint32_t index, size_t length) {
+    for (uint32_t later = index + 1; later < defines->count; later++) {
+        const char *other = defines->at[later];
+        if (strcspn(other, "=") == length && memcmp(other, defines->at[index], length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_define(Parser *p, uint32_t index) {
+    static const char name_characters[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
+    Program *program = p->program;
+    const char *define = program->job->defines.at[index];
+    const size_t length = strspn(define, name_characters);
+    const bool has_value = define[length] == '=' && define[length + 1];
+    if (length == 0 || ascii_is_digit(*define) || (define[length] && !has_value) ||
+        strpbrk(define, "\r\n")) {
+        report_error(p->log, NOWHERE, "command-line", "-D needs NAME or NAME=EXPR, not '%s'",
+                     define);
+    } else if (!is_overridden(&program->job->defines, index, length)) {
+        const char *line = arena_format(program->lasting, "%s%s", define, has_value ? "" : "=1");
+        SourceFile *file = sources_add_text(program->sources, "<command line>", text_of(line));
+        *VECTOR_PUSH(program->memory, native_state(p)->defines) = file;
+    }
+}
+
+static bool read_arguments(Parser *p) {
+    const Job *job = p->program->job;
+    p->state = ARENA_NEW(p->program->lasting, NativeState);
+    if (job->sources.count == 0) {
+        report_error(p->log, NOWHERE, "command-line", "no source file is given");
+        return false;
+    }
+    for (uint32_t i = 0; i < job->defines.count; i++) {
+        add_define(p, i);
+    }
+    return format_choose(p->program);
+}
+
+static void read_program(Parser *p) {
+    NativeState *state = native_state(p);
+    const Job *job = p->program->job;
+    state->record = NULL;
+    state->base = NOWHERE;
+    for (uint32_t i = 0; i < state->defines.count; i++) {
+        parse_source(p, state->defines.at[i]);
+    }
+    for (uint32_t i = 0; i < job->sources.count; i++) {
+        SourceFile *file = open_source(p, job->sources.at[i]);
+        p->program->is_incomplete |= !file;
+        parse_source(p, file);
+    }
+    if (state->base.position) {
+        report_error(p->log, state->base, "unclosed", "this '.base' has no '.endbase'");
+    }
+}
+
+static void write_image(Parser *p) {
+    format_write(p->program);
+}
+
+const Dialect native_dialect = {
+    .warnings = warnings,
+    .rules = &rules,
+    .lex = &lex_rules,
+    .operators = native_operators,
+    .functions = native_functions,
+    .directives = directives,
+    .operands = {.round_indirection = true,
+                 .square_indirection = true,
+                 .short_mark = true,
+                 .wide_mark = true,
+                 .long_branches = true},
+    .read_arguments = read_arguments,
+    .read_program = read_program,
+    .parse_line = native_parse_line,
+    .parse_term = native_parse_term,
+    .parse_symbol = native_parse_symbol,
+    .parse_operands = native_parse_operands,
+    .choose_size = native_choose_size,
+    .write_image = write_image,
+};

@@ -1,0 +1,64 @@
+/* The native language: what its files share. */
+#ifndef TRIAS_DIALECTS_NATIVE_NATIVE_H
+#define TRIAS_DIALECTS_NATIVE_NATIVE_H
+
+#include "syntax/instruction.h"
+#include "syntax/macros.h"
+
+typedef struct NativeState {
+    VECTOR(SourceFile *) defines; /* a line of source for each -D */
+    struct Record *record;        /* the struct or enum being read, or NULL */
+    Place base;                   /* of the open `.base`, or NOWHERE */
+} NativeState;
+
+static inline NativeState *native_state(const Parser *p) {
+    return p->state;
+}
+
+/* lines.c */
+void native_parse_line(Parser *p);
+
+/* Whether a statement that starts here gives its first token a value. */
+bool native_is_assignment(const Token *name);
+
+/* names.c */
+Symbol *native_parse_symbol(Parser *p);
+
+/* The symbol that defining this name here would define. */
+Symbol *native_symbol_to_define(Parser *p, const Token *name);
+Symbol *native_define_label(Parser *p, const Token *name);
+void native_define_constant(Parser *p, const Token *name, const Expr *value);
+
+/* How many `+` or `-` stand together from here on. */
+uint32_t native_sign_count(const Token *first);
+
+/* Both take the signs at p->token. */
+void native_define_reusable_label(Parser *p);
+const Expr *native_parse_reusable_label(Parser *p);
+
+void native_directive_set(Parser *p, const Directive *directive);
+
+/* expressions.c */
+extern const OperatorRule native_operators[];
+const Expr *native_parse_term(Parser *p);
+
+/* functions.c */
+extern const Function native_functions[];
+void native_directive_function(Parser *p, const Directive *directive);
+
+/* operands.c */
+void native_parse_operands(Parser *p, Instruction *instruction);
+void native_choose_size(Parser *p, Instruction *instruction);
+
+/* placement.c, scopes.c and macros.c */
+extern const Directive native_placement_directives[];
+extern const Directive native_scope_directives[];
+extern const Directive native_macro_directives[];
+
+/* scopes.c: how a directive changes the depth of scopes. */
+int native_scope_change(const Directive *directive);
+
+/* A line between `.struct` or `.enum` and its end. */
+void native_parse_record_line(Parser *p);
+
+#endif

@@ -1,0 +1,146 @@
+/* What the spelling of an operand says about its size, and the spellings that deserve a warning. */
+#include "dialects/native/native.h"
+
+enum {
+    PAGE_SIZE = 256
+};
+
+static bool names_symbol(Parser *p, const Token *token) {
+    return register_of(p, token) && scope_lookup(p->program, p->scope, token->name);
+}
+
+/* A symbol may be named like a register wherever the register would make no instruction. */
+static void retry_with_symbol(Parser *p, Instruction *instruction, Token *first) {
+    Token *const end = p->token;
+    for (Token *token = first; token < end; token++) {
+        if (!names_symbol(p, token)) {
+            continue;
+        }
+        Instruction retried = {.mnemonic = instruction->mnemonic, .place = instruction->place};
+        token->flags |= TOKEN_SYMBOLIC;
+        p->token = first;
+        parse_operands(p, &retried);
+        if (p->failed || mnemonic_form(retried.mnemonic, retried.shape)) {
+            *instruction = retried;
+            return;
+        }
+        token->flags &= (uint8_t)~TOKEN_SYMBOLIC;
+    }
+}
+
+static void warn_if_ambiguous(Parser *p, const Instruction *instruction, const Token *operand) {
+    if (names_symbol(p, operand) && mnemonic_form(instruction->mnemonic, SHAPE_VALUE)) {
+        const char *name = operand->name->text;
+        Message *message = report_warning(p->log, token_place(p, operand), "register-name",
+                                          "'%s' is the register here, not the symbol", name);
+        add_help(p->log, message, "for the symbol write '%s+0', or rename it", name);
+    }
+}
+
+void native_parse_operands(Parser *p, Instruction *instruction) {
+    enum {
+        MOST_RETRIED_TOKENS = 32
+    };
+    Token *first = p->token;
+    parse_operands(p, instruction);
+    if (p->failed || p->token - first > MOST_RETRIED_TOKENS) {
+        return;
+    }
+    if (!mnemonic_form(instruction->mnemonic, instruction->shape)) {
+        retry_with_symbol(p, instruction, first);
+    } else if (instruction->operand_count == 0 && p->token == first + 1) {
+        warn_if_ambiguous(p, instruction, first);
+    }
+}
+
+static bool is_hex(const Expr *expr) {
+    return expr->kind == EXPR_NUMBER && expr->radix == 16;
+}
+
+static bool is_short_hex(const Expr *expr) {
+    return is_hex(expr) && expr->digits <= 2;
+}
+
+/* The short hex number that an address starts from, through sums and constants; or NULL. */
+static const Expr *short_hex_behind(Program *program, const Expr *expr) {
+    enum {
+        LONGEST_CHAIN = 64
+    };
+    for (int step = 0; step < LONGEST_CHAIN; step++) {
+        const Symbol *symbol =
+            expr->kind == EXPR_SYMBOL ? symbol_resolve(program, expr->symbol) : NULL;
+        if (symbol && symbol->kind == SYMBOL_CONSTANT) {
+            expr = symbol->expr;
+        } else if (expr->kind == EXPR_BINARY && (expr->op == OP_ADD || expr->op == OP_SUBTRACT)) {
+            expr = expr->left;
+        }
+    }
+    return is_short_hex(expr) ? expr : NULL;
+}
+
+static void check_low_address(Program *program, Place place, const void *data) {
+    const Value address = evaluate_number(program, data);
+    if (value_known(address) && address.number >= 0 && address.number < PAGE_SIZE &&
+        short_hex_behind(program, data)) {
+        Message *message = report_warning(program->log, place, "low-address",
+                                          "this is the absolute address $%04X, not the zero page",
+                                          (unsigned)address.number);
+        add_help(program->log, message,
+                 "mark the zero page with '<'; for the absolute address, write four digits");
+    }
+}
+
+static void check_bit(Program *program, Place place, const void *data) {
+    const Value word = evaluate_number(program, data);
+    if (value_known(word) && word.number >= 0 && word.number >> BIT_ADDRESS_BITS == 0) {
+        Message *message =
+            report_warning(program->log, place, "no-bit", "no bit is given, so this means bit 0");
+        add_help(program->log, message, "write the bit after the address: mem.0");
+    }
+}
+
+static void add_check(Parser *p, void (*run)(Program *, Place, const void *), const Expr *operand) {
+    program_add_check(p->program, expr_place(operand, p->origin), run, operand);
+}
+
+/* Where the direct page is fixed at another address, $12 and $0012 are different bytes. */
+static void watch_low_address(Parser *p, const Expr *operand) {
+    if (p->instructions->cpu->direct_page != 0) {
+        const Value address = estimate_number(p->program, operand);
+        if (!value_known(address) || address.number < PAGE_SIZE) {
+            add_check(p, check_low_address, operand);
+        }
+    }
+}
+
+static void choose_by_spelling(Parser *p, Instruction *instruction, const Expr **operand) {
+    const Expr *address = *operand;
+    const int64_t fixed_page = p->instructions->cpu->direct_page;
+    if (is_short_hex(address)) {
+        if (p->direct_page != 0) {
+            *operand =
+                expr_number(p->program, expr_place(address, 0), address->number + p->direct_page);
+        }
+    } else if (instruction->size == SIZE_SHORTEST && instruction->form->other) {
+        if (!is_hex(address)) {
+            watch_low_address(p, address);
+        } else if (fixed_page == 0 || address->number / PAGE_SIZE != fixed_page / PAGE_SIZE) {
+            instruction->size = SIZE_ABSOLUTE;
+        }
+    }
+}
+
+void native_choose_size(Parser *p, Instruction *instruction) {
+    const Form *form = instruction->form;
+    for (unsigned i = 0; i < form->field_count && instruction->size != SIZE_ABSOLUTE; i++) {
+        const Expr *operand = instruction->operands[i];
+        if (form->fields[i] == FIELD_DIRECT) {
+            choose_by_spelling(p, instruction, &instruction->operands[i]);
+        } else if (form->fields[i] == FIELD_ABSOLUTE &&
+                   !(form->row.traits & (TRIAS_JUMP | TRIAS_CALL))) {
+            watch_low_address(p, operand);
+        } else if (form->fields[i] == FIELD_PACKED && operand->kind != EXPR_BINARY) {
+            add_check(p, check_bit, operand);
+        }
+    }
+}

@@ -1,0 +1,11 @@
+#include "dialects/registry.h"
+
+/* One line for each language. */
+#define DIALECTS(DIALECT) DIALECT(native_dialect)
+
+#define DECLARE(dialect) extern const Dialect dialect;
+#define LIST(dialect) &(dialect),
+
+DIALECTS(DECLARE)
+
+const Dialect *const trias_dialects[] = {DIALECTS(LIST) NULL};

@@ -1,0 +1,192 @@
+#include "support/diagnostics.h"
+
+#include "support/limits.h"
+
+/* Whether two places are one, or differ only in the round of a repeat. */
+static bool same_site(Log *log, Place a, Place b) {
+    while (a.position == b.position) {
+        if (a.origin == b.origin || a.origin == 0 || b.origin == 0) {
+            return a.origin == b.origin;
+        }
+        a = log->origins.at[a.origin].call;
+        b = log->origins.at[b.origin].call;
+        log->work++;
+    }
+    return false;
+}
+
+static bool is_repeated(Log *log, Place place, const char *name, const char *text) {
+    for (uint32_t i = 0; i < log->messages.count; i++) {
+        const Message *earlier = log->messages.at[i];
+        if (same_site(log, earlier->place, place) && strcmp(earlier->name, name) == 0 &&
+            (earlier->place.origin != place.origin || strcmp(earlier->text, text) == 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Message *add_message(Log *log, Message content) {
+    Message *message = ARENA_NEW(log->arena, Message);
+    *message = content;
+    *VECTOR_PUSH(log->arena->memory, log->messages) = message;
+    return message;
+}
+
+PRINTF_LIKE(3, 0)
+static Message *report(Log *log, Message content, const char *format, va_list arguments) {
+    enum {
+        MESSAGE_WORK = 100
+    };
+    uint32_t *count = content.is_error ? &log->error_count : &log->warning_count;
+    if (*count >= (content.is_error ? LIMIT_ERRORS : LIMIT_WARNINGS)) {
+        ++*count;
+        return NULL;
+    }
+    log->work += MESSAGE_WORK;
+    content.text = arena_vformat(log->arena, format, arguments);
+    if (is_repeated(log, content.place, content.name, content.text)) {
+        return NULL;
+    }
+    ++*count;
+    return add_message(log, content);
+}
+
+Message *report_verror(Log *log, Place place, const char *name, const char *format,
+                       va_list arguments) {
+    return report(log, (Message){.is_error = true, .name = name, .place = place}, format,
+                  arguments);
+}
+
+Message *report_error(Log *log, Place place, const char *name, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Message *message = report_verror(log, place, name, format, arguments);
+    va_end(arguments);
+    return message;
+}
+
+static bool is_disabled(const Log *log, const char *name) {
+    for (const char *const *disabled = log->disabled_warnings; disabled && *disabled; disabled++) {
+        if (strcmp(*disabled, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Message *report_warning(Log *log, Place place, const char *name, const char *format, ...) {
+    if (is_disabled(log, name)) {
+        return NULL;
+    }
+    const Message content = {.is_error = log->warnings_are_errors, .name = name, .place = place};
+    va_list arguments;
+    va_start(arguments, format);
+    Message *message = report(log, content, format, arguments);
+    va_end(arguments);
+    if (log->warnings_are_errors) {
+        add_note(log, message, NOWHERE, "-Werror makes this warning an error; -Wno-%s allows it",
+                 name);
+    }
+    return message;
+}
+
+void report_fatal(Log *log, Place place, const char *name, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = arena_vformat(log->arena, format, arguments);
+    va_end(arguments);
+    add_message(log, (Message){.is_error = true, .name = name, .text = text, .place = place});
+    log->error_count++;
+    longjmp(*log->arena->memory->escape, ESCAPE_FATAL_ERROR);
+}
+
+void add_note(Log *log, Message *message, Place place, const char *format, ...) {
+    if (!message) {
+        return;
+    }
+    Note *note = ARENA_NEW(log->arena, Note);
+    note->place = place;
+    va_list arguments;
+    va_start(arguments, format);
+    note->text = arena_vformat(log->arena, format, arguments);
+    va_end(arguments);
+    Note **last = &message->notes;
+    while (*last) {
+        last = &(*last)->next;
+    }
+    *last = note;
+}
+
+void add_help(Log *log, Message *message, const char *format, ...) {
+    if (!message) {
+        return;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    const char *help = arena_vformat(log->arena, format, arguments);
+    va_end(arguments);
+    message->help = message->help ? arena_format(log->arena, "%s\n%s", message->help, help) : help;
+}
+
+void add_suggestion(Log *log, Message *message, const char *word) {
+    if (word) {
+        add_help(log, message, "did you mean '%s'?", word);
+    }
+}
+
+uint32_t log_add_origin(Log *log, OriginKind kind, Place call, const char *name) {
+    *VECTOR_PUSH(log->arena->memory, log->origins) = (Origin){kind, call, name};
+    return log->origins.count - 1;
+}
+
+void log_restart(Log *log, uint32_t kept) {
+    log->origins.count = 0;
+    log_add_origin(log, ORIGIN_COMMAND_LINE, NOWHERE, NULL);
+    log->messages.count = kept;
+    log->error_count = 0;
+    log->warning_count = 0;
+    for (uint32_t i = 0; i < kept; i++) {
+        ++*(log->messages.at[i]->is_error ? &log->error_count : &log->warning_count);
+    }
+}
+
+/* An origin is always younger than the one it lies in, so lifting the younger place to its call
+ * brings both into one reading. A message without a place comes last. */
+static bool is_read_before(const Log *log, Place a, Place b) {
+    if (a.position == 0 || b.position == 0) {
+        return a.position != 0;
+    }
+    uint32_t a_inside = 0;
+    uint32_t b_inside = 0;
+    while (a.origin != b.origin) {
+        if (a.origin > b.origin) {
+            a_inside = a.origin;
+            a = log->origins.at[a.origin].call;
+        } else {
+            b_inside = b.origin;
+            b = log->origins.at[b.origin].call;
+        }
+    }
+    return a.position != b.position ? a.position < b.position : a_inside < b_inside;
+}
+
+void log_sort(Log *log) {
+    Message **messages = log->messages.at;
+    for (uint32_t i = 1; i < log->messages.count; i++) {
+        Message *message = messages[i];
+        uint32_t slot = i;
+        for (; slot > 0 && is_read_before(log, message->place, messages[slot - 1]->place); slot--) {
+            messages[slot] = messages[slot - 1];
+        }
+        messages[slot] = message;
+    }
+}
+
+void spend_work(Log *log, Place place, uint64_t steps) {
+    if (steps > LIMIT_WORK || (log->work += steps) > LIMIT_WORK) {
+        report_fatal(log, place, "limit",
+                     "the source expands to too much work (the limit is %d million steps)",
+                     LIMIT_WORK / 1000000);
+    }
+}

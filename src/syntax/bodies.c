@@ -1,0 +1,214 @@
+/* Storing lines of tokens, and reading them again with arguments in place. */
+#include "syntax/macros.h"
+
+static void store_tokens(Parser *p, TokenList *stored, const Token *first, const Token *end) {
+    for (; first < end; first++) {
+        *VECTOR_PUSH(p->program->memory, *stored) = *first;
+    }
+}
+
+bool body_capture(Parser *p, Body *body, DirectiveHandler opener, DirectiveHandler closer,
+                  const char *closer_name) {
+    const Place opened = p->command;
+    TokenList *stored = &p->captured;
+    stored->count = 0;
+    for (int depth = 1; depth > 0;) {
+        if (!next_token_line(p)) {
+            report_error(p->log, opened, "unclosed", "this has no '%s'", closer_name);
+            abandon_line(p);
+            return false;
+        }
+        Token *word = find_directive(p);
+        const DirectiveHandler handler = word ? directive_of(p, word)->parse : NULL;
+        const Token *end = &VECTOR_LAST(p->frame->line);
+        depth += (handler == opener) - (handler == closer);
+        if (depth > 0 || word > p->token) {
+            store_tokens(p, stored, p->token, depth > 0 ? end : word);
+            store_tokens(p, stored, end, end + 1);
+        }
+        p->token = depth > 0 ? p->token : word + 1;
+    }
+    *body =
+        (Body){.tokens = arena_copy(&p->program->arena, stored->at, stored->count * sizeof(Token)),
+               .count = stored->count};
+    return true;
+}
+
+/* A name that came in as an argument belongs to the caller, whatever its spelling. */
+static bool is_same_name(const Token *a, const Token *b) {
+    return a->owner == b->owner && !((a->flags ^ b->flags) & TOKEN_ARGUMENT);
+}
+
+static bool is_bounded_left(const Token *before, bool is_first) {
+    return is_first || before->kind == TOKEN_END || before->kind == TOKEN_NAME ||
+           before->kind == TOKEN_PARAMETER || before->kind == TOKEN_SCOPE ||
+           (before->kind > ' ' && before->kind < TOKEN_SHIFT_LEFT &&
+            strchr(",([{#=:", before->kind));
+}
+
+static bool needs_grouping(const Body *body, const Token *use) {
+    const uint8_t after = use[1].kind;
+    if (after == TOKEN_SCOPE) {
+        return false;
+    }
+    const bool is_bounded_right = after == TOKEN_END || after == ',' || after == ')' ||
+                                  after == ']' || after == '}' || after == '=';
+    const bool is_first = use == body->tokens || use[-1].kind == TOKEN_END;
+    return !is_first && !(is_bounded_right && is_bounded_left(use - 1, is_first));
+}
+
+void body_bind_parameters(Body *body, const Parameter *parameters, uint32_t count, bool groups) {
+    body->parameters = parameters;
+    body->parameter_count = count;
+    for (uint32_t i = 0; i < count; i++) {
+        parameters[i].name.name->scratch = i + 1;
+    }
+    for (Token *token = body->tokens; token < body->tokens + body->count; token++) {
+        const uint32_t number = token->kind == TOKEN_NAME ? token->name->scratch : 0;
+        if (number && !((token->flags ^ parameters[number - 1].name.flags) & TOKEN_ARGUMENT)) {
+            token->kind = TOKEN_PARAMETER;
+            token->number = number - 1;
+            token->flags |= groups && needs_grouping(body, token) ? TOKEN_GROUPING : 0;
+        }
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        parameters[i].name.name->scratch = 0;
+    }
+}
+
+void body_make_private(Body *body, const Token *const *names, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        names[i]->name->scratch = i + 1;
+    }
+    for (Token *token = body->tokens; token < body->tokens + body->count; token++) {
+        const uint32_t number = token->kind == TOKEN_NAME ? token->name->scratch : 0;
+        if (number && is_same_name(token, names[number - 1])) {
+            token->flags |= TOKEN_PRIVATE;
+        }
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        names[i]->name->scratch = 0;
+    }
+    body->has_private_names |= count > 0;
+}
+
+static bool is_enclosed(TokenRange range) {
+    const Token *token = range.first;
+    for (int depth = 0; token < range.end; token++) {
+        depth += token_opens(token) - token_closes(token);
+        if (depth <= 0) {
+            break;
+        }
+    }
+    return token + 1 == range.end;
+}
+
+/* One operand or several are no expression to keep together. */
+static bool has_outer_comma(TokenRange range) {
+    int depth = 0;
+    for (const Token *token = range.first; token < range.end; token++) {
+        depth += token_opens(token) - token_closes(token);
+        if (token->kind == ',' && depth == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Token parenthesis(const char *spelling, uint8_t flags) {
+    return (Token){
+        .kind = (uint8_t)*spelling, .flags = flags | TOKEN_GROUPING, .length = 1, .text = spelling};
+}
+
+/* The tokens take the parameter's place, so that messages point into the body. */
+static void paste_argument(Parser *p, TokenList *line, const Token *parameter,
+                           TokenRange argument) {
+    Token *const first = tokens_reserve(
+        p->program, line, (uint32_t)(argument.end - argument.first) + 2, parameter->position);
+    Token *to = first;
+    if (parameter->flags & TOKEN_GROUPING && argument.first->kind == '#') {
+        *to++ = *argument.first++;
+    }
+    const bool groups = parameter->flags & TOKEN_GROUPING && argument.first < argument.end &&
+                        !is_enclosed(argument) && !has_outer_comma(argument);
+    if (groups) {
+        *to++ = parenthesis("(", 0);
+    }
+    for (const Token *from = argument.first; from < argument.end; from++) {
+        *to = *from;
+        to++->flags &= from == argument.first ? (uint8_t)~TOKEN_SPACED : UINT8_MAX;
+    }
+    if (groups) {
+        *to++ = parenthesis(")", 0);
+    }
+    for (Token *token = first; token < to; token++) {
+        token->position = parameter->position;
+        token->span = parameter->span;
+        token->flags |= TOKEN_ARGUMENT;
+    }
+    first->flags = (first->flags & (uint8_t)~TOKEN_SPACED) | (parameter->flags & TOKEN_SPACED);
+    line->count += (uint32_t)(to - first);
+}
+
+static void add_argument(Parser *p, const Token *parameter) {
+    Frame *frame = p->frame;
+    TokenList *line = &frame->line;
+    const TokenRange argument = frame->arguments[parameter->number];
+    if (argument.first < argument.end) {
+        paste_argument(p, line, parameter, argument);
+    } else if (frame->parameters[parameter->number].takes_rest) {
+        /* No further arguments: their comma goes too. */
+        if (line->count > 0 && VECTOR_LAST(*line).kind == ',') {
+            line->count--;
+        } else if (frame->body.first->kind == ',') {
+            frame->body.first++;
+        }
+    }
+}
+
+void body_next_line(Parser *p) {
+    Frame *frame = p->frame;
+    TokenList *line = &frame->line;
+    const Token *from = NULL;
+    line->count = 0;
+    do {
+        from = frame->body.first++;
+        if (from->kind == TOKEN_PARAMETER) {
+            add_argument(p, from);
+            continue;
+        }
+        Token *to = tokens_reserve(p->program, line, 1, from->position);
+        line->count++;
+        *to = *from;
+        if (from->flags & TOKEN_PRIVATE) {
+            to->flags &= (uint8_t)~TOKEN_PRIVATE;
+            to->owner = frame->private_scope;
+        }
+    } while (from->kind != TOKEN_END);
+    p->token = line->at;
+}
+
+bool body_expand(Parser *p, const Body *body, const TokenRange *arguments, uint32_t given,
+                 OriginKind kind, const char *name, Place call) {
+    Frame *frame = frame_enter(p, kind, name, call);
+    frame->body = (TokenRange){body->tokens, body->tokens + body->count};
+    frame->parameters = body->parameters;
+    frame->arguments = arguments;
+    frame->argument_count = given;
+    if (body->has_private_names) {
+        frame->private_scope = scope_nameless(p->program, p->scope)->index;
+    }
+    frame_read(p);
+    return !frame->is_stopped;
+}
+
+void body_repeat(Parser *p, const Body *body, int64_t count, Place call) {
+    Token counter = {.kind = TOKEN_NUMBER, .text = ""};
+    const TokenRange argument = {&counter, &counter + 1};
+    /* So that a hopeless count fails at once. */
+    spend_work(p->log, call, count > 0 ? (uint64_t)count : 0);
+    while (counter.number < count &&
+           body_expand(p, body, &argument, 1, ORIGIN_REPEAT, NULL, call)) {
+        counter.number++;
+    }
+}

@@ -1,0 +1,110 @@
+#include "syntax/conditions.h"
+
+#include "support/limits.h"
+#include "syntax/expression.h"
+#include "syntax/input.h"
+
+static void update_skipping(Parser *p) {
+    p->skipping = p->conditions.count > 0 && !VECTOR_LAST(p->conditions).is_active;
+}
+
+static void begin_branch(Parser *p, const Directive *directive, ConditionTest test) {
+    Truth truth = TRUTH_UNKNOWN;
+    if (VECTOR_LAST(p->conditions).was_taken) {
+        abandon_line(p);
+    } else {
+        truth = test(p, directive);
+        truth = expect_end(p) ? truth : TRUTH_UNKNOWN;
+    }
+    VECTOR_LAST(p->conditions).is_active = truth == TRUTH_YES;
+    VECTOR_LAST(p->conditions).was_taken = truth != TRUTH_NO;
+    update_skipping(p);
+}
+
+void condition_if(Parser *p, const Directive *directive, ConditionTest test) {
+    if (p->conditions.count >= LIMIT_BLOCK_DEPTH) {
+        report_fatal(p->log, p->command, "limit", "conditions nest more than %d deep",
+                     LIMIT_BLOCK_DEPTH);
+    }
+    *VECTOR_PUSH(p->program->memory, p->conditions) =
+        (Condition){.place = p->command, .was_taken = p->skipping};
+    begin_branch(p, directive, test);
+}
+
+static Condition *open_condition(Parser *p, const Directive *directive) {
+    if (p->conditions.count > p->frame->conditions) {
+        return &VECTOR_LAST(p->conditions);
+    }
+    report_line_error(p, p->command, "unmatched", "this '%s' has no open condition%s",
+                      directive->name, p->conditions.count ? " in its own file or body" : "");
+    return NULL;
+}
+
+static Condition *condition_to_continue(Parser *p, const Directive *directive) {
+    Condition *condition = open_condition(p, directive);
+    if (condition && condition->has_else) {
+        Message *message = report_line_error(
+            p, p->command, "unmatched", "this '%s' comes after the last branch", directive->name);
+        add_note(p->log, message, condition->place, "the condition starts here");
+    }
+    return condition;
+}
+
+void condition_else_if(Parser *p, const Directive *directive, ConditionTest test) {
+    if (condition_to_continue(p, directive)) {
+        begin_branch(p, directive, test);
+    }
+}
+
+void conditions_unwind(Parser *p, uint32_t kept, bool report) {
+    for (; p->conditions.count > kept; p->conditions.count--) {
+        if (report) {
+            report_error(p->log, VECTOR_LAST(p->conditions).place, "unclosed",
+                         "this condition has no 'endif'");
+        }
+    }
+    update_skipping(p);
+}
+
+Truth test_expression(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Expr *expr = parse_expression(p);
+    if (!expect_end(p)) {
+        return TRUTH_UNKNOWN;
+    }
+    const Value value = truth_now(p, expr);
+    return !value_known(value) ? TRUTH_UNKNOWN : value.number ? TRUTH_YES : TRUTH_NO;
+}
+
+void directive_if(Parser *p, const Directive *directive) {
+    condition_if(p, directive, test_expression);
+}
+
+void directive_else_if(Parser *p, const Directive *directive) {
+    condition_else_if(p, directive, test_expression);
+}
+
+void directive_else(Parser *p, const Directive *directive) {
+    Condition *condition = condition_to_continue(p, directive);
+    if (condition) {
+        condition->is_active = !condition->was_taken;
+        condition->was_taken = true;
+        condition->has_else = true;
+        update_skipping(p);
+    }
+}
+
+void directive_end_if(Parser *p, const Directive *directive) {
+    if (open_condition(p, directive)) {
+        p->conditions.count--;
+        update_skipping(p);
+    }
+}
+
+static Truth test_defined(Parser *p, const Directive *directive) {
+    return parse_is_defined(p) == (directive->argument != 0) ? TRUTH_YES : TRUTH_NO;
+}
+
+void directive_if_defined(Parser *p, const Directive *directive) {
+    condition_if(p, directive, test_defined);
+}

@@ -1,0 +1,137 @@
+#include "syntax/data.h"
+
+#include "resolve/ranges.h"
+#include "syntax/expression.h"
+
+static void emit_number(Parser *p, Place place, int64_t number, uint32_t size) {
+    store_little_endian(program_append_bytes(p->program, place, size, p->statement_item), number,
+                        size);
+}
+
+static bool fits(const Parser *p, int64_t number, uint32_t size) {
+    return range_has(p->program->rules.data[size - 1], number);
+}
+
+static void emit_estimated(Parser *p, const Expr *expr, Value value, uint32_t size) {
+    const Place place = expr_place(expr, p->origin);
+    if (value.certainty == VALUE_FINAL && fits(p, value.number, size)) {
+        emit_number(p, place, value.number, size);
+    } else {
+        program_add_item(p->program, ITEM_VALUE, place, size)->expr = expr;
+    }
+}
+
+void emit_value(Parser *p, const Expr *value, uint32_t size) {
+    emit_estimated(p, value, estimate_number(p->program, value), size);
+}
+
+void emit_bytes(Parser *p, Place place, const void *bytes, size_t size) {
+    if (size > 0) {
+        spend_work(p->log, place, size / 16);
+        memcpy(program_append_bytes(p->program, place, size, p->statement_item), bytes, size);
+    }
+}
+
+void emit_string(Parser *p, Place place, Text text, uint32_t size) {
+    if (!p->characters && size == 1) {
+        emit_bytes(p, place, text.data, text.size);
+        return;
+    }
+    spend_work(p->log, place, text.size);
+    while (text.size > 0) {
+        const char *start = text.data;
+        int64_t code = 0;
+        if (!character_take(p, &text, &code)) {
+            report_error(p->log, place, "range", "the character map has no code for '%.*s'",
+                         (int)(text.data - start), start);
+        }
+        check_data(p->program, place, code, size);
+        emit_number(p, place, code, size);
+    }
+}
+
+static void emit_text(Parser *p, const Expr *expr, uint32_t size) {
+    const Value value = value_now(p, expr);
+    const Place place = expr_place(expr, p->origin);
+    if (!value.is_string) {
+        emit_value(p, expr, size);
+    } else if (value.string->joined_number) {
+        Message *message =
+            report_error(p->log, place, "type", "adding a number to a string is ambiguous in data");
+        add_help(p->log, message, "to change a character's code, write it in single quotes: 'A'+1");
+    } else {
+        emit_string(p, place, value.string->text, size);
+    }
+}
+
+static void parse_datum(Parser *p, uint32_t size) {
+    const Token *token = p->token;
+    /* Tables of plain numbers are most of many sources, and need no expression. */
+    if (token->kind == TOKEN_NUMBER && (token[1].kind == ',' || token[1].kind == TOKEN_END) &&
+        fits(p, token->number, size)) {
+        emit_number(p, token_place(p, advance(p)), token->number, size);
+        return;
+    }
+    if (p->star_advances) {
+        p->statement_item = p->program->items.count;
+    }
+    const Expr *expr = parse_expression(p);
+    const Value value = estimate(p->program, expr);
+    if (value.is_string) {
+        emit_text(p, expr, size);
+    } else {
+        emit_estimated(p, expr, value, size);
+    }
+}
+
+static void parse_data(Parser *p, uint32_t size) {
+    do {
+        parse_datum(p, size);
+    } while (accept(p, ','));
+}
+
+void directive_data(Parser *p, const Directive *directive) {
+    parse_data(p, (uint32_t)directive->argument);
+}
+
+void directive_asciiz(Parser *p, const Directive *directive) {
+    (void)directive;
+    parse_data(p, 1);
+    emit_number(p, p->command, 0, 1);
+}
+
+void directive_byte_of(Parser *p, const Directive *directive) {
+    do {
+        const Expr *whole = parse_expression(p);
+        emit_value(
+            p, expr_unary(p->program, expr_place(whole, 0), (Operator)directive->argument, whole),
+            1);
+    } while (accept(p, ','));
+}
+
+void directive_fill(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Expr *count = parse_expression(p);
+    const Expr *byte =
+        accept(p, ',') ? parse_expression(p) : expr_number(p->program, p->command, 0);
+    program_add_gap(p->program, p->command, count, byte);
+}
+
+void parse_binary_range(Parser *p, const SourceFile *file) {
+    if (!file) {
+        abandon_line(p);
+        return;
+    }
+    const int64_t size = (int64_t)file->bytes.size;
+    int64_t offset = 0;
+    bool is_known =
+        !accept(p, ',') || parse_number_now(p, "the offset into the file", 0, size, &offset);
+    int64_t length = size - offset;
+    if (accept(p, ',')) {
+        is_known &= parse_number_now(p, "the length to take from the file", 0, length, &length);
+    }
+    if (is_known && length > 0) {
+        program_add_bytes(p->program, p->command,
+                          (Text){file->bytes.data + offset, (size_t)length});
+    }
+}

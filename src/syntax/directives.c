@@ -1,0 +1,147 @@
+#include "syntax/directives.h"
+
+#include "syntax/data.h"
+#include "syntax/expression.h"
+#include "syntax/input.h"
+
+#include <inttypes.h>
+
+static bool is_lone_quotation(const Token *token) {
+    const Text text = token_text(token);
+    return text.size >= 2 && text.data[0] == '"' && text.data[text.size - 1] == '"' &&
+           (token[1].kind == TOKEN_END || token[1].kind == ',');
+}
+
+bool parse_path(Parser *p, Text *path) {
+    if (is_lone_quotation(p->token)) {
+        const Text quoted = token_text(advance(p));
+        *path = (Text){quoted.data + 1, quoted.size - 2};
+        return true;
+    }
+    const String *string = parse_string_now(p, "a file's name");
+    *path = string ? string->text : (Text){"", 0};
+    return string != NULL;
+}
+
+SourceFile *parse_file_name(Parser *p) {
+    const Token *first = p->token;
+    Text path;
+    if (!parse_path(p, &path)) {
+        return NULL;
+    }
+    return sources_open(p->program->sources, path, search_beside_source(p), place_since(p, first));
+}
+
+void directive_include(Parser *p, const Directive *directive) {
+    (void)directive;
+    SourceFile *file = parse_file_name(p);
+    p->program->is_incomplete |= !file;
+    if (expect_end(p)) {
+        parse_include(p, file, p->command);
+    }
+}
+
+void directive_incbin(Parser *p, const Directive *directive) {
+    (void)directive;
+    parse_binary_range(p, parse_file_name(p));
+}
+
+void directive_once(Parser *p, const Directive *directive) {
+    (void)directive;
+    sources_file_at(p->program->sources, p->command.position)->read_in = p->program->run;
+}
+
+typedef struct SourceMessage {
+    MessageKind kind;
+    const Expr *condition;
+    const Expr *parts;
+} SourceMessage;
+
+static bool spell_parts(Program *program, const Expr *parts, Place place, Buffer *text) {
+    for (; parts; parts = parts->right) {
+        const Value value = evaluate_or_report(program, parts->left, place.origin);
+        if (!value_known(value)) {
+            return false;
+        }
+        if (value.is_string) {
+            spend_work(program->log, place, value.string->text.size);
+            buffer_add(text, value.string->text.data, value.string->text.size);
+        } else {
+            buffer_format(text, "%" PRId64, value.number);
+        }
+    }
+    return true;
+}
+
+static void deliver(Program *program, Place place, const SourceMessage *message, Text text) {
+    const char *heading = !message->condition ? ""
+                          : text.size         ? "assertion failed: "
+                                              : "assertion failed";
+    if (message->kind == MESSAGE_PRINT) {
+        buffer_add(&program->job->printed, text.data, text.size);
+        buffer_add_char(&program->job->printed, '\n');
+    } else if (message->kind == MESSAGE_WARNING) {
+        report_warning(program->log, place, "user-warning", "%s%s", heading, text.data);
+    } else if (message->condition) {
+        report_error(program->log, place, "assertion", "%s%s", heading, text.data);
+    } else {
+        report_error(program->log, place, "user-error", "%s", text.data);
+    }
+}
+
+static void run_source_message(Program *program, Place place, const void *data) {
+    const SourceMessage *message = data;
+    if (message->condition) {
+        const Value holds = evaluate_number_or_report(program, message->condition, place.origin);
+        if (!value_known(holds) || holds.number) {
+            return;
+        }
+    }
+    Buffer text = {.memory = program->memory};
+    if (spell_parts(program, message->parts, place, &text)) {
+        deliver(program, place, message, buffer_text(&text));
+    }
+    buffer_release(&text);
+}
+
+void add_source_message(Parser *p, MessageKind kind, const Expr *condition, const Expr *parts) {
+    SourceMessage *message = ARENA_NEW(&p->program->arena, SourceMessage);
+    *message = (SourceMessage){kind, condition, parts};
+    program_add_check(p->program, condition ? expr_place(condition, p->origin) : p->command,
+                      run_source_message, message);
+}
+
+const Expr *parse_expression_list(Parser *p) {
+    const Expr *list = NULL;
+    const Expr **tail = &list;
+    do {
+        Expr *entry = expr_list(p->program, parse_expression(p), NULL);
+        *tail = entry;
+        tail = &entry->right;
+    } while (accept(p, ','));
+    return list;
+}
+
+void directive_message(Parser *p, const Directive *directive) {
+    const MessageKind kind = (MessageKind)directive->argument;
+    add_source_message(p, kind, NULL,
+                       at_end(p) && kind == MESSAGE_PRINT ? NULL : parse_expression_list(p));
+}
+
+void directive_assert(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Expr *condition = parse_expression(p);
+    add_source_message(p, MESSAGE_ERROR, condition,
+                       accept(p, ',') ? parse_expression_list(p) : NULL);
+}
+
+void directive_unsupported(Parser *p, const Directive *directive) {
+    report_line_error(p, p->command, "unsupported", "'%s' is not supported", directive->name);
+}
+
+void directive_ignored(Parser *p, const Directive *directive) {
+    (void)directive;
+    while (!at_end(p)) {
+        advance(p);
+    }
+}

@@ -1,0 +1,298 @@
+#include "syntax/expression.h"
+
+#include "resolve/guesses.h"
+#include "resolve/ranges.h"
+#include "support/limits.h"
+#include "syntax/data.h"
+#include "syntax/instruction.h"
+#include "syntax/literals.h"
+
+static const Expr *error_node(Parser *p) {
+    return expr_new(p->program, EXPR_ERROR, token_place(p, p->token));
+}
+
+const Expr *expr_here(Parser *p, Place place) {
+    Expr *expr = expr_new(p->program, EXPR_ADDRESS, place);
+    expr->item = p->statement_item < p->program->items.count ? p->statement_item
+                                                             : program_add_mark(p->program, place);
+    return expr;
+}
+
+const Expr *expr_reference(Parser *p, Place place, Symbol *symbol) {
+    const bool is_direct = symbol->kind == SYMBOL_LABEL || symbol->kind == SYMBOL_CONSTANT;
+    const Symbol *meant = is_direct ? symbol : symbol_resolve(p->program, symbol);
+    return expr_symbol(p->program, place, meant->kind == SYMBOL_VARIABLE ? meant->target : symbol);
+}
+
+const Expr *parse_call_arguments(Parser *p, size_t *count) {
+    const Expr *list = NULL;
+    const Expr **tail = &list;
+    *count = 0;
+    if (expect(p, '(') && !accept(p, ')')) {
+        do {
+            Expr *entry = expr_list(p->program, parse_subexpression(p, 0), NULL);
+            *tail = entry;
+            tail = &entry->right;
+            ++*count;
+        } while (accept(p, ','));
+        expect(p, ')');
+    }
+    return list;
+}
+
+static const Expr *parse_builtin(Parser *p, const Function *function) {
+    const Token *word = advance(p);
+    if (function->parse) {
+        return function->parse(p, function);
+    }
+    size_t count = 0;
+    const Expr *arguments = parse_call_arguments(p, &count);
+    const Place place = place_since(p, word);
+    if (count < function->least_arguments || count > function->most_arguments) {
+        const bool is_short = count < function->least_arguments;
+        const int bound = is_short ? function->least_arguments : function->most_arguments;
+        const bool is_exact = function->least_arguments == function->most_arguments;
+        report_line_error(p, place, "arguments", "'%s' takes %s%d argument%s, not %zu",
+                          function->name,
+                          is_exact   ? ""
+                          : is_short ? "at least "
+                                     : "at most ",
+                          bound, bound == 1 ? "" : "s", count);
+    }
+    return p->failed ? error_node(p)
+                     : expr_builtin(p->program, place, function->evaluate, arguments);
+}
+
+static const Expr *parse_parameter(Parser *p) {
+    for (size_t i = 0; i < p->parameter_count; i++) {
+        if (p->parameters[2 * i].name == p->token->name) {
+            Expr *expr = expr_new(p->program, EXPR_PARAMETER, token_place(p, advance(p)));
+            expr->number = (int64_t)i;
+            return expr;
+        }
+    }
+    return NULL;
+}
+
+static const Expr *parse_reference(Parser *p) {
+    const Token *first = p->token;
+    Symbol *symbol = p->dialect->parse_symbol(p);
+    if (p->failed || !symbol) {
+        return error_node(p);
+    }
+    const Expr *reference = expr_reference(p, place_since(p, first), symbol);
+    if (p->token->kind != '(') {
+        return reference;
+    }
+    size_t count = 0;
+    const Expr *arguments = parse_call_arguments(p, &count);
+    Expr *call = expr_new(p->program, EXPR_CALL, place_since(p, first));
+    call->left = reference;
+    call->right = arguments;
+    return call;
+}
+
+static bool is_dotted(const Token *token) {
+    return token->kind == TOKEN_NAME && token->name->text[0] == '.';
+}
+
+static const Expr *parse_name(Parser *p) {
+    const Token *word = p->token;
+    const Expr *parameter = parse_parameter(p);
+    if (parameter) {
+        return parameter;
+    }
+    const bool may_be_function = word[1].kind == '(' || is_dotted(word);
+    const Function *function = may_be_function ? keyword_of(p, word->name)->function : NULL;
+    return function ? parse_builtin(p, function) : parse_reference(p);
+}
+
+static const Expr *parse_number(Parser *p) {
+    const Token *token = advance(p);
+    Expr *expr = expr_number(p->program, token_place(p, token), token->number);
+    expr->radix = token->radix;
+    expr->digits = token->digits;
+    return expr;
+}
+
+/* One character is mapped here, where the character map is still the right one. */
+static const Expr *parse_quoted(Parser *p) {
+    const Token *token = advance(p);
+    const Place place = token_place(p, token);
+    Text rest = token->string->text;
+    int64_t code = 0;
+    if (rest.size == 0 || !character_take(p, &rest, &code) || rest.size > 0) {
+        return expr_string(p->program, place, token->string);
+    }
+    if (token->kind == TOKEN_CHARACTER) {
+        return expr_number(p->program, place, code);
+    }
+    String *string = ARENA_NEW(p->program->lasting, String);
+    *string = (String){.text = token->string->text, .character = code, .is_character = true};
+    return expr_string(p->program, place, string);
+}
+
+/* The node is copied so that it can take in the parentheses without changing a shared one. */
+static const Expr *parse_parentheses(Parser *p) {
+    const Token *open = advance(p);
+    const Expr *inner = parse_subexpression(p, 0);
+    if (!expect(p, ')') || (inner->kind != EXPR_BINARY && inner->kind != EXPR_UNARY)) {
+        return inner;
+    }
+    const Place place = place_since(p, open);
+    Expr *whole = expr_new(p->program, EXPR_ERROR, place);
+    *whole = *inner;
+    whole->position = place.position;
+    whole->span = place.span;
+    return whole;
+}
+
+static const Expr *parse_term(Parser *p) {
+    const Token *token = p->token;
+    const Expr *own = p->dialect->parse_term ? p->dialect->parse_term(p) : NULL;
+    if (own) {
+        return own;
+    }
+    const OperatorRule *prefix =
+        is_dotted(token) ? keyword_of(p, token->name)->prefix : p->prefix[token->kind];
+    if (prefix) {
+        const Place place = token_place(p, advance(p));
+        return expr_unary(p->program, place, prefix->op,
+                          parse_subexpression(p, prefix->precedence));
+    }
+    switch (token->kind) {
+    case TOKEN_NAME:
+        return parse_name(p);
+    case TOKEN_SCOPE:
+        return parse_reference(p);
+    case TOKEN_NUMBER:
+        return parse_number(p);
+    case TOKEN_STRING:
+    case TOKEN_CHARACTER:
+        return parse_quoted(p);
+    case '(':
+        return parse_parentheses(p);
+    case '*':
+        return expr_here(p, token_place(p, advance(p)));
+    default:
+        report_expected(p, "a value");
+        return error_node(p);
+    }
+}
+
+/* After a value, `%10` is the remainder by ten. */
+static bool is_percent_number(const Token *token) {
+    return token->kind == TOKEN_NUMBER && token->length > 0 && token->text[0] == '%' &&
+           !(token->flags & TOKEN_ARGUMENT);
+}
+
+static const OperatorRule *infix_at(Parser *p) {
+    const Token *token = p->token;
+    if (token->kind <= TOKEN_NUMBER) {
+        return is_dotted(token)           ? keyword_of(p, token->name)->infix
+               : is_percent_number(token) ? p->infix['%']
+                                          : NULL;
+    }
+    return p->stops_at_index && at_index(p) ? NULL : p->infix[token->kind];
+}
+
+static void take_infix(Parser *p) {
+    Token *token = p->token;
+    if (!is_percent_number(token)) {
+        advance(p);
+        return;
+    }
+    token->text++;
+    token->length--;
+    lex_number(&p->lexer, token->text, token);
+}
+
+const Expr *parse_operators(Parser *p, const Expr *left, int precedence) {
+    for (const OperatorRule *rule = infix_at(p); rule && rule->precedence > precedence;
+         rule = infix_at(p)) {
+        take_infix(p);
+        const Expr *chosen = NULL;
+        if (rule->op == OP_CHOOSE) {
+            chosen = parse_subexpression(p, 0);
+            expect(p, ':');
+        }
+        const Expr *right =
+            parse_subexpression(p, rule->precedence - (rule->position == OPERATOR_INFIX_RIGHT));
+        left = expr_binary(p->program, rule->op, left,
+                           chosen ? expr_list(p->program, chosen, right) : right);
+    }
+    return left;
+}
+
+const Expr *parse_subexpression(Parser *p, int precedence) {
+    p->terms = p->nesting ? p->terms + 1 : 1;
+    if (p->nesting > LIMIT_PARENTHESES) {
+        report_line_error(p, token_place(p, p->token), "limit",
+                          "the expression nests more than %d deep", LIMIT_PARENTHESES);
+    } else if (p->terms > LIMIT_EXPRESSION_TERMS) {
+        report_line_error(p, token_place(p, p->token), "limit",
+                          "the expression has more than %d terms", LIMIT_EXPRESSION_TERMS);
+    }
+    p->nesting++;
+    const Expr *expr = parse_operators(p, parse_term(p), precedence);
+    p->nesting--;
+    return expr;
+}
+
+const Expr *parse_expression(Parser *p) {
+    const Expr *expr = parse_subexpression(p, 0);
+    return p->failed ? error_node(p) : expr;
+}
+
+bool parse_is_defined(Parser *p) {
+    if (p->token->kind != TOKEN_NAME && p->token->kind != TOKEN_SCOPE) {
+        report_expected(p, "a symbol's name");
+        return false;
+    }
+    Symbol *symbol = p->dialect->parse_symbol(p);
+    return !p->failed && symbol && symbol_is_defined(p->program, symbol);
+}
+
+Value value_now(Parser *p, const Expr *expr) {
+    return guess_value(p->program, expr, p->origin, false);
+}
+
+Value truth_now(Parser *p, const Expr *expr) {
+    return guess_value(p->program, expr, p->origin, true);
+}
+
+Value number_now(Parser *p, const Expr *expr) {
+    const Value value = value_now(p, expr);
+    if (!value.is_string) {
+        return value;
+    }
+    if (value.string->is_character) {
+        return value_of(value.string->character, value.certainty);
+    }
+    report_line_error(p, expr_place(expr, p->origin), "type",
+                      "a number is needed here, not a string");
+    return value_of(0, VALUE_FAILED);
+}
+
+bool parse_number_now(Parser *p, const char *what, int64_t least, int64_t most, int64_t *number) {
+    const Expr *expr = parse_expression(p);
+    const Value value = number_now(p, expr);
+    if (!value_known(value) || !check_range(p->log, expr_place(expr, p->origin), what, value.number,
+                                            (Range){least, most})) {
+        return false;
+    }
+    *number = value.number;
+    return true;
+}
+
+const String *parse_string_now(Parser *p, const char *what) {
+    if (p->token->kind == TOKEN_CHARACTER) {
+        return advance(p)->string;
+    }
+    const Expr *expr = parse_expression(p);
+    const Value value = value_now(p, expr);
+    if (value_known(value) && !value.is_string) {
+        report_line_error(p, expr_place(expr, p->origin), "type", "%s must be a string", what);
+    }
+    return value.is_string ? value.string : NULL;
+}

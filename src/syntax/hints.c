@@ -1,0 +1,106 @@
+/* The messages for commands and operands that do not exist, with what may have been meant. */
+#include "support/limits.h"
+#include "support/spelling.h"
+#include "syntax/instruction.h"
+#include "syntax/macros.h"
+
+/* The names of the CPUs that have the mnemonic, in this shape unless that is NULL. */
+static const char *cpus_with(Parser *p, Text name, const Shape *shape) {
+    Program *program = p->program;
+    const char *registers = p->instructions->cpu->registers;
+    const char *names = NULL;
+    for (size_t i = 0; program_cpu_at(program, i); i++) {
+        const TriasCpu *cpu = program_cpu_at(program, i);
+        const Mnemonic *mnemonic =
+            instruction_set_find(program_instruction_set(program, cpu), name);
+        const bool shapes_compare =
+            registers && cpu->registers && strcmp(cpu->registers, registers) == 0;
+        if (mnemonic && !mnemonic->forms->is_long_branch && cpu != p->instructions->cpu &&
+            (!shape || (shapes_compare && mnemonic_form(mnemonic, *shape)))) {
+            names = names ? arena_format(&program->arena, "%s, %s", names, cpu->name) : cpu->name;
+        }
+    }
+    return names;
+}
+
+static const char *nearest_command(Parser *p, Text word) {
+    Suggestion suggestion = suggestion_for(word);
+    for (uint32_t i = 0; i < p->macros.count; i++) {
+        suggestion_consider(&suggestion, p->macros.at[i]->name->text);
+    }
+    /* Of mnemonics one slip away, one with the same letters is the likeliest. */
+    for (int is_anagram = 1; is_anagram >= 0; is_anagram--) {
+        for (uint32_t i = 0; i < p->instructions->mnemonic_count; i++) {
+            const char *name = p->instructions->mnemonics[i].name;
+            size_t shared = 0;
+            while (shared < word.size && strchr(name, ascii_lower(word.data[shared]))) {
+                shared++;
+            }
+            if ((shared == word.size) == is_anagram && keyword_of(p, intern(p, name))->mnemonic) {
+                suggestion_consider(&suggestion, name);
+            }
+        }
+    }
+    for (uint32_t i = 0; i < p->directive_names.count; i++) {
+        const char *name = p->directive_names.at[i];
+        if (name[0] == '.' && text_equal_any_case(word, name + 1)) {
+            return name;
+        }
+        suggestion_consider(&suggestion, name);
+    }
+    return suggestion.best;
+}
+
+Message *report_unknown_command(Parser *p, const Token *word) {
+    enum {
+        SEARCH_WORK = 200
+    };
+    const Place place = token_place(p, word);
+    const char *name = word->name->text;
+    spend_work(p->log, place, SEARCH_WORK);
+    const char *others =
+        p->log->error_count < LIMIT_ERRORS ? cpus_with(p, name_text(word->name), NULL) : NULL;
+    if (others) {
+        return report_line_error(p, place, "unknown-command",
+                                 "the %s has no instruction '%s'; it belongs to the %s",
+                                 p->instructions->cpu->name, name, others);
+    }
+    Message *message =
+        report_line_error(p, place, "unknown-command", "unknown %s '%s'",
+                          name[0] == '.' ? "directive" : "instruction or macro", name);
+    if (message) {
+        add_suggestion(p->log, message, nearest_command(p, name_text(word->name)));
+    }
+    return message;
+}
+
+/* Aliases only if the mnemonic has nothing else. */
+static void list_forms(const Mnemonic *mnemonic, Buffer *list) {
+    for (int aliases = 0; aliases < 2 && list->size == 0; aliases++) {
+        for (const Form *form = mnemonic->forms; form; form = form->next) {
+            if (aliases || !(form->row.traits & TRIAS_ALIAS)) {
+                buffer_format(list, "%s%s%s%s", list->size ? " | " : "", mnemonic->name,
+                              *form->row.operands ? " " : "", form->row.operands);
+            }
+        }
+    }
+}
+
+void report_wrong_operands(Parser *p, const Instruction *instruction, const char *problem) {
+    const Mnemonic *mnemonic = instruction->mnemonic;
+    Message *message = report_line_error(p, instruction->operand_place, "operands", "'%s' %s",
+                                         mnemonic->name, problem);
+    if (!message) {
+        return;
+    }
+    Buffer forms = {.memory = p->program->memory};
+    list_forms(mnemonic, &forms);
+    add_help(p->log, message, "valid forms are: %s", forms.data);
+    buffer_release(&forms);
+    const char *others =
+        instruction->form ? NULL : cpus_with(p, text_of(mnemonic->name), &instruction->shape);
+    if (others) {
+        add_help(p->log, message, "the %s lacks this form; it belongs to the %s",
+                 p->instructions->cpu->name, others);
+    }
+}

@@ -1,0 +1,175 @@
+/* From parsed operands to an item: the form, its size, and the bytes if they are known. */
+#include "syntax/instruction.h"
+
+#include "resolve/layout.h"
+#include "resolve/ranges.h"
+
+const Form *mnemonic_form(const Mnemonic *mnemonic, Shape shape) {
+    for (const Form *form = mnemonic->forms; form; form = form->next) {
+        if (form->shape == shape || form->comma_shape == shape) {
+            return form->other && form->other->is_direct ? form->other : form;
+        }
+    }
+    return NULL;
+}
+
+/* NULL, after an error, if the instruction has no form of the size that it asks for. */
+static const Form *form_of_size(Parser *p, const Instruction *instruction) {
+    const Form *form = instruction->form;
+    if (instruction->size == SIZE_ABSOLUTE && form->other) {
+        return form->other;
+    }
+    if (instruction->size == SIZE_ABSOLUTE && !form->is_absolute) {
+        report_wrong_operands(p, instruction, "has no absolute form for this operand");
+        return NULL;
+    }
+    if (instruction->size == SIZE_DIRECT && !form->is_direct) {
+        report_wrong_operands(p, instruction, "has no short form for this operand");
+        return NULL;
+    }
+    return form;
+}
+
+static const Expr *operand_list(Program *program, const Instruction *instruction) {
+    if (instruction->operand_count < 2) {
+        return instruction->operand_count ? instruction->operands[0] : NULL;
+    }
+    const Expr *list = NULL;
+    for (uint32_t i = instruction->operand_count; i-- > 0;) {
+        list = expr_list(program, instruction->operands[i], list);
+    }
+    return list;
+}
+
+/* Debuggers want to know the constants that are addresses. */
+static void note_address(const Expr *expr) {
+    while (expr->kind == EXPR_BINARY && (expr->op == OP_ADD || expr->op == OP_SUBTRACT)) {
+        expr = expr->left;
+    }
+    if (expr->kind == EXPR_SYMBOL) {
+        expr->symbol->flags |= SYMBOL_IS_ADDRESS;
+    }
+}
+
+/* Whether there is nothing for the last pass to say about this operand. */
+static bool is_settled(const Program *program, const Item *item, const Form *form, unsigned index,
+                       Value value) {
+    const Field field = form->fields[index];
+    return value.certainty == VALUE_FINAL && field != FIELD_RELATIVE && field != FIELD_MASK &&
+           !form->is_long_branch && !(form->row.traits & TRIAS_PAGE_WRAP_BUG) &&
+           operand_fits(program, item, form, index, value.number);
+}
+
+typedef struct Estimates {
+    Value values[MAX_OPERANDS];
+    Value sizing; /* of the operand that the size depends on */
+} Estimates;
+
+static Estimates estimate_operands(Program *program, const Instruction *instruction) {
+    const Form *form = instruction->form;
+    Estimates estimates = {.sizing = value_of(0, VALUE_UNKNOWN)};
+    for (unsigned i = 0; i < form->field_count; i++) {
+        const Field field = form->fields[i];
+        const bool sizes = field == FIELD_DIRECT || form->is_long_branch;
+        const bool is_needed = sizes || field != FIELD_RELATIVE;
+        estimates.values[i] = is_needed ? estimate_number(program, instruction->operands[i])
+                                        : value_of(0, VALUE_UNKNOWN);
+        estimates.sizing = sizes ? estimates.values[i] : estimates.sizing;
+        if (field == FIELD_DIRECT || field == FIELD_ABSOLUTE || field == FIELD_BIT_ADDRESS) {
+            note_address(instruction->operands[i]);
+        }
+    }
+    return estimates;
+}
+
+static bool encode_at_once(const Program *program, Item *item, const Form *form,
+                           const Estimates *estimates) {
+    int64_t numbers[MAX_OPERANDS];
+    for (unsigned i = 0; i < form->field_count; i++) {
+        if (!is_settled(program, item, form, i, estimates->values[i])) {
+            return false;
+        }
+        numbers[i] = estimates->values[i].number;
+    }
+    item->kind = ITEM_ENCODED;
+    form_encode(form, numbers, item->address, item->code);
+    return true;
+}
+
+static void add_instruction(Parser *p, const Instruction *instruction, const Form *form) {
+    Program *program = p->program;
+    const Estimates estimates = estimate_operands(program, instruction);
+    const Place place = place_through(instruction->place, instruction->operand_place);
+    Item *item = program_add_item(program, ITEM_INSTRUCTION, place, 0);
+    item->direct_page = p->direct_page;
+    if (instruction->size == SIZE_DIRECT && p->direct_page == p->instructions->cpu->direct_page) {
+        item->flags |= ITEM_LOW_PAGE;
+    }
+    if (instruction->size == SIZE_SHORTEST && form->other) {
+        if (estimates.sizing.certainty != VALUE_FINAL || form->is_long_branch) {
+            item->flags |= ITEM_FLEXIBLE;
+            *VECTOR_PUSH(program->memory, program->flexible) = program->items.count - 1;
+        }
+        if (value_known(estimates.sizing) &&
+            !short_form_fits(item, form, estimates.sizing.number)) {
+            form = form->other;
+        }
+    }
+    item->form = form->id;
+    item->size = form->size;
+    program->block->size += form->size;
+    if (!encode_at_once(program, item, form, &estimates)) {
+        item->expr = operand_list(program, instruction);
+    }
+}
+
+void emit_instruction(Parser *p, Instruction *instruction) {
+    instruction->form = mnemonic_form(instruction->mnemonic, instruction->shape);
+    if (!instruction->form || instruction->form->field_count != instruction->operand_count) {
+        report_wrong_operands(p, instruction,
+                              instruction->shape ? "cannot take this operand" : "needs an operand");
+        return;
+    }
+    if (p->dialect->choose_size) {
+        p->dialect->choose_size(p, instruction);
+    }
+    const Form *form = p->failed ? NULL : form_of_size(p, instruction);
+    if (form) {
+        add_instruction(p, instruction, form);
+    }
+}
+
+void parse_instruction(Parser *p, const Mnemonic *mnemonic) {
+    const Token *first = p->token;
+    Instruction instruction = {.mnemonic = mnemonic, .place = p->command};
+    (p->dialect->parse_operands ? p->dialect->parse_operands : parse_operands)(p, &instruction);
+    instruction.operand_place = p->token > first ? place_since(p, first) : p->command;
+    if (expect_end(p)) {
+        emit_instruction(p, &instruction);
+    }
+}
+
+void emit_pattern(Parser *p, Place place, const char *mnemonic, const char *pattern,
+                  const Expr *value) {
+    const bool is_direct = strstr(pattern, "zp") || strstr(pattern, "dp");
+    Instruction instruction = {.mnemonic = keyword_of(p, intern(p, mnemonic))->mnemonic,
+                               .place = place,
+                               .operand_place = place,
+                               .shape = instruction_set_shape(p->instructions, pattern),
+                               .operands = {value},
+                               .operand_count = value != NULL,
+                               .size = is_direct                ? SIZE_DIRECT
+                                       : strstr(pattern, "abs") ? SIZE_ABSOLUTE
+                                                                : SIZE_SHORTEST};
+    instruction.form =
+        instruction.mnemonic ? mnemonic_form(instruction.mnemonic, instruction.shape) : NULL;
+    if (!instruction.form || instruction.form->field_count != instruction.operand_count) {
+        report_line_error(p, place, "operands", "this needs '%s %s', which the %s does not have",
+                          mnemonic, pattern, p->instructions->cpu->name);
+        return;
+    }
+    const Form *form = form_of_size(p, &instruction);
+    if (form) {
+        add_instruction(p, &instruction, form);
+    }
+}

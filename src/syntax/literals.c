@@ -1,0 +1,226 @@
+#include "syntax/literals.h"
+
+#include "resolve/program.h"
+
+enum {
+    NO_DIGIT = 36
+};
+
+static unsigned digit_value(char c) {
+    const unsigned decimal = (unsigned)(uint8_t)c - '0';
+    const unsigned letter = ((unsigned)(uint8_t)c | 0x20) - 'a';
+    return decimal < 10 ? decimal : letter < 26 ? letter + 10 : NO_DIGIT;
+}
+
+static void invalidate(Token *token, const char *problem) {
+    token->kind = TOKEN_INVALID;
+    token->problem = problem;
+}
+
+static const char *bad_digits(unsigned radix) {
+    return radix == 16   ? "this is not a hexadecimal number"
+           : radix == 10 ? "this is not a number"
+                         : "this is not a binary number";
+}
+
+static void read_digits(const Lexer *lexer, Text text, unsigned radix, Token *token) {
+    const uint64_t most =
+        lexer->program->rules.arithmetic == ARITHMETIC_CHECKED ? INT64_MAX : UINT64_MAX;
+    uint64_t value = 0;
+    size_t digits = 0;
+    for (size_t i = 0; i < text.size; i++) {
+        const unsigned digit = digit_value(text.data[i]);
+        if (text.data[i] == '_' && lexer->rules.digit_separators && digits && i + 1 < text.size) {
+            continue;
+        }
+        if (digit >= radix) {
+            invalidate(token, bad_digits(radix));
+            return;
+        }
+        if (value >> 58 && value > (most - digit) / radix) {
+            invalidate(token, "this number does not fit in 64 bits");
+            return;
+        }
+        value = value * radix + digit;
+        digits++;
+    }
+    token->kind = TOKEN_NUMBER;
+    token->number = (int64_t)value;
+    token->radix = (uint8_t)radix;
+    token->digits = (uint8_t)(digits > UINT8_MAX ? UINT8_MAX : digits);
+}
+
+/* Takes a prefix or suffix off a word that starts with a digit, and returns the radix it means. */
+static unsigned take_radix(const LexRules *rules, Text *word) {
+    if (rules->hex_suffix && ascii_lower(word->data[word->size - 1]) == 'h') {
+        /* The 0 of 0FFH is only there to make it a number. */
+        const bool is_padded = word->size > 2 && word->data[0] == '0' && word->data[1] > '9';
+        *word = (Text){word->data + is_padded, word->size - 1 - is_padded};
+        return 16;
+    }
+    const int mark = word->size > 2 && word->data[0] == '0' ? ascii_lower(word->data[1]) : 0;
+    if ((mark == 'x' && rules->hex_prefix) || (mark == 'b' && rules->binary_prefix)) {
+        *word = (Text){word->data + 2, word->size - 2};
+        return mark == 'x' ? 16 : 2;
+    }
+    return 10;
+}
+
+const char *lex_number(const Lexer *lexer, const char *start, Token *token) {
+    const bool has_sigil = !ascii_is_digit(*start);
+    const char *end = start + has_sigil;
+    while (digit_value(*end) != NO_DIGIT || *end == '_') {
+        end++;
+    }
+    Text word = {start + has_sigil, (size_t)(end - start - has_sigil)};
+    if (word.size == 0) {
+        return NULL;
+    }
+    const unsigned radix = *start == '$'   ? 16
+                           : *start == '%' ? 2
+                                           : take_radix(&lexer->rules, &word);
+    read_digits(lexer, word, radix, token);
+    /* Then the % may be the operator. */
+    return *start == '%' && token->kind == TOKEN_INVALID ? NULL : end;
+}
+
+/* Reads up to `most` digits; -1 if there is none. */
+static int escaped_number(const char **at, unsigned radix, int most) {
+    int value = -1;
+    for (; most > 0 && digit_value(**at) < radix; most--, ++*at) {
+        value = (value < 0 ? 0 : value) * (int)radix + (int)digit_value(**at);
+    }
+    return value;
+}
+
+/* `*at` is after the backslash. Returns the byte, or -1 for what is no escape. */
+static int read_escape(const char **at) {
+    static const char letters[] = "abefnrtv\\'\"?";
+    static const char bytes[] = "\a\b\033\f\n\r\t\v\\'\"?";
+    const char *letter = memchr(letters, **at, sizeof letters - 1);
+    if (letter) {
+        ++*at;
+        return bytes[letter - letters];
+    }
+    if (**at == 'x') {
+        ++*at;
+        return escaped_number(at, 16, 2);
+    }
+    const int octal = escaped_number(at, 8, 3);
+    return octal > UINT8_MAX ? -1 : octal;
+}
+
+/* How many bytes at `at` must not be looked at apart. */
+static size_t unit_size(const Lexer *lexer, const char *at, char quote) {
+    if (at[1] == '\n') {
+        return 1;
+    }
+    const bool is_pair = (lexer->shift_jis && is_shift_jis_lead(*at) && at[1] == '\\') ||
+                         (lexer->rules.escapes == ESCAPES_C && *at == '\\') ||
+                         (lexer->rules.escapes == ESCAPES_DOUBLED_QUOTE && *at == '"' &&
+                          quote == '"' && at[1] == '"') ||
+                         (lexer->shift_jis && is_shift_jis_lead(*at) && is_shift_jis_lead(at[1]));
+    return is_pair ? 2 : 1;
+}
+
+/* Shortens the string in place. False if it has an unknown escape. */
+static bool unescape(const Lexer *lexer, String *string, char quote) {
+    char *const text = (char *)string->text.data;
+    char *to = text;
+    for (const char *from = text; from < text + string->text.size;) {
+        const size_t size = unit_size(lexer, from, quote);
+        if (size == 2 && *from == '\\') {
+            from++;
+            const int byte = read_escape(&from);
+            if (byte < 0) {
+                return false;
+            }
+            *to++ = (char)byte;
+            continue;
+        }
+        const size_t kept = *from == '"' ? 1 : size;
+        memmove(to, from, kept);
+        to += kept;
+        from += size;
+    }
+    *to = '\0';
+    string->text.size = (size_t)(to - text);
+    return true;
+}
+
+const char *lex_quoted(const Lexer *lexer, const char *start, Token *token) {
+    const char quote = *start;
+    const bool is_quoted_apostrophe = quote == '\'' && start[1] == '\'' && start[2] == '\'';
+    const char *end = start + 1 + is_quoted_apostrophe;
+    while (*end != '\n' && (*end != quote || unit_size(lexer, end, quote) == 2)) {
+        end += unit_size(lexer, end, quote);
+    }
+    if (*end == '\n') {
+        invalidate(token, "the closing quote is missing");
+        return end;
+    }
+    String *string = string_new(lexer->program, (Text){start + 1, (size_t)(end - start - 1)});
+    token->kind = quote == '"' ? TOKEN_STRING : TOKEN_CHARACTER;
+    token->string = string;
+    if (!unescape(lexer, string, quote)) {
+        invalidate(token, "this has an unknown escape; a backslash itself is written \\\\");
+    }
+    return end + 1;
+}
+
+/* What word processors, web pages and input methods put in place of ASCII. */
+static const struct Lookalike {
+    uint16_t character;
+    uint8_t windows_1252;
+    const char *name;
+    const char *meant;
+} lookalikes[] = {
+    {0x2018, 0x91, "left single quotation mark, a curly quote", "'"},
+    {0x2019, 0x92, "right single quotation mark, a curly quote", "'"},
+    {0x201C, 0x93, "left double quotation mark, a curly quote", "\""},
+    {0x201D, 0x94, "right double quotation mark, a curly quote", "\""},
+    {0x201E, 0x84, "low double quotation mark, a curly quote", "\""},
+    {0x00B4, 0xB4, "acute accent", "'"},
+    {0x2010, 0, "hyphen", "-"},
+    {0x2011, 0, "non-breaking hyphen", "-"},
+    {0x2013, 0x96, "en dash", "-"},
+    {0x2014, 0x97, "em dash", "-"},
+    {0x2212, 0, "minus sign", "-"},
+    {0x00D7, 0xD7, "multiplication sign", "*"},
+    {0x2026, 0x85, "ellipsis", "..."},
+    {0x037E, 0, "Greek question mark", ";"},
+    {0x200B, 0, "zero width space", "nothing"},
+    {0x00AD, 0xAD, "soft hyphen", "nothing"},
+};
+
+static const char *describe_stray(const Lexer *lexer, uint32_t character, bool is_byte) {
+    enum {
+        FULL_WIDTH_SHIFT = 0xFF01 - '!'
+    };
+    Arena *arena = &lexer->program->arena;
+    for (const struct Lookalike *known = lookalikes; known < lookalikes + COUNT_OF(lookalikes);
+         known++) {
+        if (character == (is_byte ? known->windows_1252 : known->character) && !lexer->shift_jis) {
+            return arena_format(arena, "unexpected character U+%04X (%s); write %s instead",
+                                known->character, known->name, known->meant);
+        }
+    }
+    if (character >= FULL_WIDTH_SHIFT + '!' && character <= FULL_WIDTH_SHIFT + '~') {
+        const char meant = (char)(character - FULL_WIDTH_SHIFT);
+        return arena_format(arena, "unexpected character U+%04X (full-width %c); write %c instead",
+                            (unsigned)character, meant, meant);
+    }
+    return arena_format(arena,
+                        is_byte ? "unexpected byte $%02X%s" : "unexpected character U+%04X%s",
+                        (unsigned)character,
+                        character < 0x80 ? " (a control character)"
+                                         : "; only strings and comments may hold more than ASCII");
+}
+
+const char *lex_stray(const Lexer *lexer, const char *start, Token *token) {
+    uint32_t character = (uint8_t)*start;
+    /* The line's '\n' stops the decoder before it can read too far. */
+    const size_t size = utf8_decode((Text){start, 4}, &character);
+    invalidate(token, describe_stray(lexer, character, size == 0));
+    return start + (size ? size : 1);
+}

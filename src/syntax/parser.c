@@ -1,0 +1,208 @@
+#include "syntax/parser.h"
+
+#include "support/limits.h"
+#include "support/spelling.h"
+#include "syntax/conditions.h"
+#include "syntax/instruction.h"
+#include "syntax/macros.h"
+
+bool accept_word(Parser *p, const char *word) {
+    return token_is_word(p->token, word) && accept(p, TOKEN_NAME);
+}
+
+void abandon_line(Parser *p) {
+    p->failed = true;
+    while (p->token && !at_end(p)) {
+        p->token++;
+    }
+}
+
+Message *report_line_error(Parser *p, Place place, const char *name, const char *format, ...) {
+    Message *message = NULL;
+    if (!p->failed) {
+        va_list arguments;
+        va_start(arguments, format);
+        message = report_verror(p->log, place, name, format, arguments);
+        va_end(arguments);
+    }
+    abandon_line(p);
+    return message;
+}
+
+Message *report_expected(Parser *p, const char *what) {
+    enum {
+        LONGEST_SHOWN = 40
+    };
+    const Token *token = p->token;
+    const Place place = token_place(p, token);
+    if (token->kind == TOKEN_INVALID) {
+        return report_line_error(p, place, "syntax", "%s", token->problem);
+    }
+    if (token->kind == TOKEN_END) {
+        return report_line_error(p, place, "syntax", "expected %s at the end of the line", what);
+    }
+    if (token->length == 0 || token->length > LONGEST_SHOWN) {
+        return report_line_error(p, place, "syntax", "expected %s here", what);
+    }
+    return report_line_error(p, place, "syntax", "expected %s, found '%.*s'", what,
+                             TEXT_ARGS(token_text(token)));
+}
+
+bool expect(Parser *p, char punctuation) {
+    if (accept(p, punctuation)) {
+        return true;
+    }
+    report_expected(p, (const char[]){'\'', punctuation, '\'', '\0'});
+    return false;
+}
+
+bool expect_end(Parser *p) {
+    if (!at_end(p)) {
+        report_expected(p, "the end of the line");
+    }
+    return !p->failed;
+}
+
+const Token *expect_name(Parser *p, const char *what) {
+    if (p->token->kind == TOKEN_NAME) {
+        return advance(p);
+    }
+    report_expected(p, what);
+    return NULL;
+}
+
+int expect_choice(Parser *p, const char *const *words, const char *what) {
+    for (int i = 0; words[i]; i++) {
+        if (accept_word(p, words[i])) {
+            return i;
+        }
+    }
+    Suggestion suggestion = suggestion_for(token_text(p->token));
+    Buffer choices = {.memory = p->program->memory};
+    for (int i = 0; words[i]; i++) {
+        suggestion_consider(&suggestion, words[i]);
+        buffer_format(&choices, "%s%s", i ? ", " : "", words[i]);
+    }
+    Message *message = report_expected(p, what);
+    add_suggestion(p->log, message, suggestion.best);
+    add_help(p->log, message, "the choices are %s", buffer_text(&choices).data);
+    buffer_release(&choices);
+    return -1;
+}
+
+bool is_command(Parser *p, const Token *token) {
+    if (token->kind != TOKEN_NAME) {
+        return false;
+    }
+    const Keyword *keyword = keyword_of(p, token->name);
+    return keyword->mnemonic || keyword->directive || token->name->macro;
+}
+
+void parse_command(Parser *p) {
+    if (at_end(p)) {
+        return;
+    }
+    const Token *word = expect_name(p, "an instruction, a directive or a label");
+    if (!word) {
+        return;
+    }
+    const Keyword *keyword = keyword_of(p, word->name);
+    p->command = token_place(p, word);
+    p->statement_item = p->program->items.count;
+    if (keyword->directive) {
+        keyword->directive->parse(p, keyword->directive);
+    } else if (word->name->macro) {
+        word->name->macro->call(p, word->name->macro);
+    } else if (keyword->mnemonic) {
+        parse_instruction(p, keyword->mnemonic);
+    } else {
+        report_unknown_command(p, word);
+    }
+    expect_end(p);
+}
+
+Token *find_directive(Parser *p) {
+    for (Token *token = p->token; token->kind != TOKEN_END; token++) {
+        if (token->kind != TOKEN_NAME ||
+            (token[1].kind == ':' && !(token[1].flags & TOKEN_SPACED))) {
+            continue;
+        }
+        if (directive_of(p, token)) {
+            return token;
+        }
+        if (token > p->token || is_command(p, token)) {
+            break;
+        }
+    }
+    return NULL;
+}
+
+void skip_line(Parser *p) {
+    Token *word = find_directive(p);
+    if (word && directive_of(p, word)->flags & DIRECTIVE_CONDITION) {
+        p->token = word;
+        parse_command(p);
+    }
+}
+
+Scope *local_scope(Parser *p) {
+    if (!p->locals) {
+        p->locals = p->last_label ? scope_of_members(p->program, p->last_label)
+                                  : scope_nameless(p->program, p->scope);
+    }
+    return p->locals;
+}
+
+void parser_set_locals(Parser *p, Symbol *label) {
+    p->last_label = label;
+    p->locals = NULL;
+}
+
+OpenBlock *block_open(Parser *p, const char *opener, const char *closer, void *data) {
+    if (p->blocks.count >= LIMIT_BLOCK_DEPTH) {
+        report_fatal(p->log, p->command, "limit", "blocks nest more than %d deep",
+                     LIMIT_BLOCK_DEPTH);
+    }
+    OpenBlock *block = VECTOR_PUSH(p->program->memory, p->blocks);
+    *block = (OpenBlock){opener, closer, p->command, data};
+    return block;
+}
+
+OpenBlock *block_find(Parser *p, const char *opener) {
+    spend_work(p->log, p->command, p->blocks.count);
+    for (uint32_t i = p->blocks.count; i-- > 0;) {
+        if (strcmp(p->blocks.at[i].opener, opener) == 0) {
+            return &p->blocks.at[i];
+        }
+    }
+    return NULL;
+}
+
+static void drop_unclosed_block(Parser *p) {
+    const OpenBlock *block = &p->blocks.at[--p->blocks.count];
+    report_error(p->log, block->place, "unclosed", "this '%s' has no '%s'", block->opener,
+                 block->closer);
+}
+
+const OpenBlock *block_close(Parser *p, const char *opener, const char *closer) {
+    if (p->blocks.count > 0 && strcmp(VECTOR_LAST(p->blocks).opener, opener) == 0) {
+        return &p->blocks.at[--p->blocks.count];
+    }
+    const OpenBlock *block = block_find(p, opener);
+    if (!block) {
+        report_line_error(p, p->command, "unmatched", "this '%s' has no '%s'", closer, opener);
+        return NULL;
+    }
+    while (&VECTOR_LAST(p->blocks) != block) {
+        drop_unclosed_block(p);
+    }
+    p->blocks.count--;
+    return block;
+}
+
+void parser_end_program(Parser *p) {
+    conditions_unwind(p, 0, true);
+    while (p->blocks.count > 0) {
+        drop_unclosed_block(p);
+    }
+}
