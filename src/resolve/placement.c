@@ -7,10 +7,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum {
-    MEMORY_SIZE = 0x10000
-};
-
 /* False if the origin is wrong, which makes all other complaints about the place noise. */
 static bool check_origin(Program *program, const Expr *origin, Place place) {
     if (!origin) {
@@ -133,7 +129,7 @@ static int compare_runs(const void *first, const void *second) {
     return a->first < b->first ? -1 : a->first > b->first;
 }
 
-static const Item *item_at(const Program *program, const Run *run, int64_t offset) {
+const Item *run_item_at(const Program *program, const Run *run, int64_t offset) {
     const Item *item = &program->items.at[run->first];
     for (int64_t end = run->offset + item->size; end <= offset; end += item->size) {
         item++;
@@ -150,11 +146,11 @@ static void report_overlap(Program *program, const Run *a, const Run *b) {
         program->lasting,
         "this overlaps earlier bytes: %" PRId64 " byte%s written twice at $%04" PRIX64, count,
         count == 1 ? " is" : "s are", (uint64_t)(later->load + b->offset - later->offset));
-    const Place place = item_place(item_at(program, later, b->offset));
+    const Place place = item_place(run_item_at(program, later, b->offset));
     Message *message = program->rules.overlap == OVERLAP_IS_ERROR
                            ? report_error(program->log, place, "overlap", "%s", text)
                            : report_warning(program->log, place, "overlap", "%s", text);
-    add_note(program->log, message, item_place(item_at(program, earlier, b->offset)),
+    add_note(program->log, message, item_place(run_item_at(program, earlier, b->offset)),
              "the earlier bytes are written here");
 }
 

@@ -52,6 +52,9 @@ typedef struct Item {
     };
 } Item;
 
+/* What a 16-bit address reaches. */
+#define MEMORY_SIZE 0x10000
+
 /* Not -1: a block that starts by reserving can have any offset below 0. */
 #define UNSET INT64_MIN
 
@@ -258,6 +261,9 @@ static inline Certainty label_certainty(const Program *program) {
 
 /* The bank of the byte at `offset` in the image, which may be UNSET. */
 int64_t block_bank(const Block *block, int64_t offset);
+
+/* The item of a run that has the byte at `offset` in the image. */
+const Item *run_item_at(const Program *program, const Run *run, int64_t offset);
 
 Block *program_block_of(const Program *program, uint32_t item);
 

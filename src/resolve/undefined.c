@@ -94,9 +94,9 @@ void report_cycle(Program *program, const Symbol *symbol) {
         buffer_format(&path, "(%u more) -> ", (unsigned)(count - MOST_SHOWN));
     }
     const char *name = symbol->name->text;
-    Message *message =
-        report_error(program->log, symbol->place, "cycle",
-                     "'%s' is defined in terms of itself: %s%s", name, path.data, name);
+    Message *message = report_error(program->log, symbol->place, "cycle",
+                                    "'%s' is defined in terms of itself: %s%s", name,
+                                    buffer_text(&path).data, name);
     for (uint32_t i = 1; i < count && i < MOST_SHOWN; i++) {
         add_note(program->log, message, chain[i]->place, "'%s' is defined here",
                  chain[i]->name->text);
