@@ -90,7 +90,8 @@ class Reader:
     def read_line(self, text):
         self.number += 1
         lines = self.case.sources[self.file]
-        lines.append(text)
+        # `;` starts no comment in some files, such as a linker configuration.
+        lines.append("" if text.startswith((";! case:", ";! file:")) else text)
         if MARK.split(text)[0].strip():
             self.line = len(lines)
         self.read_marks(text)
