@@ -4,6 +4,9 @@
 
 #ifdef _WIN32
 
+#define WIN32_LEAN_AND_MEAN
+#define NOGDI
+
 #include <errno.h>
 #include <fcntl.h>
 #include <io.h>

@@ -12,6 +12,9 @@
 
 #ifdef _WIN32
 
+#define WIN32_LEAN_AND_MEAN
+#define NOGDI
+
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
