@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.16)
+cmake_minimum_required(VERSION 3.19)
 
 file(STRINGS include/trias/trias.h version REGEX "define TRIAS_VERSION")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
@@ -84,7 +84,15 @@ elseif(PNG_FOUND)
 endif()
 target_link_libraries(trias-cli PRIVATE ${math_library})
 
-if(BUILD_TESTING AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
-    enable_testing()
-    add_subdirectory(tests)
+if(MINGW)
+    include(src/packaging/windows.cmake)
+endif()
+
+# A project that adds this one as a subfolder gets just the two targets.
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+    include(src/packaging/install.cmake)
+    if(BUILD_TESTING)
+        enable_testing()
+        add_subdirectory(tests)
+    endif()
 endif()

@@ -1,0 +1,41 @@
+#compdef trias
+
+local -a dialects common reports either
+dialects=(pceas nesasm asar spcasm ca65)
+common=(
+    '--color=[colour the messages]:when:(auto always never)'
+    '--diagnostics=[style of the messages]:style:(text json)'
+    '--check[report problems, but write nothing]'
+    '--help[show the options]'
+    '-Werror[make warnings errors]'
+    '*-Wno--[switch a warning off]:warning: '
+)
+reports=(
+    '--listing=[write a listing]:file:_files'
+    '*--symbols=[write a symbol file]:file:_files'
+    '--map=[write the used and free bytes]:file:_files'
+    '--depfile=[write make rules]:file:_files'
+)
+either=(
+    {-o+,--output=}'[the output]:file:_files'
+    {-c+,--cpu=}'[the CPU]:cpu:(6502 6502x 65c02 huc6280 spc700)'
+)
+
+if ((CURRENT > 2 && ${dialects[(Ie)$words[2]]})); then
+    _arguments $common $reports '*:file:_files'
+elif ((CURRENT > 2)) && [[ $words[2] == disasm ]]; then
+    _arguments $common $either '--org=[the address of the first byte]:address: ' '*:file:_files'
+else
+    if ((CURRENT == 2)) && [[ $PREFIX != -* ]]; then
+        _wanted commands expl command compadd disasm $dialects
+    fi
+    _arguments $common $reports $either \
+        {-f+,--format=}'[the output format]:format:(bin nes pce spc nspc prg hex)' \
+        '-l+[write a listing]:file:_files' \
+        '*-s+[write a symbol file]:file:_files' \
+        '-M+[write make rules]:file:_files' \
+        '*-D+[define a constant]:NAME[=EXPR]: ' \
+        '*-I+[look for included files in a folder]:folder:_files -/' \
+        '--version[show the version]' \
+        '*:source:_files'
+fi

@@ -1,0 +1,6 @@
+# What the command needs on Windows: UTF-8 paths and arguments, the stack that other systems give,
+# and no DLL beside it.
+enable_language(RC)
+target_sources(trias-cli PRIVATE ${CMAKE_CURRENT_LIST_DIR}/trias.rc)
+target_include_directories(trias-cli PRIVATE ${CMAKE_CURRENT_LIST_DIR})
+target_link_options(trias-cli PRIVATE -static LINKER:--stack,8388608)
