@@ -1,0 +1,65 @@
+"""What only trias.exe can get wrong. `run` runs these; the name keeps them out of the usual suite."""
+
+import os
+import struct
+
+from harness import TRIAS, TriasTest
+
+EVERY_BYTE = bytes(range(256))
+
+
+class Windows(TriasTest):
+    def test_standard_output_is_binary(self):
+        self.write("all.bin", EVERY_BYTE)
+        self.write("main.s", '.incbin "all.bin"')
+        self.assertEqual(self.trias("main.s", "-o", "-").out, EVERY_BYTE)
+
+    def test_standard_input_is_binary(self):
+        source = self.trias("disasm", "-", stdin=EVERY_BYTE).stdout
+        self.assertEqual(self.trias("-", "-o", "-", stdin=source).out, EVERY_BYTE)
+
+    def test_files_are_replaced(self):
+        self.assemble(".byte 1", "-l", "main.lst")
+        self.assertEqual(self.assemble(".byte 2", "-l", "main.lst"), b"\2")
+        self.assertIn(".byte 2", self.text("main.lst"))
+        self.assertEqual(sorted(os.listdir(self.folder)), ["main.bin", "main.lst", "main.s"])
+
+    def test_paths_and_arguments_are_utf8(self):
+        self.write("ゲーム é/главная.s", '.include "表.inc"\n.byte NAME')
+        self.write("ゲーム é/表.inc", ".byte 1")
+        self.trias("ゲーム é\\главная.s", "-D", 'NAME=strlen("aé")>1', "-o", "выход 🎮.bin")
+        self.assertEqual(self.read("выход 🎮.bin"), b"\1\1")
+
+    def test_messages_are_utf8(self):
+        self.write("表.s", ".byte 256")
+        self.assertIn("表.s:1:7: error", self.trias("表.s", status=1).stderr)
+
+    def test_a_path_with_a_drive(self):
+        source = self.write("sub/main.s", '.include "one.inc"')
+        self.write("sub/one.inc", ".byte 1")
+        self.assertEqual(self.trias("Z:" + str(source).replace("/", "\\"), "-o", "-").out, b"\1")
+
+    def test_an_input_is_known_in_another_letter_case(self):
+        self.write("main.s", "nop")
+        self.assertIn("replace the input", self.trias("main.s", "-o", ".\\MAIN.S", status=1).stderr)
+        self.assertEqual(self.text("main.s"), "nop")
+
+    def test_new_outputs_collide_in_another_letter_case(self):
+        self.write("main.s", "nop")
+        result = self.trias("main.s", "-o", "é.out", "-l", "É.OUT", status=1)
+        self.assertIn("the same file", result.stderr)
+
+    def test_the_null_device(self):
+        self.write("main.s", "nop")
+        self.trias("main.s", "-o", "NUL", "-l", "nul")
+        self.assertEqual(os.listdir(self.folder), ["main.s"])
+
+    def test_the_stack_is_8_mib(self):
+        image = TRIAS.read_bytes()
+        (header,) = struct.unpack_from("<I", image, 0x3C)
+        self.assertEqual(struct.unpack_from("<Q", image, header + 0x60), (8 << 20,))
+
+    def test_the_deepest_nesting_fits_the_stack(self):
+        self.assertIn("error", self.refuse(".macro m\nm\n.endmacro\nm"))
+        self.assertIn("error", self.refuse(".byte " + "(" * 100000))
+        self.assertIn("error", self.refuse(".function f(x) = f(x) + 1\n.byte f(1)"))
