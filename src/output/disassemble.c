@@ -57,7 +57,7 @@ static const Form *form_at(const Disassembly *d, int64_t at) {
         return NULL;
     }
     const int64_t target = has_target(form) ? target_at(d, form, at) : 0;
-    return target >= 0 && target < ADDRESS_SPACE ? form : NULL;
+    return target >= 0 && target < MEMORY_SIZE ? form : NULL;
 }
 
 static bool lies_in_part(const Disassembly *d, int64_t address) {
@@ -186,11 +186,13 @@ static int64_t add_line(Disassembly *d, int64_t at) {
 }
 
 static void add_parts(Disassembly *d, Text file) {
-    const int64_t room = ADDRESS_SPACE - d->origin;
+    const int64_t room = MEMORY_SIZE - d->origin;
+    const bool is_one_part = (int64_t)file.size <= room;
+    if (is_one_part) {
+        buffer_format(&d->text, "        .org $%04" PRIX64 "\n\n", d->origin);
+    }
     for (int64_t done = 0; done < (int64_t)file.size; done += room, d->part++) {
-        if ((int64_t)file.size <= room) {
-            buffer_format(&d->text, "        .org $%04" PRIX64 "\n\n", d->origin);
-        } else {
+        if (!is_one_part) {
             buffer_format(&d->text, "\n        .segment part%" PRIu32 ", org=$%04" PRIX64 "\n",
                           d->part, d->origin);
         }
@@ -212,12 +214,12 @@ static int64_t parse_address(const char *text) {
     const int radix = prefix || has_suffix ? 16 : 10;
     digits = (Text){text + prefix, digits.size - prefix - has_suffix};
     int64_t address = 0;
-    for (size_t i = 0; i < digits.size && address < ADDRESS_SPACE; i++) {
+    for (size_t i = 0; i < digits.size && address < MEMORY_SIZE; i++) {
         static const char all[] = "0123456789abcdef";
         const char *digit = memchr(all, ascii_lower(digits.data[i]), (size_t)radix);
-        address = digit ? address * radix + (digit - all) : ADDRESS_SPACE;
+        address = digit ? address * radix + (digit - all) : MEMORY_SIZE;
     }
-    return digits.size > 0 && address < ADDRESS_SPACE ? address : UNSET;
+    return digits.size > 0 && address < MEMORY_SIZE ? address : UNSET;
 }
 
 static bool read_options(Program *program, Disassembly *d) {
@@ -254,7 +256,7 @@ void disassemble(Program *program) {
         return;
     }
     choose_forms(&d);
-    d.cells = ARENA_ARRAY(program->lasting, Cell, ADDRESS_SPACE);
+    d.cells = ARENA_ARRAY(program->lasting, Cell, MEMORY_SIZE);
     buffer_format(&d.text, "        .cpu %s\n", d.set->cpu->name);
     add_parts(&d, file->bytes);
     job_add_output(job, job->output ? job->output : "-", buffer_text(&d.text));

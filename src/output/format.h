@@ -2,12 +2,8 @@
 #ifndef TRIAS_OUTPUT_FORMAT_H
 #define TRIAS_OUTPUT_FORMAT_H
 
-#include "resolve/timing_pending.h"
+#include "resolve/program.h"
 #include "support/order.h"
-
-enum {
-    ADDRESS_SPACE = 0x10000
-};
 
 /* Where a label lies. */
 typedef struct Spot {

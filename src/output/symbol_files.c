@@ -18,7 +18,7 @@ void write_wla_symbols(Program *program, const char *path) {
     buffer_add_string(&constants, "\n[definitions]\n");
     for (uint32_t i = 0; i < table.count; i++) {
         const Entry *entry = &table.at[i];
-        if (entry->block && entry->value < ADDRESS_SPACE) {
+        if (entry->block && entry->value < MEMORY_SIZE) {
             buffer_format(&labels, "%02" PRIX64 ":%04" PRIX64 " %s\n", entry->bank, entry->value,
                           entry->name);
         } else if (entry->value >= INT32_MIN && entry->value <= UINT32_MAX) {

@@ -67,12 +67,12 @@ int64_t file_offset(const Program *program, const Block *block, int64_t address)
 /* The output's format if it belongs to a machine, else that of the CPU's usual machine. */
 static const Format *machine_of(const Program *program, const Block *block) {
     const Format *format = format_named(program->job->format);
-    return format && format->locate ? format : format_named(block->instructions->cpu->name);
+    return format && format->locate ? format : format_named(block->instructions->cpu->format);
 }
 
 static MachineSpot locate(const Program *program, const Format *machine, Spot spot) {
     const Job *job = program->job;
-    if (!machine || !machine->locate || spot.address < 0 || spot.address >= ADDRESS_SPACE) {
+    if (!machine || !machine->locate || spot.address < 0 || spot.address >= MEMORY_SIZE) {
         return (MachineSpot){NULL, 0, UNSET, false};
     }
     const TriasBytes file = job->outputs.count ? job->outputs.at[0].contents : (TriasBytes){0};
@@ -137,7 +137,7 @@ SymbolTable symbol_table(Program *program, NameRules rules) {
 }
 
 bool entry_is_address(const Entry *entry) {
-    if (entry->value < 0 || entry->value >= ADDRESS_SPACE) {
+    if (entry->value < 0 || entry->value >= MEMORY_SIZE) {
         return false;
     }
     return entry->block ? !entry->block->segment->is_chr

@@ -2,7 +2,7 @@
 #ifndef TRIAS_RESOLVE_TIMING_H
 #define TRIAS_RESOLVE_TIMING_H
 
-#include "resolve/timing_pending.h"
+#include "resolve/program.h"
 
 /* The items between two marks, whose time is to be found. */
 typedef struct TimedBlock {

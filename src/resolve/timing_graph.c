@@ -85,8 +85,7 @@ static int64_t site_offset(Site site) {
 }
 
 static bool in_one_bank(Site a, Site b) {
-    return a.block->segment == b.block->segment &&
-           block_bank(a.block, site_offset(a)) == block_bank(b.block, site_offset(b));
+    return block_bank(a.block, site_offset(a)) == block_bank(b.block, site_offset(b));
 }
 
 /* Which bytes the CPU finds at an address: the only ones assembled for it, or else those in the

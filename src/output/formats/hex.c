@@ -45,7 +45,7 @@ static void add_piece(Buffer *file, const Piece *piece, int64_t *upper) {
             const uint8_t bytes[] = {(uint8_t)(*upper >> 8), (uint8_t)*upper};
             add_record(file, RECORD_UPPER_ADDRESS, 0, bytes, sizeof bytes);
         }
-        const int64_t room = smaller(RECORD_SIZE, ADDRESS_SPACE - address % ADDRESS_SPACE);
+        const int64_t room = smaller(RECORD_SIZE, MEMORY_SIZE - address % MEMORY_SIZE);
         const int64_t size = smaller(room, piece->size - done);
         add_record(file, RECORD_DATA, address, piece->bytes + done, size);
         done += size;

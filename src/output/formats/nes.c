@@ -61,7 +61,7 @@ static bool measure_segments(Program *program, Cartridge *cartridge) {
 /* A program that runs up to the vectors may start anywhere: zeros before it move nothing. */
 static bool complete_prg(Program *program, Cartridge *cartridge) {
     const int64_t start = cartridge->first->start;
-    if (start >= CARTRIDGE_ROM && start + cartridge->prg_size == ADDRESS_SPACE) {
+    if (start >= CARTRIDGE_ROM && start + cartridge->prg_size == MEMORY_SIZE) {
         cartridge->lead = start % PRG_UNIT;
         cartridge->prg_size += cartridge->lead;
     }

@@ -19,10 +19,10 @@ static void add_around_registers(Buffer *file, const uint8_t *memory, int64_t st
 
 static void write_nspc(Program *program, Buffer *file) {
     PieceList pieces = {0};
-    if (!image_pieces(program, ADDRESS_SPACE, &pieces) || !avoids_sound_registers(program)) {
+    if (!image_pieces(program, MEMORY_SIZE, &pieces) || !avoids_sound_registers(program)) {
         return;
     }
-    uint8_t *memory = arena_allocate(&program->arena, ADDRESS_SPACE);
+    uint8_t *memory = arena_allocate(&program->arena, MEMORY_SIZE);
     int64_t start = 0;
     int64_t end = 0;
     for (uint32_t i = 0; i < pieces.count; i++) {

@@ -3,7 +3,7 @@
 
 static void write_prg(Program *program, Buffer *file) {
     PieceList pieces = {0};
-    if (!image_pieces(program, ADDRESS_SPACE, &pieces)) {
+    if (!image_pieces(program, MEMORY_SIZE, &pieces)) {
         return;
     }
     int64_t address = pieces.at[0].address;

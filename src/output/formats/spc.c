@@ -62,12 +62,12 @@ static void write_state(uint8_t *snapshot, int64_t entry) {
     snapshot[AT_RAM + TEST_REGISTER] = 0x0A;
     /* Not muted, and without echo writes, which would overwrite RAM from $0000. */
     snapshot[AT_DSP + DSP_FLAGS] = 0x20;
-    memcpy(snapshot + AT_HIDDEN_RAM, snapshot + AT_RAM + BOOT_ROM, ADDRESS_SPACE - BOOT_ROM);
+    memcpy(snapshot + AT_HIDDEN_RAM, snapshot + AT_RAM + BOOT_ROM, MEMORY_SIZE - BOOT_ROM);
 }
 
 static void write_spc(Program *program, Buffer *file) {
     PieceList pieces = {0};
-    if (!image_pieces(program, ADDRESS_SPACE, &pieces) || !avoids_sound_registers(program)) {
+    if (!image_pieces(program, MEMORY_SIZE, &pieces) || !avoids_sound_registers(program)) {
         return;
     }
     buffer_fill(file, 0, SNAPSHOT_SIZE);

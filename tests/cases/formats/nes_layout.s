@@ -1,0 +1,61 @@
+;! args: -f nes
+
+;! case: a program that ends with the vectors is padded in front
+        .org $E000
+reset:  rti
+        .org $FFFA
+        .word reset, reset, reset
+;= "NES" 1A 01 00 00*10 00*$2000 40 00*$1FF9 (00 E0)*3
+
+;! case: variables reserved before it are not stored
+        .org 0
+count:  .res 1
+        .org $8000
+reset:  inc count
+        .org $FFFC
+        .word reset, 0
+;= "NES" 1A 02 00 00*10 E6 00 00*$7FFA 00 80 00 00
+
+;! case: CHR is padded to 8 KiB
+        .segment vars, ram, org=$300, size=$100
+        .segment code, org=$C000, size=$3FFA, fill=$FF
+        nop
+        .segment vectors
+        .word 1, 2, 3
+        .segment tiles, chr, org=0
+        .byte 7
+;= "NES" 1A 01 01 00*10 EA FF*$3FF9 01 00 02 00 03 00 07 00*8191
+
+;! case: PRG that is not whole banks
+        .segment code, org=$C000
+        nop
+        .segment vectors, org=$FFFA     ;! error: has 7 bytes, 16377 short of a multiple of 16 KiB
+        .word 1, 2, 3
+
+;! case: a segment that no mapping brings to its address
+        .segment a, org=$C000, size=$100
+        .segment b, org=$C200, size=$3F00 ;! error: 'b' is assembled for $C200 but lies at ROM offset $0100
+        .segment c, org=$C000, size=$4000
+        .ines mapper=2
+
+;! case: CHR before PRG
+        .segment tiles, chr, size=$2000
+        .segment code, org=$C000, size=$4000 ;! error: declared after a 'chr' segment
+
+;! case: no PRG
+        .segment tiles, chr, size=$2000
+;! error anywhere: no bytes for the PRG ROM
+
+;! case: more than mapper 0 reaches
+        .segment a, org=$8000, size=$8000
+        .segment b, org=$8000, size=$8000
+;! warning anywhere: mapper 0 reaches 32 KiB of PRG and 8 KiB of CHR, but the ROM has 64 and 0
+;! size: 65552
+
+;! case: a header written by hand
+        .org $BFF0
+        .byte "NES", $1A, 1
+        .org $FFFF
+        .byte 0
+;! error anywhere: an iNES header of its own
+;! help: -f bin

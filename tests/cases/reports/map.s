@@ -1,0 +1,44 @@
+;! args: --map out.map
+
+;! case: segments and numbered banks
+        .segment zp, ram, org=0, size=256
+        .res 64
+        .segment code, org=$C000, size=$3000, bank=1
+        .fill $1800
+        .segment data, org=$F000, size=$1000, bank=1
+        .byte 1
+        .org $FFFF
+        .byte 2
+        .segment empty, org=$8000, size=$4000, bank=0
+        .segment tiles, chr, org=0, size=$2000
+        .fill $2000
+;! has out.map: zp ram $0000 256 64 192 [#####...............] 25%
+;! has out.map: code 1 $C000 12288 6144 6144 [##########..........] 50%
+;! has out.map: data 1 $F000 4096 2 4094 [#...................] 0%
+;! has out.map: empty 0 $8000 16384 0 16384 [....................] 0%
+;! has out.map: tiles chr $0000 8192 8192 0 [####################] 100%
+;! has out.map: 0 16384 0 16384
+;! has out.map: 1 16384 6146 10238
+;! lacks out.map: default
+
+;! case: HuC6280 banks are parts of the file
+        .cpu huc6280
+        .segment boot, org=$E000, size=$2000
+        nop
+        .segment music, org=$4000, size=$6000
+        .fill $2001
+;! has out.map: music 1 $4000 24576 8193 16383
+;! has out.map: 0 8192 1 8191
+;! has out.map: 1 8192 8192 0
+;! has out.map: 2 8192 1 8191
+;! has out.map: 3 8192 0 8192
+
+;! case: without segments
+        .org $10
+        .res 4
+        .org $8000
+        nop
+        .org $8009
+        nop
+;! has out.map: (default) ram $0010 4 4 0
+;! has out.map: (default) 0 $8000 10 2 8
