@@ -90,9 +90,11 @@ class Reader:
     def read_line(self, text):
         self.number += 1
         lines = self.case.sources[self.file]
-        # `;` starts no comment in some files, such as a linker configuration.
-        lines.append("" if text.startswith((";! case:", ";! file:")) else text)
-        if MARK.split(text)[0].strip():
+        # Expectations stay out of the file, or a message or listing that quotes the line would
+        # meet its own `has`.
+        code = MARK.split(text)[0]
+        lines.append(text if code == text else code.rstrip(" \t"))
+        if code.strip():
             self.line = len(lines)
         self.read_marks(text)
 
