@@ -1,7 +1,10 @@
 """Runs a ROM in a libretro core without a display: frames, RAM and the first pad."""
 
+import contextlib
 import ctypes
 import glob
+import os
+import unittest
 from pathlib import Path
 
 BUTTONS = {"b": 0, "select": 2, "start": 3, "up": 4, "down": 5, "left": 6, "right": 7, "a": 8}
@@ -25,11 +28,25 @@ class _GameInfo(ctypes.Structure):
     ]
 
 
-def find_core(name):
-    """The path of an installed core, or None."""
+def _find_core(name):
     found = glob.glob(f"/usr/lib/*/libretro/{name}_libretro.so")
     found += glob.glob(f"/usr/lib*/libretro/{name}_libretro.so")
-    return found[0] if found else None
+    if not found:
+        raise unittest.SkipTest(f"the libretro core {name} is not installed")
+    return found[0]
+
+
+@contextlib.contextmanager
+def _quiet():
+    """Drops what a core prints about its settings."""
+    kept = os.dup(2)
+    with open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), 2)
+    try:
+        yield
+    finally:
+        os.dup2(kept, 2)
+        os.close(kept)
 
 
 def _from_xrgb8888(pixel):
@@ -44,7 +61,7 @@ class Console:
     """A powered-on machine. A core keeps global state: close one console before opening the next."""
 
     def __init__(self, core, rom):
-        self._core = ctypes.CDLL(core)
+        self._core = ctypes.CDLL(_find_core(core))
         self._folder = ctypes.c_char_p(bytes(Path(rom).parent))
         self._held = set()
         self._format = None
@@ -55,8 +72,9 @@ class Console:
         data = Path(rom).read_bytes()
         self._game = _GameInfo(bytes(Path(rom)), data, len(data), None)
         self._core.retro_load_game.restype = ctypes.c_bool
-        if not self._core.retro_load_game(ctypes.byref(self._game)):
-            raise RuntimeError(f"{core} refuses {rom}")
+        with _quiet():
+            if not self._core.retro_load_game(ctypes.byref(self._game)):
+                raise RuntimeError(f"{core} refuses {rom}")
         self._core.retro_set_controller_port_device(0, DEVICE_JOYPAD)
 
     def close(self):

@@ -1,0 +1,187 @@
+#!/usr/bin/env python3
+"""Redraws the PNG and WAV files of the examples. Building the examples does not need it."""
+
+import math
+import random
+import struct
+import wave
+from pathlib import Path
+from typing import Callable, Optional, Sequence
+
+from pngfile import Colour, write_png
+
+EXAMPLES = Path(__file__).resolve().parent.parent
+Painter = Callable[[int, int], int]
+BAYER = ((0, 8, 2, 10), (12, 4, 14, 6), (3, 11, 1, 9), (15, 7, 13, 5))
+
+
+def save(name: str, width: int, height: int, paint: Painter, palette: Sequence[Colour]) -> None:
+    rows = [[paint(x, y) for x in range(width)] for y in range(height)]
+    write_png(EXAMPLES / name, rows, palette)
+
+
+def shade(ramp: Sequence[int], light: float, x: int, y: int) -> int:
+    """Picks from a ramp of colours, dark to light, dithering between neighbours."""
+    place = min(max(light, 0), 1) * (len(ramp) - 1)
+    return ramp[int(place + (BAYER[y % 4][x % 4] + 0.5) / 16)]
+
+
+def from_text(rows: str) -> Painter:
+    """A painter for rows of hex digits, in which a dot is colour 0."""
+    pixels = rows.replace(".", "0").split()
+    return lambda x, y: int(pixels[y][x], 16)
+
+
+# NES. Colours are slots 0 to 3 here; scene.inc gives each band of the screen its palette.
+
+
+def blend(dark: int, light: int, amount: float) -> Painter:
+    return lambda x, y: shade((dark, light), amount, x, y)
+
+
+def moon(left: int, top: int) -> Painter:
+    def paint(x: int, y: int) -> int:
+        x, y = x + left, y + top
+        return 3 if math.hypot(x - 7.5, y - 7.5) < 7.6 and math.hypot(x - 4, y - 5.5) > 6.6 else 1
+
+    return paint
+
+
+def snow(x: int, y: int) -> bool:
+    return y < 3 + abs(x % 4 - 2) * 2
+
+
+def pine(x: int, y: int) -> bool:
+    return abs(x - 3) <= (0, 0, 1, 1, 2, 1, 2, 3)[y]
+
+
+# In the order of the characters in scene.inc's .charmap.
+NES_TILES: list[Painter] = [
+    *(blend(1, 2, quarters / 4) for quarters in range(5)),
+    *(blend(2, 3, quarters / 4) for quarters in range(1, 5)),
+    lambda x, y: 3 if (x, y) == (2, 5) else 1,
+    lambda x, y: 3 if abs(x - 4) + abs(y - 3) < 2 else 1,
+    *(moon(left, top) for top in (0, 8) for left in (0, 8)),
+    lambda x, y: 0,
+    lambda x, y: 2 if x + y >= 7 else 1,  # lit slope
+    lambda x, y: 0 if y >= x else 1,  # shaded slope
+    lambda x, y: 3 if x + y >= 7 else 1,  # snowy peak, both sides
+    lambda x, y: (3 if (x + y) % 2 else 2) if y >= x else 1,
+    lambda x, y: 3 if snow(x, y) else 2,  # snow line, both sides
+    lambda x, y: (3 if (x + y) % 2 else 2) if snow(x, y) else 0,
+    lambda x, y: 2 if x < 4 - abs(y - 4) + (x + y) % 2 * 3 else 0,  # ridge
+    lambda x, y: 2 if x + y >= 7 else 0,  # lit slope before a shaded one
+    lambda x, y: 0 if pine(x, y) else 2,
+    lambda x, y: 0 if pine(x, y) else 1,
+    lambda x, y: 0 if y <= x and y % 4 != 3 else 1,  # reflections
+    lambda x, y: 0 if x + y <= 7 and y % 4 != 3 else 1,
+    lambda x, y: 0 if y % 4 != 3 else 1,
+    lambda x, y: 3 if y == 2 and x < 6 else 1,  # glints
+    lambda x, y: 3 if (y == 1 and x > 1) or (y == 5 and x < 4) else 2 if y % 4 == 3 else 1,
+]
+
+BALLOON = """
+    .....112211.....  ...1112222111...  ..111222222111..  .11122222222111.
+    .11122222222111.  1111222222221111  1111222222221111  1111222222221111
+    1111222222221111  .11122222222111.  .11122222222111.  ..111222222111..
+    ..111222222111..  ...1112222111...  ....11222211....  .....112211.....
+    ......1111......  .....3....3.....  .....3....3.....  .....3....3.....
+    ....22222222....  .....111111.....  .....111111.....  ......1111......
+"""
+
+
+def draw_nes() -> None:
+    def sheet(x: int, y: int) -> int:
+        index = y // 8 * 16 + x // 8
+        return NES_TILES[index](x % 8, y % 8) if index < len(NES_TILES) else 0
+
+    save("nes/tiles.png", 128, 16, sheet, [(0, 0, 0), (32, 24, 140), (150, 40, 170), (255,) * 3])
+    colours = [(0, 0, 0), (200, 40, 30), (255, 240, 200), (240, 170, 40)]
+    save("nes/balloon.png", 16, 24, from_text(BALLOON), colours)
+
+
+# PC Engine. Each octal number is a colour: red, green and blue from 0 to 7.
+
+SPACE_COLOURS = "000 001 102 203 314 777 201 412 632 753 775 012 123 245 467 556"
+NEBULA, STAR, PLANET, GROUND, RING = range(5), 5, (1, 6, 7, 8, 9, 10), (0, 11, 12, 13, 14), 15
+SHIP_COLOURS = "000 112 334 556 777 035 267 500 722 750 774 000 000 000 000 000"
+
+
+def pce_palette(colours: str) -> list[Colour]:
+    levels = [[int(digit) * 255 // 7 for digit in colour] for colour in colours.split()]
+    return [(red, green, blue) for red, green, blue in levels]
+
+
+def ground(x: int, y: int) -> Optional[int]:
+    for base, height, phase, light in (
+        (204, 6, 1.0, 0.8),
+        (186, 9, 4.0, 0.62),
+        (170, 12, 2.2, 0.4),
+    ):
+        swell = math.sin(x / 29 + phase) + abs(math.sin(x / 13 + phase * 3)) * 0.7
+        depth = y - base + height * swell + math.sin(x / 2.7 + phase)
+        if depth >= 0:
+            return shade(GROUND, light + 0.2 if depth < 1.5 else light - depth / 60, x, y)
+    return None
+
+
+def planet(x: int, y: int) -> Optional[int]:
+    east, south = (x - 168) / 46, (y - 76) / 46
+    along, across = east * 0.94 - south * 0.34, east * 0.34 + south * 0.94
+    radius, orbit = math.hypot(east, south), math.hypot(along, across * 4)
+    if 1.3 < orbit < 1.85 and not 1.6 < orbit < 1.67 and (radius > 1 or across > 0):
+        return shade((4, RING, 10), 0.55 - along / 4 + math.sin(orbit * 24) / 6, x, y)
+    if radius > 1:
+        return None
+    sun = -0.6 * east - 0.45 * south + 0.62 * math.sqrt(1 - radius**2)
+    return shade(PLANET, 0.12 + sun * (0.8 + 0.13 * math.sin(across * 15 + along * 2)), x, y)
+
+
+def sky(x: int, y: int) -> int:
+    if random.Random(y * 256 + x).random() < 0.004:
+        return STAR if (x + y) % 3 == 0 else RING
+    cloud = y - 135 + x * 0.3 + 14 * math.sin(x / 23) + 7 * math.sin(x / 9 + y / 11)
+    return shade(NEBULA, 0.62 * math.exp(-((cloud / 38) ** 2)) + (y / 224) ** 2 * 0.9, x, y)
+
+
+def space(x: int, y: int) -> int:
+    return next(colour for layer in (ground, planet, sky) if (colour := layer(x, y)) is not None)
+
+
+def saucer(x: int, y: int) -> int:
+    east = x - 15.5
+    if math.hypot(east / 16, (y - 9.5) / 3.6) < 1:
+        lamp = y == 10 and x % 6 in (0, 1)
+        return 10 if lamp else 7 if y == 10 else shade((1, 2, 3, 4), (13 - y - east / 8) / 6, x, y)
+    if y < 9 and math.hypot(east, y - 7) < 7.2:
+        return 4 if math.hypot(east + 3, y - 3) < 1.3 else shade((5, 6), 0.6 - east / 9, x, y)
+    return (9 if abs(east) < 2 else 8) if y > 12 and abs(east) < 19 - y else 0
+
+
+def draw_pce() -> None:
+    save("pce/space.png", 256, 224, space, pce_palette(SPACE_COLOURS))
+    save("pce/ship.png", 32, 16, saucer, pce_palette(SHIP_COLOURS))
+
+
+# SPC700. A wave of 64 samples whose overtones die down by the loop point.
+
+PERIOD, LOOP_START = 64, 2048
+
+
+def bell(at: int) -> float:
+    strike = max(0, 1 - at / LOOP_START) ** 2
+    overtones = {1: 0.55, 2: 0.08 + 0.1 * strike, 3: 0.03 + 0.08 * strike, 6: 0.12 * strike}
+    return sum(level * math.sin(math.tau * n * at / PERIOD) for n, level in overtones.items())
+
+
+def record_spc() -> None:
+    samples = [round(32767 * bell(at)) for at in range(LOOP_START + PERIOD)]
+    with wave.open(str(EXAMPLES / "spc/bell.wav"), "wb") as file:
+        file.setparams((1, 2, 32000, 0, "NONE", ""))
+        file.writeframes(struct.pack(f"<{len(samples)}h", *samples))
+
+
+if __name__ == "__main__":
+    draw_nes()
+    draw_pce()
+    record_spc()

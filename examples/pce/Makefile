@@ -1,0 +1,12 @@
+TRIAS ?= trias
+
+saucer.pce: main.s
+	$(TRIAS) main.s -o $@ -l saucer.lst -s saucer.dbg -M saucer.d
+
+clean:
+	rm -f saucer.pce saucer.lst saucer.dbg saucer.d
+
+.PHONY: clean
+
+# trias lists every file that it read here, so a change to any of them rebuilds.
+-include saucer.d

@@ -1,0 +1,106 @@
+; A tune for two voices, both played from one looped bell sample.
+
+        .include "hardware.inc"
+        .spctag title="Chimes", game="trias examples", seconds=16, fade=2000
+        .entry start
+
+VOICES         = 2
+TICK_RATE      = 100            ; Hz
+TICKS_PER_STEP = 25
+
+BELL_LOOP      = 2048           ; the sample at which bell.wav repeats
+BELL_HERTZ     = SAMPLE_RATE / 64
+
+        .segment directpage, org=$0000, size=$F0, ram
+step:           .res 1          ; the step of the tune that plays next
+struck:         .res 1          ; mask of the voices that start a note in this step
+
+        .segment program, org=$0200
+
+        .macro set_up_voice number, left_level, right_level, fading
+        dsp_set number * VOICE_STRIDE + Voice::left, left_level
+        dsp_set number * VOICE_STRIDE + Voice::right, right_level
+        dsp_set number * VOICE_STRIDE + Voice::sample, 0
+        dsp_set number * VOICE_STRIDE + Voice::adsr1, %1_010_1110
+        dsp_set number * VOICE_STRIDE + Voice::adsr2, %101_00000 | fading
+        .endmacro
+
+        .proc start
+        clrp
+        dsp_set Dsp::FLAGS, FLAGS_NO_ECHO
+        dsp_set Dsp::KEY_OFF, 0
+        dsp_set Dsp::MODULATE, 0
+        dsp_set Dsp::NOISE, 0
+        dsp_set Dsp::ECHO, 0
+        dsp_set Dsp::ECHO_LEFT, 0
+        dsp_set Dsp::ECHO_RIGHT, 0
+        dsp_set Dsp::MAIN_LEFT, 127
+        dsp_set Dsp::MAIN_RIGHT, 127
+        dsp_set Dsp::DIRECTORY, hi(directory)
+        set_up_voice 0, 70, 50, 16
+        set_up_voice 1, 40, 60, 15
+
+        mov TIMER0_PERIOD, #TIMER0_RATE / TICK_RATE
+        mov CONTROL, #%001
+
+@again: mov step, #0
+@step:  call play_step
+        mov y, #TICKS_PER_STEP
+-       mov a, TIMER0_TICKS
+        beq -
+        dbnz y, -
+        inc step
+        cmp step, #STEPS
+        bne @step
+        bra @again
+        .endproc
+
+        .proc play_step
+        ; A step that outlasted a tick would make the tune drag.
+        .cycles 0, 1_024_000 / TICK_RATE
+        mov struck, #0
+        .repeat VOICES, voice
+        mov a, step
+        asl a
+        mov x, a
+        mov a, tune + voice + x
+        beq +                   ; HOLD
+        mov x, #voice * VOICE_STRIDE + Voice::pitch
+        call set_pitch
+        or struck, #1 << voice
++
+        .endrepeat
+        mov DSP_ADDRESS, #Dsp::KEY_ON
+        mov DSP_DATA, struck
+        .endcycles
+        ret
+        .endproc
+
+; Tunes the voice whose pitch register is X to the note in A.
+        .proc set_pitch
+        asl a
+        mov y, a
+        mov DSP_ADDRESS, x
+        mov a, pitches + y
+        mov DSP_DATA, a
+        inc DSP_ADDRESS
+        mov a, pitches + 1 + y
+        mov DSP_DATA, a
+        ret
+        .endproc
+
+; Equal temperament, worked out in thousandths of a hertz from C3 up.
+pitches:
+        .word 0                 ; HOLD
+        .set millihertz = 130_813
+        .repeat 3 * 12
+        .word (millihertz * PITCH_UNITY / BELL_HERTZ + 500) / 1000
+        .set millihertz = millihertz * 1_059_463 / 1_000_000
+        .endrepeat
+
+        .include "tune.inc"
+
+        .align 256
+directory:
+        .word bell, bell + BELL_LOOP / 16 * 9   ; BRR packs 16 samples into 9 bytes
+bell:   .incbrr "bell.wav", loop=BELL_LOOP
