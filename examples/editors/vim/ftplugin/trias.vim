@@ -1,8 +1,5 @@
 " Comments in the native language of trias, and its messages for :make.
-if exists("b:did_ftplugin")
-  finish
-endif
-let b:did_ftplugin = 1
+" It does not test b:did_ftplugin, which Vim's own plugin for .s files leaves set.
 
 setlocal comments=:; commentstring=;\ %s
 
