@@ -67,8 +67,8 @@ class Sounds(TriasTest):
         )
 
     def test_a_loop_is_moved_and_repeated_to_fit_blocks(self):
-        sound = wav(integers([7, 1, -1]))
-        self.assertEqual(self.brr(sound, ", loop=1")[8:], b"\x07\xc3" + b"\x1f" * 8)
+        sound = wav(integers([7, 5, -3]))
+        self.assertEqual(self.brr(sound, ", loop=1")[8:], b"\x07\xc3" + b"\x5d" * 8)
 
     def test_wrong_loops(self):
         sound = wav(integers(STEPS))
