@@ -165,10 +165,12 @@ static void add_passes(const Program *program, Node *head, const Outcome *pass) 
     const Range times = {iterations.least - 1, iterations.most - 1};
     const Range cycles = range_repeated(pass->cycles, times);
     const Range pushes = range_repeated(pass->pushes, times);
+    const int64_t lowest = bounded_sum(
+        pass->floor, bounded_product(smaller(0, pass->pushes.least), larger(0, times.most - 1)));
     for (Outcome *rest = head->outcomes; rest; rest = rest->next) {
         rest->cycles = range_sum(rest->cycles, cycles);
         rest->pushes = range_sum(rest->pushes, pushes);
-        rest->floor = bounded_sum(smaller(rest->floor, pass->floor), smaller(0, pushes.least));
+        rest->floor = smaller(lowest, bounded_sum(pushes.least, rest->floor));
     }
 }
 

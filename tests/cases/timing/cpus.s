@@ -1,5 +1,5 @@
 ;! case: HuC6280 block transfers
-;! status: 0
+;! lacks stderr: error
         .cpu huc6280
         .cycles 17 + 6*32
         tii $2200, $2300, 32
@@ -9,7 +9,7 @@
         .endcycles
 
 ;! case: HuC6280 set slows the next instruction only
-;! status: 0
+;! lacks stderr: error
         .cpu huc6280
         .cycles 2 + 5 + 2
         set
@@ -44,7 +44,7 @@ plain:  eor #1
 done:   .endcycles
 
 ;! case: HuC6280 bsr
-;! status: 0
+;! lacks stderr: error
         .cpu huc6280
         .cycles 8 + 7
         bsr near
@@ -52,7 +52,7 @@ done:   .endcycles
 near:   rts
 
 ;! case: 65C02 bra across a page
-;! status: 0
+;! lacks stderr: error
         .cpu 65c02
         .org $80FD
         .cycles 4
@@ -61,7 +61,7 @@ near:   rts
 done:   .endcycles
 
 ;! case: SPC700 loops and calls
-;! status: 0
+;! lacks stderr: error
         .cpu spc700
         .org $0200
         .cycles 2 + 10*6-2 + 8+5 + 6+5

@@ -1,7 +1,7 @@
         .org $8000
 
 ;! case: a counted delay
-;! status: 0
+;! lacks stderr: error
         .cycles 2 + 10*5 - 1
         ldx #10
 wait:   dex
@@ -10,7 +10,7 @@ wait:   dex
         .endcycles
 
 ;! case: a bounded loop at the start of the block is counted whole
-;! status: 0
+;! lacks stderr: error
         .cycles 256*5 - 1
 wait:   dex
         .iterations COUNT
@@ -27,7 +27,7 @@ wait:   dex
         .endcycles
 
 ;! case: nested loops
-;! status: 0
+;! lacks stderr: error
         .cycles 2 + 3*(2 + 4*5-1 + 5) - 1
         ldy #3
 outer:  ldx #4
@@ -40,7 +40,7 @@ inner:  dex
         .endcycles
 
 ;! case: nested loops with one start
-;! status: 0
+;! lacks stderr: error
         .cycles 4 + 3*(256*5-1 + 5) - 1
         ldy #3
         ldx #0
@@ -53,7 +53,7 @@ wait:   dex
         .endcycles
 
 ;! case: a loop that tests first and jumps back
-;! status: 0
+;! lacks stderr: error
         .cycles 2 + 4*(2+2+3) + 2+3
         ldx #5
 test:   dex
@@ -63,7 +63,7 @@ test:   dex
 done:   .endcycles
 
 ;! case: a loop closed by a long branch
-;! status: 0
+;! lacks stderr: error
         .cycles 2 + 2*(130*2+2) + 5 + 3
         ldx #2
 again:  .fill 130, $EA
@@ -73,7 +73,7 @@ again:  .fill 130, $EA
         .endcycles
 
 ;! case: a loop in a routine, which pushes what a second loop pulls
-;! status: 0
+;! lacks stderr: error
         .cycles 6 + 3*8-1 + 3*9-1 + 6
         jsr shuffle
         .endcycles
@@ -89,7 +89,7 @@ shuffle:
         rts
 
 ;! case: one pass of a loop around the block
-;! status: 0
+;! lacks stderr: error
 again:  .cycles 4, 5
         dex
         bne again

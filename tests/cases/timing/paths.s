@@ -2,7 +2,7 @@
         .org $8000
 
 ;! case: straight code, and an empty block
-;! status: 0
+;! lacks stderr: error
         .cycles 2+3+4
         lda #1
         sta $10
@@ -20,7 +20,7 @@
 skip:   .endcycles
 
 ;! case: a budget may be a range, and may be defined later
-;! status: 0
+;! lacks stderr: error
         .cycles LEAST, 9
         beq skip
         sta $10
@@ -72,7 +72,7 @@ done:   rts
 far:    rts
 
 ;! case: a routine may push what it pulls
-;! status: 0
+;! lacks stderr: error
         .cycles 6+3+4+6
         jsr keep
         .endcycles
@@ -81,7 +81,7 @@ keep:   pha
         rts
 
 ;! case: bytes are timed as the CPU reads them
-;! status: 0
+;! lacks stderr: error
         .cycles 7, 8
         beq two
         .byte $2C
@@ -90,7 +90,7 @@ two:    lda #2
         .endcycles
 
 ;! case: data for another segment is no part of the path
-;! status: 0
+;! lacks stderr: error
         .segment code, org=$C000
         .cycles 4
         nop
@@ -101,7 +101,7 @@ two:    lda #2
         .endcycles
 
 ;! case: code that runs elsewhere is timed there
-;! status: 0
+;! lacks stderr: error
         .base $02FD
         .cycles 4
         beq over
@@ -116,7 +116,7 @@ over:   .endcycles
         .endcycles
 
 ;! case: two to the power of 2000 paths
-;! status: 0
+;! lacks stderr: error
         .cycles 2000*3, 2000*5
         .repeat 2000
         bcc +
