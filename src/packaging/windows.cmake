@@ -4,3 +4,7 @@ enable_language(RC)
 target_sources(trias-cli PRIVATE ${CMAKE_CURRENT_LIST_DIR}/trias.rc)
 target_include_directories(trias-cli PRIVATE ${CMAKE_CURRENT_LIST_DIR})
 target_link_options(trias-cli PRIVATE -static LINKER:--stack,8388608)
+
+# mingw-w64's isnan() sets this warning off with any double.
+target_compile_options(trias PRIVATE -Wno-float-conversion)
+target_compile_options(trias-cli PRIVATE -Wno-float-conversion)
