@@ -1,0 +1,19 @@
+/* Data directives, and those that read files. */
+#ifndef TRIAS_DIALECTS_CA65_DATA_H
+#define TRIAS_DIALECTS_CA65_DATA_H
+
+#include "syntax/parser.h"
+
+/* `value`, cut to `size` bytes if the feature force_range is on. */
+const Expr *ca65_force_range(Parser *p, const Expr *value, uint32_t size);
+
+/* Takes `, BYTE` if it is next, and adds that many of it or else of the linker's fill value. */
+void ca65_parse_gap(Parser *p, int64_t count);
+
+/* Beside each file that is being read, innermost first, and then `folders`. It lasts until the next
+ * call. */
+SearchPath ca65_search_path(Parser *p, const StringList *folders);
+
+extern const Directive ca65_data_directives[];
+
+#endif

@@ -1,0 +1,135 @@
+#include "dialects/ca65/operands.h"
+
+#include "dialects/ca65/data.h"
+#include "dialects/ca65/state.h"
+#include "dialects/ca65/tokens.h"
+
+/* Removes a prefix from the head of an operand, and returns the size that it asks for. */
+static OperandSize take_size_prefix(Parser *p) {
+    for (Token *token = p->token; token->kind != TOKEN_END; token++) {
+        const OwnToken own = own_kind(token);
+        if (own == OWN_FAR) {
+            ca65_refuse_65816(p, token_place(p, token), "f:");
+        } else if ((own == OWN_ZERO_PAGE || own == OWN_ABSOLUTE) &&
+                   (token == p->token || token[-1].kind == ',')) {
+            memmove(p->token + 1, p->token, sizeof *token * (size_t)(token - p->token));
+            p->token++;
+            return own == OWN_ZERO_PAGE ? SIZE_DIRECT : SIZE_ABSOLUTE;
+        }
+    }
+    return SIZE_SHORTEST;
+}
+
+void ca65_parse_operands(Parser *p, Instruction *instruction) {
+    const OperandSize size = take_size_prefix(p);
+    ca65_of(p)->instruction = instruction;
+    parse_operands(p, instruction);
+    ca65_of(p)->instruction = NULL;
+    instruction->size = size;
+}
+
+/* ca65 emits a block transfer, and a branch on a bit, one operand at a time. */
+static int64_t bytes_before_operand(const Instruction *instruction) {
+    const Form *form = instruction ? instruction->mnemonic->forms : NULL;
+    if (form && form->field_count > 1 && form->fields[0] == FIELD_TRANSFER) {
+        return 1 + 2 * (int64_t)instruction->operand_count;
+    }
+    if (form && form->field_count > 1 && form->fields[form->field_count - 1] == FIELD_RELATIVE) {
+        return 1 + (int64_t)instruction->operand_count;
+    }
+    return 0;
+}
+
+const Expr *ca65_star(Parser *p, Place place) {
+    const Expr *here = ca65_here(p, place);
+    const int64_t emitted = bytes_before_operand(ca65_of(p)->instruction);
+    return emitted ? expr_binary(p->program, OP_ADD, here, expr_number(p->program, place, emitted))
+                   : here;
+}
+
+static OperandSize size_on_first_sight(Parser *p, const Expr *address) {
+    const Study study = ca65_study(p, address);
+    /* ca65 has no long form to choose, and falls back on the shortest. */
+    if (study.size == ADDRESS_ZERO_PAGE || (study.size == ADDRESS_LONG && is_constant(&study))) {
+        return SIZE_DIRECT;
+    }
+    /* Where the zero page lies elsewhere, an address under 256 is not in it. */
+    if (!study.is_literal && p->instructions->cpu->direct_page == 0) {
+        *VECTOR_PUSH(p->program->memory, ca65_of(p)->wide_operands) =
+            (WideOperand){address, p->origin};
+    }
+    return SIZE_ABSOLUTE;
+}
+
+void ca65_choose_size(Parser *p, Instruction *instruction) {
+    const Form *form = instruction->form;
+    for (uint32_t i = 0; i < form->field_count; i++) {
+        const Expr **operand = &instruction->operands[i];
+        if (form->fields[i] == FIELD_IMMEDIATE) {
+            *operand = ca65_force_range(p, *operand, 1);
+        } else if (form->fields[i] != FIELD_RELATIVE && ca65_is_for_65816(p) &&
+                   ca65_study(p, *operand).size == ADDRESS_FAR) {
+            ca65_refuse_65816(p, expr_place(*operand, p->origin), "far");
+        } else if (form->fields[i] == FIELD_DIRECT && instruction->size == SIZE_SHORTEST) {
+            instruction->size = form->other ? size_on_first_sight(p, *operand) : SIZE_DIRECT;
+        }
+    }
+}
+
+/* The first symbol in an expression, or NULL. */
+static Symbol *first_symbol(const Expr *expr) {
+    while (expr->kind == EXPR_UNARY || expr->kind == EXPR_BINARY) {
+        const bool skips_left = expr->kind == EXPR_BINARY && expr->left->kind == EXPR_NUMBER;
+        expr = skips_left ? expr->right : expr->left;
+    }
+    return expr->kind == EXPR_SYMBOL ? expr->symbol : NULL;
+}
+
+static const char *advice_for(const Traits *used, const Symbol *definition, const Expr *address) {
+    if (used && used->is_import) {
+        return "declare it with '.importzp' or '.globalzp'";
+    }
+    if (definition && definition->place.position > address->position) {
+        return "define it before its first use, or write 'z:' before the operand";
+    }
+    return "write 'z:' before the operand for the short form, or 'a:' to keep this one";
+}
+
+/* Once for each symbol: a variable that is used early is usually used often. */
+static void warn_of_wide_operand(Parser *p, const WideOperand *operand, int64_t value) {
+    Symbol *symbol = first_symbol(operand->address);
+    Symbol *definition = symbol ? symbol_resolve(p->program, symbol) : NULL;
+    Traits *traits = ca65_traits_if_any(p, definition);
+    if (traits && traits->was_warned_of) {
+        return;
+    }
+    Message *message =
+        report_warning(p->log, expr_place(operand->address, operand->origin), "zero-page",
+                       "$%02X is in the zero page but is addressed as absolute, which costs a byte",
+                       (unsigned)value);
+    if (traits) {
+        traits->was_warned_of = true;
+        add_note(p->log, message, definition->place, "'%s' is defined here", symbol->name->text);
+    }
+    add_help(p->log, message, "%s",
+             advice_for(ca65_traits_if_any(p, symbol), definition, operand->address));
+}
+
+static void check_wide_operands(Program *program, Place place, const void *data) {
+    (void)place;
+    Parser *p = *(Parser *const *)data;
+    for (uint32_t i = 0; i < ca65_of(p)->wide_operands.count; i++) {
+        const WideOperand *operand = &ca65_of(p)->wide_operands.at[i];
+        const Value value = evaluate_number(program, operand->address);
+        if (value_known(value) && value.number >= 0 && value.number <= UINT8_MAX) {
+            warn_of_wide_operand(p, operand, value.number);
+        }
+    }
+}
+
+void ca65_check_wide_operands(Parser *p) {
+    if (p->log->error_count == 0) {
+        program_add_check(p->program, NOWHERE, check_wide_operands,
+                          arena_copy(&p->program->arena, (const void *)&p, sizeof(Parser *)));
+    }
+}

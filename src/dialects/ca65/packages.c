@@ -1,0 +1,104 @@
+#include "dialects/ca65/packages.h"
+
+#include "dialects/ca65/data.h"
+#include "dialects/ca65/state.h"
+#include "syntax/input.h"
+
+static void write_generic(Buffer *text) {
+    static const char *const sums[][3] = {{"add", "clc", "adc"}, {"sub", "sec", "sbc"}};
+    static const char *const branches[][2] = {
+        {"bge", "bcs target"},
+        {"blt", "bcc target"},
+        {"bnz", "bne target"},
+        {"bze", "beq target"},
+        {"ble", "beq target\n    bcc target"},
+        {"bgt", ".local equal\n    beq equal\n    bcs target\nequal:"},
+    };
+    for (size_t i = 0; i < COUNT_OF(sums); i++) {
+        buffer_format(text,
+                      ".macro %s operand, index\n    %s\n    .ifblank index\n        %s operand\n"
+                      "    .else\n        %s operand, index\n    .endif\n.endmacro\n",
+                      sums[i][0], sums[i][1], sums[i][2], sums[i][2]);
+    }
+    for (size_t i = 0; i < COUNT_OF(branches); i++) {
+        buffer_format(text, ".macro %s target\n    %s\n.endmacro\n", branches[i][0],
+                      branches[i][1]);
+    }
+}
+
+/* Short only to a name that is defined already, at a distance that is known and near. */
+static void write_long_branches(Buffer *text) {
+    static const char *const conditions[] = {"eq", "ne", "cs", "cc", "mi", "pl", "vs", "vc"};
+    for (size_t i = 0; i < COUNT_OF(conditions); i++) {
+        buffer_format(text,
+                      ".macro j%s target\n"
+                      "    .if .not .match({target}, 0)\n"
+                      "        .if .defined(target) && .const(* - target) && * - target < 126\n"
+                      "            b%s target\n"
+                      "            .exitmacro\n"
+                      "        .endif\n"
+                      "    .endif\n"
+                      "    b%s * + 5\n"
+                      "    jmp target\n"
+                      ".endmacro\n",
+                      conditions[i], conditions[i], conditions[i ^ 1]);
+    }
+}
+
+static void write_cpu_constants(Buffer *text) {
+    static const struct {
+        const char *name;
+        unsigned own_bit;
+        unsigned all_bits;
+    } cpus[] = {
+        {"NONE", 0x01, 0x01},    {"6502", 0x02, 0x02},    {"6502X", 0x04, 0x06},
+        {"65SC02", 0x08, 0x0A},  {"65C02", 0x10, 0x1A},   {"65816", 0x20, 0x2A},
+        {"SWEET16", 0x40, 0x40}, {"HUC6280", 0x80, 0x9A}, {"4510", 0x200, 0x21A},
+    };
+    for (size_t i = 0; i < COUNT_OF(cpus); i++) {
+        buffer_format(text, "CPU_ISET_%s = $%X\nCPU_%s = $%X\n", cpus[i].name, cpus[i].own_bit,
+                      cpus[i].name, cpus[i].all_bits);
+    }
+}
+
+static SourceFile *built_in_package(Parser *p, const Name *name) {
+    static const struct {
+        const char *name;
+        void (*write)(Buffer *text);
+    } packages[] = {
+        {"generic", write_generic},
+        {"longbranch", write_long_branches},
+        {"cpu", write_cpu_constants},
+    };
+    for (size_t i = 0; i < COUNT_OF(packages); i++) {
+        if (text_equal_any_case(name_text(name), packages[i].name)) {
+            p->scratch.size = 0;
+            packages[i].write(&p->scratch);
+            const char *shown = arena_format(&p->program->arena, "<%s>", packages[i].name);
+            return sources_add_text(p->program->sources, shown, buffer_text(&p->scratch));
+        }
+    }
+    return NULL;
+}
+
+/* The project's own NAME.mac comes first, then a built-in one, then that of an installed cc65. */
+void ca65_directive_macpack(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Token *name = expect_name(p, "a macro package's name");
+    if (!expect_end(p)) {
+        return;
+    }
+    const Place place = token_place(p, name);
+    const Text path = text_of(arena_format(&p->program->arena, "%s.mac", name->name->text));
+    StringList own_folders = p->program->job->include_folders;
+    own_folders.count = ca65_of(p)->settings.own_include_folders;
+    Sources *sources = p->program->sources;
+    SourceFile *file =
+        sources_open_if_present(sources, path, ca65_search_path(p, &own_folders), place);
+    file = file ? file : built_in_package(p, name->name);
+    if (!file) {
+        file = sources_open(sources, path, ca65_search_path(p, &p->program->job->include_folders),
+                            place);
+    }
+    parse_include(p, file, p->command);
+}

@@ -1,0 +1,248 @@
+#include "dialects/ca65/placement.h"
+
+#include "dialects/ca65/linkage.h"
+#include "dialects/ca65/state.h"
+
+static const Range address_range = {0, INT32_MAX};
+static const Range alignment_range = {1, MAX_ALIGNMENT};
+static const Range byte_range = {0, UINT8_MAX};
+
+/* An area being filled. */
+typedef struct Filling {
+    Parser *p;
+    Layout *layout;
+    const Area *area;
+    OutputFile *file; /* NULL discards */
+    int64_t file_start;
+    int64_t start;
+    int64_t size;
+    int64_t address;
+    uint8_t fill;
+    bool is_filled;
+    Placement *last;
+    const Placement *overflowing; /* the first that does */
+} Filling;
+
+int64_t ca65_setting_value(Parser *p, const Setting *setting, Range range, int64_t absent) {
+    int64_t value;
+    p->failed = false;
+    p->command = setting->place;
+    return setting->is_given && ca65_constant_in(p, setting->expr, "this", range, &value) ? value
+                                                                                          : absent;
+}
+
+static void define_symbol(Parser *p, const Name *owner, const char *suffix, int64_t value,
+                          Place place) {
+    const char *name = arena_format(&p->program->arena, "__%s_%s__", owner->text, suffix);
+    ca65_publish(p, intern(p, name), expr_number(p->program, place, value), place, false);
+}
+
+static OutputFile *file_named(Parser *p, Layout *layout, const char *path) {
+    if (!*path) {
+        return NULL;
+    }
+    spend_work(p->log, NOWHERE, layout->files.count);
+    for (uint32_t i = 0; i < layout->files.count; i++) {
+        if (strcmp(layout->files.at[i]->path, path) == 0) {
+            return layout->files.at[i];
+        }
+    }
+    OutputFile *file = ARENA_NEW(&p->program->arena, OutputFile);
+    file->path = path;
+    *VECTOR_PUSH(p->program->memory, layout->files) = file;
+    return file;
+}
+
+static void pad(Filling *filling, int64_t size, uint8_t byte) {
+    OutputFile *file = filling->file;
+    if (file && size > 0) {
+        *VECTOR_PUSH(filling->p->program->memory, filling->layout->paddings) =
+            (Padding){file, file->size, size, byte};
+        file->size += size;
+    }
+}
+
+/* The address that `start` or `offset` asks for, or UNSET. */
+static int64_t fixed_address(Filling *filling, const SegmentRule *rule) {
+    Parser *p = filling->p;
+    const int64_t offset =
+        ca65_setting_value(p, &rule->settings[RULE_OFFSET], address_range, UNSET);
+    return offset != UNSET
+               ? filling->start + offset
+               : ca65_setting_value(p, &rule->settings[RULE_START], address_range, UNSET);
+}
+
+static void check_alignment(Filling *filling, const Placement *placement, int64_t address) {
+    Parser *p = filling->p;
+    const LinkSegment *segment = placement->segment;
+    for (uint32_t i = 0; i < segment->pieces.count; i++) {
+        const Piece *piece = segment->pieces.at[i];
+        if (address % piece->alignment != 0) {
+            Message *message = report_warning(
+                p->log, piece->aligned_at, "alignment",
+                "this does not align: segment '%s' starts at $%04llX, which is no multiple of %lld",
+                segment->name->text, (unsigned long long)address, (long long)piece->alignment);
+            add_note(p->log, message, placement->rule->place, "add 'align = %lld' here",
+                     (long long)segment->alignment);
+            return;
+        }
+    }
+}
+
+static int64_t run_address(Filling *filling, const SegmentRule *rule) {
+    Parser *p = filling->p;
+    const int64_t fixed = fixed_address(filling, rule);
+    const int64_t least = segment_type(rule) == TYPE_OVERWRITE ? filling->start : filling->address;
+    if (fixed == UNSET) {
+        return round_up(filling->address,
+                        ca65_setting_value(p, &rule->settings[RULE_ALIGN], alignment_range, 1));
+    }
+    if (fixed < least) {
+        report_error(
+            p->log, rule->place, "overlap",
+            "segment '%s' cannot start at $%04llX: in '%s' the first free address is $%04llX",
+            rule->name->text, (unsigned long long)fixed, filling->area->name->text,
+            (unsigned long long)least);
+        return least;
+    }
+    return fixed;
+}
+
+static void set_run_address(Filling *filling, Placement *placement, int64_t address) {
+    const SegmentRule *rule = placement->rule;
+    LinkSegment *segment = placement->segment;
+    check_alignment(filling, placement, address);
+    placement->run = address;
+    for (uint32_t i = 0; i < segment->pieces.count; i++) {
+        segment->pieces.at[i]->address = address + segment->pieces.at[i]->offset;
+        segment->pieces.at[i]->is_placed = true;
+    }
+    if (rule->settings[RULE_DEFINE].choice) {
+        define_symbol(filling->p, rule->name, "RUN", address, rule->place);
+        define_symbol(filling->p, rule->name, "SIZE", segment->size, rule->place);
+    }
+}
+
+static void set_load_address(Filling *filling, Placement *placement, int64_t address) {
+    const SegmentRule *rule = placement->rule;
+    placement->load = address;
+    placement->fill = (uint8_t)ca65_setting_value(filling->p, &rule->settings[RULE_FILL_VALUE],
+                                                  byte_range, filling->fill);
+    if (rule->settings[RULE_DEFINE].choice) {
+        define_symbol(filling->p, rule->name, "LOAD", address, rule->place);
+    }
+}
+
+/* A gap before a segment that is not stored reaches the file only if the area is filled. */
+static void store(Filling *filling, Placement *placement, int64_t address) {
+    const SegmentRule *rule = placement->rule;
+    const int64_t size = placement->segment->size;
+    OutputFile *file = filling->file;
+    if (!file || rule->load != filling->area || is_uninitialized(rule)) {
+        pad(filling, filling->is_filled ? address + size - filling->address : 0, filling->fill);
+        return;
+    }
+    placement->file = file;
+    if (segment_type(rule) == TYPE_OVERWRITE) {
+        placement->offset = filling->file_start + address - filling->start;
+        pad(filling, placement->offset + size - file->size, 0);
+        return;
+    }
+    pad(filling, address - filling->address, filling->fill);
+    placement->offset = file->size;
+    file->size += size;
+}
+
+static void place_segment(Filling *filling, Placement *placement) {
+    Parser *p = filling->p;
+    const SegmentRule *rule = placement->rule;
+    if (filling->last && segment_type(filling->last->rule) == TYPE_OVERWRITE &&
+        segment_type(rule) != TYPE_OVERWRITE) {
+        report_error(p->log, rule->place, "overlap",
+                     "segment '%s' follows one that overwrites; those must come last in '%s'",
+                     rule->name->text, filling->area->name->text);
+    }
+    const int64_t address =
+        rule->run == filling->area
+            ? run_address(filling, rule)
+            : round_up(filling->address,
+                       ca65_setting_value(p, &rule->settings[RULE_ALIGN_LOAD], alignment_range, 1));
+    if (rule->run == filling->area) {
+        set_run_address(filling, placement, address);
+    }
+    if (rule->load == filling->area) {
+        set_load_address(filling, placement, address);
+    }
+    store(filling, placement, address);
+    filling->address = address + placement->segment->size;
+    filling->last = placement;
+    if (!filling->overflowing && filling->address > filling->start + filling->size) {
+        filling->overflowing = placement;
+    }
+}
+
+static void report_overflow(const Filling *filling) {
+    const SegmentRule *rule = filling->overflowing->rule;
+    const int64_t own_end =
+        (rule->run == filling->area ? filling->overflowing->run : filling->overflowing->load) +
+        filling->overflowing->segment->size;
+    const int64_t end = own_end > filling->address ? own_end : filling->address;
+    const int64_t excess = end - filling->start - filling->size;
+    Log *log = filling->p->log;
+    Message *message = report_error(
+        log, rule->place, "overflow",
+        "from segment '%s' on, memory area '%s' overflows by %lld byte%s", rule->name->text,
+        filling->area->name->text, (long long)excess, excess == 1 ? "" : "s");
+    add_note(log, message, filling->area->place, "'%s' holds %lld bytes", filling->area->name->text,
+             (long long)filling->size);
+}
+
+/* ld65 counts the rest from the end of the last segment, even if that one overwrites. */
+static void close_area(Filling *filling) {
+    const Area *area = filling->area;
+    const int64_t rest = filling->start + filling->size - filling->address;
+    if (filling->overflowing) {
+        report_overflow(filling);
+        return;
+    }
+    if (filling->last && filling->last->rule->load == area) {
+        filling->last->room = rest;
+    }
+    pad(filling, filling->is_filled ? rest : 0, filling->fill);
+    if (filling->file && filling->file->size - filling->file_start > filling->size) {
+        report_warning(filling->p->log, area->place, "overlap",
+                       "'%s' takes %lld bytes of the file, not %lld: ld65 fills it from the end of "
+                       "the last segment, which overwrites",
+                       area->name->text, (long long)(filling->file->size - filling->file_start),
+                       (long long)filling->size);
+    }
+}
+
+void ca65_place_area(Parser *p, Layout *layout, const Area *area) {
+    const Setting *settings = area->settings;
+    const bool defines = settings[AREA_DEFINE].choice;
+    Filling filling = {p, layout, area, .file = file_named(p, layout, settings[AREA_FILE].path)};
+    filling.file_start = filling.file ? filling.file->size : 0;
+    filling.start = ca65_setting_value(p, &settings[AREA_START], address_range, 0);
+    if (defines) {
+        define_symbol(p, area->name, "START", filling.start, area->place);
+    }
+    const int64_t size = ca65_setting_value(p, &settings[AREA_SIZE], (Range){0, UINT32_MAX}, UNSET);
+    filling.size = size == UNSET ? UINT32_MAX : size;
+    filling.address = filling.start;
+    filling.fill = (uint8_t)ca65_setting_value(p, &settings[AREA_FILL_VALUE], byte_range, 0);
+    filling.is_filled = settings[AREA_FILL].choice && size != UNSET;
+    spend_work(p->log, area->place, layout->placements.count);
+    for (uint32_t i = 0; i < layout->placements.count; i++) {
+        Placement *placement = &layout->placements.at[i];
+        if (placement->rule->load == area || placement->rule->run == area) {
+            place_segment(&filling, placement);
+        }
+    }
+    close_area(&filling);
+    if (defines) {
+        define_symbol(p, area->name, "SIZE", filling.size, area->place);
+        define_symbol(p, area->name, "LAST", filling.address, area->place);
+        define_symbol(p, area->name, "FILEOFFS", filling.file_start, area->place);
+    }
+}

@@ -1,0 +1,73 @@
+/* What the ca65 dialect keeps while it reads. docs/moving/ca65.md describes the language.
+ *
+ * ca65 reads each source once and fixes every size on first sight; ld65 then places the pieces of
+ * the segments. Both happen here in one run: dialect.c reads the configuration, then each module,
+ * and then links. */
+#ifndef TRIAS_DIALECTS_CA65_STATE_H
+#define TRIAS_DIALECTS_CA65_STATE_H
+
+#include "dialects/ca65/arguments.h"
+#include "dialects/ca65/config.h"
+#include "dialects/ca65/records.h"
+#include "dialects/ca65/scopes.h"
+#include "dialects/ca65/segments.h"
+
+/* What starts afresh with each source. */
+typedef struct Module {
+    Scope *scope;
+    uint32_t first_symbol; /* in Symbols.all */
+    uint32_t first_macro;  /* in Parser.macros */
+    uint32_t local_count;  /* of the `.local` names made so far */
+    unsigned features;     /* Feature */
+    const Processor *processor;
+    Symbol *cheap_owner; /* the symbol that cheap labels belong to, or NULL */
+    Scope *cheap_scope;  /* made when first needed */
+    Record *record;      /* the innermost open struct, union or enum */
+    bool has_ended;
+    uint8_t characters[256];
+    VECTOR(const Processor *) pushed_processors;
+    VECTOR(Piece *) pushed_pieces;
+    VECTOR(Piece *) pieces;
+    VECTOR(Name *) defines;
+} Module;
+
+/* An absolute operand whose instruction has a zero-page form too. */
+typedef struct WideOperand {
+    const Expr *address;
+    uint32_t origin;
+} WideOperand;
+
+typedef struct Ca65 {
+    Settings settings;
+    Config config;
+    Module module;
+    VECTOR(Traits *) traits; /* by Symbol.index */
+    VECTOR(LinkSegment *) segments;
+    VECTOR(Stretch) stretches; /* in reading order; the last is being added to */
+    VECTOR(struct BankQuery *) bank_queries;
+    VECTOR(WideOperand) wide_operands;
+    struct Layout *layout;
+    const Instruction *instruction; /* whose operands are being parsed, or NULL */
+    Name *unnamed;                  /* of the `:` labels */
+    bool reads_config;
+    bool is_linking;
+    bool line_is_unexpanded; /* it began in a skipped block */
+    TokenList pending;       /* these three are scratch space for rewriting lines */
+    TokenList rewritten;
+    TokenList captured;
+    StringList search_folders;
+} Ca65;
+
+static inline Ca65 *ca65_of(const Parser *p) {
+    return p->state;
+}
+
+static inline Module *module_of(const Parser *p) {
+    return &ca65_of(p)->module;
+}
+
+static inline bool has_feature(const Parser *p, unsigned features) {
+    return (module_of(p)->features & features) != 0;
+}
+
+#endif

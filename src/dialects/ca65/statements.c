@@ -1,0 +1,279 @@
+#include "dialects/ca65/statements.h"
+
+#include "dialects/ca65/rewrite.h"
+#include "dialects/ca65/state.h"
+#include "dialects/ca65/terms.h"
+#include "dialects/ca65/tokens.h"
+#include "syntax/conditions.h"
+#include "syntax/directives.h"
+#include "syntax/expression.h"
+#include "syntax/instruction.h"
+
+enum {
+    XCE_OPCODE = 0xFB
+};
+
+typedef enum Question {
+    ASK_VALUE,
+    ASK_DEFINED,
+    ASK_REFERENCED,
+    ASK_BLANK,
+    ASK_CONSTANT,
+    ASK_NEGATED = 1 << 3,
+} Question;
+
+static bool answer(Parser *p, Question question) {
+    if (question == ASK_DEFINED || question == ASK_REFERENCED) {
+        return question == ASK_DEFINED ? ca65_test_defined(p) : ca65_test_referenced(p);
+    }
+    if (question == ASK_BLANK) {
+        const bool is_blank = at_end(p);
+        directive_ignored(p, NULL);
+        return is_blank;
+    }
+    const Expr *expr = parse_expression(p);
+    if (question == ASK_CONSTANT) {
+        const Study study = ca65_study(p, expr);
+        return is_constant(&study);
+    }
+    int64_t value;
+    return ca65_constant(p, expr, &value) && value != 0;
+}
+
+static Truth test_question(Parser *p, const Directive *directive) {
+    if (ca65_of(p)->line_is_unexpanded) {
+        ca65_rewrite_line(p, false);
+    }
+    const bool is_negated = directive->argument & ASK_NEGATED;
+    const bool is_so = answer(p, (Question)(directive->argument & ~ASK_NEGATED));
+    return p->failed ? TRUTH_UNKNOWN : is_so != is_negated ? TRUTH_YES : TRUTH_NO;
+}
+
+static void directive_question(Parser *p, const Directive *directive) {
+    condition_if(p, directive, test_question);
+}
+
+static void directive_next_question(Parser *p, const Directive *directive) {
+    condition_else_if(p, directive, test_question);
+}
+
+static bool is_condition(Parser *p, const Token *token) {
+    const Directive *directive = directive_of(p, token);
+    return directive && (directive->flags & DIRECTIVE_CONDITION);
+}
+
+/* In a skipped block, a condition counts wherever it stands in its line. */
+static void pass_over_line(Parser *p) {
+    const Macro *define = p->token->kind == TOKEN_NAME ? p->token->name->define : NULL;
+    if (define && define->body.count > 0 && is_condition(p, define->body.tokens)) {
+        ca65_rewrite_line(p, true);
+    }
+    while (!at_end(p) && !(p->token->kind == TOKEN_NAME && p->token->name->text[0] == '.' &&
+                           is_condition(p, p->token))) {
+        advance(p);
+    }
+    skip_line(p);
+}
+
+static bool is_assignment(const Token *token) {
+    return token->kind == '=' || token->kind == TOKEN_COLON_EQUAL ||
+           (token->kind == TOKEN_NAME && token->name->text[0] == '.' &&
+            token_is_word(token, ".set"));
+}
+
+static void parse_assignment(Parser *p, Path path) {
+    Symbol *symbol = ca65_mention(p, path);
+    const bool is_variable = p->token->kind == TOKEN_NAME;
+    symbol->flags |= advance(p)->kind == TOKEN_COLON_EQUAL ? SYMBOL_IS_ADDRESS : 0;
+    const Expr *expr = parse_expression(p);
+    int64_t value = 0;
+    if (is_variable) {
+        ca65_set_variable(p, symbol, ca65_constant(p, expr, &value) ? value : 0, path.place);
+    } else {
+        ca65_define_constant(p, symbol, expr, path.place);
+    }
+    expect_end(p);
+}
+
+static bool is_macro_or_instruction(Parser *p, const Token *token) {
+    return token->name->macro || ca65_mnemonic(p, token) ||
+           (ca65_is_for_65816(p) && ca65_is_65816_mnemonic(token->name));
+}
+
+static bool starts_with_symbol(Parser *p) {
+    const Token *first = p->token;
+    if (first->kind != TOKEN_NAME) {
+        return first->kind == TOKEN_SCOPE;
+    }
+    if (is_macro_or_instruction(p, first) || directive_of(p, first)) {
+        return false;
+    }
+    return first[1].kind == ':' || first[1].kind == TOKEN_SCOPE || is_assignment(&first[1]) ||
+           (has_feature(p, FEATURE_BARE_LABELS) && !(first->flags & TOKEN_SPACED) &&
+            (first->name->text[0] != '.' || has_feature(p, FEATURE_LEADING_DOT)));
+}
+
+static void parse_foreign_command(Parser *p) {
+    const Token *word = p->token;
+    const Place place = token_place(p, word);
+    if (ca65_is_for_65816(p) && accept_word(p, "xce")) {
+        *program_append_bytes(p->program, place, 1, p->program->items.count) = XCE_OPCODE;
+        expect_end(p);
+    } else if (ca65_is_65816_mnemonic(word->name)) {
+        ca65_refuse_65816(p, place, word->name->text);
+    } else if (keyword_of(p, word->name)->mnemonic) {
+        report_line_error(p, place, "unknown-command", "the %s has no instruction '%s'",
+                          module_of(p)->processor->name, word->name->text);
+    } else {
+        report_unknown_command(p, word);
+    }
+}
+
+static void parse_counter_assignment(Parser *p) {
+    p->command = token_place(p, advance(p));
+    if (!has_feature(p, FEATURE_PC_ASSIGNMENT)) {
+        add_help(p->log, report_line_error(p, p->command, "syntax", "'*' cannot be assigned to"),
+                 "write '.org', or switch on '.feature pc_assignment'");
+    } else if (expect(p, '=')) {
+        ca65_directive_org(p, NULL);
+        expect_end(p);
+    }
+}
+
+static void parse_statement(Parser *p) {
+    const Token *word = p->token;
+    const Mnemonic *mnemonic = ca65_mnemonic(p, word);
+    if (mnemonic && word->name->macro && !has_feature(p, FEATURE_UBIQUITOUS_NAMES)) {
+        /* The macro was defined for a CPU that lacks the instruction. */
+        p->command = token_place(p, advance(p));
+        parse_instruction(p, mnemonic);
+        expect_end(p);
+    } else if (word->kind == '*') {
+        parse_counter_assignment(p);
+    } else if (word->kind == TOKEN_NAME && !mnemonic && !word->name->macro &&
+               !directive_of(p, word)) {
+        parse_foreign_command(p);
+    } else {
+        parse_command(p);
+    }
+}
+
+/* A label's size is what its own line adds, without any macro, repeat or include. */
+static void parse_labelled_statement(Parser *p, Symbol *label) {
+    const Piece *piece = ca65_piece(p);
+    const int64_t start = ca65_piece_size(p, piece);
+    const uint32_t origins = p->log->origins.count;
+    parse_statement(p);
+    const bool counts = ca65_piece(p) == piece && p->log->origins.count == origins;
+    ca65_traits(p, label)->bytes = counts ? ca65_piece_size(p, piece) - start : 0;
+}
+
+static void parse_symbol_line(Parser *p) {
+    const bool may_be_bare = has_feature(p, FEATURE_BARE_LABELS);
+    const Path path = ca65_parse_path(p);
+    if (path.name && is_assignment(p->token)) {
+        parse_assignment(p, path);
+    } else if (path.name && (accept(p, ':') || may_be_bare || expect(p, ':'))) {
+        Symbol *label = ca65_mention(p, path);
+        ca65_define_label(p, label, path.place);
+        parse_labelled_statement(p, label);
+    }
+}
+
+void ca65_parse_line(Parser *p) {
+    if (at_end(p)) {
+        return;
+    }
+    ca65_complete_line(p);
+    ca65_of(p)->line_is_unexpanded = p->skipping;
+    if (p->skipping) {
+        pass_over_line(p);
+        return;
+    }
+    ca65_rewrite_line(p, false);
+    if (module_of(p)->record && !at_end(p) && !is_condition(p, p->token) &&
+        !(p->token->kind == TOKEN_NAME && p->token->name->macro)) {
+        ca65_parse_record_line(p);
+        return;
+    }
+    if (p->token->kind == ':') {
+        ca65_define_unnamed_label(p, token_place(p, advance(p)));
+    }
+    if (starts_with_symbol(p)) {
+        parse_symbol_line(p);
+    } else {
+        parse_statement(p);
+    }
+}
+
+static void directive_say(Parser *p, const Directive *directive) {
+    const String *string = ca65_expect_string(p, "a message in quotes");
+    if (!string) {
+        return;
+    }
+    const char *text = string->text.data;
+    if (directive->argument == MESSAGE_PRINT) {
+        buffer_format(&p->program->job->printed, "%s\n", text);
+    } else if (directive->argument == MESSAGE_WARNING) {
+        report_warning(p->log, p->command, "user-warning", "%s", text);
+    } else if (strcmp(directive->name, ".fatal") == 0) {
+        report_fatal(p->log, p->command, "user-error", "%s", text);
+    } else {
+        report_error(p->log, p->command, "user-error", "%s", text);
+    }
+}
+
+static void directive_assertion(Parser *p, const Directive *directive) {
+    (void)directive;
+    static const char *const actions[] = {"error", "lderror", "warning", "ldwarning", "warn", NULL};
+    const Expr *condition = parse_expression(p);
+    expect(p, ',');
+    const int action = expect_choice(p, actions, "'error' or 'warning'");
+    const String *text = accept(p, ',') ? ca65_expect_string(p, "a message in quotes") : NULL;
+    if (!p->failed) {
+        const Expr *parts =
+            text ? expr_list(p->program, expr_string(p->program, p->command, text), NULL) : NULL;
+        add_source_message(p, action < 2 ? MESSAGE_ERROR : MESSAGE_WARNING, condition, parts);
+    }
+}
+
+static void directive_end(Parser *p, const Directive *directive) {
+    (void)directive;
+    ca65_end_module_here(p);
+}
+
+static void directive_set_alone(Parser *p, const Directive *directive) {
+    (void)directive;
+    report_line_error(p, p->command, "syntax", "the name comes first, as in 'count .set 1'");
+}
+
+const Directive ca65_statement_directives[] = {
+    {".if", directive_question, ASK_VALUE, DIRECTIVE_CONDITION},
+    {".ifdef", directive_question, ASK_DEFINED, DIRECTIVE_CONDITION},
+    {".ifndef", directive_question, ASK_DEFINED | ASK_NEGATED, DIRECTIVE_CONDITION},
+    {".ifref", directive_question, ASK_REFERENCED, DIRECTIVE_CONDITION},
+    {".ifnref", directive_question, ASK_REFERENCED | ASK_NEGATED, DIRECTIVE_CONDITION},
+    {".ifblank", directive_question, ASK_BLANK, DIRECTIVE_CONDITION},
+    {".ifnblank", directive_question, ASK_BLANK | ASK_NEGATED, DIRECTIVE_CONDITION},
+    {".ifconst", directive_question, ASK_CONSTANT, DIRECTIVE_CONDITION},
+    {".ifnconst", directive_question, ASK_CONSTANT | ASK_NEGATED, DIRECTIVE_CONDITION},
+    {".elseif", directive_next_question, ASK_VALUE, DIRECTIVE_CONDITION},
+    {".else", directive_else, 0, DIRECTIVE_CONDITION},
+    {".endif", directive_end_if, 0, DIRECTIVE_CONDITION},
+    {".out", directive_say, MESSAGE_PRINT, 0},
+    {".warning", directive_say, MESSAGE_WARNING, 0},
+    {".error", directive_say, MESSAGE_ERROR, 0},
+    {".fatal", directive_say, MESSAGE_ERROR, 0},
+    {".assert", directive_assertion, 0, 0},
+    {".end", directive_end, 0, 0},
+    {".set", directive_set_alone, 0, 0},
+    {".dbg", directive_ignored, 0, 0},
+    {".debuginfo", directive_ignored, 0, 0},
+    {".fileopt", directive_ignored, 0, 0},
+    {".fopt", directive_ignored, 0, 0},
+    {".list", directive_ignored, 0, 0},
+    {".listbytes", directive_ignored, 0, 0},
+    {".pagelen", directive_ignored, 0, 0},
+    {".pagelength", directive_ignored, 0, 0},
+    {0},
+};

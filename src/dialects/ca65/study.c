@@ -1,0 +1,346 @@
+#include "dialects/ca65/study.h"
+
+#include "dialects/ca65/state.h"
+#include "support/limits.h"
+
+typedef struct Student {
+    Parser *p;
+    uint32_t depth;
+    bool gave_up;
+} Student;
+
+typedef struct Sized {
+    const Expr *expr;
+    AddressSize size;
+} Sized;
+
+static Study study_part(Student *student, const Expr *expr);
+
+static AddressSize size_of_value(int64_t value) {
+    if (value < 0 || value > 0xFFFFFF) {
+        return ADDRESS_LONG;
+    }
+    return value > 0xFFFF ? ADDRESS_FAR : value > 0xFF ? ADDRESS_ABSOLUTE : ADDRESS_ZERO_PAGE;
+}
+
+static AddressSize wider(AddressSize a, AddressSize b) {
+    if (a == ADDRESS_UNKNOWN || b == ADDRESS_UNKNOWN) {
+        return ADDRESS_UNKNOWN;
+    }
+    return a > b ? a : b;
+}
+
+Study ca65_study_number(int64_t value) {
+    return (Study){
+        .value = value, .size = size_of_value(value), .is_linear = true, .is_literal = true};
+}
+
+static Study obstructed(Study study, const Expr *obstacle) {
+    return (Study){.obstacle = study.obstacle ? study.obstacle : obstacle,
+                   .size = study.size,
+                   .is_open = study.is_open};
+}
+
+/* `terms` plus `factor` times `added`. */
+static const Term *add_term(Student *student, const Term *terms, const Term *added,
+                            uint64_t factor) {
+    Arena *arena = &student->p->program->arena;
+    const Term *result = NULL;
+    Term sum = *added;
+    sum.factor = (int64_t)((uint64_t)added->factor * factor);
+    for (const Term *term = terms; term; term = term->next) {
+        spend_work(student->p->log, student->p->command, 1);
+        if (term->piece == added->piece && term->import == added->import) {
+            sum.factor = (int64_t)((uint64_t)sum.factor + (uint64_t)term->factor);
+        } else {
+            Term *copy = arena_copy(arena, term, sizeof *term);
+            copy->next = result;
+            result = copy;
+        }
+    }
+    sum.next = result;
+    return sum.factor == 0 ? result : arena_copy(arena, &sum, sizeof sum);
+}
+
+/* Adds `factor` times `added` to `study`; both are linear. */
+static void add_multiple(Student *student, Study *study, const Study *added, int64_t factor) {
+    study->value = (int64_t)((uint64_t)study->value + (uint64_t)added->value * (uint64_t)factor);
+    if (!study->terms && factor == 1) {
+        study->terms = added->terms;
+        return;
+    }
+    for (const Term *term = added->terms; term; term = term->next) {
+        study->terms = add_term(student, study->terms, term, (uint64_t)factor);
+    }
+}
+
+static Study study_item(Student *student, uint32_t item) {
+    const Stretch *stretch = ca65_stretch_of(student->p, item);
+    const int64_t address = student->p->program->items.at[item].address;
+    const Piece *piece = stretch->piece;
+    if (stretch->is_absolute || piece->is_placed) {
+        Study study = ca65_study_number(address + (stretch->is_absolute ? 0 : piece->address));
+        study.is_literal = false;
+        return study;
+    }
+    return (Study){
+        .value = address, .terms = &piece->start, .size = piece->start.size, .is_linear = true};
+}
+
+/* From the definition alone. */
+static Study study_definition(Student *student, const Expr *expr, const Symbol *symbol) {
+    if (symbol->kind == SYMBOL_LABEL) {
+        return study_item(student, symbol->item);
+    }
+    if (symbol->kind == SYMBOL_CONSTANT) {
+        return study_part(student, symbol->expr);
+    }
+    return (Study){.obstacle = expr, .is_open = true};
+}
+
+static Study study_symbol(Student *student, const Expr *expr) {
+    Parser *p = student->p;
+    Symbol *symbol = expr->symbol;
+    if (ca65_of(p)->is_linking) {
+        return study_definition(student, expr, symbol_resolve(p->program, symbol));
+    }
+    Traits *traits = ca65_traits_if_any(p, symbol);
+    Study study =
+        traits && traits->is_studied ? traits->study : study_definition(student, expr, symbol);
+    if (traits && symbol->kind == SYMBOL_UNDEFINED && !traits->is_studied) {
+        study.size = ca65_assumed_size(p, symbol);
+    } else if (traits) {
+        traits->study = study;
+        traits->is_studied = !study.is_open && !student->gave_up;
+        study.size = traits->size == ADDRESS_UNKNOWN ? study.size : traits->size;
+    }
+    study.is_literal = false;
+    return study;
+}
+
+/* Whatever it is applied to, such an operator gives a byte. */
+static bool gives_byte(Operator op) {
+    return (op >= OP_NOT && op <= OP_THIRD_BYTE) || (op >= OP_EQUAL && op <= OP_XOR);
+}
+
+/* Completes the study of an operator, given `result` with its value and its operands' size. */
+static Study finish(Study result, const Expr *expr) {
+    if (result.is_literal) {
+        return ca65_study_number(result.value);
+    }
+    if (gives_byte((Operator)expr->op)) {
+        result.size = ADDRESS_ZERO_PAGE;
+    }
+    return result;
+}
+
+static Study study_unary(Student *student, const Expr *expr) {
+    const Study operand = study_part(student, expr->left);
+    Study result = operand;
+    if (operand.terms && (expr->op == OP_NEGATE || expr->op == OP_PLUS)) {
+        result.value = 0;
+        result.terms = NULL;
+        add_multiple(student, &result, &operand, expr->op == OP_NEGATE ? -1 : 1);
+    } else if (!is_constant(&operand) || apply_operator(student->p->program, (Operator)expr->op,
+                                                        operand.value, 0, &result.value)) {
+        result = obstructed(result, expr);
+    }
+    return finish(result, expr);
+}
+
+/* What two operands give together, but for the value. */
+static Study combine(const Study *left, const Study *right) {
+    return (Study){.obstacle = left->obstacle ? left->obstacle : right->obstacle,
+                   .size = wider(left->size, right->size),
+                   .is_linear = true,
+                   .is_literal = left->is_literal && right->is_literal,
+                   .is_open = left->is_open || right->is_open};
+}
+
+/* False if the operands do not give a linear result. */
+static bool apply_linear(Student *student, Operator op, const Study *left, const Study *right,
+                         Study *result) {
+    if (!left->is_linear || !right->is_linear) {
+        return false;
+    }
+    if (!left->terms && !right->terms) {
+        return !apply_operator(student->p->program, op, left->value, right->value, &result->value);
+    }
+    if (op == OP_ADD || op == OP_SUBTRACT) {
+        add_multiple(student, result, left, 1);
+        add_multiple(student, result, right, op == OP_ADD ? 1 : -1);
+        return true;
+    }
+    if (op == OP_MULTIPLY && (!left->terms || !right->terms)) {
+        add_multiple(student, result, left->terms ? left : right,
+                     left->terms ? right->value : left->value);
+        return true;
+    }
+    return false;
+}
+
+static Study study_binary(Student *student, const Expr *expr) {
+    const Operator op = (Operator)expr->op;
+    const Study left = study_part(student, expr->left);
+    const Study right = study_part(student, expr->right);
+    Study result = combine(&left, &right);
+    if (is_constant(&left) && op == (left.value ? OP_OR : OP_AND)) {
+        result.value = left.value != 0;
+        result.obstacle = NULL;
+    } else if (!apply_linear(student, op, &left, &right, &result)) {
+        result = obstructed(result, expr);
+    } else if (op != OP_ADD && op != OP_SUBTRACT && op != OP_MULTIPLY) {
+        result.size = left.size;
+    }
+    return finish(result, expr);
+}
+
+static Value extreme(Evaluator *evaluator, const Expr *call, bool wants_greater) {
+    const Value a = evaluate_number_part(evaluator, expr_argument(call, 0));
+    const Value b = evaluate_number_part(evaluator, expr_argument(call, 1));
+    const Certainty certainty = least_certain(a.certainty, b.certainty);
+    const int64_t number = (a.number > b.number) == wants_greater ? a.number : b.number;
+    return value_of(certainty <= VALUE_ESTIMATE ? number : 0, certainty);
+}
+
+Value ca65_minimum(Evaluator *evaluator, const Expr *call) {
+    return extreme(evaluator, call, false);
+}
+
+Value ca65_maximum(Evaluator *evaluator, const Expr *call) {
+    return extreme(evaluator, call, true);
+}
+
+static Study study_extreme(Student *student, const Expr *call) {
+    const Study a = study_part(student, expr_argument(call, 0));
+    const Study b = study_part(student, expr_argument(call, 1));
+    Study result = combine(&a, &b);
+    if (!is_constant(&a) || !is_constant(&b)) {
+        return obstructed(result, call);
+    }
+    result.value = (a.value > b.value) == (call->builtin == ca65_maximum) ? a.value : b.value;
+    return result.is_literal ? ca65_study_number(result.value) : result;
+}
+
+static Value evaluate_sized(Evaluator *evaluator, const Expr *call) {
+    const Sized *sized = call->data;
+    return evaluate_number_part(evaluator, sized->expr);
+}
+
+const Expr *ca65_sized(Parser *p, const Expr *expr, AddressSize size) {
+    Sized *sized = ARENA_NEW(&p->program->arena, Sized);
+    *sized = (Sized){expr, size};
+    return expr_builtin(p->program, expr_place(expr, p->origin), evaluate_sized, sized);
+}
+
+static Study study_builtin(Student *student, const Expr *call) {
+    if (call->builtin == ca65_minimum || call->builtin == ca65_maximum) {
+        return study_extreme(student, call);
+    }
+    if (call->builtin != evaluate_sized) {
+        return (Study){.obstacle = call, .size = ADDRESS_ABSOLUTE};
+    }
+    const Sized *sized = call->data;
+    Study study = study_part(student, sized->expr);
+    study.is_literal = false;
+    study.size = sized->size == ADDRESS_UNKNOWN ? study.size : sized->size;
+    return study;
+}
+
+static Study study_node(Student *student, const Expr *expr) {
+    switch (expr->kind) {
+    case EXPR_SYMBOL:
+        return study_symbol(student, expr);
+    case EXPR_ADDRESS:
+        return study_item(student, expr->item);
+    case EXPR_UNARY:
+        return study_unary(student, expr);
+    case EXPR_BINARY:
+        return study_binary(student, expr);
+    case EXPR_BUILTIN:
+        return study_builtin(student, expr);
+    default:
+        return (Study){.obstacle = expr};
+    }
+}
+
+static Study study_part(Student *student, const Expr *expr) {
+    if (expr->kind == EXPR_NUMBER) {
+        return ca65_study_number(expr->number);
+    }
+    student->gave_up |= student->depth >= LIMIT_EXPANSION_DEPTH;
+    if (student->gave_up) {
+        return (Study){.obstacle = expr};
+    }
+    spend_work(student->p->log, student->p->command, 1);
+    student->depth++;
+    const Study study = study_node(student, expr);
+    student->depth--;
+    return study;
+}
+
+Study ca65_study(Parser *p, const Expr *expr) {
+    Student student = {.p = p};
+    Study study = study_part(&student, expr);
+    if (student.gave_up) {
+        report_fatal(p->log, expr_place(expr, p->origin), "cycle",
+                     "this rests on itself, or on more than %d nested operations",
+                     LIMIT_EXPANSION_DEPTH);
+    }
+    if (is_constant(&study)) {
+        study.size = wider(study.size, size_of_value(study.value));
+    } else if (study.is_linear) {
+        /* Whatever is added to them, the addresses alone decide. */
+        study.size = ADDRESS_ZERO_PAGE;
+        for (const Term *term = study.terms; term; term = term->next) {
+            study.size = wider(study.size, term->size);
+        }
+    }
+    return study;
+}
+
+static void report_unknown_symbol(Parser *p, Place place, const Symbol *symbol) {
+    const char *name = symbol->name->text;
+    const Symbol *outer = ca65_of(p)->is_linking ? NULL : ca65_outer_definition(p, symbol);
+    if (!outer) {
+        report_line_error(p, place, "undefined",
+                          "a constant is needed here, but '%s' is not defined yet", name);
+        return;
+    }
+    Message *message =
+        report_line_error(p, place, "undefined",
+                          "a constant is needed here, but this scope may yet define '%s'", name);
+    Buffer *path = &p->scratch;
+    path->size = 0;
+    symbol_full_name(outer, "::", path);
+    add_help(p->log, message, "write '::%s' for the outer one", path->data);
+}
+
+bool ca65_constant(Parser *p, const Expr *expr, int64_t *value) {
+    const Study study = ca65_study(p, expr);
+    const Place place = expr_place(expr, p->origin);
+    *value = study.value;
+    if (is_constant(&study) || p->failed) {
+        return !p->failed;
+    }
+    if (study.obstacle && study.obstacle->kind == EXPR_SYMBOL) {
+        report_unknown_symbol(p, place, study.obstacle->symbol);
+    } else if (evaluate(p->program, expr).certainty == VALUE_FAILED) {
+        evaluate_number_or_report(p->program, expr, p->origin);
+        abandon_line(p);
+    } else {
+        report_line_error(p, place, "type",
+                          "a constant is needed here, but this rests on an address that the linker "
+                          "has yet to choose");
+    }
+    return false;
+}
+
+bool ca65_constant_in(Parser *p, const Expr *expr, const char *what, Range range, int64_t *value) {
+    if (ca65_constant(p, expr, value) && (*value < range.least || *value > range.most)) {
+        report_line_error(p, expr_place(expr, p->origin), "range",
+                          "%s is %lld; the range is %lld..%lld", what, (long long)*value,
+                          (long long)range.least, (long long)range.most);
+    }
+    return !p->failed;
+}

@@ -1,0 +1,35 @@
+/* The functions that turn tokens into tokens, and the stream that rewrite.c feeds them from. */
+#ifndef TRIAS_DIALECTS_CA65_TOKEN_FUNCTIONS_H
+#define TRIAS_DIALECTS_CA65_TOKEN_FUNCTIONS_H
+
+#include "syntax/input.h"
+
+/* A line being rewritten. Meanwhile p->token rests at the end of the line as it was. */
+typedef struct Stream {
+    Parser *p;
+    TokenList *pending; /* still to be read, last first */
+    TokenList *kept;    /* the result so far, and above it the arguments being collected */
+    Place start;
+    size_t pushed;
+    uint32_t depth;
+    bool raw;
+} Stream;
+
+/* The next token that is neither a define nor a function. After an error, the line's end. */
+Token ca65_stream_next(Stream *stream);
+
+/* Makes these the next to be read. */
+void ca65_stream_push(Stream *stream, TokenRange tokens);
+void ca65_stream_put_back(Stream *stream, Token token);
+
+void ca65_stream_keep(Stream *stream, Token token);
+
+/* Keeps the tokens up to `terminator`, or those in a pair of braces. Returns the one after them. */
+Token ca65_stream_keep_list(Stream *stream, int terminator);
+
+void ca65_stream_fail(Stream *stream, Token found, const char *expected);
+
+/* Reads the arguments after `name`, and pushes the result. */
+void ca65_run_token_function(Stream *stream, const Token *name, const Function *function);
+
+#endif

@@ -1,0 +1,97 @@
+; What cc65 does and trias refuses by name, and wrong command lines.
+
+;! case: 65816 instructions
+        rep #$30        ;! error: 'rep' is for the 65816, which is not supported
+        lda f:$123456   ;! error: 'f:' is for the 65816
+        .a16            ;! error: '.a16' is for the 65816
+        .proc p: far    ;! error: 'far' is for the 65816
+        .endproc
+        .p816
+        lda $123456     ;! error: 'far' is for the 65816
+        xba
+
+;! case: other CPUs
+        jmp later
+        .p4510          ;! error: the CPU '4510' is not supported
+        ldz #1
+later:
+
+;! case: a constructor table that is used
+        .import __CONSTRUCTOR_TABLE__
+        .word __CONSTRUCTOR_TABLE__ ;! error: constructor tables ... are not supported
+
+;! case: a table of the configuration's own naming
+;! args: -C link.cfg
+        .import HOOKS
+        .word HOOKS     ;! error: constructor tables such as 'HOOKS' are not supported
+;! file: link.cfg
+MEMORY { A: start = 0, size = 9; }
+SEGMENTS { CODE: load = A; }
+FEATURES { CONDES: type = constructor, label = HOOKS, segment = CODE; }
+
+;! case: relocatable output
+;! args: -C link.cfg
+;! file: link.cfg
+FILES { %O: format = o65; } # ;! error: the file format 'o65' is not supported
+
+;! case: the time of day
+        .dword .time    ;! error: would make each build differ ;! help: SOURCE_DATE_EPOCH
+
+;! case: object files and libraries
+;! args: crt0.o nes.lib --obj other main.c
+;! error anywhere: such as 'crt0.o' are not supported
+;! error anywhere: such as 'nes.lib' are not supported
+;! error anywhere: such as 'other' are not supported
+;! error anywhere: C sources
+
+;! case: an object file under another name
+;! args: module.bin
+;! data module.bin: 55 7A 6E 61 11 00 00 00
+;! error anywhere: such as 'module.bin' are not supported
+
+;! case: the layout of another target
+;! args: -t c64
+;! error anywhere: the layout of target 'c64' is not built in
+
+;! case: wrong options
+;! args: --featur x -t c46 --cpu sweet16 --feature none -D X=1z -D =1 -mm far -c -I
+;! error anywhere: unknown option '--featur' ;! help: did you mean '--feature'
+;! error anywhere: unknown target 'c46'
+;! error anywhere: the CPU 'sweet16' is not supported
+;! error anywhere: unknown feature 'none'
+;! error anywhere: -D takes a number, not '1z'
+;! error anywhere: -D takes NAME or NAME=VALUE
+;! error anywhere: memory model
+;! error anywhere: '-c' is not supported
+;! error anywhere: -I needs a value
+;! status: 2
+
+;! case: no source
+;! run: ca65 -t nes
+;! error anywhere: no source
+;! status: 2
+
+;! case: a missing configuration
+;! args: -C missing.cfg
+;! error anywhere: missing.cfg
+
+;! case: a define that never ends
+.define one two
+.define two two one
+        .byte one       ;! error: this line grows past
+
+;! case: defines nested without end
+.define deeper(n) deeper deeper n
+        .byte deeper 1  ;! error: nested more than
+
+;! case: a macro that never ends
+.macro again
+        again           ;! error: deep
+.endmacro
+        again
+
+;! case: a vast output
+;! args: -C link.cfg
+;! error anywhere: larger than 64 MiB
+;! file: link.cfg
+MEMORY { A: start = 0, size = $7FFFFFFF, fill = yes; }
