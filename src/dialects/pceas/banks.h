@@ -1,0 +1,32 @@
+/* The present position: sections, banks, pages and phases. */
+#ifndef TRIAS_DIALECTS_PCEAS_BANKS_H
+#define TRIAS_DIALECTS_PCEAS_BANKS_H
+
+#include "dialects/pceas/state.h"
+
+extern const Directive pceas_bank_directives[];
+
+void pceas_begin_layout(Parser *p);
+void pceas_select_section(Parser *p, Section section);
+
+/* Counts the position as the end of what its bank holds, unless the last line jumped there. */
+void pceas_note_extent(Parser *p);
+
+/* Gives `entry` the present address and bank. */
+void pceas_locate(Parser *p, Entry *entry);
+
+/* Call before adding items: leaves a full bank, and brings the core's block to the position. */
+void pceas_open_position(Parser *p, Place place);
+
+/* The same for instructions and values, which must not run past $FFFF in a code section. */
+void pceas_open_code(Parser *p, Place place);
+
+/* Moves the position past the items that were added since pceas_open_code. */
+void pceas_close_code(Parser *p, Place place);
+
+/* Adds `size` bytes over as many banks as they need: `bytes`, or if that is NULL, `fill`. */
+void pceas_store(Parser *p, Place place, const char *bytes, size_t size, const Expr *fill);
+
+void pceas_directive_org(Parser *p, const Directive *directive);
+
+#endif

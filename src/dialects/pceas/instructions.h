@@ -1,0 +1,17 @@
+/* Instructions and their operands. */
+#ifndef TRIAS_DIALECTS_PCEAS_INSTRUCTIONS_H
+#define TRIAS_DIALECTS_PCEAS_INSTRUCTIONS_H
+
+#include "dialects/pceas/state.h"
+
+extern const Directive pceas_call_directives[];
+
+void pceas_hide_instructions(Parser *p);
+
+/* Whether a word is an instruction, with or without a suffix. */
+bool pceas_is_instruction(Parser *p, Name *name);
+
+/* Parses the instruction that p->token names. */
+void pceas_parse_instruction(Parser *p);
+
+#endif

@@ -1,0 +1,146 @@
+#include "dialects/pceas/settings.h"
+
+#include "syntax/directives.h"
+
+/* The listing is of the whole program, so the lines before this one are read again for it. */
+static void directive_list(Parser *p, const Directive *directive) {
+    (void)directive;
+    Job *job = p->program->job;
+    if (pceas_of(p)->flags.may_list && !job->listing && pceas_of(p)->pass != PASS_LAST) {
+        job->listing = job_with_extension(job, job->sources.at[0], ".lst");
+        pceas_of(p)->must_reread = true;
+    }
+}
+
+static void set_option(Parser *p, const Token *letter, bool is_on) {
+    Options *options = &pceas_of(p)->now.options;
+    switch (letter->length == 1 ? ascii_lower(letter->text[0]) : '\0') {
+    case 'a':
+        options->detects_zero_page = is_on;
+        break;
+    case 'b':
+        options->long_branches = is_on;
+        break;
+    case 'c':
+        options->c_comments = is_on;
+        break;
+    case 'd':
+        options->data_keeps_page = is_on;
+        break;
+    case 'f':
+        options->refuses_forward_values = !is_on;
+        break;
+    case 'i':
+        options->round_indirection = is_on;
+        break;
+    case 'l':
+        if (is_on) {
+            directive_list(p, NULL);
+        }
+        break;
+    case 'm':
+    case 'o':
+    case 'w':
+        break;
+    default:
+        report_line_error(p, token_place(p, letter), "unsupported",
+                          "option '%s' is not supported; there are a, b, c, d, f, i, l, m, o and w",
+                          letter->name->text);
+    }
+}
+
+static void directive_option(Parser *p, const Directive *directive) {
+    (void)directive;
+    do {
+        const Token *letter = expect_name(p, "the letter of an option");
+        const bool is_on = accept(p, '+');
+        if (!is_on && !accept(p, '-')) {
+            report_expected(p, "'+' or '-'");
+        }
+        if (!p->failed) {
+            set_option(p, letter, is_on);
+        }
+    } while (accept(p, ','));
+}
+
+static void directive_plain_mode(Parser *p, const Directive *directive) {
+    (void)directive;
+    Options *options = &pceas_of(p)->now.options;
+    options->detects_zero_page = false;
+    options->long_branches = false;
+    options->round_indirection = false;
+}
+
+static void directive_third_pass(Parser *p, const Directive *directive) {
+    (void)directive;
+    pceas_of(p)->needs_extra_pass |= pceas_of(p)->pass == PASS_FIRST;
+}
+
+static void directive_fail(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Token *first = p->token;
+    directive_ignored(p, NULL);
+    p->scratch.size = 0;
+    tokens_spell(first, p->token, &p->scratch);
+    Text text = buffer_text(&p->scratch);
+    if (first->kind == TOKEN_STRING && p->token == first + 1) {
+        text = first->string->text;
+    }
+    report_error(p->log, p->command, "user-error", "%.*s",
+                 TEXT_ARGS(text.size > 0 ? text : text_of("the source stops the build here")));
+}
+
+typedef enum Refusal {
+    REFUSES_COMPILER,
+    REFUSES_MAP,
+    REFUSES_MML,
+    REFUSES_OUTPUT,
+    REFUSES_STRUCT,
+} Refusal;
+
+static void directive_refused(Parser *p, const Directive *directive) {
+    static const char *const features[] = {"the C compilers' modes are", "map import is", "MML is",
+                                           "writing data files is", "label scopes are"};
+    report_line_error(p, p->command, "unsupported", "'%s': %s not supported", directive->name,
+                      features[directive->argument]);
+}
+
+const Directive pceas_setting_directives[] = {
+    {".opt", directive_option, 0, ALSO_BARE | TAKES_WORDS},
+    {".pceas", directive_plain_mode, 0, 0},
+    {".3pass", directive_third_pass, 0, 0},
+    {".fail", directive_fail, 0, ALSO_BARE | TAKES_WORDS},
+    {".list", directive_list, 0, ALSO_BARE},
+    {".nolist", directive_ignored, 0, ALSO_BARE},
+    {".mlist", directive_ignored, 0, ALSO_BARE},
+    {".nomlist", directive_ignored, 0, ALSO_BARE},
+    {".cpu", directive_ignored, 0, 0},
+    {".encoding", directive_ignored, 0, 0},
+    {".dbg", directive_ignored, 0, 0},
+    {".hucc", directive_refused, REFUSES_COMPILER, 0},
+    {".kickc", directive_refused, REFUSES_COMPILER, 0},
+    {".area", directive_refused, REFUSES_COMPILER, 0},
+    {".module", directive_refused, REFUSES_COMPILER, 0},
+    {".optsdcc", directive_refused, REFUSES_COMPILER, 0},
+    {".globl", directive_refused, REFUSES_COMPILER, 0},
+    {".r6502", directive_refused, REFUSES_COMPILER, 0},
+    {".r65c02", directive_refused, REFUSES_COMPILER, 0},
+    {".xdata", directive_refused, REFUSES_COMPILER, 0},
+    {".xinit", directive_refused, REFUSES_COMPILER, 0},
+    {".xstrz", directive_refused, REFUSES_COMPILER, 0},
+    {".incmap", directive_refused, REFUSES_MAP, 0},
+    {".incblk", directive_refused, REFUSES_MAP, 0},
+    {".incmask", directive_refused, REFUSES_MAP, 0},
+    {".flagmap", directive_refused, REFUSES_MAP, 0},
+    {".maskmap", directive_refused, REFUSES_MAP, 0},
+    {".overmap", directive_refused, REFUSES_MAP, 0},
+    {".swizzle", directive_refused, REFUSES_MAP, 0},
+    {".padchr", directive_refused, REFUSES_MAP, 0},
+    {".mml", directive_refused, REFUSES_MML, 0},
+    {".outbin", directive_refused, REFUSES_OUTPUT, 0},
+    {".outzx0", directive_refused, REFUSES_OUTPUT, 0},
+    {".outpng", directive_refused, REFUSES_OUTPUT, 0},
+    {".struct", directive_refused, REFUSES_STRUCT, 0},
+    {".ends", directive_refused, REFUSES_STRUCT, 0},
+    {0},
+};
