@@ -191,9 +191,7 @@ static const Expr *bind_argument(Parser *p, Name *parameter, const Expr *value) 
         return expr_number(p->program, place, now.number);
     }
     Symbol *symbol = symbol_nameless(p->program, parameter);
-    /* It has no item, or the listing would show it as the call's value. */
-    symbol_claim(p->program, symbol, SYMBOL_CONSTANT, place);
-    symbol->expr = value;
+    symbol_define_constant(p->program, symbol, value, place);
     return expr_symbol(p->program, place, symbol);
 }
 
