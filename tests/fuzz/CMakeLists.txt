@@ -1,0 +1,12 @@
+# tests/fuzz/run sets TRIAS_FUZZ, along with Clang and its flags.
+if(TRIAS_FUZZ)
+    file(GLOB harnesses CONFIGURE_DEPENDS fuzz_*.c)
+    add_custom_target(fuzzers)
+    foreach(source IN LISTS harnesses)
+        get_filename_component(name ${source} NAME_WE)
+        add_executable(${name} ${source})
+        target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+        target_link_libraries(${name} PRIVATE trias -fsanitize=fuzzer)
+        add_dependencies(fuzzers ${name})
+    endforeach()
+endif()
