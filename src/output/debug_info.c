@@ -25,6 +25,7 @@ typedef struct DebugInfo {
     uint32_t *entry_segs;
     VECTOR(const SourceFile *) files;
     uint32_t *file_ids; /* by SourceFile.index; one more than the id, and 0 if unused */
+    const Place *calls; /* by origin: the call, in plain source, of the macro that it lies in */
     VECTOR(LineUse) uses;
     Buffer lines;
     Buffer segs;
@@ -61,19 +62,19 @@ static void add_use(DebugInfo *info, Place place, LineUse use) {
     }
 }
 
-/* The call, in plain source, of the macro that a place lies in; NOWHERE outside macros. */
-static Place outermost_call(const Log *log, Place place) {
-    Place call = NOWHERE;
-    for (uint32_t i = place.origin; i != 0; i = log->origins.at[i].call.origin) {
-        if (log->origins.at[i].kind == ORIGIN_MACRO) {
-            call = log->origins.at[i].call;
-        }
+static Place *find_outermost_calls(Program *program) {
+    const Log *log = program->log;
+    Place *calls = ARENA_ARRAY(&program->arena, Place, log->origins.count);
+    for (uint32_t i = 1; i < log->origins.count; i++) {
+        const Origin *origin = &log->origins.at[i];
+        const Place outer = calls[origin->call.origin];
+        calls[i] = !outer.position && origin->kind == ORIGIN_MACRO ? origin->call : outer;
     }
-    return call;
+    return calls;
 }
 
 static void add_span(DebugInfo *info, const Item *item, int64_t start, int64_t size) {
-    const Place call = outermost_call(info->program->log, item_place(item));
+    const Place call = info->calls[item->origin];
     const int32_t span = info->span_count++;
     buffer_format(&info->spans,
                   "span\tid=%" PRId32 ",seg=%" PRIu32 ",start=%" PRId64 ",size=%" PRId64 "%s\n",
@@ -274,6 +275,7 @@ void write_debug_info(Program *program, const char *path) {
     info.entry_lines = ARENA_ARRAY(&program->arena, uint32_t, info.table.count);
     info.entry_segs = ARENA_ARRAY(&program->arena, uint32_t, info.table.count);
     info.file_ids = ARENA_ARRAY(&program->arena, uint32_t, program->sources->files.count);
+    info.calls = find_outermost_calls(program);
     add_segs(&info);
     add_lines(&info);
     add_head(&file, &info);

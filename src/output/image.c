@@ -43,7 +43,7 @@ bool segment_is_mappable(Program *program, const Segment *segment, int64_t lead,
                      ", which no bank mapping brings to that address",
                      segment_title(program, segment), segment->start, offset);
     add_help(program->log, message,
-             "segments lie end to end in the file; pad those before it with 'size='");
+             "segments lie end to end in the order declared; 'size=' pads one");
     return false;
 }
 

@@ -50,12 +50,12 @@ static bool evaluate_budget(Program *program, const TimedBlock *block, Range *bu
 }
 
 static bool is_empty(const Program *program, const TimedBlock *block) {
-    for (uint32_t i = block->first; i < block->end; i++) {
-        if (program->items.at[i].size > 0) {
-            return false;
-        }
+    uint32_t item = block->first;
+    while (item < block->end && program->items.at[item].size == 0) {
+        item++;
     }
-    return true;
+    spend_work(program->log, block->place, item - block->first);
+    return item == block->end;
 }
 
 /* Sets block->cycles and returns the first node, or reports why not and returns NULL. */

@@ -42,6 +42,7 @@ void report_unbounded(Program *program, const TimedBlock *block, const Node *sta
     const Node *culprit = start;
     while (culprit->trouble == TROUBLE_FURTHER_ON) {
         culprit = troubled_edge(culprit)->to;
+        spend_work(log, block->place, 2);
     }
     const Explanation *why =
         &explanations[culprit->trouble ? culprit->trouble : trouble_as_start(start)];

@@ -53,6 +53,7 @@ Range prefix_cycles(const Program *program, const Block *block, uint32_t item, c
     bool has_label = false; /* so that it may be reached without the prefix */
     while (item > block->first && program->items.at[item - 1].size == 0) {
         has_label |= program->items.at[--item].kind == ITEM_LABEL;
+        spend_work(program->log, block->place, 1);
     }
     const Item *before = item > block->first ? &program->items.at[item - 1] : NULL;
     if (before && item_is_instruction(before) &&

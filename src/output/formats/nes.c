@@ -74,10 +74,18 @@ static bool complete_prg(Program *program, Cartridge *cartridge) {
                  "end it with the vectors at '.org $FFFA', or pad each segment with 'size='");
         return false;
     }
+    return true;
+}
+
+/* Mapper 0 cannot switch banks, so there the whole ROM is one. */
+static bool prg_is_mappable(Program *program, const Cartridge *cartridge) {
+    const bool is_fixed = format_settings(program)->values[SETTING_MAPPER].number == 0 &&
+                          cartridge->prg_size <= 2 * PRG_UNIT;
+    const int64_t unit = is_fixed ? cartridge->prg_size : SMALLEST_BANK;
     for (uint32_t i = 0; i < program->segments.count; i++) {
         const Segment *segment = program->segments.at[i];
         if (segment_is_stored(segment) && !segment->is_chr && segment->start >= CARTRIDGE_ROM &&
-            !segment_is_mappable(program, segment, cartridge->lead, SMALLEST_BANK)) {
+            !segment_is_mappable(program, segment, cartridge->lead, unit)) {
             return false;
         }
     }
@@ -191,7 +199,8 @@ static bool lacks_own_header(Program *program) {
 static void write_nes(Program *program, Buffer *file) {
     Cartridge cartridge = {0};
     if (!lacks_own_header(program) || !measure_segments(program, &cartridge) ||
-        !complete_prg(program, &cartridge) || !check_sizes(program, &cartridge)) {
+        !complete_prg(program, &cartridge) || !prg_is_mappable(program, &cartridge) ||
+        !check_sizes(program, &cartridge)) {
         return;
     }
     program->image.header_size = HEADER_SIZE + (size_t)cartridge.lead;

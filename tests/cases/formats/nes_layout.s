@@ -38,6 +38,10 @@ reset:  inc count
         .segment c, org=$C000, size=$4000
         .ines mapper=2
 
+;! case: without a mapper, the halves cannot change places
+        .segment high, org=$C000, size=$4000 ;! error: 'high' is assembled for $C000 but lies at ROM offset $0000
+        .segment low, org=$8000, size=$4000
+
 ;! case: CHR before PRG
         .segment tiles, chr, size=$2000
         .segment code, org=$C000, size=$4000 ;! error: declared after a 'chr' segment
