@@ -1,5 +1,6 @@
 /* The trias command: options in, the library's messages and files out. */
 #include "cli/display.h"
+#include "cli/heap.h"
 #include "cli/messages.h"
 #include "cli/options.h"
 #include "cli/system.h"
@@ -125,11 +126,13 @@ static TriasStatus run_with_escape(Session *session, char *const *words) {
 
 int main(int argc, char **argv) {
     Session session = {.arena = {.memory = &session.memory}};
+    void *heap_padding = heap_prefer_huge_pages();
     system_start();
     const TriasStatus status = run_with_escape(&session, argv + (argc > 0));
     if (session.result) {
         trias_free(session.result);
     }
     memory_release_all(&session.memory);
+    free(heap_padding);
     return (int)status;
 }

@@ -39,8 +39,8 @@ void system_start(void) {
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
     for (size_t i = 0; i < COUNT_OF(interrupts); i++) {
-        if (!is_ignored(interrupts[i])) {
-            (void)signal(interrupts[i], on_interrupt);
+        if (signal(interrupts[i], on_interrupt) == SIG_IGN) {
+            (void)signal(interrupts[i], SIG_IGN);
         }
     }
 }

@@ -253,12 +253,21 @@ static Text make_lines(Memory *memory, Text text, Survey survey, bool has_spare_
     if (size == 0 || data[size - 1] != '\n') {
         data[size++] = '\n';
     }
-    data[size] = '\0';
+    memset(data + size, 0, SPARE_BYTES - 1);
     return (Text){data, size};
 }
 
-Decoded decode_text(Memory *memory, Text bytes) {
-    static const Decoded binary = {.problem = "is a binary file, not source text"};
+/* A NUL in what otherwise looks like text is damage that the user will want to find. */
+static const char *describe_nul(Arena *arena, Text text) {
+    unsigned line = 1;
+    for (const char *c = text.data; *c; c++) {
+        line += *c == '\n' || (*c == '\r' && c[1] != '\n');
+    }
+    return arena_format(arena, "is not source text: line %u has a NUL byte", line);
+}
+
+Decoded decode_text(Arena *arena, Text bytes) {
+    Memory *memory = arena->memory;
     const WideForm form = find_wide_form(bytes);
     Buffer converted = {.memory = memory};
     if (form.unit_size) {
@@ -271,8 +280,12 @@ Decoded decode_text(Memory *memory, Text bytes) {
     bytes = after(bytes, starts_with(bytes, utf8_mark, 3) ? 3 : 0);
     const Text text = without_padding(bytes);
     const Survey survey = survey_text(text);
-    Decoded decoded = binary;
-    if (!survey.has_nul && !has_many_controls(text)) {
+    Decoded decoded;
+    if (has_many_controls(text)) {
+        decoded = (Decoded){.problem = "is a binary file, not source text"};
+    } else if (survey.has_nul) {
+        decoded = (Decoded){.problem = describe_nul(arena, text)};
+    } else {
         decoded = (Decoded){
             .text = make_lines(memory, text, survey, !form.unit_size && text.size == bytes.size),
             .is_ascii = !survey.has_high_bytes,

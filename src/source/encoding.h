@@ -5,7 +5,7 @@
 #include "support/text.h"
 
 enum {
-    SPARE_BYTES = 2 /* after a file's contents: room for a last '\n' and a NUL */
+    SPARE_BYTES = 10 /* after a file's contents: room for a last '\n' and nine NULs */
 };
 
 typedef struct Decoded {
@@ -15,9 +15,9 @@ typedef struct Decoded {
     bool is_shift_jis;
 } Decoded;
 
-/* `bytes` must lie in `memory` with SPARE_BYTES after them. They are left as they are, and are
- * copied only if the text differs from them. */
-Decoded decode_text(Memory *memory, Text bytes);
+/* `bytes` must lie in the arena's Memory with SPARE_BYTES after them. They are left as they are,
+ * and are copied only if the text differs from them. */
+Decoded decode_text(Arena *arena, Text bytes);
 
 /* Counts a byte that belongs to no character as one. */
 size_t count_characters(Text text, bool is_shift_jis);

@@ -23,7 +23,7 @@ bool sources_decode(Sources *sources, SourceFile *file, Place place) {
     if (file->base != 0) {
         return true;
     }
-    const Decoded decoded = decode_text(sources->arena->memory, file->bytes);
+    const Decoded decoded = decode_text(sources->arena, file->bytes);
     if (decoded.problem) {
         report_error(sources->log, place, "file", "'%s' %s", file->path, decoded.problem);
         spend_work(sources->log, place, file->bytes.size / 4);

@@ -10,7 +10,8 @@ typedef struct SourceFile {
     const char *path; /* as it was opened */
     Text bytes;       /* as stored */
     /* After sources_decode: UTF-8 or legacy bytes, without a byte order mark, CR or NUL. Every line
-     * ends in '\n', and a NUL follows the last. */
+     * ends in '\n'. Nine NULs follow the last, so a word can be read from anywhere up to the first.
+     */
     Text text;
     uint32_t base;     /* the position of text.data[0]; never 0 */
     uint32_t index;    /* in Sources.files */

@@ -144,11 +144,13 @@ class Decoding(TriasTest):
             self.write("empty.s", content)
             self.assertEqual(self.assemble('.include "empty.s"\nnop'), b"\xea")
 
+    def test_a_stray_nul_is_placed(self):
+        self.assertIn("line 4 has a NUL byte", self.refuse(b"nop\nnop\r\nnop\r; \0\nnop\n"))
+
     def test_what_is_no_text(self):
         for content in (
             bytes(512),
             bytes(range(1, 256)),
-            b"nop\n" * 1000 + b"\0nop\n",
             "nop\n".encode("utf-16") + b"r",
             "; \ud800x\nnop\n".encode("utf-16", "surrogatepass"),
             "; \udc00\nnop\n".encode("utf-16", "surrogatepass"),

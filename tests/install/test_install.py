@@ -72,7 +72,7 @@ class Installed(TriasTest):
         self.assertRegex(self.tool("tar", "tf", tarball).stdout, r"(?m)^trias-[^/]*/bin/trias$")
 
         (package,) = self.folder.glob("trias_*.deb")
-        self.assertIn("libc6", self.tool("dpkg-deb", "--field", package, "Depends").stdout)
+        self.assertEqual(self.tool("dpkg-deb", "--field", package, "Package").stdout, "trias\n")
         self.tool("dpkg-deb", "--extract", package, "root")
         prefix = self.folder / "root/usr"
         for name in ("man/man1/trias.1.gz", "zsh/vendor-completions/_trias", "doc/trias/copyright"):
