@@ -10,12 +10,22 @@ typedef enum PatternKind {
     PATTERN_PAD,
 } PatternKind;
 
+static void parse_text(Parser *p, bool with_nul) {
+    const Token *token = advance(p);
+    const Text text = token->string->text;
+    emit_bytes(p, token_place(p, token), text.data, text.size + with_nul);
+}
+
 /* argument: the bytes of each value. The list may be empty or end in a comma. */
 static void directive_table(Parser *p, const Directive *directive) {
     const uint32_t size = (uint32_t)directive->argument;
     for (bool more = spcasm_begin_bytes(p); more && !at_end(p); more = accept(p, ',')) {
         accept(p, '#');
-        emit_value(p, spcasm_cut_value(p, parse_expression(p), 8 * size), size);
+        if (size == 1 && p->token->kind == TOKEN_STRING) {
+            parse_text(p, false);
+        } else {
+            emit_value(p, spcasm_cut_value(p, parse_expression(p), 8 * size), size);
+        }
     }
 }
 
@@ -25,9 +35,7 @@ static void directive_text(Parser *p, const Directive *directive) {
         report_expected(p, "a string");
     }
     if (!p->failed) {
-        const Token *token = advance(p);
-        const Text text = token->string->text;
-        emit_bytes(p, token_place(p, token), text.data, text.size + (size_t)directive->argument);
+        parse_text(p, directive->argument);
     }
 }
 

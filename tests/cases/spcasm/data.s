@@ -14,6 +14,7 @@ org 0
         ascii "a\t\xff\""       ;= 61 09 FF 22
         asciiz ""               ;= 00
         asciiz "a : b"          ;= "a : b" 00
+        db "ok", 0              ;= "ok" 00
 
 ;! case: text must be a string
         ascii 65                ;! error: expected a string
