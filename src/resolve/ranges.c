@@ -39,8 +39,8 @@ bool check_data(Program *program, Place place, int64_t value, uint32_t size) {
         report_error(log, place, "range",
                      "the value %s does not fit in %s (the range is %" PRId64 "..%" PRId64 ")",
                      show_number(log, value), units[size - 1], range.least, range.most);
-    if (size == 1 && range_has(addresses, value)) {
-        add_help(log, message, "if only the low or the high byte is meant, select it");
+    if (size == 1 && range_has(addresses, value) && program->rules.has_byte_operators) {
+        add_help(log, message, "a '<' before it takes the low byte, and a '>' the high byte");
     }
     return false;
 }

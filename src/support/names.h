@@ -24,12 +24,15 @@ enum {
 typedef struct Names {
     Arena *arena;
     Name *table;
-    Name *recent[RECENT_NAME_COUNT]; /* by hash: mnemonics are found without walking a bucket */
+    struct RecentName {
+        uint32_t hash;
+        Name *name;
+    } recent[RECENT_NAME_COUNT]; /* by hash: mnemonics are found without walking a bucket */
 } Names;
 
 /* A hash is built a byte at a time, so that the lexer can do it in passing. */
 static inline uint32_t name_hash_step(uint32_t hash, char c) {
-    return hash * 131 + (uint8_t)c;
+    return hash * 257 + (uint8_t)c;
 }
 
 Name *name_intern_hashed(Names *names, Text text, uint32_t hash);

@@ -14,7 +14,8 @@ bool body_capture(Parser *p, Body *body, DirectiveHandler opener, DirectiveHandl
     stored->count = 0;
     for (int depth = 1; depth > 0;) {
         if (!next_token_line(p)) {
-            report_error(p->log, opened, "unclosed", "this has no '%s'", closer_name);
+            report_error(p->log, opened, "unclosed", "this block has no '%s'", closer_name);
+            p->program->is_incomplete = true;
             abandon_line(p);
             return false;
         }
@@ -46,6 +47,10 @@ static bool is_bounded_left(const Token *before, bool is_first) {
             strchr(",([{#=:", before->kind));
 }
 
+static bool is_member(const Body *body, const Token *name) {
+    return name > body->tokens && name[-1].kind == TOKEN_SCOPE;
+}
+
 static bool needs_grouping(const Body *body, const Token *use) {
     const uint8_t after = use[1].kind;
     if (after == TOKEN_SCOPE) {
@@ -65,7 +70,8 @@ void body_bind_parameters(Body *body, const Parameter *parameters, uint32_t coun
     }
     for (Token *token = body->tokens; token < body->tokens + body->count; token++) {
         const uint32_t number = token->kind == TOKEN_NAME ? token->name->scratch : 0;
-        if (number && !((token->flags ^ parameters[number - 1].name.flags) & TOKEN_ARGUMENT)) {
+        if (number && !((token->flags ^ parameters[number - 1].name.flags) & TOKEN_ARGUMENT) &&
+            !(groups && is_member(body, token))) {
             token->kind = TOKEN_PARAMETER;
             token->number = number - 1;
             token->flags |= groups && needs_grouping(body, token) ? TOKEN_GROUPING : 0;

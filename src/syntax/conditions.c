@@ -26,8 +26,8 @@ void condition_if(Parser *p, const Directive *directive, ConditionTest test) {
         report_fatal(p->log, p->command, "limit", "conditions nest more than %d deep",
                      LIMIT_BLOCK_DEPTH);
     }
-    *VECTOR_PUSH(p->program->memory, p->conditions) =
-        (Condition){.place = p->command, .was_taken = p->skipping};
+    *VECTOR_PUSH(p->program->memory, p->conditions) = (Condition){
+        .place = p->command, .has_dot = directive->name[0] == '.', .was_taken = p->skipping};
     begin_branch(p, directive, test);
 }
 
@@ -60,7 +60,8 @@ void conditions_unwind(Parser *p, uint32_t kept, bool report) {
     for (; p->conditions.count > kept; p->conditions.count--) {
         if (report) {
             report_error(p->log, VECTOR_LAST(p->conditions).place, "unclosed",
-                         "this condition has no 'endif'");
+                         "this condition has no '%sendif'",
+                         VECTOR_LAST(p->conditions).has_dot ? "." : "");
         }
     }
     update_skipping(p);

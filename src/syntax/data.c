@@ -64,12 +64,31 @@ static void emit_text(Parser *p, const Expr *expr, uint32_t size) {
     }
 }
 
+static bool is_plain_number(const Token *token, Range range) {
+    return token->kind == TOKEN_NUMBER && (token[1].kind == ',' || token[1].kind == TOKEN_END) &&
+           range_has(range, token->number);
+}
+
+/* Tables of plain numbers are most of many sources, and need no expressions. */
+static void parse_plain_numbers(Parser *p, Range range, uint32_t size) {
+    const Token *first = p->token;
+    Token *last = p->token;
+    while (last[1].kind == ',' && is_plain_number(last + 2, range)) {
+        last += 2;
+    }
+    p->token = last + 1;
+    const size_t count = (size_t)(last - first) / 2 + 1;
+    uint8_t *bytes =
+        program_append_bytes(p->program, place_since(p, first), count * size, p->statement_item);
+    for (size_t i = 0; i < count; i++) {
+        store_little_endian(bytes + i * size, first[2 * i].number, size);
+    }
+}
+
 static void parse_datum(Parser *p, uint32_t size) {
-    const Token *token = p->token;
-    /* Tables of plain numbers are most of many sources, and need no expression. */
-    if (token->kind == TOKEN_NUMBER && (token[1].kind == ',' || token[1].kind == TOKEN_END) &&
-        fits(p, token->number, size)) {
-        emit_number(p, token_place(p, advance(p)), token->number, size);
+    const Range range = p->program->rules.data[size - 1];
+    if (is_plain_number(p->token, range)) {
+        parse_plain_numbers(p, range, size);
         return;
     }
     if (p->star_advances) {

@@ -17,7 +17,8 @@ static const char *cpus_with(Parser *p, Text name, const Shape *shape) {
             registers && cpu->registers && strcmp(cpu->registers, registers) == 0;
         if (mnemonic && !mnemonic->forms->is_long_branch && cpu != p->instructions->cpu &&
             (!shape || (shapes_compare && mnemonic_form(mnemonic, *shape)))) {
-            names = names ? arena_format(&program->arena, "%s, %s", names, cpu->name) : cpu->name;
+            names = names ? arena_format(&program->arena, "%s and the %s", names, cpu->name)
+                          : cpu->name;
         }
     }
     return names;
@@ -51,6 +52,20 @@ static const char *nearest_command(Parser *p, Text word) {
     return suggestion.best;
 }
 
+typedef struct LaterMacro {
+    const Name *name;
+    Message *message;
+} LaterMacro;
+
+static void point_at_later_macro(Program *program, Place place, const void *data) {
+    const LaterMacro *later = data;
+    (void)place;
+    if (later->name->macro) {
+        add_note(program->log, later->message, later->name->macro->place,
+                 "the macro is defined here, after its use");
+    }
+}
+
 Message *report_unknown_command(Parser *p, const Token *word) {
     enum {
         SEARCH_WORK = 200
@@ -70,6 +85,9 @@ Message *report_unknown_command(Parser *p, const Token *word) {
                           name[0] == '.' ? "directive" : "instruction or macro", name);
     if (message) {
         add_suggestion(p->log, message, nearest_command(p, name_text(word->name)));
+        LaterMacro *later = ARENA_NEW(&p->program->arena, LaterMacro);
+        *later = (LaterMacro){word->name, message};
+        program_add_check(p->program, place, point_at_later_macro, later);
     }
     return message;
 }

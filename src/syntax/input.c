@@ -186,7 +186,7 @@ static const char *terminated_copy(Buffer *buffer, Text text) {
     for (char *at = buffer->data; at < buffer->data + text.size; at++) {
         *at = (char)(*at == '\n' || *at == '\0' ? ' ' : *at);
     }
-    buffer_add_char(buffer, '\n');
+    buffer_fill(buffer, '\n', 1 + LEXER_OVERREAD);
     return buffer->data;
 }
 

@@ -38,7 +38,7 @@ void lexer_configure(Lexer *lexer, const LexRules *rules) {
     classify(lexer, "$%", STARTS_NUMBER);
     classify(lexer, "!#$%&()*+,-./:<=>?@[\\]^`{|}~", IS_PUNCTUATION);
     classify(lexer, ";\n", ENDS_LINE);
-    classify(lexer, "\f\v\xA0\xC2\xE2\xE3\xEF", MAY_BE_BLANK);
+    classify(lexer, " \t\f\v\xA0\xC2\xE2\xE3\xEF", MAY_BE_BLANK);
     classify(lexer, rules->name_start, STARTS_NAME);
     classify(lexer, rules->name_inside, CONTINUES_NAME);
     classify(lexer, rules->special, IS_SPECIAL);
@@ -109,8 +109,7 @@ static const char *lex_name(const Lexer *lexer, const char *start, Token *token)
     return end;
 }
 
-static const char *lex_token(Lexer *lexer, const char *start, Token *token) {
-    const unsigned classes = lexer->classes[(uint8_t)*start];
+static const char *lex_token(Lexer *lexer, const char *start, unsigned classes, Token *token) {
     const char *end = classes & IS_SPECIAL ? lexer->rules.lex_special(lexer, start, token) : NULL;
     if (end) {
         return end;
@@ -142,25 +141,37 @@ Token *tokens_reserve(Program *program, TokenList *tokens, uint32_t count, uint3
     return tokens->at + tokens->count;
 }
 
+/* Indentation and the gap before a comment come in long runs of spaces. */
+static const char *next_token_start(const Lexer *lexer, const char *at) {
+    static const char spaces[] = "        ";
+    while (*at == ' ') {
+        at += memcmp(at, spaces, sizeof spaces - 1) == 0 ? sizeof spaces - 1 : 1;
+    }
+    while (*at == '\t') {
+        at++;
+    }
+    return lexer->classes[(uint8_t)*at] & MAY_BE_BLANK ? skip_blanks(at) : at;
+}
+
 const char *lex_line(Lexer *lexer, const char *text, uint32_t position, TokenList *tokens) {
-    tokens->count = 0;
-    for (const char *end = text;;) {
-        const char *start = end;
-        while (*start == ' ' || *start == '\t') {
-            start++;
+    Token *token = tokens->at;
+    const Token *room_end = token ? token + tokens->capacity : NULL;
+    for (const char *end = text;; token++) {
+        if (token == room_end) {
+            tokens->count = tokens->capacity;
+            token = tokens_reserve(lexer->program, tokens, 1, position);
+            room_end = tokens->at + tokens->capacity;
         }
-        if (lexer->classes[(uint8_t)*start] & MAY_BE_BLANK) {
-            start = skip_blanks(start);
-        }
-        Token *token = tokens_reserve(lexer->program, tokens, 1, position);
-        tokens->count++;
+        const char *start = next_token_start(lexer, end);
+        const unsigned classes = lexer->classes[(uint8_t)*start];
         *token = (Token){.flags = start > end ? TOKEN_SPACED : 0,
                          .position = position + (uint32_t)(start - text),
                          .text = start};
-        if (lexer->classes[(uint8_t)*start] & ENDS_LINE) {
+        if (classes & ENDS_LINE) {
+            tokens->count = (uint32_t)(token - tokens->at) + 1;
             return (*start == '\n' ? start : strchr(start, '\n')) + 1;
         }
-        end = lex_token(lexer, start, token);
+        end = lex_token(lexer, start, classes, token);
         token->length = end - start > UINT16_MAX ? UINT16_MAX : (uint16_t)(end - start);
         token->span = token->length;
     }

@@ -91,11 +91,16 @@ struct Lexer {
     bool shift_jis;
 };
 
+enum {
+    LEXER_OVERREAD = 8
+};
+
 /* May be called again between lines. */
 void lexer_configure(Lexer *lexer, const LexRules *rules);
 
 /* Replaces `tokens` by those of the line at `text`, which has `position` and ends in '\n'. The last
- * is a TOKEN_END. Returns the start of the next line. */
+ * is a TOKEN_END. LEXER_OVERREAD bytes after the '\n' must be readable. Returns the start of the
+ * next line. */
 const char *lex_line(Lexer *lexer, const char *text, uint32_t position, TokenList *tokens);
 
 /* Makes room for `count` more tokens and returns it; they do not count until the caller says so. */

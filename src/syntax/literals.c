@@ -2,19 +2,28 @@
 
 #include "resolve/program.h"
 
-enum {
-    NO_DIGIT = 36
-};
-
+/* A table, as the branches between digits and letters cannot be predicted. */
 static unsigned digit_value(char c) {
-    const unsigned decimal = (unsigned)(uint8_t)c - '0';
-    const unsigned letter = ((unsigned)(uint8_t)c | 0x20) - 'a';
-    return decimal < 10 ? decimal : letter < 26 ? letter + 10 : NO_DIGIT;
+    static const uint8_t plus_one[UINT8_MAX + 1] = {
+        ['0'] = 1, 2,  3,  4,  5,  6,          7,  8,  9,  10, ['A'] = 11,
+        12,        13, 14, 15, 16, ['a'] = 11, 12, 13, 14, 15, 16};
+    return plus_one[(uint8_t)c] - 1U;
+}
+
+static bool continues_word(char c) {
+    return ascii_is_digit(c) || c == '_' || (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z');
 }
 
 static void invalidate(Token *token, const char *problem) {
     token->kind = TOKEN_INVALID;
     token->problem = problem;
+}
+
+static void set_number(Token *token, uint64_t value, unsigned radix, size_t digits) {
+    token->kind = TOKEN_NUMBER;
+    token->number = (int64_t)value;
+    token->radix = (uint8_t)radix;
+    token->digits = (uint8_t)(digits > UINT8_MAX ? UINT8_MAX : digits);
 }
 
 static const char *bad_digits(unsigned radix) {
@@ -44,10 +53,7 @@ static void read_digits(const Lexer *lexer, Text text, unsigned radix, Token *to
         value = value * radix + digit;
         digits++;
     }
-    token->kind = TOKEN_NUMBER;
-    token->number = (int64_t)value;
-    token->radix = (uint8_t)radix;
-    token->digits = (uint8_t)(digits > UINT8_MAX ? UINT8_MAX : digits);
+    set_number(token, value, radix, digits);
 }
 
 /* Takes a prefix or suffix off a word that starts with a digit, and returns the radix it means. */
@@ -66,10 +72,11 @@ static unsigned take_radix(const LexRules *rules, Text *word) {
     return 10;
 }
 
-const char *lex_number(const Lexer *lexer, const char *start, Token *token) {
+/* Any number, with its prefix, suffix and separators. */
+static const char *lex_whole_word(const Lexer *lexer, const char *start, Token *token) {
     const bool has_sigil = !ascii_is_digit(*start);
     const char *end = start + has_sigil;
-    while (digit_value(*end) != NO_DIGIT || *end == '_') {
+    while (continues_word(*end)) {
         end++;
     }
     Text word = {start + has_sigil, (size_t)(end - start - has_sigil)};
@@ -82,6 +89,24 @@ const char *lex_number(const Lexer *lexer, const char *start, Token *token) {
     read_digits(lexer, word, radix, token);
     /* Then the % may be the operator. */
     return *start == '%' && token->kind == TOKEN_INVALID ? NULL : end;
+}
+
+const char *lex_number(const Lexer *lexer, const char *start, Token *token) {
+    enum {
+        MOST_SAFE_DIGITS = 15
+    };
+    const unsigned radix = *start == '$' ? 16 : *start == '%' ? 2 : 10;
+    const char *const first = start + (radix != 10);
+    const char *end = first;
+    uint64_t value = 0;
+    for (; digit_value(*end) < radix; end++) {
+        value = value * radix + digit_value(*end);
+    }
+    if (end == first || end - first > MOST_SAFE_DIGITS || continues_word(*end)) {
+        return lex_whole_word(lexer, start, token);
+    }
+    set_number(token, value, radix, (size_t)(end - first));
+    return end;
 }
 
 /* Reads up to `most` digits; -1 if there is none. */

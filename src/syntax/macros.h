@@ -41,7 +41,7 @@ bool body_capture(Parser *p, Body *body, DirectiveHandler opener, DirectiveHandl
                   const char *closer_name);
 
 /* Turns the names of parameters into TOKEN_PARAMETER. With `groups`, an argument that stands next
- * to an operator will get parentheses. */
+ * to an operator will get parentheses, and a name after `::` is left alone. */
 void body_bind_parameters(Body *body, const Parameter *parameters, uint32_t count, bool groups);
 
 /* Makes every use of the given names private to each expansion. */

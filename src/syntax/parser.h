@@ -23,6 +23,7 @@ typedef struct Condition {
     bool is_active;
     bool was_taken; /* so no later branch can be */
     bool has_else;
+    bool has_dot; /* in its directive's name */
 } Condition;
 
 /* A directive pair that is open, such as a scope or a timed block. */

@@ -35,7 +35,9 @@ static bool looks_like_statement(Parser *p, const Token *word) {
 static void reject_label_without_colon(Parser *p) {
     const Token *word = p->token;
     Message *message = report_unknown_command(p, word);
-    add_help(p->log, message, "if it is a label, write '%s:'", word->name->text);
+    if (!(word->flags & TOKEN_SPACED) || word[1].kind != TOKEN_END || word->name->text[0] == '@') {
+        add_help(p->log, message, "if it is a label, write '%s:'", word->name->text);
+    }
     if (native_symbol_to_define(p, word)->kind == SYMBOL_UNDEFINED &&
         !(word->flags & TOKEN_SPACED)) {
         native_define_label(p, word);
@@ -86,8 +88,15 @@ void native_parse_line(Parser *p) {
         is_first = false;
     }
     if (p->token->kind == '*' && p->token[1].kind == '=') {
+        /* Another way to write `.org`. */
+        const Place place = place_through(token_place(p, p->token), token_place(p, p->token + 1));
+        *++p->token = (Token){.kind = TOKEN_NAME,
+                              .span = place.span,
+                              .position = place.position,
+                              .name = intern(p, ".org")};
+    } else if (p->token->kind == ':') {
         add_help(p->log, report_expected(p, "a statement"),
-                 "the origin is set with '.org ADDRESS'");
+                 "labels without a name are '-' and '+' here");
     }
     parse_command(p);
 }

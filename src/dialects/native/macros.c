@@ -151,16 +151,16 @@ static void directive_repeat(Parser *p, const Directive *directive) {
     Body body;
     if (body_capture(p, &body, directive_repeat, directive_end_repeat, ".endrepeat") &&
         expect_end(p)) {
-        body_bind_parameters(&body, &counter, name != NULL, false);
+        body_bind_parameters(&body, &counter, name != NULL, true);
         make_labels_private(p, &body);
         body_repeat(p, &body, count, call);
     }
 }
 
 const Directive native_macro_directives[] = {
-    {".macro", directive_macro, 0, 0},
-    {".endmacro", directive_end_macro, 0, 0},
-    {".repeat", directive_repeat, 0, 0},
-    {".endrepeat", directive_end_repeat, 0, 0},
-    {0},
+    {".macro", directive_macro, 0, 0},          {".endmacro", directive_end_macro, 0, 0},
+    {".endmac", directive_end_macro, 0, 0},     {".endm", directive_end_macro, 0, 0},
+    {".repeat", directive_repeat, 0, 0},        {".rept", directive_repeat, 0, 0},
+    {".endrep", directive_end_repeat, 0, 0},    {".endr", directive_end_repeat, 0, 0},
+    {".endrepeat", directive_end_repeat, 0, 0}, {0},
 };

@@ -68,6 +68,7 @@ static const Rules rules = {
              {-0x800000, 0xFFFFFF},
              {INT32_MIN, UINT32_MAX}},
     .overlap = OVERLAP_IS_ERROR,
+    .has_byte_operators = true,
     .separator = "::",
 };
 
