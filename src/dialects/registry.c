@@ -1,7 +1,12 @@
 #include "dialects/registry.h"
 
 /* One line for each language. */
-#define DIALECTS(DIALECT) DIALECT(native_dialect)
+#define DIALECTS(DIALECT)                                                                          \
+    DIALECT(native_dialect)                                                                        \
+    DIALECT(pceas_dialect)                                                                         \
+    DIALECT(nesasm_dialect)                                                                        \
+    DIALECT(spcasm_dialect)                                                                        \
+    DIALECT(ca65_dialect)
 
 #define DECLARE(dialect) extern const Dialect dialect;
 #define LIST(dialect) &(dialect),

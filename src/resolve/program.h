@@ -146,6 +146,7 @@ typedef struct Rules {
     Overlap overlap;
     uint8_t gap_fill;        /* for bytes of the image that no segment covers */
     bool places_own_blocks;  /* all are pinned, or follow one; layout leaves segments alone */
+    bool branches_wrap; /* a branch may go below address 0 */
     bool labels_are_final;   /* no label moves after it is read */
     bool has_byte_operators; /* `<` and `>`, for hints */
     bool has_long_branches;  /* set from the operand rules, for hints */
@@ -189,6 +190,7 @@ struct Program {
     Rules rules;
     uint32_t run; /* from 1 */
     Symbols symbols;
+    StringList function_names; /* the built-in ones, for suggestions */
     VECTOR(const InstructionSet *) instruction_sets;
     VECTOR(const Form *) forms;
     VECTOR(Item) items;

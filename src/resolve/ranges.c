@@ -74,7 +74,7 @@ static Range field_range(const Program *program, const Item *item, const Form *f
 bool operand_fits(const Program *program, const Item *item, const Form *form, unsigned index,
                   int64_t value) {
     const Field field = form->fields[index];
-    if (field == FIELD_RELATIVE && value < 0) {
+    if (field == FIELD_RELATIVE && value < 0 && !program->rules.branches_wrap) {
         return false;
     }
     if (range_has(field_range(program, item, form, field), value)) {

@@ -32,6 +32,7 @@ typedef enum SymbolFlag {
     SYMBOL_MOVED = 1 << 8,       /* its value differs from the last run's */
     SYMBOL_WANTED = 1 << 9,      /* it was evaluated while undefined */
     SYMBOL_IS_ADDRESS = 1 << 10, /* an instruction uses it as one */
+    SYMBOL_IS_CALLED = 1 << 11,  /* as a function */
 } SymbolFlag;
 
 struct Symbol {

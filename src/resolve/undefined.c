@@ -15,13 +15,17 @@ static void consider_scope(Suggestion *suggestion, const Scope *scope) {
     }
 }
 
-static const char *nearest_name(const Symbol *symbol, const Scope *scope) {
+static const char *nearest_name(const Program *program, const Symbol *symbol, const Scope *scope) {
     Suggestion suggestion = suggestion_for(name_text(symbol->name));
     consider_scope(&suggestion, scope);
     if (scope && symbol->flags & SYMBOL_INHERITS) {
         for (scope = scope->parent; scope; scope = scope->parent) {
             consider_scope(&suggestion, scope);
         }
+    }
+    for (uint32_t i = 0; symbol->flags & SYMBOL_IS_CALLED && i < program->function_names.count;
+         i++) {
+        suggestion_consider(&suggestion, program->function_names.at[i]);
     }
     return suggestion.best;
 }
@@ -35,8 +39,9 @@ static bool point_at_namesake(Program *program, Message *message, const Name *na
         Buffer full = {.memory = program->memory};
         symbol_full_name(other, program->rules.separator, &full);
         add_note(program->log, message, other->place,
-                 other->scope->owner ? "'%s' is defined here, in another scope"
-                                     : "'%s' is defined here, but is private to that place",
+                 other->scope->owner || !other->scope->parent
+                     ? "'%s' is defined here, in another scope"
+                     : "'%s' is defined here, but is private to that place",
                  full.data);
         buffer_release(&full);
         return true;
@@ -73,7 +78,7 @@ void report_undefined(Program *program, Place place, Symbol *symbol) {
         message = report_error(log, place, "undefined", "'%s' is not defined", name);
     }
     if (message && !point_at_namesake(program, message, symbol->name)) {
-        add_suggestion(log, message, nearest_name(symbol, scope));
+        add_suggestion(log, message, nearest_name(program, symbol, scope));
     }
 }
 

@@ -97,6 +97,7 @@ void arena_grow(Arena *arena, size_t size) {
     arena->chunks = chunk;
     arena->next = (char *)(chunk + 1);
     arena->left = chunk_size;
+    ARENA_FORBID(arena->next, chunk_size);
 }
 
 void arena_release(Arena *arena) {

@@ -40,6 +40,26 @@ typedef struct Arena {
     size_t left;
 } Arena;
 
+/* AddressSanitizer sees only whole chunks, unless it is told which bytes are handed out. */
+#if defined(__SANITIZE_ADDRESS__)
+#define ARENA_IS_WATCHED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define ARENA_IS_WATCHED
+#endif
+#endif
+
+#ifdef ARENA_IS_WATCHED
+#include <sanitizer/asan_interface.h>
+#define ARENA_FORBID(block, size) ASAN_POISON_MEMORY_REGION(block, size)
+#define ARENA_ALLOW(block, size) ASAN_UNPOISON_MEMORY_REGION(block, size)
+#define ARENA_GUARD 1
+#else
+#define ARENA_FORBID(block, size) ((void)0)
+#define ARENA_ALLOW(block, size) ((void)0)
+#define ARENA_GUARD 0
+#endif
+
 enum {
     ARENA_ALIGNMENT = 8
 };
@@ -52,11 +72,13 @@ static inline void *arena_allocate(Arena *arena, size_t size) {
     if (size >= arena->left) {
         arena_grow(arena, size);
     }
-    const size_t rounded = (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
+    const size_t rounded =
+        (size + ARENA_GUARD + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
     void *block = arena->next;
     arena->next += rounded;
     arena->left -= rounded;
-    return memset(block, 0, rounded);
+    ARENA_ALLOW(block, size);
+    return memset(block, 0, size);
 }
 
 #define ARENA_NEW(arena, Type) ((Type *)arena_allocate(arena, sizeof(Type)))

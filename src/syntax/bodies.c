@@ -40,8 +40,8 @@ static bool is_same_name(const Token *a, const Token *b) {
     return a->owner == b->owner && !((a->flags ^ b->flags) & TOKEN_ARGUMENT);
 }
 
-static bool is_bounded_left(const Token *before, bool is_first) {
-    return is_first || before->kind == TOKEN_END || before->kind == TOKEN_NAME ||
+static bool is_bounded_left(const Token *before) {
+    return before->kind == TOKEN_END || before->kind == TOKEN_NAME ||
            before->kind == TOKEN_PARAMETER || before->kind == TOKEN_SCOPE ||
            (before->kind > ' ' && before->kind < TOKEN_SHIFT_LEFT &&
             strchr(",([{#=:", before->kind));
@@ -49,6 +49,23 @@ static bool is_bounded_left(const Token *before, bool is_first) {
 
 static bool is_member(const Body *body, const Token *name) {
     return name > body->tokens && name[-1].kind == TOKEN_SCOPE;
+}
+
+/* The `.bit` of `flags.bit` is one token. Returns its parameter's number from 1, or 0. */
+static uint32_t parameter_after_dot(const Body *body, const Token *token) {
+    if (token == body->tokens || token->kind != TOKEN_NAME || token->name->text[0] != '.' ||
+        token->flags & TOKEN_SPACED) {
+        return 0;
+    }
+    const uint8_t before = token[-1].kind;
+    const bool follows_value = before == TOKEN_NAME || before == TOKEN_NUMBER ||
+                               before == TOKEN_PARAMETER || before == ')';
+    for (uint32_t i = 0; follows_value && i < body->parameter_count; i++) {
+        if (strcmp(token->name->text + 1, body->parameters[i].name.name->text) == 0) {
+            return i + 1;
+        }
+    }
+    return 0;
 }
 
 static bool needs_grouping(const Body *body, const Token *use) {
@@ -59,7 +76,7 @@ static bool needs_grouping(const Body *body, const Token *use) {
     const bool is_bounded_right = after == TOKEN_END || after == ',' || after == ')' ||
                                   after == ']' || after == '}' || after == '=';
     const bool is_first = use == body->tokens || use[-1].kind == TOKEN_END;
-    return !is_first && !(is_bounded_right && is_bounded_left(use - 1, is_first));
+    return !is_first && !(is_bounded_right && is_bounded_left(use - 1));
 }
 
 void body_bind_parameters(Body *body, const Parameter *parameters, uint32_t count, bool groups) {
@@ -69,11 +86,15 @@ void body_bind_parameters(Body *body, const Parameter *parameters, uint32_t coun
         parameters[i].name.name->scratch = i + 1;
     }
     for (Token *token = body->tokens; token < body->tokens + body->count; token++) {
-        const uint32_t number = token->kind == TOKEN_NAME ? token->name->scratch : 0;
+        const uint32_t as_bit = groups ? parameter_after_dot(body, token) : 0;
+        const uint32_t number = as_bit                      ? as_bit
+                                : token->kind == TOKEN_NAME ? token->name->scratch
+                                                            : 0;
         if (number && !((token->flags ^ parameters[number - 1].name.flags) & TOKEN_ARGUMENT) &&
             !(groups && is_member(body, token))) {
             token->kind = TOKEN_PARAMETER;
             token->number = number - 1;
+            token->flags |= as_bit ? TOKEN_AFTER_DOT : 0;
             token->flags |= groups && needs_grouping(body, token) ? TOKEN_GROUPING : 0;
         }
     }
@@ -109,60 +130,87 @@ static bool is_enclosed(TokenRange range) {
     return token + 1 == range.end;
 }
 
-/* One operand or several are no expression to keep together. */
-static bool has_outer_comma(TokenRange range) {
-    int depth = 0;
-    for (const Token *token = range.first; token < range.end; token++) {
-        depth += token_opens(token) - token_closes(token);
-        if (token->kind == ',' && depth == 0) {
-            return true;
-        }
+/* Up to the first comma outside any brackets. */
+static TokenRange first_piece(TokenRange range) {
+    const Token *token = range.first;
+    for (int depth = 0; token < range.end && (token->kind != ',' || depth > 0); token++) {
+        depth += (token_opens(token) || token->kind == '{') -
+                 (token_closes(token) || token->kind == '}');
     }
-    return false;
+    return (TokenRange){range.first, token};
 }
 
-static Token parenthesis(const char *spelling, uint8_t flags) {
-    return (Token){
-        .kind = (uint8_t)*spelling, .flags = flags | TOKEN_GROUPING, .length = 1, .text = spelling};
+static Token punctuation(const char *spelling, uint8_t flags) {
+    return (Token){.kind = (uint8_t)*spelling, .flags = flags, .length = 1, .text = spelling};
+}
+
+static Token *copy_tokens(Token *to, TokenRange range) {
+    for (const Token *from = range.first; from < range.end; from++) {
+        *to++ = *from;
+    }
+    return to;
+}
+
+static Token *copy_grouped(Token *to, TokenRange piece) {
+    if (piece.first < piece.end && piece.first->kind == '#') {
+        *to++ = *piece.first++;
+    }
+    if (piece.first == piece.end || is_enclosed(piece)) {
+        return copy_tokens(to, piece);
+    }
+    *to = punctuation("(", TOKEN_GROUPING | (piece.first->flags & TOKEN_SPACED));
+    Token *end = copy_tokens(to + 1, piece);
+    to[1].flags &= (uint8_t)~TOKEN_SPACED;
+    *end = punctuation(")", TOKEN_GROUPING);
+    return end + 1;
+}
+
+/* The commas of one argument are marked, so that it stays one if it is passed on. */
+static Token *copy_pieces(Token *to, TokenRange argument, bool groups, bool is_one) {
+    while (argument.first < argument.end) {
+        const TokenRange piece = first_piece(argument);
+        to = groups ? copy_grouped(to, piece) : copy_tokens(to, piece);
+        if (piece.end == argument.end) {
+            break;
+        }
+        *to = *piece.end;
+        to++->flags |= is_one ? TOKEN_GROUPING : 0;
+        argument.first = piece.end + 1;
+    }
+    return to;
 }
 
 /* The tokens take the parameter's place, so that messages point into the body. */
-static void paste_argument(Parser *p, TokenList *line, const Token *parameter,
-                           TokenRange argument) {
-    Token *const first = tokens_reserve(
-        p->program, line, (uint32_t)(argument.end - argument.first) + 2, parameter->position);
-    Token *to = first;
-    if (parameter->flags & TOKEN_GROUPING && argument.first->kind == '#') {
-        *to++ = *argument.first++;
+static void paste_argument(Parser *p, const Token *parameter, TokenRange argument, bool is_rest) {
+    TokenList *line = &p->frame->line;
+    const uint32_t count = (uint32_t)(argument.end - argument.first);
+    Token *const first = tokens_reserve(p->program, line, 2 * count + 2, parameter->position);
+    Token *end = first;
+    if (parameter->flags & TOKEN_AFTER_DOT) {
+        *end++ = punctuation(".", 0);
     }
-    const bool groups = parameter->flags & TOKEN_GROUPING && argument.first < argument.end &&
-                        !is_enclosed(argument) && !has_outer_comma(argument);
-    if (groups) {
-        *to++ = parenthesis("(", 0);
+    if (count == 1) {
+        *end++ = *argument.first;
+    } else {
+        end = copy_pieces(end, argument, parameter->flags & TOKEN_GROUPING, !is_rest);
     }
-    for (const Token *from = argument.first; from < argument.end; from++) {
-        *to = *from;
-        to++->flags &= from == argument.first ? (uint8_t)~TOKEN_SPACED : UINT8_MAX;
-    }
-    if (groups) {
-        *to++ = parenthesis(")", 0);
-    }
-    for (Token *token = first; token < to; token++) {
+    for (Token *token = first; token < end; token++) {
         token->position = parameter->position;
         token->span = parameter->span;
         token->flags |= TOKEN_ARGUMENT;
     }
     first->flags = (first->flags & (uint8_t)~TOKEN_SPACED) | (parameter->flags & TOKEN_SPACED);
-    line->count += (uint32_t)(to - first);
+    line->count += (uint32_t)(end - first);
 }
 
 static void add_argument(Parser *p, const Token *parameter) {
     Frame *frame = p->frame;
     TokenList *line = &frame->line;
     const TokenRange argument = frame->arguments[parameter->number];
+    const bool is_rest = frame->parameters && frame->parameters[parameter->number].takes_rest;
     if (argument.first < argument.end) {
-        paste_argument(p, line, parameter, argument);
-    } else if (frame->parameters[parameter->number].takes_rest) {
+        paste_argument(p, parameter, argument, is_rest);
+    } else if (is_rest) {
         /* No further arguments: their comma goes too. */
         if (line->count > 0 && VECTOR_LAST(*line).kind == ',') {
             line->count--;

@@ -87,6 +87,7 @@ static const Expr *parse_reference(Parser *p) {
     size_t count = 0;
     const Expr *arguments = parse_call_arguments(p, &count);
     Expr *call = expr_new(p->program, EXPR_CALL, place_since(p, first));
+    symbol->flags |= SYMBOL_IS_CALLED;
     call->left = reference;
     call->right = arguments;
     return call;
@@ -121,7 +122,14 @@ static const Expr *parse_quoted(Parser *p) {
     const Place place = token_place(p, token);
     Text rest = token->string->text;
     int64_t code = 0;
+    uint32_t character = 0;
+    const bool is_wide = rest.size > 1 && utf8_decode(rest, &character) == rest.size;
     if (rest.size == 0 || !character_take(p, &rest, &code) || rest.size > 0) {
+        if (is_wide && token->kind == TOKEN_CHARACTER) {
+            report_line_error(p, place, "range",
+                              "the character U+%04X needs a code from the character map",
+                              (unsigned)character);
+        }
         return expr_string(p->program, place, token->string);
     }
     if (token->kind == TOKEN_CHARACTER) {

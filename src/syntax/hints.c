@@ -104,6 +104,14 @@ static void list_forms(const Mnemonic *mnemonic, Buffer *list) {
     }
 }
 
+static bool is_indirect(Shape shape) {
+    const Shape enclosed = '(' << 16 | SHAPE_VALUE << 8 | ')';
+    while (shape && (shape & 0xFFFFFF) != enclosed) {
+        shape >>= 8;
+    }
+    return shape != 0;
+}
+
 void report_wrong_operands(Parser *p, const Instruction *instruction, const char *problem) {
     const Mnemonic *mnemonic = instruction->mnemonic;
     Message *message = report_line_error(p, instruction->operand_place, "operands", "'%s' %s",
@@ -115,6 +123,9 @@ void report_wrong_operands(Parser *p, const Instruction *instruction, const char
     list_forms(mnemonic, &forms);
     add_help(p->log, message, "valid forms are: %s", forms.data);
     buffer_release(&forms);
+    if (!instruction->form && p->operands.round_indirection && is_indirect(instruction->shape)) {
+        add_help(p->log, message, "parentheses round a whole address mean indirection");
+    }
     const char *others =
         instruction->form ? NULL : cpus_with(p, text_of(mnemonic->name), &instruction->shape);
     if (others) {

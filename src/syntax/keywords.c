@@ -101,6 +101,7 @@ void parser_init(Parser *p, Program *program, const Dialect *dialect) {
     }
     for (const Function *function = dialect->functions; function && function->name; function++) {
         keyword_named(p, text_of(function->name))->function = function;
+        *VECTOR_PUSH(program->memory, program->function_names) = function->name;
     }
 }
 

@@ -32,11 +32,13 @@ typedef enum TokenKind {
 } TokenKind;
 
 typedef enum TokenFlag {
-    TOKEN_SPACED = 1 << 0,   /* blanks come before it; a first token without this is in column 1 */
-    TOKEN_PRIVATE = 1 << 1,  /* in a stored body: each expansion has its own symbol of this name */
-    TOKEN_ARGUMENT = 1 << 2, /* it replaced a parameter */
-    TOKEN_GROUPING = 1 << 3, /* a parenthesis put round an argument; in a body, asks for them */
-    TOKEN_SYMBOLIC = 1 << 4, /* a name that is not to be taken for a register */
+    TOKEN_SPACED = 1 << 0,    /* blanks come before it; a first token without this is in column 1 */
+    TOKEN_PRIVATE = 1 << 1,   /* in a stored body: each expansion has its own symbol of this name */
+    TOKEN_ARGUMENT = 1 << 2,  /* it replaced a parameter */
+    TOKEN_GROUPING = 1 << 3,  /* a parenthesis put round an argument, or a comma inside one; in a
+                                 body, asks for parentheses */
+    TOKEN_SYMBOLIC = 1 << 4,  /* a name that is not to be taken for a register */
+    TOKEN_AFTER_DOT = 1 << 5, /* a parameter that was written `.name` */
 } TokenFlag;
 
 typedef struct Token {

@@ -33,7 +33,12 @@ TokenRange parse_argument(Parser *p, bool brackets_protect) {
         return parse_braced_argument(p);
     }
     const Token *first = p->token;
-    for (int depth = 0; !at_end(p) && (p->token->kind != ',' || depth > 0); p->token++) {
+    for (int depth = 0; !at_end(p); p->token++) {
+        const bool is_protected =
+            depth > 0 || (brackets_protect && p->token->flags & TOKEN_GROUPING);
+        if (p->token->kind == ',' && !is_protected) {
+            break;
+        }
         depth += brackets_protect ? token_opens(p->token) - token_closes(p->token) : 0;
     }
     return (TokenRange){first, p->token};

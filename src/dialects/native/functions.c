@@ -160,7 +160,7 @@ static const Expr *parse_argument_count(Parser *p, const Function *function) {
         const Token *token = p->token;
         depth += (token_opens(token) || token->kind == '{') -
                  (token_closes(token) || token->kind == '}');
-        count += depth == 0 && token->kind == ',';
+        count += depth == 0 && token->kind == ',' && !(token->flags & TOKEN_GROUPING);
     }
     expect(p, ')');
     return expr_number(p->program, place_since(p, word), count);

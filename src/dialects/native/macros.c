@@ -75,6 +75,39 @@ static void make_labels_private(Parser *p, Body *body) {
     }
 }
 
+/* In `asl a` the register may be meant, yet a parameter `a` replaces it. */
+static void warn_of_register_parameters(Parser *p, const Body *body) {
+    const Mnemonic *mnemonic = NULL;
+    const Token *operands = NULL;
+    for (const Token *token = body->tokens; token < body->tokens + body->count; token++) {
+        if (token->kind == TOKEN_END) {
+            mnemonic = NULL;
+        } else if (token->kind == TOKEN_NAME && !mnemonic) {
+            mnemonic = keyword_of(p, token->name)->mnemonic;
+            operands = token + 1;
+        } else if (token->kind == TOKEN_PARAMETER && mnemonic && !(token->flags & TOKEN_GROUPING) &&
+                   (token == operands || token[-1].kind == ',')) {
+            const Token *name = &body->parameters[token->number].name;
+            const int number = register_of(p, name);
+            if (number && native_takes_register(mnemonic, number, token == operands)) {
+                Message *message = report_warning(p->log, token_place(p, token), "register-name",
+                                                  "'%s' is the parameter here, not the register",
+                                                  name->name->text);
+                add_help(p->log, message, "rename the parameter");
+            }
+        }
+    }
+}
+
+static void refuse_parameters_in(Parser *p, TokenRange fallback) {
+    for (const Token *token = fallback.first; token < fallback.end; token++) {
+        if (token->kind == TOKEN_NAME && token->name->scratch) {
+            report_error(p->log, token_place(p, token), "unsupported",
+                         "a default cannot use the parameter '%s'", token->name->text);
+        }
+    }
+}
+
 static bool accept_ellipsis(Parser *p) {
     return accept(p, '.') && expect(p, '.') && expect(p, '.');
 }
@@ -88,6 +121,7 @@ static void parse_parameter(Parser *p, Parameter *parameter) {
         }
     } else if (accept(p, '=')) {
         const TokenRange fallback = parse_argument(p, true);
+        refuse_parameters_in(p, fallback);
         const size_t count = (size_t)(fallback.end - fallback.first);
         const Token *copy = arena_copy(&p->program->arena, fallback.first, count * sizeof(Token));
         parameter->fallback = (TokenRange){copy, copy + count};
@@ -136,6 +170,7 @@ static void directive_macro(Parser *p, const Directive *directive) {
     if (body_capture(p, &body, directive_macro, directive_end_macro, ".endmacro") && macro) {
         body_bind_parameters(&body, parameters, count, true);
         make_labels_private(p, &body);
+        warn_of_register_parameters(p, &body);
         macro->body = body;
     }
 }

@@ -48,6 +48,9 @@ void native_directive_function(Parser *p, const Directive *directive);
 
 /* operands.c */
 void native_parse_operands(Parser *p, Instruction *instruction);
+
+/* Whether a form has this register, as its first operand or else further on. */
+bool native_takes_register(const Mnemonic *mnemonic, int number, bool is_first);
 void native_choose_size(Parser *p, Instruction *instruction);
 
 /* placement.c, scopes.c and macros.c */

@@ -28,13 +28,33 @@ static void retry_with_symbol(Parser *p, Instruction *instruction, Token *first)
     }
 }
 
+/* Whether the instruction would exist with a value in the register's place too. */
+static bool could_be_value(const Instruction *instruction, int number) {
+    for (int shift = 0; shift < 64; shift += 8) {
+        const Shape change = (Shape)(number ^ SHAPE_VALUE) << shift;
+        if ((uint8_t)(instruction->shape >> shift) == number &&
+            mnemonic_form(instruction->mnemonic, instruction->shape ^ change)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void warn_if_ambiguous(Parser *p, const Instruction *instruction, const Token *operand) {
-    if (names_symbol(p, operand) && mnemonic_form(instruction->mnemonic, SHAPE_VALUE)) {
+    if (operand[-1].kind != TOKEN_SCOPE && names_symbol(p, operand) &&
+        could_be_value(instruction, register_of(p, operand))) {
         const char *name = operand->name->text;
         Message *message = report_warning(p->log, token_place(p, operand), "register-name",
                                           "'%s' is the register here, not the symbol", name);
         add_help(p->log, message, "for the symbol write '%s+0', or rename it", name);
     }
+}
+
+static bool has_register(Shape shape) {
+    while (shape && (uint8_t)shape > MAX_REGISTERS) {
+        shape >>= 8;
+    }
+    return shape != 0;
 }
 
 void native_parse_operands(Parser *p, Instruction *instruction) {
@@ -43,14 +63,27 @@ void native_parse_operands(Parser *p, Instruction *instruction) {
     };
     Token *first = p->token;
     parse_operands(p, instruction);
-    if (p->failed || p->token - first > MOST_RETRIED_TOKENS) {
+    if (p->failed || !has_register(instruction->shape) || p->token - first > MOST_RETRIED_TOKENS) {
         return;
     }
     if (!mnemonic_form(instruction->mnemonic, instruction->shape)) {
         retry_with_symbol(p, instruction, first);
-    } else if (instruction->operand_count == 0 && p->token == first + 1) {
-        warn_if_ambiguous(p, instruction, first);
+        return;
     }
+    for (const Token *token = first; token < p->token; token++) {
+        warn_if_ambiguous(p, instruction, token);
+    }
+}
+
+bool native_takes_register(const Mnemonic *mnemonic, int number, bool is_first) {
+    for (const Form *form = mnemonic->forms; form; form = form->next) {
+        for (Shape rest = form->shape; rest; rest >>= 8) {
+            if ((uint8_t)rest == number && (rest >> 8 == 0) == is_first) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 static bool is_hex(const Expr *expr) {
@@ -61,8 +94,14 @@ static bool is_short_hex(const Expr *expr) {
     return is_hex(expr) && expr->digits <= 2;
 }
 
-/* The short hex number that an address starts from, through sums and constants; or NULL. */
-static const Expr *short_hex_behind(Program *program, const Expr *expr) {
+static bool is_low_variable(const Program *program, const Symbol *label) {
+    const Block *block = program_block_of(program, label->item);
+    const Expr *origin = block->start ? block->start : block->segment->origin;
+    return origin && (is_short_hex(origin) || (block->segment->is_ram && !is_hex(origin)));
+}
+
+/* Whether an address starts, through sums and constants, from what looks like the zero page. */
+static bool looks_like_zero_page(Program *program, const Expr *expr) {
     enum {
         LONGEST_CHAIN = 64
     };
@@ -71,17 +110,19 @@ static const Expr *short_hex_behind(Program *program, const Expr *expr) {
             expr->kind == EXPR_SYMBOL ? symbol_resolve(program, expr->symbol) : NULL;
         if (symbol && symbol->kind == SYMBOL_CONSTANT) {
             expr = symbol->expr;
+        } else if (symbol && symbol->kind == SYMBOL_LABEL) {
+            return is_low_variable(program, symbol);
         } else if (expr->kind == EXPR_BINARY && (expr->op == OP_ADD || expr->op == OP_SUBTRACT)) {
             expr = expr->left;
         }
     }
-    return is_short_hex(expr) ? expr : NULL;
+    return is_short_hex(expr);
 }
 
 static void check_low_address(Program *program, Place place, const void *data) {
     const Value address = evaluate_number(program, data);
     if (value_known(address) && address.number >= 0 && address.number < PAGE_SIZE &&
-        short_hex_behind(program, data)) {
+        looks_like_zero_page(program, data)) {
         Message *message = report_warning(program->log, place, "low-address",
                                           "this is the absolute address $%04X, not the zero page",
                                           (unsigned)address.number);
@@ -90,11 +131,16 @@ static void check_low_address(Program *program, Place place, const void *data) {
     }
 }
 
+static bool packs_a_bit(const Expr *expr) {
+    return expr->kind == EXPR_BINARY && (expr->op == OP_SHIFT_LEFT || expr->op == OP_MULTIPLY ||
+                                         packs_a_bit(expr->left) || packs_a_bit(expr->right));
+}
+
 static void check_bit(Program *program, Place place, const void *data) {
     const Value word = evaluate_number(program, data);
     if (value_known(word) && word.number >= 0 && word.number >> BIT_ADDRESS_BITS == 0) {
-        Message *message =
-            report_warning(program->log, place, "no-bit", "no bit is given, so this means bit 0");
+        Message *message = report_warning(program->log, place, "missing-bit",
+                                          "no bit is given, so this means bit 0");
         add_help(program->log, message, "write the bit after the address: mem.0");
     }
 }
@@ -139,7 +185,7 @@ void native_choose_size(Parser *p, Instruction *instruction) {
         } else if (form->fields[i] == FIELD_ABSOLUTE &&
                    !(form->row.traits & (TRIAS_JUMP | TRIAS_CALL))) {
             watch_low_address(p, operand);
-        } else if (form->fields[i] == FIELD_PACKED && operand->kind != EXPR_BINARY) {
+        } else if (form->fields[i] == FIELD_PACKED && !packs_a_bit(operand)) {
             add_check(p, check_bit, operand);
         }
     }

@@ -14,11 +14,11 @@ static void directive_cpu(Parser *p, const Directive *directive) {
     advance(p);
     const Text name = word->kind == TOKEN_STRING ? word->string->text : token_text(word);
     const TriasCpu *cpu = program_find_cpu(p->program, name);
-    if (cpu) {
-        parser_set_cpu(p, cpu);
-    } else {
+    if (!cpu) {
         report_unknown_cpu(p->program, token_place(p, word), name);
         abandon_line(p);
+    } else if (cpu != p->instructions->cpu) {
+        parser_set_cpu(p, cpu);
     }
 }
 
@@ -154,6 +154,14 @@ static void parse_attributes(Parser *p, Segment *segment) {
     }
 }
 
+static bool differ_by_swap(const char *a, const char *b) {
+    for (; *a && *a == *b; a++) {
+        b++;
+    }
+    return a[0] && b[0] && !ascii_is_digit(a[0]) && a[0] == b[1] && a[1] == b[0] &&
+           strcmp(a + 2, b + 2) == 0;
+}
+
 /* A bare name that was meant to return to a segment would quietly start a new one. */
 static void warn_of_near_name(Parser *p, const Name *name, Place place) {
     enum {
@@ -162,11 +170,23 @@ static void warn_of_near_name(Parser *p, const Name *name, Place place) {
     const Program *program = p->program;
     for (uint32_t i = 1; i < program->segments.count && i < MOST_COMPARED; i++) {
         const char *other = program->segments.at[i]->name;
-        if (text_equal_any_case(name_text(name), other)) {
+        if (text_equal_any_case(name_text(name), other) || differ_by_swap(name->text, other)) {
             Message *message = report_warning(p->log, place, "segment-name",
                                               "this declares a new segment '%s'", name->text);
             add_suggestion(p->log, message, other);
         }
+    }
+}
+
+/* With bytes earlier in the file, it could be meant to follow those. */
+static void check_segment_after_ram(Program *program, Place place, const void *data) {
+    const Segment *segment = data;
+    if (segment->size > 0 && segment->offset > 0) {
+        Message *message = report_warning(program->log, place, "segment-origin",
+                                          "'%s' follows a RAM segment, so it starts at $%04X",
+                                          segment->name, (unsigned)segment->start);
+        add_help(program->log, message,
+                 "give it an 'org', or declare it after the segment that it continues");
     }
 }
 
@@ -180,6 +200,10 @@ static Segment *declare_segment(Parser *p, Name *name, Place place) {
     }
     *(NamedSegment *)name->define = (NamedSegment){p->program->run, segment};
     parse_attributes(p, segment);
+    const Segment *previous = p->program->segments.at[segment->index - 1];
+    if (previous->is_ram && !segment->is_ram && !segment->is_chr && !segment->origin) {
+        program_add_check(p->program, place, check_segment_after_ram, segment);
+    }
     return segment;
 }
 
