@@ -154,6 +154,17 @@ static void report_overlap(Program *program, const Run *a, const Run *b) {
              "the earlier bytes are written here");
 }
 
+/* A table that is made with a fill and given its entries afterwards. `b` starts inside `a`. */
+static bool completes_a_fill(Program *program, const Run *a, const Run *b) {
+    if (program->rules.overlap != OVERLAP_WARNS || b->first < a->first) {
+        return false;
+    }
+    const Item *item = run_item_at(program, a, b->offset);
+    spend_work(program->log, item_place(item), (uint64_t)(item - &program->items.at[a->first]) / 8);
+    return item->kind == ITEM_FILL &&
+           b->offset + b->size <= item_offset(a->block, item) + item->size;
+}
+
 void check_overlaps(Program *program) {
     Run *runs = program->image.runs.at;
     const uint32_t count = program->image.runs.count;
@@ -164,7 +175,8 @@ void check_overlaps(Program *program) {
     int reports_left = program->rules.overlap == OVERLAP_IS_ALLOWED ? 0 : LIMIT_WARNINGS;
     const Run *furthest = runs;
     for (const Run *run = runs + 1; run < runs + count && reports_left > 0; run++) {
-        if (run->offset < furthest->offset + furthest->size) {
+        if (run->offset < furthest->offset + furthest->size &&
+            !completes_a_fill(program, furthest, run)) {
             report_overlap(program, furthest, run);
             reports_left--;
         }

@@ -128,7 +128,7 @@ typedef struct Range {
 
 typedef enum Overlap {
     OVERLAP_IS_ERROR,
-    OVERLAP_WARNS, /* the last write wins */
+    OVERLAP_WARNS, /* the last write wins; writing into a fill is taken to be on purpose */
     OVERLAP_IS_ALLOWED,
 } Overlap;
 
@@ -146,7 +146,7 @@ typedef struct Rules {
     Overlap overlap;
     uint8_t gap_fill;        /* for bytes of the image that no segment covers */
     bool places_own_blocks;  /* all are pinned, or follow one; layout leaves segments alone */
-    bool branches_wrap; /* a branch may go below address 0 */
+    bool branches_wrap;      /* a branch may go below address 0 */
     bool labels_are_final;   /* no label moves after it is read */
     bool has_byte_operators; /* `<` and `>`, for hints */
     bool has_long_branches;  /* set from the operand rules, for hints */
