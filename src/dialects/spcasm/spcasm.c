@@ -11,6 +11,7 @@ static const Rules rules = {
              {INT32_MIN, UINT32_MAX}},
     .overlap = OVERLAP_IS_ERROR,
     .places_own_blocks = true,
+    .branches_wrap = true,
 
     .separator = "_",
 };
