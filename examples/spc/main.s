@@ -17,9 +17,9 @@ struck:         .res 1          ; mask of the voices that start a note in this s
 
         .segment program, org=$0200
 
-        .macro set_up_voice number, left_level, right_level, fading
-        dsp_set number * VOICE_STRIDE + Voice::left, left_level
-        dsp_set number * VOICE_STRIDE + Voice::right, right_level
+        .macro set_up_voice number, left, right, fading
+        dsp_set number * VOICE_STRIDE + Voice::left, left
+        dsp_set number * VOICE_STRIDE + Voice::right, right
         dsp_set number * VOICE_STRIDE + Voice::sample, 0
         dsp_set number * VOICE_STRIDE + Voice::adsr1, %1_010_1110
         dsp_set number * VOICE_STRIDE + Voice::adsr2, %101_00000 | fading

@@ -38,7 +38,7 @@ def table_rows(name):
     for path in [*NATIVE.glob("*.c"), *ROOT.glob("src/*/*.c")]:
         found = re.search(rf"\b{name}\[\] = \{{(.*?)\n\}};", manual.read(path), re.DOTALL)
         if found:
-            return re.findall(r'(?m)^ +\{?"?([.\w]+)"?,', found[1])
+            return re.findall(r'(?m)(?:\{"|^ +)([.\w]+)"?,', found[1])
     raise LookupError(name)
 
 

@@ -24,12 +24,13 @@ syntax keyword triasMnemonic tma2 tma3 tma4 tma5 tma6 tma7 trb tsb tset1 tst tsx
 syntax keyword triasMnemonic xcn
 
 syntax keyword triasDirective .align .asciiz .assert .base .byte .charmap .cpu .cycles .db .dp .ds
-syntax keyword triasDirective .dw .dword .else .elseif .endbase .endcycles .endenum .endif .endmacro
-syntax keyword triasDirective .endproc .endrepeat .endsamepage .endscope .endstruct .entry .enum
-syntax keyword triasDirective .equ .error .fill .function .hibytes .if .ifdef .ifndef .incbin
-syntax keyword triasDirective .incbrr .include .incpalette .inctiles .ines .iterations .lobytes
-syntax keyword triasDirective .long .macro .once .org .print .proc .repeat .res .samepage .scope
-syntax keyword triasDirective .segment .set .spctag .struct .warning .word
+syntax keyword triasDirective .dw .dword .else .elseif .endbase .endcycles .endenum .endif .endm
+syntax keyword triasDirective .endmac .endmacro .endproc .endr .endrep .endrepeat .endsamepage
+syntax keyword triasDirective .endscope .endstruct .entry .enum .equ .error .fill .function .hibytes
+syntax keyword triasDirective .if .ifdef .ifndef .incbin .incbrr .include .incpalette .inctiles
+syntax keyword triasDirective .ines .iterations .lobytes .long .macro .once .org .print .proc
+syntax keyword triasDirective .repeat .rept .res .samepage .scope .segment .set .spctag .struct
+syntax keyword triasDirective .warning .word
 
 syntax keyword triasFunction abs argcount bank cos defined hi lo max min sin sizeof strlen
 syntax keyword triasRegister a c psw sp x y ya
