@@ -1,0 +1,86 @@
+/* The language of Asar 1.91, for SPC700 code and data. state.h says how the parts fit. */
+#include "dialects/asar/arguments.h"
+#include "dialects/asar/control.h"
+#include "dialects/asar/data.h"
+#include "dialects/asar/defines.h"
+#include "dialects/asar/formula.h"
+#include "dialects/asar/functions.h"
+#include "dialects/asar/instructions.h"
+#include "dialects/asar/labels.h"
+#include "dialects/asar/layout.h"
+#include "dialects/asar/lines.h"
+#include "dialects/asar/messages.h"
+#include "dialects/asar/rom.h"
+#include "dialects/asar/structs.h"
+#include "dialects/asar/upload.h"
+
+static void begin_run(Parser *p) {
+    Asar *asar = asar_of(p);
+    *asar = (Asar){.settings = asar->settings,
+                   .repeats = 1,
+                   .block_labels = scope_nameless(p->program, p->program->symbols.root),
+                   .bank_check = BANK_CHECK_FULL,
+                   .muted_warnings = asar->settings.muted_warnings};
+    parser_set_operators(p, asar_flat_operators);
+    asar_open_files(p);
+    asar_predefine(p);
+    asar_move(p, (Position){UNSET, UNSET});
+}
+
+static void report_unclosed(Parser *p) {
+    const Asar *asar = asar_of(p);
+    if (asar->record) {
+        report_error(p->log, asar->record->place, "unclosed", "this struct has no 'endstruct'");
+    }
+    if (asar->saved_positions.count > 0) {
+        report_error(p->log, VECTOR_LAST(asar->saved_positions).place, "unclosed",
+                     "this 'pushpc' has no 'pullpc'");
+    }
+    if (asar->saved_warnings.count > 0) {
+        report_error(p->log, VECTOR_LAST(asar->saved_warnings).place, "unclosed",
+                     "this 'warnings push' has no 'warnings pull'");
+    }
+}
+
+static void read_program(Parser *p) {
+    begin_run(p);
+    parse_source(p, asar_of(p)->source);
+    asar_leave_architecture(p);
+    report_unclosed(p);
+}
+
+/* fields.c has cut every value to its size before the core sees it. */
+static const Rules rules = {
+    .arithmetic = ARITHMETIC_WRAPS_64,
+    .data = {{0, 0xFF}, {0, 0xFFFF}, {0, 0xFFFFFF}, {0, 0xFFFFFFFF}},
+    .overlap = OVERLAP_WARNS,
+    .places_own_blocks = true,
+    .labels_are_final = true,
+    .separator = "_",
+};
+
+static const char *const warnings[] = {"truncated", "branch-wrap", "ignored",
+                                       "assumed",   "datasize",    NULL};
+
+static const Directive *const directives[] = {
+    asar_control_directives,  asar_data_directives,    asar_define_directives,
+    asar_function_directives, asar_label_directives,   asar_layout_directives,
+    asar_math_directives,     asar_message_directives, asar_size_directives,
+    asar_struct_directives,   asar_upload_directives,  NULL,
+};
+
+const Dialect asar_dialect = {
+    .name = "asar",
+    .warnings = warnings,
+    .rules = &rules,
+    .lex = &asar_lex_rules,
+    .operators = asar_flat_operators,
+    .directives = directives,
+    .read_arguments = asar_read_arguments,
+    .read_program = read_program,
+    .read_line = asar_read_line,
+    .parse_line = asar_parse_line,
+    .parse_term = asar_parse_term,
+    .parse_symbol = asar_parse_symbol,
+    .write_image = asar_write_image,
+};

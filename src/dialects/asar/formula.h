@@ -1,0 +1,49 @@
+/* Parsing expressions and conditions, and taking their values while reading. */
+#ifndef TRIAS_DIALECTS_ASAR_FORMULA_H
+#define TRIAS_DIALECTS_ASAR_FORMULA_H
+
+#include "dialects/asar/real.h"
+#include "dialects/asar/state.h"
+
+typedef struct Formula {
+    Calculation calculation;
+    Terms terms;
+} Formula;
+
+extern const LexRules asar_lex_rules;
+extern const OperatorRule asar_flat_operators[];
+extern const Directive asar_math_directives[];
+
+/* A character in single quotes; its `number` is the byte. */
+static inline bool is_character_token(const Token *token) {
+    return token->kind == TOKEN_OWN && token->radix == 0;
+}
+
+/* The dialect's hook. */
+const Expr *asar_parse_term(Parser *p);
+
+Formula asar_parse_formula(Parser *p);
+
+/* `tree` under the present rule for fractions. */
+Calculation asar_calculation(const Parser *p, const Expr *tree);
+
+/* A node for the core that gives `tree` as an integer. */
+const Expr *asar_integer(Parser *p, const Expr *tree);
+
+/* These give 0 after an error. A constant may use only earlier constants; the other two may also
+ * use earlier labels. */
+int64_t asar_parse_constant(Parser *p);
+int64_t asar_parse_any_number(Parser *p);
+int64_t asar_parse_address(Parser *p, const char *what, int64_t most);
+
+/* A constant, given as text. Both replace the statement's tokens. */
+double asar_evaluate_text(Parser *p, Text text);
+void asar_evaluate_range(Parser *p, Text text, int64_t *start, int64_t *end); /* START..END */
+
+/* A tree that is 1 or 0, and may use any label. */
+const Expr *asar_parse_condition(Parser *p);
+
+/* A constant condition, to the statement's end. What cannot change the answer is not read. */
+bool asar_parse_condition_now(Parser *p);
+
+#endif
