@@ -122,6 +122,10 @@ const char *apply_operator(const Program *program, Operator op, int64_t left, in
         left = op == OP_SHIFT_RIGHT_UNSIGNED ? left & UINT32_MAX : wrapped_32(left);
         right = wrapped_32(right);
     }
+    if (op >= OP_SHIFT_LEFT && op <= OP_SHIFT_RIGHT_UNSIGNED && right > 63 &&
+        program->rules.refuses_long_shifts) {
+        return "the shift count is over 63";
+    }
     const char *problem = apply_checked(op, left, right, result);
     if (arithmetic == ARITHMETIC_WRAPS_32) {
         *result = wrapped_32(*result);

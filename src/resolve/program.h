@@ -144,13 +144,14 @@ typedef struct Rules {
     Arithmetic arithmetic;
     Range data[4]; /* for 1 to 4 bytes; the first also for immediate operands */
     Overlap overlap;
-    uint8_t gap_fill;        /* for bytes of the image that no segment covers */
-    bool places_own_blocks;  /* all are pinned, or follow one; layout leaves segments alone */
-    bool branches_wrap;      /* a branch may go below address 0 */
-    bool labels_are_final;   /* no label moves after it is read */
-    bool has_byte_operators; /* `<` and `>`, for hints */
-    bool has_long_branches;  /* set from the operand rules, for hints */
-    const char *separator;   /* between a scope's name and its member's, in symbol tables */
+    uint8_t gap_fill;         /* for bytes of the image that no segment covers */
+    bool places_own_blocks;   /* all are pinned, or follow one; layout leaves segments alone */
+    bool branches_wrap;       /* a branch may go below address 0 */
+    bool refuses_long_shifts; /* by more than 63 */
+    bool labels_are_final;    /* no label moves after it is read */
+    bool has_byte_operators;  /* `<` and `>`, for hints */
+    bool has_long_branches;   /* set from the operand rules, for hints */
+    const char *separator;    /* between a scope's name and its member's, in symbol tables */
 } Rules;
 
 /* A decision that reading took on a value that was not final. */

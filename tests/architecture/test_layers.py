@@ -1,0 +1,38 @@
+"""The rules of docs/architecture.md that no compiler checks."""
+
+import re
+import unittest
+
+from harness import ROOT
+
+LAYERS = "cli api dialects output syntax resolve assets source support".split()
+NAMES = re.compile(r"6502|65c02|huc6280|spc700|pceas|nesasm|asar|spcasm|ca65", re.IGNORECASE)
+
+
+def sources(*folders):
+    found = [path for folder in folders for path in (ROOT / "src" / folder).rglob("*.[ch]")]
+    assert found
+    return found
+
+
+def includes(path):
+    return re.findall(r'^#include "([^"]+)"', path.read_text(), re.MULTILINE)
+
+
+class Layers(unittest.TestCase):
+    def test_includes_point_down(self):
+        for rank, layer in enumerate(LAYERS):
+            for path in sources(layer):
+                for header in includes(path):
+                    self.assertIn(header.split("/")[0], [*LAYERS[rank:], "trias"], path)
+
+    def test_no_dialect_includes_another(self):
+        for path in (ROOT / "src/dialects").glob("*/**/*.[ch]"):
+            own = "dialects/" + path.relative_to(ROOT / "src/dialects").parts[0] + "/"
+            for header in includes(path):
+                self.assertTrue(header.startswith(own) or "dialects/" not in header, path)
+
+    def test_the_core_names_no_cpu_and_no_dialect(self):
+        for path in sources("api", "syntax", "resolve", "source", "support"):
+            code = re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.DOTALL)
+            self.assertIsNone(NAMES.search(code), path)
