@@ -5,6 +5,7 @@
     DIALECT(native_dialect)                                                                        \
     DIALECT(pceas_dialect)                                                                         \
     DIALECT(nesasm_dialect)                                                                        \
+    DIALECT(asar_dialect)                                                                          \
     DIALECT(spcasm_dialect)                                                                        \
     DIALECT(ca65_dialect)
 

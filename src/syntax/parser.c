@@ -145,19 +145,6 @@ void skip_line(Parser *p) {
     }
 }
 
-Scope *local_scope(Parser *p) {
-    if (!p->locals) {
-        p->locals = p->last_label ? scope_of_members(p->program, p->last_label)
-                                  : scope_nameless(p->program, p->scope);
-    }
-    return p->locals;
-}
-
-void parser_set_locals(Parser *p, Symbol *label) {
-    p->last_label = label;
-    p->locals = NULL;
-}
-
 OpenBlock *block_open(Parser *p, const char *opener, const char *closer, void *data) {
     if (p->blocks.count >= LIMIT_BLOCK_DEPTH) {
         report_fatal(p->log, p->command, "limit", "blocks nest more than %d deep",

@@ -62,8 +62,6 @@ struct Parser {
     uint32_t parameter_count;
 
     Scope *scope;
-    Scope *locals; /* of the last plain label; see local_scope */
-    Symbol *last_label;
     bool skipping;
     VECTOR(Condition) conditions;
     VECTOR(OpenBlock) blocks;
@@ -164,10 +162,6 @@ Token *find_directive(Parser *p);
 
 /* In a skipped block: runs the line's directive if it is a DIRECTIVE_CONDITION. */
 void skip_line(Parser *p);
-
-/* The scope of local labels. parser_set_locals makes it that of a plain label. */
-Scope *local_scope(Parser *p);
-void parser_set_locals(Parser *p, Symbol *label);
 
 /* The scope that a name is defined in: an expansion's for a private name, else `usual`. */
 static inline Scope *scope_for(const Parser *p, const Token *token, Scope *usual) {
