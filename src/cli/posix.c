@@ -121,6 +121,23 @@ int system_check_writable(const char *path) {
     return access(path, W_OK) == 0 ? 0 : errno;
 }
 
+/* Failure is no error: only root can give a file away, and some file systems have no permissions.
+ */
+static void copy_access(int file, const struct stat *old) {
+    struct stat now;
+    if (fstat(file, &now) != 0) {
+        return;
+    }
+    if (now.st_uid != old->st_uid || now.st_gid != old->st_gid) {
+        const bool ignored =
+            fchown(file, old->st_uid, old->st_gid) && fchown(file, (uid_t)-1, old->st_gid);
+        (void)ignored;
+    }
+    if (now.st_mode != old->st_mode) {
+        (void)fchmod(file, old->st_mode & 0777);
+    }
+}
+
 int system_create(const char *path, const char *model, FILE **stream) {
     struct stat old;
     const bool has_model = stat(model, &old) == 0;
@@ -130,11 +147,7 @@ int system_create(const char *path, const char *model, FILE **stream) {
         return errno;
     }
     if (has_model) {
-        /* Only root can give a file away, and some file systems have no permissions. */
-        const int ignored =
-            fchown(file, old.st_uid, old.st_gid) && fchown(file, (uid_t)-1, old.st_gid);
-        (void)ignored;
-        (void)fchmod(file, mode);
+        copy_access(file, &old);
     }
     *stream = fdopen(file, "wb");
     if (!*stream) {

@@ -64,3 +64,30 @@ Text path_simplify(Arena *arena, const char *path) {
     }
     return (Text){simple, size};
 }
+
+/* Latin-1, Greek and Cyrillic capitals lie a fixed distance before their small letters. */
+static uint32_t to_lower_case(uint32_t code) {
+    if ((code >= 'A' && code <= 'Z') || (code >= 0xC0 && code <= 0xDE && code != 0xD7) ||
+        (code >= 0x391 && code <= 0x3AB) || (code >= 0x410 && code <= 0x42F)) {
+        return code + 0x20;
+    }
+    return code >= 0x400 && code <= 0x40F ? code + 0x50 : code;
+}
+
+/* A byte that is not UTF-8 comes from a source in Windows-1252, whose letters are Latin-1's. */
+static uint32_t take_letter(Text *name) {
+    uint32_t code = (uint8_t)name->data[0];
+    size_t size = code < 0x80 ? 1 : utf8_decode(*name, &code);
+    size += size == 0;
+    *name = (Text){name->data + size, name->size - size};
+    return to_lower_case(code);
+}
+
+bool path_names_match(Text a, Text b) {
+    while (a.size > 0 && b.size > 0) {
+        if (take_letter(&a) != take_letter(&b)) {
+            return false;
+        }
+    }
+    return a.size == b.size;
+}

@@ -47,7 +47,7 @@ static const StringList *names_in(const Search *search, const char *folder) {
         *known = arena_copy(sources->arena, &names, sizeof names);
     }
     const StringList *names = *known;
-    spend_work(sources->log, search->place, 1 + names->count / 2);
+    spend_work(sources->log, search->place, 1 + names->count);
     return names;
 }
 
@@ -57,7 +57,7 @@ static const char *match_part(Search *search, const char *folder, Text part) {
     const StringList *names = names_in(search, folder);
     const char *matches[2] = {NULL, NULL};
     for (uint32_t i = 0; i < names->count; i++) {
-        if (text_equal_any_case(part, names->at[i])) {
+        if (path_names_match(part, text_of(names->at[i]))) {
             if (text_equal(part, text_of(names->at[i]))) {
                 return path_join(arena, folder, names->at[i]);
             }

@@ -39,6 +39,12 @@ class Search(TriasTest):
         source = f'.incbin "{self.folder}/lib/a.bin"\n.incbin "lib/../lib/./a.bin"'
         self.assertEqual(self.assemble(source), b"\7\7")
 
+    def test_accents_in_another_case_or_encoding(self):
+        self.write("Été/ЁЖ Ω.bin", b"\1")
+        self.write("Été/a.bin", b"\2")
+        self.assertEqual(self.assemble('.incbin "éTÉ/ёж ω.bin"'), b"\1")
+        self.assertEqual(self.assemble('.incbin "Été/a.bin"'.encode("cp1252")), b"\2")
+
     def test_two_candidates_are_not_chosen_between(self):
         self.write("Ab.s", "nop")
         self.write("aB.s", "rts")

@@ -52,6 +52,13 @@ class Replacing(OutputTest):
         modes = [stat.S_IMODE(os.stat(self.folder / name).st_mode) for name in ("a.bin", "a.d")]
         self.assertEqual(modes, [0o765, 0o640])
 
+    def test_the_owner_is_kept(self):
+        owner = (NOBODY, NOBODY) if os.geteuid() == 0 else (os.geteuid(), os.getegid())
+        os.chown(self.folder / "a.bin", *owner)
+        self.trias(*BOTH)
+        about = os.stat(self.folder / "a.bin")
+        self.assertEqual((about.st_uid, about.st_gid), owner)
+
     def test_links_are_written_through(self):
         (self.folder / "sub").mkdir()
         os.symlink("../a.bin", self.folder / "sub/near")
@@ -124,7 +131,7 @@ class Collisions(OutputTest):
     def test_nor_a_patch_of_its_own_source(self):
         self.write("a.asm", "norom\norg 0\ndb 1\n")
         for spelling in self.spellings("a.asm"):
-            self.assertIn("error", self.harmless_failure("asar", "a.asm", spelling))
+            self.assertRegex(self.harmless_failure("asar", "a.asm", spelling), "source|input")
 
     def test_no_output_replaces_another(self):
         for name in ("a.bin", "fresh"):
