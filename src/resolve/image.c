@@ -163,9 +163,12 @@ static void encode_block(Program *program, const Block *block) {
         uint8_t *bytes = NULL;
         if (item_writes(item) && block->offset != UNSET && block->offset + done >= 0) {
             const int64_t offset = block->offset + done;
-            if (!run || run->offset + run->size != offset) {
+            const bool is_placeholder =
+                item->kind == ITEM_FILL && program->rules.overlap == OVERLAP_WARNS;
+            if (!run || run->offset + run->size != offset ||
+                run->is_placeholder != is_placeholder) {
                 run = VECTOR_PUSH(program->memory, image->runs);
-                *run = (Run){block, i, 0, offset, block->load + done};
+                *run = (Run){block, i, 0, offset, block->load + done, is_placeholder};
             }
             run->size += item->size;
             bytes = image->bytes + offset;

@@ -154,15 +154,11 @@ static void report_overlap(Program *program, const Run *a, const Run *b) {
              "the earlier bytes are written here");
 }
 
-/* A table that is made with a fill and given its entries afterwards. `b` starts inside `a`. */
-static bool completes_a_fill(Program *program, const Run *a, const Run *b) {
-    if (program->rules.overlap != OVERLAP_WARNS || b->first < a->first) {
-        return false;
+static void check_pair(Program *program, const Run *a, const Run *b, int *reports_left) {
+    if (a && b->offset < a->offset + a->size && !(a->first < b->first ? a : b)->is_placeholder) {
+        report_overlap(program, a, b);
+        --*reports_left;
     }
-    const Item *item = run_item_at(program, a, b->offset);
-    spend_work(program->log, item_place(item), (uint64_t)(item - &program->items.at[a->first]) / 8);
-    return item->kind == ITEM_FILL &&
-           b->offset + b->size <= item_offset(a->block, item) + item->size;
 }
 
 void check_overlaps(Program *program) {
@@ -173,15 +169,13 @@ void check_overlaps(Program *program) {
     }
     qsort(runs, count, sizeof *runs, compare_runs);
     int reports_left = program->rules.overlap == OVERLAP_IS_ALLOWED ? 0 : LIMIT_WARNINGS;
-    const Run *furthest = runs;
-    for (const Run *run = runs + 1; run < runs + count && reports_left > 0; run++) {
-        if (run->offset < furthest->offset + furthest->size &&
-            !completes_a_fill(program, furthest, run)) {
-            report_overlap(program, furthest, run);
-            reports_left--;
-        }
-        if (run->offset + run->size > furthest->offset + furthest->size) {
-            furthest = run;
+    const Run *furthest[2] = {NULL, NULL}; /* by is_placeholder, so that one hides no other */
+    for (const Run *run = runs; run < runs + count && reports_left > 0; run++) {
+        check_pair(program, furthest[false], run, &reports_left);
+        check_pair(program, furthest[true], run, &reports_left);
+        const Run **kin = &furthest[run->is_placeholder];
+        if (!*kin || run->offset + run->size > (*kin)->offset + (*kin)->size) {
+            *kin = run;
         }
     }
 }

@@ -112,6 +112,7 @@ typedef struct Run {
     uint32_t size;
     int64_t offset;
     int64_t load;
+    bool is_placeholder; /* a fill that later bytes may replace without a warning */
 } Run;
 
 typedef struct Image {
