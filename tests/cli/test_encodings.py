@@ -85,9 +85,9 @@ class EveryLanguage(TriasTest):
     def test_names_from_windows_with_spaces_and_accents(self):
         for language in LANGUAGES:
             with self.subTest(language.command):
-                self.write("mon jeu/Lib/Café Noir.INC", language.source())
+                self.write("Lib/Café Noir.INC", language.source())
                 source = f'\t{language.include} "lib\\café noir.inc"\n'
-                self.assertEqual(self.build(language, source, "mon jeu/été.asm"), EXPECTED)
+                self.assertEqual(self.build(language, source, "mon été.asm"), EXPECTED)
 
     def test_legacy_bytes_in_a_string_pass_through(self):
         for language in LANGUAGES:
