@@ -15,6 +15,7 @@ enum {
     LONGEST_PREFIX = 160, /* with every column overflowing */
     ROW_BYTES = 4,
     MOST_BYTES = 256, /* shown of one run of data */
+    MOST_FILL_BYTES = 16,
 };
 
 typedef struct Listing {
@@ -103,17 +104,16 @@ static char *print_value(char *to, int64_t value) {
     return print_hex(to, magnitude, magnitude > 0xFF ? 4 : 2);
 }
 
-/* Rows for bytes `done` to `size` of those at `address`. */
-static void list_bytes(Listing *listing, uint32_t address, const uint8_t *bytes, int64_t done,
-                       int64_t size) {
-    for (; done < size; done += ROW_BYTES) {
+/* Shows up to `most` of the bytes, and counts the rest. */
+static void list_bytes(Listing *listing, uint32_t address, const uint8_t *bytes, int64_t size,
+                       int64_t most) {
+    for (int64_t done = 0; done < size && done <= most; done += ROW_BYTES) {
         Row row = row_begin_at(listing, address + (uint32_t)done);
-        if (done >= MOST_BYTES) {
+        if (done < most) {
+            row_add_bytes(&row, bytes + done, smaller(ROW_BYTES, size - done));
+        } else {
             row_add_size(&row, size - done, " more");
-            row_end(listing, row);
-            return;
         }
-        row_add_bytes(&row, bytes + done, smaller(ROW_BYTES, size - done));
         row_end(listing, row);
     }
 }
@@ -131,7 +131,10 @@ static void list_instruction(Listing *listing, const Block *block, uint32_t inde
     row_add_bytes(&row, bytes, smaller(ROW_BYTES, item->size));
     row_add_cycles(&row, instruction_cycles(listing->program, block, index), "/");
     row_end(listing, row);
-    list_bytes(listing, item->address, bytes, ROW_BYTES, item->size);
+    if (item->size > ROW_BYTES) {
+        list_bytes(listing, item->address + ROW_BYTES, bytes + ROW_BYTES, item->size - ROW_BYTES,
+                   MOST_BYTES);
+    }
 }
 
 /* Lists the data that lies together from an item on, and returns the item after it. */
@@ -146,7 +149,9 @@ static uint32_t list_data(Listing *listing, const Block *block, uint32_t index, 
         }
         size += item->size;
     }
-    list_bytes(listing, first->address, bytes_of(program, block, first), 0, size);
+    const bool is_fill = first->kind == ITEM_FILL && size == first->size;
+    list_bytes(listing, first->address, bytes_of(program, block, first), size,
+               is_fill ? MOST_FILL_BYTES : MOST_BYTES);
     return index;
 }
 

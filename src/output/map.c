@@ -32,14 +32,15 @@ typedef VECTOR(Extent) ExtentList;
 typedef struct Map {
     Program *program;
     Buffer text;
-    int64_t bank_size;       /* where a CPU's banks are parts of the file; else 0 */
+    int64_t bank_size;       /* where banks are parts of the file; else 0 */
     ExtentList extents;      /* of the row being made */
     ExtentList rom_extents;  /* of all rows in ROM */
     VECTOR(Usage) rom_usage; /* those rows */
 } Map;
 
 static void add_extents(Map *map, const Block *block, bool is_stored) {
-    const int64_t bank_size = is_stored ? block->instructions->cpu->bank_size : 0;
+    const int64_t bank_size =
+        is_stored ? larger(map->bank_size, block->instructions->cpu->bank_size) : 0;
     const int64_t first = is_stored ? block->offset : block->load;
     const int64_t last = is_stored ? smaller(first + block->size, (int64_t)map->program->image.size)
                                    : first + block->size;
@@ -123,36 +124,50 @@ static void add_segment_row(Buffer *text, const Segment *segment, const char *ki
     add_figures(text, usage);
 }
 
-static void count_in_banks(Map *map, Usage usage) {
-    Memory *memory = map->program->memory;
-    for (uint32_t i = 0; i < map->extents.count; i++) {
-        *VECTOR_PUSH(memory, map->rom_extents) = map->extents.at[i];
+static void add_row(Map *map, const Segment *segment, Usage usage) {
+    const char *kind = segment->is_ram ? "ram" : segment->is_chr ? "chr" : NULL;
+    add_segment_row(&map->text, segment, kind, usage);
+    if (!kind && usage.size > 0) {
+        *VECTOR_PUSH(map->program->memory, map->rom_usage) = usage;
     }
-    if (usage.size > 0) {
-        *VECTOR_PUSH(memory, map->rom_usage) = usage;
+}
+
+/* Returns the end of the extents from `first` on that lie in `bank`. */
+static uint32_t end_of_bank(const ExtentList *extents, uint32_t first, int64_t bank) {
+    while (first < extents->count && extents->at[first].bank == bank) {
+        first++;
+    }
+    return first;
+}
+
+/* For a segment whose blocks a dialect has placed one by one. */
+static void add_row_for_each_bank(Map *map, const Segment *segment) {
+    for (uint32_t first = 0; first < map->extents.count;) {
+        const uint32_t end = end_of_bank(&map->extents, first, map->extents.at[first].bank);
+        add_row(map, segment, usage_of(&map->extents, first, end));
+        first = end;
     }
 }
 
 /* What a segment of bytes reserves outside the image is RAM too, and gets a row of its own. */
 static void add_segment(Map *map, const Segment *segment) {
     const Usage reserved = segment->is_ram ? (Usage){0} : measure(map, segment, false);
+    if (reserved.size > 0) {
+        add_segment_row(&map->text, segment, "ram", reserved);
+    }
     Usage usage = measure(map, segment, !segment->is_ram);
     if (segment->size > 0 || segment->capacity != UNSET) {
         usage.address = segment->start;
         usage.size = larger(segment->size, segment->capacity);
+        if (usage.used == 0 && segment->first) {
+            usage.bank = block_bank(segment->first, segment->offset);
+        }
+        add_row(map, segment, usage);
+    } else {
+        add_row_for_each_bank(map, segment);
     }
-    if (usage.used == 0 && segment->first) {
-        usage.bank = block_bank(segment->first, segment->offset);
-    }
-    if (reserved.size > 0) {
-        add_segment_row(&map->text, segment, "ram", reserved);
-    }
-    const char *kind = segment->is_ram ? "ram" : segment->is_chr ? "chr" : NULL;
-    if (usage.size > 0 || (segment->name && reserved.size == 0)) {
-        add_segment_row(&map->text, segment, kind, usage);
-    }
-    if (!kind) {
-        count_in_banks(map, usage);
+    for (uint32_t i = 0; i < map->extents.count && !segment->is_ram && !segment->is_chr; i++) {
+        *VECTOR_PUSH(map->program->memory, map->rom_extents) = map->extents.at[i];
     }
 }
 
@@ -190,9 +205,7 @@ static void add_fixed_banks(Map *map) {
     uint32_t end = 0;
     for (int64_t bank = 0; bank * map->bank_size < (int64_t)map->program->image.size; bank++) {
         const uint32_t first = end;
-        while (end < extents->count && extents->at[end].bank == bank) {
-            end++;
-        }
+        end = end_of_bank(extents, first, bank);
         add_bank_row(&map->text, (Usage){.bank = bank,
                                          .size = map->bank_size,
                                          .used = usage_of(extents, first, end).used});
@@ -200,7 +213,9 @@ static void add_fixed_banks(Map *map) {
 }
 
 void write_map(Program *program, const char *path) {
-    Map map = {.program = program, .text = {.memory = program->memory}};
+    Map map = {.program = program,
+
+               .text = {.memory = program->memory}};
     buffer_add_string(&map.text, "SEGMENT          BANK  START     SIZE     USED     FREE\n");
     for (uint32_t i = 0; i < program->segments.count; i++) {
         add_segment(&map, program->segments.at[i]);

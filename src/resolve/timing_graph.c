@@ -84,8 +84,18 @@ static int64_t site_offset(Site site) {
     return site.block->offset + site.address - site.block->address;
 }
 
+/* Otherwise it is only the segment's place in the file, which another may have declared as its
+ * own number. */
+static bool has_real_bank(const Block *block) {
+    return block->bank != UNSET || block->segment->bank != UNSET ||
+           block->instructions->cpu->bank_size != 0;
+}
+
 static bool in_one_bank(Site a, Site b) {
-    return block_bank(a.block, site_offset(a)) == block_bank(b.block, site_offset(b));
+    const bool can_compare =
+        a.block->segment == b.block->segment || (has_real_bank(a.block) && has_real_bank(b.block));
+    return can_compare &&
+           block_bank(a.block, site_offset(a)) == block_bank(b.block, site_offset(b));
 }
 
 /* Which bytes the CPU finds at an address: the only ones assembled for it, or else those in the

@@ -50,8 +50,12 @@ wait:   dex
 
 ;! case: long data is cut short, and reserved bytes are counted
         .fill 1000, 7
-;! has out.lst: 0100 (744 more bytes)
+;! has out.lst: 0010 (984 more bytes)
         .res 1
 ;! has out.lst: 03E8 (1 byte) .res
 below = -2
 ;! has out.lst: = -$02 below
+        .incbin "data"
+;! data data: 01*300
+;! has out.lst: 04E5 01 01 01 01
+;! has out.lst: 04E9 (44 more bytes)

@@ -101,3 +101,13 @@ helper: nop
         jmp helper
         .endcycles
 fixed:  rts
+
+;! case: a segment's place in the file is not the bank of that number
+        .segment fixed, org=$C000
+        .cycles
+        jsr $8000                       ;! error: several banks have bytes at this target
+        .endcycles
+        .segment one, org=$8000, bank=0
+        rts
+        .segment two, org=$8000, bank=1
+        rts
