@@ -33,6 +33,7 @@ typedef enum SymbolFlag {
     SYMBOL_WANTED = 1 << 9,      /* it was evaluated while undefined */
     SYMBOL_IS_ADDRESS = 1 << 10, /* an instruction uses it as one */
     SYMBOL_IS_CALLED = 1 << 11,  /* as a function */
+    SYMBOL_TOOK_VARIABLE = 1 << 12, /* a use of it took an enclosing scope's variable */
 } SymbolFlag;
 
 struct Symbol {

@@ -21,7 +21,11 @@ const Expr *expr_here(Parser *p, Place place) {
 const Expr *expr_reference(Parser *p, Place place, Symbol *symbol) {
     const bool is_direct = symbol->kind == SYMBOL_LABEL || symbol->kind == SYMBOL_CONSTANT;
     const Symbol *meant = is_direct ? symbol : symbol_resolve(p->program, symbol);
-    return expr_symbol(p->program, place, meant->kind == SYMBOL_VARIABLE ? meant->target : symbol);
+    if (meant->kind != SYMBOL_VARIABLE) {
+        return expr_symbol(p->program, place, symbol);
+    }
+    symbol->flags |= meant != symbol ? SYMBOL_TOOK_VARIABLE : 0;
+    return expr_symbol(p->program, place, meant->target);
 }
 
 const Expr *parse_call_arguments(Parser *p, size_t *count) {

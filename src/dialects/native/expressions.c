@@ -78,10 +78,23 @@ static const Expr *parse_byte_operator(Parser *p) {
     return loose;
 }
 
-/* Signs with nothing to apply to are a label. */
-static bool at_reusable_label(const Parser *p) {
-    const Token *after = p->token + native_sign_count(p->token);
-    return after->kind == TOKEN_END || after->kind == ',' || token_closes(after);
+/* Signs with nothing to apply to are a label, and so are those that start `sta + +1`. */
+static bool at_reusable_label(Parser *p) {
+    const Token *first = p->token;
+    const Token *after = first + native_sign_count(first);
+    if (after->kind == TOKEN_END || after->kind == ',' || token_closes(after)) {
+        return true;
+    }
+    if (p->nesting > 1 || first[-1].kind != TOKEN_NAME ||
+        !keyword_of(p, first[-1].name)->mnemonic) {
+        return false;
+    }
+    if (after > first + 1 && after->kind == TOKEN_NUMBER) {
+        Message *message = report_line_error(p, token_place(p, first), "syntax",
+                                             "these signs could be a label or arithmetic");
+        add_help(p->log, message, "for a label plus 1 write '(+)+1'");
+    }
+    return !p->failed && (after->kind == '+' || after->kind == '-');
 }
 
 const Expr *native_parse_term(Parser *p) {

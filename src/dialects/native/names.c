@@ -41,8 +41,19 @@ Symbol *native_parse_symbol(Parser *p) {
     return symbol;
 }
 
+/* Earlier uses in the scope would mean this definition, but have had the variable's value. */
+static Symbol *symbol_hiding_no_variable(Parser *p, const Token *name) {
+    Symbol *symbol = native_symbol_to_define(p, name);
+    if (symbol->flags & SYMBOL_TOOK_VARIABLE) {
+        report_error(p->log, token_place(p, name), "redefined",
+                     "'%s' is already used in this scope as the variable of that name",
+                     name->name->text);
+    }
+    return symbol;
+}
+
 Symbol *native_define_label(Parser *p, const Token *name) {
-    Symbol *label = native_symbol_to_define(p, name);
+    Symbol *label = symbol_hiding_no_variable(p, name);
     const bool is_new = symbol_define_label(p->program, label, token_place(p, name));
     if (is_new && (is_local(name) || name->owner)) {
         label->flags |= SYMBOL_MINOR;
@@ -70,7 +81,7 @@ static void publish(Parser *p, Symbol *constant) {
 }
 
 void native_define_constant(Parser *p, const Token *name, const Expr *value) {
-    Symbol *constant = native_symbol_to_define(p, name);
+    Symbol *constant = symbol_hiding_no_variable(p, name);
     if (symbol_define_constant(p->program, constant, value, token_place(p, name)) && name->owner) {
         constant->flags |= SYMBOL_MINOR;
         if (!is_local(name)) {

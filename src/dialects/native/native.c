@@ -73,8 +73,8 @@ static const Rules rules = {
 };
 
 static const char *const warnings[] = {
-    "byte-operator", "low-address",  "missing-bit", "segment-origin",
-    "register-name", "segment-name", NULL};
+    "byte-operator",  "index-wrap",    "low-address",  "missing-bit",
+    "segment-origin", "register-name", "segment-name", NULL};
 
 static bool is_overridden(const StringList *defines, uint32_t index, size_t length) {
     for (uint32_t later = index + 1; later < defines->count; later++) {

@@ -159,6 +159,34 @@ static void watch_low_address(Parser *p, const Expr *operand) {
     }
 }
 
+static void check_index_wrap(Program *program, Place place, const void *data) {
+    const Expr *difference = data;
+    const Value table = evaluate_number(program, difference->left);
+    const Value address = evaluate_number(program, difference);
+    if (table.number / PAGE_SIZE == 1 && value_known(address) && address.number >= 0 &&
+        address.number < PAGE_SIZE) {
+        Message *message = report_warning(
+            program->log, place, "index-wrap",
+            "this takes the short form, whose index wraps round and never reaches $%04X",
+            (unsigned)table.number);
+        add_help(program->log, message, "a '!' before the address forces the absolute form");
+    }
+}
+
+static bool is_indexed(const Parser *p, const Form *form) {
+    return p->instructions->indexes_with_plus ? strchr(form->row.operands, '+') != NULL
+                                              : has_register(form->shape);
+}
+
+/* `table-1,x` lies in page 0 when the table starts page 1. */
+static void watch_index_wrap(Parser *p, const Form *form, const Expr *address) {
+    if (p->direct_page == 0 && address->kind == EXPR_BINARY && address->op == OP_SUBTRACT &&
+        address->left->kind == EXPR_SYMBOL && address->right->kind == EXPR_NUMBER &&
+        is_indexed(p, form)) {
+        add_check(p, check_index_wrap, address);
+    }
+}
+
 static void choose_by_spelling(Parser *p, Instruction *instruction, const Expr **operand) {
     const Expr *address = *operand;
     const int64_t fixed_page = p->instructions->cpu->direct_page;
@@ -169,6 +197,7 @@ static void choose_by_spelling(Parser *p, Instruction *instruction, const Expr *
         }
     } else if (instruction->size == SIZE_SHORTEST && instruction->form->other) {
         if (!is_hex(address)) {
+            watch_index_wrap(p, instruction->form, address);
             watch_low_address(p, address);
         } else if (fixed_page == 0 || address->number / PAGE_SIZE != fixed_page / PAGE_SIZE) {
             instruction->size = SIZE_ABSOLUTE;

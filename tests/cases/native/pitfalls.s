@@ -1,0 +1,29 @@
+;! case: a reusable label can start a sum
+        .org $8000
+-       sta + +1        ;= 8D 07 80
+        sta - +2        ;= 8D 02 80
++       lda #- -1       ;= A9 01
+
+;! case: signs run into a number are ambiguous in an address
+        sta ++1         ;! error: could be a label or arithmetic
++       rts
+
+;! case: an index does not carry out of the zero page
+table = $100
+        lda table-1,x   ;= B5 FF ;! warning: never reaches $0100
+        lda !table-1,x  ;= BD FF 00
+        lda table-1,y   ;= B9 FF 00
+        lda table-1     ;= A5 FF
+
+;! case: nor out of the SPC700's direct page
+;! args: -c spc700
+        mov a,table-1+x ;= F4 FF ;! warning: never reaches $0100
+        mov table-1,a   ;= C4 FF
+table = $100
+
+;! case: a label cannot hide a variable that its scope has used
+        .set next = 3
+        .proc walk
+        jmp next
+next:   rts             ;! error: as the variable of that name
+        .endproc
