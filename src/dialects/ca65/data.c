@@ -42,19 +42,25 @@ static void directive_values(Parser *p, const Directive *directive) {
 
 static Value evaluate_swapped(Evaluator *evaluator, const Expr *call) {
     Value word = evaluate_number_part(evaluator, call->data);
-    if (word.number < 0 || word.number > UINT16_MAX) {
-        return report_failure(evaluator, call, "range",
-                              "%lld does not fit in a word; the range is 0..65535",
-                              (long long)word.number);
+    if (evaluator->reporting && (word.number < 0 || word.number > UINT16_MAX)) {
+        report_warning(evaluator->program->log, expr_place(call, evaluator->origin), "truncated",
+                       "%lld does not fit in a word, and is cut to its low 16 bits",
+                       (long long)word.number);
     }
-    word.number = (word.number & 0xFF) << 8 | word.number >> 8;
-    return word;
+    const uint16_t bits = (uint16_t)word.number;
+    return value_of((uint16_t)(bits << 8 | bits >> 8),
+                    least_certain(word.certainty, VALUE_ESTIMATE));
 }
 
 static void directive_swapped_words(Parser *p, const Directive *directive) {
     (void)directive;
     do {
         const Expr *word = ca65_force_range(p, parse_expression(p), 2);
+        int64_t value;
+        if (ca65_study(p, word).is_literal &&
+            !ca65_constant_in(p, word, "the word", (Range){0, UINT16_MAX}, &value)) {
+            return;
+        }
         emit_value(p, expr_builtin(p->program, expr_place(word, p->origin), evaluate_swapped, word),
                    2);
     } while (accept(p, ','));

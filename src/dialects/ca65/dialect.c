@@ -83,11 +83,12 @@ static const Rules rules = {
     .arithmetic = ARITHMETIC_WRAPS_64,
     .data = {{0, UINT8_MAX}, {0, UINT16_MAX}, {0, 0xFFFFFF}, {0, UINT32_MAX}},
     .places_own_blocks = true,
+    .refuses_long_shifts = true,
     .separator = "::",
 };
 
 static const char *const warnings[] = {
-    "zero-page", "hidden-symbol", "alignment", "missing-segment", "lost-bytes", NULL,
+    "zero-page", "hidden-symbol", "alignment", "missing-segment", "lost-bytes", "truncated", NULL,
 };
 
 static const Directive *const directives[] = {

@@ -124,6 +124,8 @@ static void bind_undefined(Parser *p, Symbol *symbol, Traits *traits) {
     if (outer) {
         inherit(p, symbol, traits, outer);
         traits->is_export = false;
+    } else if (traits->is_export && p->program->is_incomplete) {
+        traits->is_export = false;
     } else if (traits->is_export) {
         report_error(p->log, traits->declared, "undefined", "'%s' is exported but never defined",
                      symbol->name->text);
@@ -237,7 +239,9 @@ static void check_import(Parser *p, Symbol *symbol, Traits *traits) {
 }
 
 void ca65_check_imports(Parser *p) {
-    visit_symbols(p, 0, check_import);
+    if (!p->program->is_incomplete) {
+        visit_symbols(p, 0, check_import);
+    }
 }
 
 const Directive ca65_linkage_directives[] = {

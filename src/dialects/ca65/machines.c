@@ -210,6 +210,7 @@ bool ca65_is_65816_mnemonic(const Name *name) {
 /* A source for a CPU that is not supported would give an error on every other line. */
 static void give_up_module(Parser *p) {
     p->program->is_incomplete = true;
+    p->blocks.count = 0;
     ca65_end_module_here(p);
 }
 

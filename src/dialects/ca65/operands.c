@@ -10,6 +10,8 @@ static OperandSize take_size_prefix(Parser *p) {
         const OwnToken own = own_kind(token);
         if (own == OWN_FAR) {
             ca65_refuse_65816(p, token_place(p, token), "f:");
+        } else if (token->kind == ',' && token_is_word(&token[1], "s")) {
+            ca65_refuse_65816(p, token_place(p, &token[1]), ",s");
         } else if ((own == OWN_ZERO_PAGE || own == OWN_ABSOLUTE) &&
                    (token == p->token || token[-1].kind == ',')) {
             memmove(p->token + 1, p->token, sizeof *token * (size_t)(token - p->token));
@@ -20,24 +22,30 @@ static OperandSize take_size_prefix(Parser *p) {
     return SIZE_SHORTEST;
 }
 
+/* Of a block transfer or a branch on a bit, ca65 reads and emits one plain expression at a time. */
+static bool is_emitted_in_steps(const Instruction *instruction) {
+    const Form *form = instruction->mnemonic->forms;
+    return form->field_count > 1 &&
+           (form->fields[0] == FIELD_TRANSFER || form->fields[1] == FIELD_RELATIVE);
+}
+
 void ca65_parse_operands(Parser *p, Instruction *instruction) {
     const OperandSize size = take_size_prefix(p);
+    const OperandRules rules = p->operands;
+    p->operands.round_indirection &= !is_emitted_in_steps(instruction);
     ca65_of(p)->instruction = instruction;
     parse_operands(p, instruction);
+    p->operands = rules;
     ca65_of(p)->instruction = NULL;
     instruction->size = size;
 }
 
-/* ca65 emits a block transfer, and a branch on a bit, one operand at a time. */
 static int64_t bytes_before_operand(const Instruction *instruction) {
-    const Form *form = instruction ? instruction->mnemonic->forms : NULL;
-    if (form && form->field_count > 1 && form->fields[0] == FIELD_TRANSFER) {
-        return 1 + 2 * (int64_t)instruction->operand_count;
+    if (!instruction || !is_emitted_in_steps(instruction)) {
+        return 0;
     }
-    if (form && form->field_count > 1 && form->fields[form->field_count - 1] == FIELD_RELATIVE) {
-        return 1 + (int64_t)instruction->operand_count;
-    }
-    return 0;
+    const int64_t each = instruction->mnemonic->forms->fields[0] == FIELD_TRANSFER ? 2 : 1;
+    return 1 + each * instruction->operand_count;
 }
 
 const Expr *ca65_star(Parser *p, Place place) {

@@ -17,6 +17,7 @@ struct Record {
     RecordKind kind;
     Record *outer;
     Scope *outer_scope;
+    Symbol *member; /* of the outer record, that this one is the storage of; or NULL */
     Symbol *owner;  /* NULL if its members belong to the scope round it */
     int64_t offset; /* of the next member; in an enum, from `base` */
     int64_t size;
@@ -65,6 +66,9 @@ static void directive_end_record(Parser *p, const Directive *directive) {
         traits->is_record = true;
         traits->scope_bytes = record->size;
         ca65_end_cheap_labels(p, NULL);
+    }
+    if (record->member) {
+        ca65_traits(p, record->member)->bytes = record->size;
     }
     if (record->outer) {
         add_member_size(p, record->outer, record->size);
@@ -135,6 +139,7 @@ static void parse_member(Parser *p, Record *record) {
     const Directive *directive = directive_of(p, p->token);
     if (directive && directive->parse == directive_record && directive->argument != RECORD_ENUM) {
         parse_command(p);
+        module_of(p)->record->member = member;
     } else if (accept_word(p, ".org")) {
         record->offset = parse_count(p, 0);
     } else {

@@ -23,7 +23,7 @@ typedef struct Module {
     Symbol *cheap_owner; /* the symbol that cheap labels belong to, or NULL */
     Scope *cheap_scope;  /* made when first needed */
     Record *record;      /* the innermost open struct, union or enum */
-    bool has_ended;
+
     uint8_t characters[256];
     VECTOR(const Processor *) pushed_processors;
     VECTOR(Piece *) pushed_pieces;

@@ -238,7 +238,7 @@ static void directive_assertion(Parser *p, const Directive *directive) {
 }
 
 static void directive_end(Parser *p, const Directive *directive) {
-    (void)directive;
+    directive_ignored(p, directive);
     ca65_end_module_here(p);
 }
 

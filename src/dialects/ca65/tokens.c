@@ -243,7 +243,7 @@ TokenRange ca65_take_token_list(Parser *p, int terminator) {
 }
 
 void ca65_end_module_here(Parser *p) {
-    module_of(p)->has_ended = true;
+
     for (Frame *frame = p->frame; frame; frame = frame->parent) {
         frame->is_stopped = true;
     }

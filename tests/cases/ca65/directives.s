@@ -10,6 +10,9 @@
         .res 2                  ;= 00 00
 later:  .res 2, $EA             ;= EA EA
 
+;! case: .dbyt cuts an address that is too large
+here:   .dbyt here * 17         ;= 10 00 ;! warning: 69632 does not fit in a word
+
 ;! case: .charmap leaves the zero of .asciiz alone
         .charmap 'A', 1
         .charmap 0, 2
@@ -69,7 +72,7 @@ later = 1
         .listbytes unlimited
         .pagelength 66
         nop                     ;= EA
-        .end
+        .end whatever
         not assembled
 
 ;! case: .include looks beside the source first, and .incbin in the working folder

@@ -5,7 +5,7 @@
         .byte 1 .shl 3, 8 .shr 2, <.bitnot 1, 6 ^ 3, ^$123456   ;= 08 02 FE 05 12
 
 ;! case: 64 bits, division towards zero, zeros shifted in
-        .byte 1<<40>>40, <(-7/2), -1>>60, 1<<64                 ;= 01 FD 0F 00
+        .byte 1<<40>>40, <(-7/2), -1>>60                        ;= 01 FD 0F
 
 ;! case: numbers and characters
         .byte 010, 10h, %101, $2a, ''', ' ', ';'                ;= 0A 10 05 2A 27 20 3B

@@ -22,6 +22,16 @@ last    .addr
 origin: .tag Point      ;= 00 00 00 00
         .byte .sizeof(origin) ;= 04
 
+;! case: a member whose storage is a struct
+.struct Driver
+id      .byte
+jumps   .struct
+open    .addr
+close   .addr
+        .endstruct
+.endstruct
+        .byte Driver::jumps, Driver::close, .sizeof(Driver::jumps) ;= 01 03 04
+
 ;! case: .org, conditions and macros in a struct without a name
 .macro pair first, second
 first   .byte

@@ -3,6 +3,7 @@
 ;! case: 65816 instructions
         rep #$30        ;! error: 'rep' is for the 65816, which is not supported
         lda f:$123456   ;! error: 'f:' is for the 65816
+        lda 1,s         ;! error: ',s' is for the 65816
         .a16            ;! error: '.a16' is for the 65816
         .proc p: far    ;! error: 'far' is for the 65816
         .endproc
@@ -11,6 +12,8 @@
         xba
 
 ;! case: other CPUs
+        .export later
+.proc open
         jmp later
         .p4510          ;! error: the CPU '4510' is not supported
         ldz #1
@@ -33,6 +36,10 @@ FEATURES { CONDES: type = constructor, label = HOOKS, segment = CODE; }
 ;! args: -C link.cfg
 ;! file: link.cfg
 FILES { %O: format = o65; } # ;! error: the file format 'o65' is not supported
+
+;! case: shifts for which ca65 and ld65 disagree with each other
+        .byte 1 << 64   ;! error: shift count
+        .byte 1 >> -1   ;! error: shift count
 
 ;! case: the time of day
         .dword .time    ;! error: would make each build differ ;! help: SOURCE_DATE_EPOCH

@@ -102,7 +102,7 @@ wide = 3
         sta port        ;= 8D 02 00
         tst #1,a:$12    ;= 93 01 12 00
         tii *,*,*       ;= 73 0D 10 0F 10 11 10
-        bbr0 1,*        ;= 0F 01 FF
+        bbr0 (1),*      ;= 0F 01 FF
         tam3            ;= 53 08
 port = 2
 
