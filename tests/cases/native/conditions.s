@@ -162,11 +162,11 @@ two:    .endif
         .word one, two          ;= 00 80 01 80
 
 ;! case: never closed
-.if 1                           ;! error: endif
+.if 1                           ;! error: .endif
         nop
 
 ;! case: never closed while skipping
-.if 0                           ;! error: endif
+.if 0                           ;! error: .endif
         nop
 
 ;! case: parts without a start
@@ -186,3 +186,10 @@ two:    .endif
 .else if 0                      ;! error:
         nop
 .endif
+
+;! case: ifdef looks only above
+.ifdef later
+        .byte 1
+.endif
+later:  .byte defined(later), defined(last) ;= 01 00
+last:

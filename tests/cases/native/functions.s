@@ -108,3 +108,23 @@ words:  .word 1, 2              ;= 01 00 02 00
 value = 1
         .byte sizeof(value)     ;! error: value
         .byte sizeof(nowhere)   ;! error: nowhere
+
+;! case: a misspelt function
+        .byte strlne("a")       ;! error 15: strlne ;! has stderr: did you mean 'strlen'
+
+;! case: a body takes variables and the address from where it is defined
+.org $10
+.set step = 1
+.function next(n) = n + step + *
+.set step = 2
+        nop                     ;= EA
+        .byte next(0)           ;= 11
+
+;! case: a built-in function cannot be replaced
+.function lo(n) = 1             ;! error: built-in
+
+;! case: sizeof a label reaches to the next plain label
+        .byte sizeof(table)     ;= 03
+table:  .byte 1                 ;= 01
+@more:  .word 2                 ;= 02 00
+next:   .byte 3                 ;= 03

@@ -274,6 +274,96 @@ i = 7
 
 ;! case: a condition left open in a body
 .macro open
-.if 1                           ;! error: endif
+.if 1                           ;! error: .endif
 .endmacro
         open
+
+;! case: a whole operand is passed through two macros
+.macro inner operand
+        lda operand
+.endmacro
+.macro outer operand
+        inner operand
+.endmacro
+        outer {($10),y}         ;= B1 10
+        outer #1+2              ;= A9 03
+
+;! case: each of the variable arguments keeps its meaning
+.macro last_doubled rest...
+        .byte rest*2
+.endmacro
+        last_doubled 1+1, 2+2   ;= 02 08
+
+;! case: variable arguments are counted, and may be none
+.macro counted rest...
+        .byte argcount(rest), rest
+.endmacro
+        counted                 ;= 00
+        counted 7, max(8, 9)    ;= 02 07 09
+
+;! case: an empty argument takes its default
+.macro bytes first, second=5, third=6
+        .byte first, second, third
+.endmacro
+        bytes 1,,3              ;= 01 05 03
+
+;! case: a default cannot use another parameter
+first = 9
+.macro bytes first, second=first+1 ;! error: first
+.endmacro
+
+;! case: an argument in parentheses means what it would if typed there
+.macro load address
+        lda address,y
+.endmacro
+        load (1+2)              ;= B1 03
+
+;! case: a parameter that hides the accumulator
+.macro shift a
+        asl a                   ;! warning: register
+.endmacro
+        shift 1                 ;= 06 01
+
+;! case: a member is never a parameter
+.scope voice
+left = 1
+.endscope
+.macro level left
+        .byte voice::left, left
+.endmacro
+        level 70                ;= 01 46
+
+;! case: a constant of a single call is seen outside
+.macro define
+made = 5
+.endmacro
+        define
+        .byte made              ;= 05
+
+;! case: a constant of two calls is not
+.macro define n
+made = n
+.endmacro
+        define 1
+        define 2
+        .byte made              ;! error: made
+
+;! case: the ends that other assemblers use
+.macro one
+        .byte 1
+.endm
+.macro two
+        .byte 2
+.endmac
+.rept 2
+        one
+.endr
+.repeat 2
+        two
+.endrep
+;= 01 01 02 02
+
+;! case: a call above the definition
+        early                   ;! error: early
+.macro early                    ;! note: after its use
+.endmacro

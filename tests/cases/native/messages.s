@@ -92,3 +92,9 @@ player_x = 1
 
 ;! case: a dash from a word processor is named
         lda #–1                 ;! error 14: U+2013
+
+;! case: a character that has no code
+        lda #'é'                ;! error: U+00E9 ... character map
+
+;! case: parentheses taken for indirection
+        lda (1+2),x             ;! error: lda ;! has stderr: indirection

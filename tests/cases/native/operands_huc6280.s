@@ -91,3 +91,17 @@ later = $2010
 ;! case: an indirect jump has no page bug
         jmp ($12FF)             ;= 6C FF 12
         jmp [$2010,x]           ;= 7C 10 20
+
+;! case: variables declared at 0 are not in zero page
+.segment variables, org=0, ram
+score:  .res 1
+.segment code, org=$E000
+        lda score               ;= AD 00 00 ;! warning: not the zero page
+        lda <score              ;= A5 00
+
+;! case: the length of a block transfer
+        tii 0, 0, $10000        ;= 73 00 00 00 00 00 00
+
+;! case: a length out of range
+        tii 0, 0, -1            ;! error: length
+        tii 0, 0, $10001        ;! error: length

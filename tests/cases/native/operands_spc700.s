@@ -130,3 +130,30 @@ later = 15
         pcall $100              ;! error:
         tcall 16                ;! error:
         tcall -1                ;! error:
+
+;! case: naming the same CPU again keeps the direct page
+high = $110
+.dp 1
+.cpu spc700
+        mov a,high              ;= E4 10
+
+;! case: a memory bit without its number
+mem = $1234
+        mov1 c,mem              ;= AA 34 12 ;! warning: no bit
+        mov1 c,mem+1            ;= AA 35 12 ;! warning: no bit
+        mov1 c,mem+(0<<13)      ;= AA 34 12
+
+;! case: the bit as a parameter or a counter
+number = 0
+.macro raise address, number
+        set1 address.number
+.endmacro
+        raise $12, 3            ;= 62 12
+.repeat 2, i
+        clr1 $12.i
+.endrepeat
+;= 12 12 32 12
+
+;! case: a symbol named like a register
+y = 3
+        mov a,y                 ;= DD ;! warning: register

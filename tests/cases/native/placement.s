@@ -162,3 +162,7 @@ later = $2010
 
 ;! case: an unknown CPU
 .cpu huc6820                    ;! error: huc6820 ;! has stderr: huc6280
+
+;! case: the origin as an assignment
+* = $8000
+        .word *                 ;= 00 80

@@ -90,3 +90,14 @@ same                            ;! error: same
 ;! case: ends without a start
 .endstruct                      ;! error: .struct
 .endenum                        ;! error: .enum
+
+;! case: fields as data directives, and members on one line
+.struct actor
+flags:  .byte
+score:  .word
+state:  .res 1
+.endstruct
+.enum
+idle, walking = 4, falling
+.endenum
+        .byte actor::state, falling ;= 03 05

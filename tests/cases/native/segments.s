@@ -146,3 +146,17 @@ blank = $EE
 .segment code, org=$E000
         nop                     ;! at 0: EA
 ;! size: $2000
+
+;! case: bytes that would follow on from ram
+.segment code, org=$8000
+        nop                     ;= EA
+.segment zp, org=0, ram
+        .res 2
+.segment data                   ;! warning: data
+        .word *                 ;= 02 00
+
+;! case: a name that is nearly another's
+.segment code, org=$8000
+        nop                     ;= EA
+.segment cdoe                   ;! warning: new segment ;! help: did you mean 'code'
+        nop                     ;= EA
