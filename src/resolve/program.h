@@ -145,6 +145,7 @@ typedef struct Rules {
     Arithmetic arithmetic;
     Range data[4]; /* for 1 to 4 bytes; the first also for immediate operands */
     Overlap overlap;
+    uint32_t bank_size;       /* of the banks that the map shows, if not the CPU's */
     uint8_t gap_fill;         /* for bytes of the image that no segment covers */
     bool places_own_blocks;   /* all are pinned, or follow one; layout leaves segments alone */
     bool branches_wrap;       /* a branch may go below address 0 */
