@@ -5,7 +5,7 @@ import re
 import shlex
 import shutil
 
-from harness import BUILD, ROOT, TriasTest, need
+from harness import BUILD, ROOT, SANITIZED, TriasTest, need
 
 EXAMPLES = {"nes": "*.nes", "pce": "*.pce", "spc": "*.spc"}
 
@@ -81,37 +81,40 @@ class Installed(TriasTest):
         settings = ("CMAKE_C_COMPILER", "CMAKE_C_FLAGS")
         self.build_demo_with_cmake(prefix, *(f"-D{name}={cached(name)}" for name in settings))
 
-    def test_a_clone(self):
-        # The repository is made afresh, so that this works on uncommitted changes and in a tarball.
-        self.tool("git", "init", "--quiet", "--bare", "origin")
-        git = ("git", "-C", ROOT, f"--git-dir={self.folder}/origin", f"--work-tree={ROOT}")
-        self.tool(*git, "add", "CMakeLists.txt", "LICENSE", "docs", "include", "src", "targets")
-        self.tool(
-            *git,
-            "-c",
-            "user.name=test",
-            "-c",
-            "user.email=test",
-            "-c",
-            "commit.gpgsign=false",
-            "commit",
-            "-m",
-            "All",
-        )
-        self.tool("git", "clone", (self.folder / "origin").as_uri(), "a clone")
+    # It makes its own build, so a second run beside a sanitized one would only repeat the first.
+    if not SANITIZED:
 
-        # No optimisation: it is most of the time that a build takes.
-        self.tool(
-            "cmake",
-            "-S",
-            "a clone",
-            "-B",
-            "build",
-            "-DBUILD_TESTING=OFF",
-            "-DCMAKE_BUILD_TYPE=None",
-        )
-        self.tool("cmake", "--build", "build", "--parallel", os.cpu_count(), timeout=600)
-        self.tool("cmake", "--install", "build", "--prefix", self.folder / "prefix")
-        for name in ("a clone", "build"):
-            shutil.rmtree(self.folder / name)
-        self.build_examples(self.folder / "prefix")
+        def test_a_clone(self):
+            # The repository is made afresh, so that this works on uncommitted changes and in a tarball.
+            self.tool("git", "init", "--quiet", "--bare", "origin")
+            git = ("git", "-C", ROOT, f"--git-dir={self.folder}/origin", f"--work-tree={ROOT}")
+            self.tool(*git, "add", "CMakeLists.txt", "LICENSE", "docs", "include", "src", "targets")
+            self.tool(
+                *git,
+                "-c",
+                "user.name=test",
+                "-c",
+                "user.email=test",
+                "-c",
+                "commit.gpgsign=false",
+                "commit",
+                "-m",
+                "All",
+            )
+            self.tool("git", "clone", (self.folder / "origin").as_uri(), "a clone")
+
+            # No optimisation: it is most of the time that a build takes.
+            self.tool(
+                "cmake",
+                "-S",
+                "a clone",
+                "-B",
+                "build",
+                "-DBUILD_TESTING=OFF",
+                "-DCMAKE_BUILD_TYPE=None",
+            )
+            self.tool("cmake", "--build", "build", "--parallel", os.cpu_count(), timeout=600)
+            self.tool("cmake", "--install", "build", "--prefix", self.folder / "prefix")
+            for name in ("a clone", "build"):
+                shutil.rmtree(self.folder / name)
+            self.build_examples(self.folder / "prefix")
