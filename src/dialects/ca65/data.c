@@ -8,6 +8,10 @@
 #include "syntax/directives.h"
 #include "syntax/expression.h"
 
+enum {
+    LITERAL_BYTES = 0 /* in place of a size: bytes that pass the character map by */
+};
+
 static const Range byte_range = {0, UINT8_MAX};
 
 const Expr *ca65_force_range(Parser *p, const Expr *value, uint32_t size) {
@@ -19,21 +23,23 @@ const Expr *ca65_force_range(Parser *p, const Expr *value, uint32_t size) {
                        expr_number(p->program, expr_place(value, p->origin), mask));
 }
 
-static void emit_text(Parser *p, const Token *token) {
+static void emit_text(Parser *p, const Token *token, bool is_mapped) {
     const Text text = token->string->text;
     p->scratch.size = 0;
     char *bytes = buffer_extend(&p->scratch, text.size);
     for (size_t i = 0; i < text.size; i++) {
-        bytes[i] = (char)module_of(p)->characters[(uint8_t)text.data[i]];
+        const uint8_t byte = (uint8_t)text.data[i];
+        bytes[i] = (char)(is_mapped ? module_of(p)->characters[byte] : byte);
     }
     emit_bytes(p, token_place(p, token), bytes, text.size);
 }
 
 static void directive_values(Parser *p, const Directive *directive) {
-    const uint32_t size = (uint32_t)directive->argument;
+    const bool is_literal = directive->argument == LITERAL_BYTES;
+    const uint32_t size = is_literal ? 1 : (uint32_t)directive->argument;
     do {
         if (size == 1 && is_string_token(p->token)) {
-            emit_text(p, advance(p));
+            emit_text(p, advance(p), !is_literal);
         } else {
             emit_value(p, ca65_force_range(p, parse_expression(p), size), size);
         }
@@ -70,7 +76,7 @@ static void directive_zero_ended(Parser *p, const Directive *directive) {
     (void)directive;
     do {
         if (ca65_expect_string(p, "a string")) {
-            emit_text(p, p->token - 1);
+            emit_text(p, p->token - 1, true);
         }
     } while (accept(p, ','));
     emit_bytes(p, p->command, "", 1);
@@ -116,6 +122,24 @@ static void directive_character_map(Parser *p, const Directive *directive) {
         expect(p, ',') && ca65_constant_in(p, parse_expression(p), "the code", byte_range, &code)) {
         module_of(p)->characters[character] = (uint8_t)code;
     }
+}
+
+static void directive_push_character_map(Parser *p, const Directive *directive) {
+    (void)directive;
+    Module *module = module_of(p);
+    *VECTOR_PUSH(p->program->memory, module->pushed_characters) =
+        arena_copy(&p->program->arena, module->characters, sizeof module->characters);
+}
+
+static void directive_pop_character_map(Parser *p, const Directive *directive) {
+    (void)directive;
+    Module *module = module_of(p);
+    if (module->pushed_characters.count == 0) {
+        report_line_error(p, p->command, "unmatched", "'.popcharmap' without '.pushcharmap'");
+        return;
+    }
+    memcpy(module->characters, module->pushed_characters.at[--module->pushed_characters.count],
+           sizeof module->characters);
 }
 
 SearchPath ca65_search_path(Parser *p, const StringList *folders) {
@@ -183,6 +207,7 @@ static void directive_include_source(Parser *p, const Directive *directive) {
 const Directive ca65_data_directives[] = {
     {".byte", directive_values, 1, 0},
     {".byt", directive_values, 1, 0},
+    {".literal", directive_values, LITERAL_BYTES, 0},
     {".word", directive_values, 2, 0},
     {".addr", directive_values, 2, 0},
     {".faraddr", directive_values, 3, 0},
@@ -195,6 +220,8 @@ const Directive ca65_data_directives[] = {
     {".res", directive_reserve, 0, 0},
     {".tag", directive_tag, 0, 0},
     {".charmap", directive_character_map, 0, 0},
+    {".pushcharmap", directive_push_character_map, 0, 0},
+    {".popcharmap", directive_pop_character_map, 0, 0},
     {".incbin", directive_binary, 0, 0},
     {".include", directive_include_source, 0, 0},
     {".macpack", ca65_directive_macpack, 0, 0},

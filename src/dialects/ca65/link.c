@@ -9,6 +9,11 @@
 #include "support/limits.h"
 #include "support/spelling.h"
 
+enum {
+    INES_HEADER_SIZE = 16,
+    INES_PRG_UNIT = 0x4000,
+};
+
 static void publish_definitions(Parser *p) {
     const Ca65 *ca65 = ca65_of(p);
     for (uint32_t i = 0; i < ca65->settings.definitions.count; i++) {
@@ -274,6 +279,10 @@ static Text file_contents(Parser *p, const Layout *layout, const OutputFile *fil
     return (Text){bytes, (size_t)file->size};
 }
 
+static bool has_ines_header(Text contents) {
+    return contents.size >= INES_HEADER_SIZE && memcmp(contents.data, "NES\x1A", 4) == 0;
+}
+
 /* The machine whose debugger the symbol files are for. */
 static const char *format_of(const Parser *p, Text contents) {
     const char *machine = ca65_of(p)->settings.machine->name;
@@ -281,8 +290,17 @@ static const char *format_of(const Parser *p, Text contents) {
     if (strcmp(machine, "pce") == 0 || text_equal_any_case(extension, ".pce")) {
         return "pce";
     }
-    const bool has_header = contents.size > 4 && memcmp(contents.data, "NES\x1A", 4) == 0;
-    return has_header || strcmp(machine, "nes") == 0 ? "nes" : "bin";
+    return has_ines_header(contents) || strcmp(machine, "nes") == 0 ? "nes" : "bin";
+}
+
+/* The reports tell pattern data from program ROM. */
+static void mark_pattern_data(Parser *p, Text cartridge) {
+    const int64_t program_end = INES_HEADER_SIZE + (uint8_t)cartridge.data[4] * INES_PRG_UNIT;
+    for (uint32_t i = 0; i < p->program->segments.count; i++) {
+        Segment *segment = p->program->segments.at[i];
+        segment->is_chr =
+            segment->offset >= program_end && segment->offset < (int64_t)cartridge.size;
+    }
 }
 
 void ca65_write_image(Parser *p) {
@@ -296,6 +314,9 @@ void ca65_write_image(Parser *p) {
         if (i == 0) {
             job->output = file->path;
             job->format = format_of(p, contents);
+        }
+        if (i == 0 && has_ines_header(contents)) {
+            mark_pattern_data(p, contents);
         }
     }
     if (ca65->settings.vice_labels) {

@@ -19,7 +19,8 @@ typedef struct Filling {
     int64_t address;
     uint8_t fill;
     bool is_filled;
-    Placement *last;
+    const Placement *last;
+    Placement *last_used;         /* by a source, unlike the segments that every module has */
     const Placement *overflowing; /* the first that does */
 } Filling;
 
@@ -176,6 +177,7 @@ static void place_segment(Filling *filling, Placement *placement) {
     store(filling, placement, address);
     filling->address = address + placement->segment->size;
     filling->last = placement;
+    filling->last_used = placement->segment->core ? placement : filling->last_used;
     if (!filling->overflowing && filling->address > filling->start + filling->size) {
         filling->overflowing = placement;
     }
@@ -205,8 +207,8 @@ static void close_area(Filling *filling) {
         report_overflow(filling);
         return;
     }
-    if (filling->last && filling->last->rule->load == area) {
-        filling->last->room = rest;
+    if (filling->last_used && filling->last_used->rule->load == area) {
+        filling->last_used->room = rest;
     }
     pad(filling, filling->is_filled ? rest : 0, filling->fill);
     if (filling->file && filling->file->size - filling->file_start > filling->size) {

@@ -135,11 +135,13 @@ Token ca65_stream_next(Stream *stream) {
     Parser *p = stream->p;
     for (;;) {
         const Token token = pop(stream);
-        if (token.kind != TOKEN_NAME || (token.flags & TOKEN_SYMBOLIC)) {
+        const bool is_final = stream->next_is_final;
+        stream->next_is_final = false;
+        if (token.kind != TOKEN_NAME || is_final) {
             return token;
         }
         const Function *function = stream->raw ? NULL : token_function_of(p, &token);
-        if (!function && !token.name->define) {
+        if (!function && (!token.name->define || stream->spares_defines)) {
             return token;
         }
         if (++stream->depth > LIMIT_PARENTHESES) {
@@ -172,13 +174,14 @@ static bool is_redefinition(const Token *token) {
     return define && (define->body.count == 0 || define->body.tokens[0].kind != TOKEN_NAME);
 }
 
-/* The name after `.undefine` and the body after `.define` are left as they are. */
+/* The defines after `.undefine` and the functions in the body of a `.define` are left as they are.
+ */
 static void keep_operand_of(Stream *stream, const Directive *directive) {
     if (!directive || stream->pending->count == 1) {
         return;
     }
     if (directive->parse == ca65_directive_undefine) {
-        ca65_stream_keep(stream, pop(stream));
+        stream->spares_defines = true;
     } else if (directive->parse == ca65_directive_define) {
         const bool is_kept = is_redefinition(&VECTOR_LAST(*stream->pending));
         ca65_stream_keep(stream, is_kept ? pop(stream) : ca65_stream_next(stream));

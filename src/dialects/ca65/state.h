@@ -26,6 +26,7 @@ typedef struct Module {
 
     uint8_t characters[256];
     VECTOR(const Processor *) pushed_processors;
+    VECTOR(const uint8_t *) pushed_characters;
     VECTOR(Piece *) pushed_pieces;
     VECTOR(Piece *) pieces;
     VECTOR(Name *) defines;

@@ -180,11 +180,7 @@ static void parse_symbol_line(Parser *p) {
     }
 }
 
-void ca65_parse_line(Parser *p) {
-    if (at_end(p)) {
-        return;
-    }
-    ca65_complete_line(p);
+static void parse_whole_line(Parser *p) {
     ca65_of(p)->line_is_unexpanded = p->skipping;
     if (p->skipping) {
         pass_over_line(p);
@@ -203,6 +199,19 @@ void ca65_parse_line(Parser *p) {
         parse_symbol_line(p);
     } else {
         parse_statement(p);
+    }
+}
+
+void ca65_parse_line(Parser *p) {
+    if (at_end(p)) {
+        return;
+    }
+    ca65_complete_line(p);
+    parse_whole_line(p);
+    /* A condition may stay open past the end of a macro. */
+    Frame *frame = p->frame;
+    if (frame->kind == ORIGIN_MACRO && frame->body.first == frame->body.end && !frame->is_stopped) {
+        frame->conditions = p->conditions.count;
     }
 }
 
@@ -237,6 +246,14 @@ static void directive_assertion(Parser *p, const Directive *directive) {
     }
 }
 
+static void directive_refer(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Path path = ca65_parse_path(p);
+    if (path.name) {
+        ca65_reference(p, path.place, ca65_mention(p, path));
+    }
+}
+
 static void directive_end(Parser *p, const Directive *directive) {
     directive_ignored(p, directive);
     ca65_end_module_here(p);
@@ -265,6 +282,8 @@ const Directive ca65_statement_directives[] = {
     {".error", directive_say, MESSAGE_ERROR, 0},
     {".fatal", directive_say, MESSAGE_ERROR, 0},
     {".assert", directive_assertion, 0, 0},
+    {".referto", directive_refer, 0, 0},
+    {".refto", directive_refer, 0, 0},
     {".end", directive_end, 0, 0},
     {".set", directive_set_alone, 0, 0},
     {".dbg", directive_ignored, 0, 0},

@@ -159,6 +159,7 @@ static void function_ident(Call *call) {
     }
     Token token = ca65_name_token(&call->name, ca65_intern(p, text));
     token.flags |= TOKEN_SYMBOLIC;
+    call->stream->next_is_final = true;
     ca65_stream_put_back(call->stream, token);
 }
 

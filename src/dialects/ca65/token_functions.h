@@ -12,7 +12,9 @@ typedef struct Stream {
     Place start;
     size_t pushed;
     uint32_t depth;
-    bool raw;
+    bool raw; /* functions are kept */
+    bool spares_defines;
+    bool next_is_final; /* it comes straight from `.ident`, so it is not taken for a define */
 } Stream;
 
 /* The next token that is neither a define nor a function. After an error, the line's end. */

@@ -22,8 +22,8 @@ typedef enum Feature {
     FEATURE_ESCAPES = 1 << 14,
     FEATURE_UBIQUITOUS_NAMES = 1 << 15,
     FEATURE_DIGIT_SEPARATORS = 1 << 16,
-    FEATURE_ANY_CASE = 1 << 17, /* from here on, each has a directive of its own */
-    FEATURE_CONTINUATION = 1 << 18,
+    FEATURE_CONTINUATION = 1 << 17,
+    FEATURE_ANY_CASE = 1 << 18, /* from here on, each has only a directive of its own */
     FEATURE_AUTOIMPORT = 1 << 19,
     FEATURE_QUESTION_IS_CHEAP = 1 << 20,
 } Feature;

@@ -34,6 +34,22 @@ here:   lda #here>>8    ;= A9 10
         .feature string_escapes off
         .byte "\n"      ;= 5C "n"
 
+;! case: directives of later versions
+        .feature line_continuations
+        .pushcharmap
+        .charmap 'a', \
+            1
+        .byte "a"       ;= 01
+        .literal "a", 2 ;= "a" 02
+        .popcharmap
+        .byte "a"       ;= "a"
+        .referto later
+        .byte .referenced(later) ;= 01
+later:
+
+;! case: .popcharmap alone
+        .popcharmap     ;! error: without '.pushcharmap'
+
 ;! case: the files of an installed cc65
 ;! env CC65_HOME: home
 ;! run: ca65 -C board.cfg {case} -o out.bin

@@ -114,6 +114,27 @@ over:   .endmacro
         .word label1    ;= 01 10
         put1            ;= 01
 
+;! case: a name from .ident is taken for a define only once it is passed on
+value = 1
+.define value 2
+        .byte .ident("value"), .left(1, .ident("value")) ;= 01 02
+
+;! case: .undefine takes a made-up name
+.define item0 1
+.undefine .ident(.sprintf("item%d", 0))
+item0 = 2
+        .byte item0     ;= 02
+
+;! case: a macro may leave a condition open
+.macro when condition
+.if condition
+.endmacro
+        when 0
+        brk
+.else
+        nop             ;= EA
+.endif
+
 ;! case: the arguments of a define run on past a parenthesis
 .define DOUBLE(n) n*2
 .define SUM(p, q) p+q*10
