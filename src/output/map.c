@@ -144,7 +144,9 @@ static uint32_t end_of_bank(const ExtentList *extents, uint32_t first, int64_t b
 static void add_row_for_each_bank(Map *map, const Segment *segment) {
     for (uint32_t first = 0; first < map->extents.count;) {
         const uint32_t end = end_of_bank(&map->extents, first, map->extents.at[first].bank);
-        add_row(map, segment, usage_of(&map->extents, first, end));
+        Usage usage = usage_of(&map->extents, first, end);
+        usage.size = segment->is_ram ? usage.size : larger(usage.size, map->bank_size);
+        add_row(map, segment, usage);
         first = end;
     }
 }
@@ -214,6 +216,7 @@ static void add_fixed_banks(Map *map) {
 
 void write_map(Program *program, const char *path) {
     Map map = {.program = program,
+               .bank_size = program->rules.bank_size,
 
                .text = {.memory = program->memory}};
     buffer_add_string(&map.text, "SEGMENT          BANK  START     SIZE     USED     FREE\n");

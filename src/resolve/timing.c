@@ -112,31 +112,13 @@ void timed_block_end(Program *program, TimedBlock *block, Place place) {
                       arena_copy(&program->arena, &block, sizeof block));
 }
 
-static bool goes_back(const Program *program, uint32_t index) {
-    const Item *item = &program->items.at[index];
-    const Block *block = program_block_of(program, index);
-    if (!item_is_instruction(item) || block->offset == UNSET) {
-        return false;
-    }
-    const Form *form = program->forms.at[item->form];
-    const uint8_t *bytes = program->image.bytes + item_offset(block, item);
-    if (form->is_far) {
-        form = block->instructions->by_opcode[form->jump_opcode];
-        bytes += item->size - form->size;
-    }
-    const uint16_t traits = form->row.traits;
-    return (traits & (TRIAS_BRANCH | TRIAS_JUMP)) && !(traits & TRIAS_COMPUTED) &&
-           step_decode(block->instructions->cpu, form, bytes, item->address).target <=
-               (int64_t)item->address;
-}
-
 static void check_loop(Program *program, Place place, const void *data) {
     if (!image_is_sound(program)) {
         return;
     }
     paths_of(program);
     const Loop *loop = &program->timing->loops.at[*(const uint32_t *)data];
-    if (!goes_back(program, loop->branch)) {
+    if (loop->head == UNSET) {
         report_error(program->log, place, "timing",
                      "this must stand just before the branch or jump that goes back to the start "
                      "of the loop");

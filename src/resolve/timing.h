@@ -20,6 +20,7 @@ typedef struct Loop {
     Range iterations;
     uint32_t mark;
     uint32_t branch; /* the item after the mark, which closes the loop */
+    int64_t head;    /* the address that it goes back to, or UNSET if it does not */
 } Loop;
 
 typedef struct Timing {

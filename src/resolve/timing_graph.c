@@ -4,8 +4,9 @@
 
 enum {
     PAGE_SIZE = 256,
-    LAST_ADDRESS = 0xFFFF,
+    ADDRESS_MASK = MEMORY_SIZE - 1,
     NEAR_ITEMS = 4,
+    MOST_FOLDED = 32, /* so that many entries into one stretch cannot each sum all of it */
 };
 
 static bool may_hold_code(const Block *block) {
@@ -24,8 +25,30 @@ static void index_block(Paths *paths, const Block *block) {
     }
 }
 
+static int64_t backward_target(const Program *program, uint32_t index) {
+    const Item *item = &program->items.at[index];
+    const Block *block = program_block_of(program, index);
+    if (!item_is_instruction(item) || block->offset == UNSET) {
+        return UNSET;
+    }
+    const Form *form = program->forms.at[item->form];
+    const uint8_t *bytes = program->image.bytes + item_offset(block, item);
+    if (form->is_far) {
+        form = block->instructions->by_opcode[form->jump_opcode];
+        bytes += item->size - form->size;
+    }
+    const uint16_t traits = form->row.traits;
+    if (!(traits & (TRIAS_BRANCH | TRIAS_JUMP)) || (traits & TRIAS_COMPUTED)) {
+        return UNSET;
+    }
+    const int64_t target = step_decode(block->instructions->cpu, form, bytes, item->address).target;
+    return target <= item->address ? target : UNSET;
+}
+
 /* Layout decides which items have a size, so this cannot be known while reading. */
-static void find_loop_branches(const Program *program) {
+static void find_loops(Paths *paths) {
+    Program *program = paths->program;
+    paths->is_loop_head = ARENA_ARRAY(&program->arena, bool, MEMORY_SIZE);
     uint32_t item = 0;
     for (uint32_t i = 0; i < program->timing->loops.count; i++) {
         Loop *loop = &program->timing->loops.at[i];
@@ -34,6 +57,10 @@ static void find_loop_branches(const Program *program) {
             item++;
         }
         loop->branch = item;
+        loop->head = backward_target(program, item);
+        if (loop->head != UNSET) {
+            paths->is_loop_head[loop->head & ADDRESS_MASK] = true;
+        }
     }
 }
 
@@ -53,7 +80,7 @@ Paths *paths_of(Program *program) {
             index_block(paths, program->blocks.at[i]);
         }
     }
-    find_loop_branches(program);
+    find_loops(paths);
     return paths;
 }
 
@@ -105,7 +132,7 @@ static Trouble find_block(Paths *paths, Site from, Site *site) {
         site->block = from.block;
         return TROUBLE_NONE;
     }
-    site->address &= LAST_ADDRESS;
+    site->address &= ADDRESS_MASK;
     const size_t page = (size_t)site->address / PAGE_SIZE;
     uint32_t count = 0;
     uint32_t neighbours = 0;
@@ -250,6 +277,31 @@ static Trouble connect_routine(Paths *paths, Node *node) {
     return trouble ? trouble : lead_to(paths, add_edge(node, EDGE_CALL), NULL, site);
 }
 
+/* Adds the instructions from `site` on that only take time to the edge, and moves past them. A
+ * listing times every routine, and this spares it most of their nodes. */
+static void fold_plain_instructions(const Paths *paths, Edge *edge, Site *site) {
+    const Program *program = paths->program;
+    const InstructionSet *set = site->block->instructions;
+    for (int folded = 0; folded < MOST_FOLDED && site->item + 1 < site->block->end; folded++) {
+        const Item *item = &program->items.at[site->item];
+        if (!item_is_instruction(item) || !item_is_instruction(item + 1) ||
+            item->address != site->address || paths->is_loop_head[site->address & ADDRESS_MASK]) {
+            return;
+        }
+        const uint8_t *bytes = program->image.bytes + site_offset(*site);
+        const Form *form = set->by_opcode[*bytes];
+        if (!form || form->size != item->size ||
+            (form->row.traits & ~(TRIAS_PAGE_PENALTY | TRIAS_PREFIXABLE | TRIAS_REVERSED))) {
+            return;
+        }
+        const Step step = step_decode(set->cpu, form, bytes, site->address);
+        edge->cycles.least += step.cycles;
+        edge->cycles.most += step.cycles + step.may_cross_page;
+        site->address += form->size;
+        site->item++;
+    }
+}
+
 static Trouble connect_next(Paths *paths, Node *node) {
     const Item *items = paths->program->items.at;
     const Form *form = node->step.form;
@@ -268,6 +320,9 @@ static Trouble connect_next(Paths *paths, Node *node) {
     if ((form->row.traits & TRIAS_CALL) && item_is_instruction(&items[node->item]) &&
         !item_is_instruction(&items[site.item])) {
         return TROUBLE_INLINE_DATA;
+    }
+    if (!node->within && !(form->row.traits & TRIAS_PREFIX)) {
+        fold_plain_instructions(paths, edge, &site);
     }
     const Trouble trouble = lead_to(paths, edge, node->within, site);
     if (!trouble && (form->row.traits & TRIAS_PREFIX) && edge->to->step.form &&

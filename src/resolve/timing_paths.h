@@ -83,6 +83,7 @@ typedef struct Paths {
     VECTOR(const Block *) blocks_by_page[PAGE_COUNT];
     Node ***nodes[2]; /* of routines and of timed blocks, by page and byte of the image */
     VECTOR(Node *) open;
+    bool *is_loop_head; /* by address */
 } Paths;
 
 Paths *paths_of(Program *program);

@@ -42,3 +42,15 @@
         nop
 ;! has out.map: (default) ram $0010 4 4 0
 ;! has out.map: (default) 0 $8000 10 2 8
+
+;! case: a dialect that places its own blocks gets a row for each bank
+;! run: pceas -raw {case}
+        .bank 0
+        .org $E000
+        nop
+        .bank 2
+        .org $6000
+        .db 1, 2, 3
+;! has out.map: (default) 0 $E000 8192 1 8191
+;! has out.map: (default) 2 $6000 8192 3 8189
+;! has out.map: 1 8192 0 8192

@@ -159,3 +159,16 @@ done:   .iterations 2                   ;! error: just before the branch
 ;! case: wrong counts
         .iterations 0                   ;! error: iterations
         .iterations 5, 4                ;! error: iterations
+
+;! case: a routine's loop whose start has no label
+        .cycles 6 + 2 + 2 + 3*7-1 + 6
+        jsr delay
+        .endcycles
+;! lacks stderr: error
+delay:  nop
+        ldx #3
+        nop
+        dex
+        .iterations 3
+        bne *-2
+        rts
