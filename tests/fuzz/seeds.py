@@ -34,7 +34,9 @@ def language_seed(case, files):
         cpus = [name for flag, name in zip(words, words[1:]) if flag in ("-c", "--cpu")]
         words = [case.source_name, case.output_name(), *cpus]
     parts = [as_bytes(f"\n@@@{name}\n") + content for name, content in files.items()]
-    return language, as_bytes(" ".join(words)) + b"".join(parts)
+    seed = as_bytes(" ".join(words)) + b"".join(parts)
+    # A mutation that hits a file's name only loses the file, so the name is kept short.
+    return language, seed.replace(as_bytes(case.source_name), b"m.s")
 
 
 def generated_assets(trias):

@@ -15,9 +15,12 @@ def doubling(template, count):
     return "".join(template.format(this=n + 1, before=n) for n in range(count))
 
 
-class PastALimit(TriasTest):
-    def stops(self, source, words, *arguments):
-        stderr = self.refuse(source, *arguments)
+class LimitTest(TriasTest):
+    command = ["main.s", "-o", "main.bin"]
+
+    def stops(self, source, words=TOO_MUCH):
+        self.write("main.s", source)
+        stderr = self.trias(*self.command, status=1).stderr
         errors = [message for message in parse_messages(stderr) if message.kind == "error"]
         self.assertEqual(len(errors), 1, stderr[:2000])
         self.assertRegex(errors[0].text, words)
@@ -26,6 +29,8 @@ class PastALimit(TriasTest):
             peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
             self.assertLess(peak * (1 if sys.platform == "darwin" else 1024), GIB)
 
+
+class PastALimit(LimitTest):
     def test_a_file_that_includes_itself_twice(self):
         self.stops('.include "main.s"\n.include "main.s"\n', "include")
 
@@ -33,32 +38,32 @@ class PastALimit(TriasTest):
         for n in range(40):
             self.write(f"{n}.inc", f'.include "{n + 1}.inc"\n' * 2)
         self.write("40.inc", "")
-        self.stops('.include "0.inc"\n', TOO_MUCH)
+        self.stops('.include "0.inc"\n')
 
     def test_a_macro_that_calls_itself_twice(self):
-        self.stops(".macro m\n m\n m\n.endmacro\n m\n", TOO_MUCH)
+        self.stops(".macro m\n m\n m\n.endmacro\n m\n")
 
     def test_macros_that_double(self):
         macros = doubling(".macro m{this}\n m{before}\n m{before}\n.endmacro\n", 60)
-        self.stops(f".macro m0\n.endmacro\n{macros} m60\n", TOO_MUCH)
+        self.stops(f".macro m0\n.endmacro\n{macros} m60\n")
 
     def test_an_argument_that_doubles(self):
-        self.stops(".macro m n\n m n+n\n.endmacro\n m 1\n", TOO_MUCH)
+        self.stops(".macro m n\n m n+n\n.endmacro\n m 1\n")
 
     def test_nested_empty_repeats(self):
-        self.stops(".repeat 60000\n" * 4 + ".endrepeat\n" * 4, TOO_MUCH)
+        self.stops(".repeat 60000\n" * 4 + ".endrepeat\n" * 4)
 
     def test_endless_symbols(self):
-        self.stops(".macro m\nlabel:\n.endmacro\n.repeat 1<<40\n m\n.endrepeat\n", TOO_MUCH)
+        self.stops(".macro m\nlabel:\n.endmacro\n.repeat 1<<40\n m\n.endrepeat\n")
 
     def test_endless_printing(self):
-        self.stops('.repeat 1<<40\n.print "more"\n.endrepeat\n', TOO_MUCH)
+        self.stops('.repeat 1<<40\n.print "more"\n.endrepeat\n')
 
     def test_a_function_without_end(self):
-        self.stops(".function f(n) = f(n) + 1\n.byte f(1)\n", TOO_MUCH)
+        self.stops(".function f(n) = f(n) + 1\n.byte f(1)\n")
 
     def test_a_function_that_doubles(self):
-        self.stops(".function f(n) = n ? f(n-1) & f(n-1) : 0\n.byte f(60)\n", TOO_MUCH)
+        self.stops(".function f(n) = n ? f(n-1) & f(n-1) : 0\n.byte f(60)\n")
 
     def test_vast_sizes(self):
         for source in (".fill 1<<40", ".segment s, size=1<<40", "nop\n.org 1<<40\nnop",
@@ -68,7 +73,7 @@ class PastALimit(TriasTest):
 
     def test_many_large_segments(self):
         segments = "".join(f".segment s{n}, org=0, size=$10000\n" for n in range(20000))
-        self.stops(segments, TOO_MUCH)
+        self.stops(segments)
 
     def test_an_endless_device(self):
         for directive in (".include", ".incbin"):
@@ -78,13 +83,13 @@ class PastALimit(TriasTest):
     def test_deep_expressions(self):
         for opening, closing in (("(", ")"), ("-", ""), ("lo(", ")"), ("0?0:", ""), ("0+", "")):
             with self.subTest(opening=opening):
-                self.stops(f".byte {opening * 200000}0{closing * 200000}", TOO_MUCH)
+                self.stops(f".byte {opening * 200000}0{closing * 200000}")
 
     def test_deep_blocks(self):
         for opening, closing in ((".if 1", ".endif"), (".scope s", ".endscope"),
                                  (".repeat 1", ".endrepeat")):  # fmt: skip
             with self.subTest(opening=opening):
-                self.stops(f"{opening}\n" * 10000 + f"{closing}\n" * 10000, TOO_MUCH)
+                self.stops(f"{opening}\n" * 10000 + f"{closing}\n" * 10000)
 
     def test_a_binary_file_as_source(self):
         self.stops(b"NES\x1a\x02\x01" + bytes(10) + random.Random(1).randbytes(40000), "binary")
@@ -93,6 +98,56 @@ class PastALimit(TriasTest):
         for line in (" frob 1\n", " lda missing{}\n", ".byte 256\n"):
             messages = parse_messages(self.refuse("".join(map(line.format, range(20000)))))
             self.assertIn(len([m for m in messages if m.kind == "error"]), range(100, 102))
+
+
+class PastALimitInPceas(LimitTest):
+    command = ["pceas", "main.s"]
+
+    def test_a_macro_that_calls_itself_twice(self):
+        self.stops("m macro\n m\n m\n endm\n m\n")
+
+    def test_an_argument_that_doubles(self):
+        self.stops("m macro\n m \\1\\1\n endm\n m 1\n", "longer than")
+
+    def test_a_function_without_end(self):
+        self.stops("f func f(\\1)+1\n db f(1)\n", "itself")
+
+
+class PastALimitInAsar(LimitTest):
+    command = ["asar", "main.s", "main.bin"]
+
+    def test_a_define_that_holds_itself(self):
+        self.stops("!a = !a\n!a\n")
+
+    def test_a_define_that_doubles(self):
+        self.stops("!a = x\nwhile 1\n!a := !a!a\nendwhile\n")
+
+    def test_a_function_without_end(self):
+        self.stops("function f(x) = f(x)+1\nprint dec(f(1))\n")
+
+
+class PastALimitInSpcasm(LimitTest):
+    command = ["spcasm", "-f", "plain", "main.s", "main.bin"]
+
+    def test_a_macro_that_calls_itself_twice(self):
+        self.stops("org 0\nmacro m\n%m()\n%m()\nendmacro\n%m()\n")
+
+    def test_a_vast_fill(self):
+        self.stops("org 0\nfillbyte 0\nfill $7fffffffff\n")
+
+
+class PastALimitInCa65(LimitTest):
+    command = ["ca65", "-t", "none", "main.s", "-o", "main.bin"]
+
+    def test_defines_that_double(self):
+        defines = doubling(".define d{this} d{before}+d{before}\n", 60)
+        self.stops(f".define d0 1\n{defines}.byte d60\n", "tokens")
+
+    def test_deep_token_functions(self):
+        self.stops(f".byte {'.string(' * 20000}1{')' * 20000}\n")
+
+    def test_a_vast_segment(self):
+        self.stops(".repeat 100000\n.res 60000000\n.endrepeat\n", "larger than")
 
 
 class WithinTheLimits(TriasTest):

@@ -10,7 +10,7 @@
         lda near                ;= A5 FF
         lda far                 ;= AD 00 01
         lda near+1              ;= AD 00 01
-        lda far-1,x             ;= B5 FF
+        lda far-1,x             ;= B5 FF ;! warning: never reaches $0100
 near = $FF
 far = $100
 
