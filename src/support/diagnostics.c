@@ -2,6 +2,29 @@
 
 #include "support/limits.h"
 
+static char *character_start(char *at) {
+    for (int left = 3; left > 0 && ((uint8_t)*at & 0xC0) == 0x80; left--) {
+        at++;
+    }
+    return at;
+}
+
+/* A message that quotes an endless name loses its middle. */
+PRINTF_LIKE(2, 0) static const char *format_text(Log *log, const char *format, va_list arguments) {
+    enum {
+        LONGEST_TEXT = 1000,
+        KEPT_AT_EACH_END = 150,
+    };
+    char *text = arena_vformat(log->arena, format, arguments);
+    const size_t size = strlen(text);
+    if (size <= LONGEST_TEXT) {
+        return text;
+    }
+    const int head = (int)(character_start(text + KEPT_AT_EACH_END) - text);
+    return arena_format(log->arena, "%.*s...%s", head, text,
+                        character_start(text + size - KEPT_AT_EACH_END));
+}
+
 /* Whether two places are one, or differ only in the round of a repeat. */
 static bool same_site(Log *log, Place a, Place b) {
     while (a.position == b.position) {
@@ -44,7 +67,7 @@ static Message *report(Log *log, Message content, const char *format, va_list ar
         return NULL;
     }
     log->work += MESSAGE_WORK;
-    content.text = arena_vformat(log->arena, format, arguments);
+    content.text = format_text(log, format, arguments);
     if (is_repeated(log, content.place, content.name, content.text)) {
         return NULL;
     }
@@ -94,7 +117,7 @@ Message *report_warning(Log *log, Place place, const char *name, const char *for
 void report_fatal(Log *log, Place place, const char *name, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const char *text = arena_vformat(log->arena, format, arguments);
+    const char *text = format_text(log, format, arguments);
     va_end(arguments);
     add_message(log, (Message){.is_error = true, .name = name, .text = text, .place = place});
     log->error_count++;
@@ -109,7 +132,7 @@ void add_note(Log *log, Message *message, Place place, const char *format, ...) 
     note->place = place;
     va_list arguments;
     va_start(arguments, format);
-    note->text = arena_vformat(log->arena, format, arguments);
+    note->text = format_text(log, format, arguments);
     va_end(arguments);
     Note **last = &message->notes;
     while (*last) {
@@ -124,7 +147,7 @@ void add_help(Log *log, Message *message, const char *format, ...) {
     }
     va_list arguments;
     va_start(arguments, format);
-    const char *help = arena_vformat(log->arena, format, arguments);
+    const char *help = format_text(log, format, arguments);
     va_end(arguments);
     message->help = message->help ? arena_format(log->arena, "%s\n%s", message->help, help) : help;
 }

@@ -27,3 +27,10 @@ table = $100
         jmp next
 next:   rts             ;! error: as the variable of that name
         .endproc
+
+;! case: a message about an endless name keeps its two ends
+        .set name = "a"
+        .repeat 11
+        .set name = name + name
+        .endrepeat
+        .error "<", name, ">" ;! error: <aaaaaaaaaa ... a...a ... aaaaaaaaaa>
