@@ -1,5 +1,6 @@
 /* `trias ca65`: the tables that make the dialect, and the order of a run. */
 #include "dialects/ca65/data.h"
+#include "dialects/ca65/image.h"
 #include "dialects/ca65/link.h"
 #include "dialects/ca65/linkage.h"
 #include "dialects/ca65/macros.h"

@@ -1,14 +1,10 @@
-/* The work of ld65: from the modules' pieces to the output files. The core's image holds the main
- * file, then the others, then each segment that overwrites. */
+/* The work of ld65, in its order: symbols, segments, placement, and the image. */
 #ifndef TRIAS_DIALECTS_CA65_LINK_H
 #define TRIAS_DIALECTS_CA65_LINK_H
 
 #include "syntax/parser.h"
 
-/* After the last module: gives every block its address and its place in the image. */
+/* After the last module. */
 void ca65_link(Parser *p);
-
-void ca65_prepare_image(Parser *p);
-void ca65_write_image(Parser *p);
 
 #endif

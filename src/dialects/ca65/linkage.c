@@ -244,6 +244,34 @@ void ca65_check_imports(Parser *p) {
     }
 }
 
+static const Name *scope_name(const Symbol *symbol) {
+    return symbol->scope->owner ? symbol->scope->owner->name : NULL;
+}
+
+/* Name.scratch holds the index, plus one, of the last constant of that name that is shown. */
+static void hide_if_repeated(Parser *p, Symbol *symbol, Traits *traits) {
+    if (symbol->kind != SYMBOL_CONSTANT || !traits->study.is_literal ||
+        (symbol->flags & SYMBOL_HIDDEN)) {
+        return;
+    }
+    const uint32_t seen = symbol->name->scratch;
+    Symbol *shown = seen ? p->program->symbols.all.at[seen - 1] : NULL;
+    if (shown && scope_name(shown) == scope_name(symbol) &&
+        ca65_traits(p, shown)->study.value == traits->study.value) {
+        shown->flags |= symbol->flags & SYMBOL_IS_ADDRESS;
+        symbol->flags |= SYMBOL_HIDDEN;
+    } else {
+        symbol->name->scratch = symbol->index + 1;
+    }
+}
+
+void ca65_hide_repeated_constants(Parser *p) {
+    visit_symbols(p, 0, hide_if_repeated);
+    for (uint32_t i = 0; i < p->program->symbols.all.count; i++) {
+        p->program->symbols.all.at[i]->name->scratch = 0;
+    }
+}
+
 const Directive ca65_linkage_directives[] = {
     {".import", directive_declare, DECLARE_IMPORT, 0},
     {".importzp", directive_declare, DECLARE_IMPORT | DECLARE_ZERO_PAGE, 0},

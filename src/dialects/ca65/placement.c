@@ -24,12 +24,17 @@ typedef struct Filling {
     const Placement *overflowing; /* the first that does */
 } Filling;
 
-int64_t ca65_setting_value(Parser *p, const Setting *setting, Range range, int64_t absent) {
+/* `absent` if it is not given, or wrong. */
+static int64_t setting_value(Parser *p, const Setting *setting, Range range, int64_t absent) {
     int64_t value;
     p->failed = false;
     p->command = setting->place;
     return setting->is_given && ca65_constant_in(p, setting->expr, "this", range, &value) ? value
                                                                                           : absent;
+}
+
+int64_t ca65_bank_of(Parser *p, const SegmentRule *rule) {
+    return setting_value(p, &rule->run->settings[AREA_BANK], (Range){0, UINT32_MAX}, UNSET);
 }
 
 static void define_symbol(Parser *p, const Name *owner, const char *suffix, int64_t value,
@@ -66,11 +71,9 @@ static void pad(Filling *filling, int64_t size, uint8_t byte) {
 /* The address that `start` or `offset` asks for, or UNSET. */
 static int64_t fixed_address(Filling *filling, const SegmentRule *rule) {
     Parser *p = filling->p;
-    const int64_t offset =
-        ca65_setting_value(p, &rule->settings[RULE_OFFSET], address_range, UNSET);
-    return offset != UNSET
-               ? filling->start + offset
-               : ca65_setting_value(p, &rule->settings[RULE_START], address_range, UNSET);
+    const int64_t offset = setting_value(p, &rule->settings[RULE_OFFSET], address_range, UNSET);
+    return offset != UNSET ? filling->start + offset
+                           : setting_value(p, &rule->settings[RULE_START], address_range, UNSET);
 }
 
 static void check_alignment(Filling *filling, const Placement *placement, int64_t address) {
@@ -96,7 +99,7 @@ static int64_t run_address(Filling *filling, const SegmentRule *rule) {
     const int64_t least = segment_type(rule) == TYPE_OVERWRITE ? filling->start : filling->address;
     if (fixed == UNSET) {
         return round_up(filling->address,
-                        ca65_setting_value(p, &rule->settings[RULE_ALIGN], alignment_range, 1));
+                        setting_value(p, &rule->settings[RULE_ALIGN], alignment_range, 1));
     }
     if (fixed < least) {
         report_error(
@@ -127,8 +130,8 @@ static void set_run_address(Filling *filling, Placement *placement, int64_t addr
 static void set_load_address(Filling *filling, Placement *placement, int64_t address) {
     const SegmentRule *rule = placement->rule;
     placement->load = address;
-    placement->fill = (uint8_t)ca65_setting_value(filling->p, &rule->settings[RULE_FILL_VALUE],
-                                                  byte_range, filling->fill);
+    placement->fill = (uint8_t)setting_value(filling->p, &rule->settings[RULE_FILL_VALUE],
+                                             byte_range, filling->fill);
     if (rule->settings[RULE_DEFINE].choice) {
         define_symbol(filling->p, rule->name, "LOAD", address, rule->place);
     }
@@ -154,6 +157,13 @@ static void store(Filling *filling, Placement *placement, int64_t address) {
     file->size += size;
 }
 
+/* Free addresses count for the segment before them. */
+static void add_room(const Filling *filling, int64_t size) {
+    if (size > 0 && filling->last_used && filling->last_used->rule->load == filling->area) {
+        filling->last_used->room += size;
+    }
+}
+
 static void place_segment(Filling *filling, Placement *placement) {
     Parser *p = filling->p;
     const SegmentRule *rule = placement->rule;
@@ -167,7 +177,7 @@ static void place_segment(Filling *filling, Placement *placement) {
         rule->run == filling->area
             ? run_address(filling, rule)
             : round_up(filling->address,
-                       ca65_setting_value(p, &rule->settings[RULE_ALIGN_LOAD], alignment_range, 1));
+                       setting_value(p, &rule->settings[RULE_ALIGN_LOAD], alignment_range, 1));
     if (rule->run == filling->area) {
         set_run_address(filling, placement, address);
     }
@@ -175,6 +185,7 @@ static void place_segment(Filling *filling, Placement *placement) {
         set_load_address(filling, placement, address);
     }
     store(filling, placement, address);
+    add_room(filling, address - filling->address);
     filling->address = address + placement->segment->size;
     filling->last = placement;
     filling->last_used = placement->segment->core ? placement : filling->last_used;
@@ -207,9 +218,7 @@ static void close_area(Filling *filling) {
         report_overflow(filling);
         return;
     }
-    if (filling->last_used && filling->last_used->rule->load == area) {
-        filling->last_used->room = rest;
-    }
+    add_room(filling, rest);
     pad(filling, filling->is_filled ? rest : 0, filling->fill);
     if (filling->file && filling->file->size - filling->file_start > filling->size) {
         report_warning(filling->p->log, area->place, "overlap",
@@ -225,14 +234,14 @@ void ca65_place_area(Parser *p, Layout *layout, const Area *area) {
     const bool defines = settings[AREA_DEFINE].choice;
     Filling filling = {p, layout, area, .file = file_named(p, layout, settings[AREA_FILE].path)};
     filling.file_start = filling.file ? filling.file->size : 0;
-    filling.start = ca65_setting_value(p, &settings[AREA_START], address_range, 0);
+    filling.start = setting_value(p, &settings[AREA_START], address_range, 0);
     if (defines) {
         define_symbol(p, area->name, "START", filling.start, area->place);
     }
-    const int64_t size = ca65_setting_value(p, &settings[AREA_SIZE], (Range){0, UINT32_MAX}, UNSET);
+    const int64_t size = setting_value(p, &settings[AREA_SIZE], (Range){0, UINT32_MAX}, UNSET);
     filling.size = size == UNSET ? UINT32_MAX : size;
     filling.address = filling.start;
-    filling.fill = (uint8_t)ca65_setting_value(p, &settings[AREA_FILL_VALUE], byte_range, 0);
+    filling.fill = (uint8_t)setting_value(p, &settings[AREA_FILL_VALUE], byte_range, 0);
     filling.is_filled = settings[AREA_FILL].choice && size != UNSET;
     spend_work(p->log, area->place, layout->placements.count);
     for (uint32_t i = 0; i < layout->placements.count; i++) {

@@ -25,7 +25,7 @@ typedef struct Placement {
     LinkSegment *segment;
     int64_t run;
     int64_t load;
-    int64_t room;           /* how far it could grow, if it is the last in its area; else UNSET */
+    int64_t room;           /* how far it could grow */
     const OutputFile *file; /* NULL if its bytes are not stored */
     int64_t offset;         /* in the file */
     uint8_t fill;
@@ -45,8 +45,8 @@ static inline bool is_uninitialized(const SegmentRule *rule) {
     return segment_type(rule) == TYPE_BSS || segment_type(rule) == TYPE_ZERO_PAGE;
 }
 
-/* The value of an attribute, or `absent` if it is not given or wrong. */
-int64_t ca65_setting_value(Parser *p, const Setting *setting, Range range, int64_t absent);
+/* Of the area that the segment runs in; or UNSET. */
+int64_t ca65_bank_of(Parser *p, const SegmentRule *rule);
 
 /* Completes the layout's placements, which name their rules and segments. */
 void ca65_place_area(Parser *p, Layout *layout, const Area *area);

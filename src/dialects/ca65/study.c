@@ -3,6 +3,10 @@
 #include "dialects/ca65/state.h"
 #include "support/limits.h"
 
+enum {
+    STUDY_WORK = 4 /* for each node, in the steps of spend_work */
+};
+
 typedef struct Student {
     Parser *p;
     uint32_t depth;
@@ -190,7 +194,7 @@ static Study study_binary(Student *student, const Expr *expr) {
     } else if (!apply_linear(student, op, &left, &right, &result)) {
         result = obstructed(result, expr);
     } else if (op != OP_ADD && op != OP_SUBTRACT && op != OP_MULTIPLY) {
-        result.size = left.size;
+        result.size = left.size; /* so `zp & $FF00` is short once `zp` is constant */
     }
     return finish(result, expr);
 }
@@ -272,7 +276,7 @@ static Study study_part(Student *student, const Expr *expr) {
     if (student->gave_up) {
         return (Study){.obstacle = expr};
     }
-    spend_work(student->p->log, student->p->command, 1);
+    spend_work(student->p->log, student->p->command, STUDY_WORK);
     student->depth++;
     const Study study = study_node(student, expr);
     student->depth--;

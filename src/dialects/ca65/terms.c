@@ -1,5 +1,6 @@
 #include "dialects/ca65/terms.h"
 
+#include "dialects/ca65/matching.h"
 #include "dialects/ca65/operands.h"
 #include "dialects/ca65/rewrite.h"
 #include "dialects/ca65/state.h"
@@ -10,6 +11,7 @@ enum {
     CA65_VERSION = 0x320, /* what 2.19 reports */
 };
 
+/* A dotted spelling follows its sign; matching.c relies on that. */
 const OperatorRule ca65_operators[] = {
     {"!", OPERATOR_PREFIX, 1, OP_NOT},
     {".not", OPERATOR_PREFIX, 1, OP_NOT},
@@ -71,26 +73,45 @@ static const Expr *parse_sole_argument(Parser *p) {
     return argument;
 }
 
-static const Expr *function_byte(Parser *p, const Function *function) {
+static const Expr *parse_byte_of(Parser *p, Operator op) {
     const Token *name = p->token - 1;
     const Expr *argument = parse_sole_argument(p);
-    const char initial = function->name[1];
-    const Operator op = initial == 'l'   ? OP_LOW_BYTE
-                        : initial == 'h' ? OP_HIGH_BYTE
-                                         : OP_THIRD_BYTE;
     return expr_unary(p->program, place_since(p, name), op, argument);
 }
 
-static const Expr *function_word(Parser *p, const Function *function) {
+static const Expr *function_low_byte(Parser *p, const Function *function) {
+    (void)function;
+    return parse_byte_of(p, OP_LOW_BYTE);
+}
+
+static const Expr *function_high_byte(Parser *p, const Function *function) {
+    (void)function;
+    return parse_byte_of(p, OP_HIGH_BYTE);
+}
+
+static const Expr *function_bank_byte(Parser *p, const Function *function) {
+    (void)function;
+    return parse_byte_of(p, OP_THIRD_BYTE);
+}
+
+static const Expr *parse_word_of(Parser *p, int shift) {
     const Token *name = p->token - 1;
     const Expr *word = parse_sole_argument(p);
     const Place place = place_since(p, name);
-    if (function->name[1] == 'h') {
-        word = expr_binary(p->program, OP_SHIFT_RIGHT_UNSIGNED, word,
-                           expr_number(p->program, place, 16));
-    }
+    word = expr_binary(p->program, OP_SHIFT_RIGHT_UNSIGNED, word,
+                       expr_number(p->program, place, shift));
     word = expr_binary(p->program, OP_BIT_AND, word, expr_number(p->program, place, UINT16_MAX));
     return ca65_study(p, word).is_literal ? word : ca65_sized(p, word, ADDRESS_ABSOLUTE);
+}
+
+static const Expr *function_low_word(Parser *p, const Function *function) {
+    (void)function;
+    return parse_word_of(p, 0);
+}
+
+static const Expr *function_high_word(Parser *p, const Function *function) {
+    (void)function;
+    return parse_word_of(p, 16);
 }
 
 static Value evaluate_bank(Evaluator *evaluator, const Expr *call) {
@@ -140,9 +161,15 @@ bool ca65_test_referenced(Parser *p) {
 }
 
 static const Expr *function_defined(Parser *p, const Function *function) {
+    (void)function;
     const Token *name = open_call(p);
-    return close_call(p, name,
-                      function->name[1] == 'd' ? ca65_test_defined(p) : ca65_test_referenced(p));
+    return close_call(p, name, ca65_test_defined(p));
+}
+
+static const Expr *function_referenced(Parser *p, const Function *function) {
+    (void)function;
+    const Token *name = open_call(p);
+    return close_call(p, name, ca65_test_referenced(p));
 }
 
 static const Expr *function_defined_macro(Parser *p, const Function *function) {
@@ -190,98 +217,35 @@ static const Expr *function_sizeof(Parser *p, const Function *function) {
 }
 
 static const Expr *function_count(Parser *p, const Function *function) {
+    (void)function;
     const Token *name = open_call(p);
     const TokenRange list = ca65_take_token_list(p, ')');
-    const int64_t count = list.end - list.first;
-    return close_call(p, name, function->name[1] == 'b' ? count == 0 : count);
+    return close_call(p, name, list.end - list.first);
 }
 
-/* Tokens are of one kind to `.match` if they have the same of these. */
-typedef struct Likeness {
-    int kind;
-    int variant;
-    const char *word;
-} Likeness;
-
-static const char *short_form_of(const char *word) {
-    static const char *const forms[][2] = {
-        {".byte", ".byt"},          {".defined", ".def"},     {".referenced", ".ref"},
-        {".ismnemonic", ".ismnem"}, {".macro", ".mac"},       {".endmacro", ".endmac"},
-        {".exitmacro", ".exitmac"}, {".delmacro", ".delmac"}, {".endrepeat", ".endrep"},
-        {".undefine", ".undef"},
-    };
-    for (size_t i = 0; *word && i < COUNT_OF(forms); i++) {
-        if (strcmp(word, forms[i][0]) == 0) {
-            return forms[i][1];
-        }
-    }
-    return word;
+static const Expr *function_blank(Parser *p, const Function *function) {
+    (void)function;
+    const Token *name = open_call(p);
+    const TokenRange list = ca65_take_token_list(p, ')');
+    return close_call(p, name, list.first == list.end);
 }
 
-/* A dotted operator is like its sign, and a long directive like its short form. */
-static Likeness likeness_of_word(Parser *p, const Token *token) {
-    const Keyword *keyword = keyword_of(p, token->name);
-    const OperatorRule *rule = keyword->infix ? keyword->infix : keyword->prefix;
-    if (rule) {
-        const OperatorRule *sign = rule[-1].op == rule->op ? &rule[-1] : NULL;
-        return sign ? (Likeness){(int)token_kind_of(sign->spelling), 0, ""}
-                    : (Likeness){TOKEN_NAME, 0, rule->spelling};
-    }
-    const char *word = keyword->directive  ? keyword->directive->name
-                       : keyword->function ? keyword->function->name
-                                           : "";
-    return (Likeness){TOKEN_NAME, keyword->register_number, short_form_of(word)};
-}
-
-static Likeness likeness_of(Parser *p, const Token *token) {
-    if (token->kind == TOKEN_NAME) {
-        return likeness_of_word(p, token);
-    }
-    if (is_string_token(token)) {
-        return (Likeness){TOKEN_STRING, 0, ""};
-    }
-    return (Likeness){token->kind, (int)own_kind(token), ""};
-}
-
-static bool have_same_value(const Token *a, const Token *b, Likeness likeness) {
-    switch (a->kind) {
-    case TOKEN_NAME:
-        return likeness.variant || *likeness.word || likeness.kind != TOKEN_NAME ||
-               a->name == b->name;
-    case TOKEN_NUMBER:
-        return a->number == b->number;
-    case TOKEN_STRING:
-    case TOKEN_CHARACTER:
-        return text_equal(a->string->text, b->string->text);
-    default:
-        return true;
-    }
-}
-
-static bool tokens_match(Parser *p, const Token *a, const Token *b, bool is_exact) {
-    const Likeness first = likeness_of(p, a);
-    const Likeness second = likeness_of(p, b);
-    if (first.kind != second.kind || first.variant != second.variant ||
-        strcmp(first.word, second.word) != 0) {
-        return false;
-    }
-    if (a->kind == TOKEN_NAME && b->kind == TOKEN_NAME &&
-        is_cheap_name(a->name) != is_cheap_name(b->name)) {
-        return false;
-    }
-    return !is_exact || have_same_value(a, b, first);
+static const Expr *parse_match(Parser *p, bool is_exact) {
+    const Token *name = open_call(p);
+    const TokenRange first = ca65_take_token_list(p, ',');
+    expect(p, ',');
+    const TokenRange second = ca65_take_token_list(p, ')');
+    return close_call(p, name, ca65_lists_match(p, first, second, is_exact));
 }
 
 static const Expr *function_match(Parser *p, const Function *function) {
-    const Token *name = open_call(p);
-    TokenRange a = ca65_take_token_list(p, ',');
-    expect(p, ',');
-    TokenRange b = ca65_take_token_list(p, ')');
-    bool matches = a.end - a.first == b.end - b.first;
-    while (matches && a.first < a.end) {
-        matches = tokens_match(p, a.first++, b.first++, function->name[1] == 'x');
-    }
-    return close_call(p, name, matches);
+    (void)function;
+    return parse_match(p, false);
+}
+
+static const Expr *function_exact_match(Parser *p, const Function *function) {
+    (void)function;
+    return parse_match(p, true);
 }
 
 static const Expr *function_strlen(Parser *p, const Function *function) {
@@ -335,28 +299,28 @@ static const Expr *variable_time(Parser *p, const Function *function) {
 }
 
 const Function ca65_functions[] = {
-    {".lobyte", .parse = function_byte},
-    {".hibyte", .parse = function_byte},
-    {".bankbyte", .parse = function_byte},
-    {".loword", .parse = function_word},
-    {".hiword", .parse = function_word},
+    {".lobyte", .parse = function_low_byte},
+    {".hibyte", .parse = function_high_byte},
+    {".bankbyte", .parse = function_bank_byte},
+    {".loword", .parse = function_low_word},
+    {".hiword", .parse = function_high_word},
     {".min", 2, 2, .evaluate = ca65_minimum},
     {".max", 2, 2, .evaluate = ca65_maximum},
     {".bank", .parse = function_bank},
     {".const", .parse = function_const},
     {".def", .parse = function_defined},
     {".defined", .parse = function_defined},
-    {".ref", .parse = function_defined},
-    {".referenced", .parse = function_defined},
+    {".ref", .parse = function_referenced},
+    {".referenced", .parse = function_referenced},
     {".definedmacro", .parse = function_defined_macro},
     {".ismnem", .parse = function_is_mnemonic},
     {".ismnemonic", .parse = function_is_mnemonic},
     {".addrsize", .parse = function_address_size},
     {".sizeof", .parse = function_sizeof},
-    {".blank", .parse = function_count},
+    {".blank", .parse = function_blank},
     {".tcount", .parse = function_count},
     {".match", .parse = function_match},
-    {".xmatch", .parse = function_match},
+    {".xmatch", .parse = function_exact_match},
     {".strlen", .parse = function_strlen},
     {".strat", .parse = function_strat},
     {".cpu", .parse = variable_cpu},

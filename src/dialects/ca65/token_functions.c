@@ -43,16 +43,18 @@ static Text take_string(Call *call) {
     return is_string_token(&token) ? token.string->text : text_of("");
 }
 
-/* Keeps the tokens up to a comma or parenthesis that is not inside parentheses of their own. */
+/* Keeps the tokens up to a comma or parenthesis that is not inside parentheses or braces. */
 static void keep_expression(Call *call) {
+    bool in_braces = false;
     for (int depth = 0;;) {
         const Token token = ca65_stream_next(call->stream);
-        if (token.kind == TOKEN_END || (depth == 0 && (token.kind == ',' || token.kind == ')'))) {
+        const int kind = in_braces && token.kind != '}' ? TOKEN_NAME : token.kind;
+        if (token.kind == TOKEN_END || (depth == 0 && (kind == ',' || kind == ')'))) {
             call->after = token;
             return;
         }
-        depth +=
-            (token.kind == '(' || token.kind == '{') - (token.kind == ')' || token.kind == '}');
+        in_braces = kind == '{' || (in_braces && kind != '}');
+        depth += (kind == '(') - (kind == ')');
         ca65_stream_keep(call->stream, token);
     }
 }

@@ -89,6 +89,9 @@ q = p + 1
         .byte .left(9, 1) .right(0, 2) .mid(5, 1, 3)            ;= 01
         .byte .tcount({1, (2)}), .tcount(a:b), .tcount(:++), .blank(), .blank(1) ;= 05 02 01 01 00
 
+;! case: braces shield a lone parenthesis in a count
+        .byte .right(.tcount({(7}) - 1, {(7}) ;= 07
+
 ;! case: .match compares kinds and .xmatch values too
         .byte .match(7, 5), .xmatch(7, 5), .xmatch(7, $07)      ;= 01 00 01
         .byte .match(p, q), .xmatch(p, q), .match(p, @p)        ;= 01 00 00

@@ -243,6 +243,18 @@ reset:  lda short       ;= A5 02
         .segment "CHARS"
         .byte 1         ;= 01 00*$1FFF
 
+;! case: the map gives a gap to the segment before it
+;! args: -m out.map
+        .data
+        .byte 2
+        .code
+        .byte 1         ;= 01 00 00 00 02
+;! has out.map: CODE 0 $0000 4 1 3
+;! has out.map: DATA 0 $0004 6 1 5
+;! file: link.cfg
+MEMORY { A: start = 0, size = 10; }
+SEGMENTS { CODE: load = A; DATA: load = A, start = 4; }
+
 ;! case: the reports
 ;! run: ca65 -t none {case} -o out.bin -g -l out.lst -m out.map -Ln out.lbl --dbgfile out.fdb --create-dep out.d
 start:  jmp next        ;= 4C 03 10

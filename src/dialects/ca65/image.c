@@ -1,0 +1,208 @@
+#include "dialects/ca65/image.h"
+
+#include "dialects/ca65/linkage.h"
+#include "dialects/ca65/state.h"
+#include "output/outputs.h"
+#include "support/limits.h"
+
+#include <stdlib.h>
+
+enum {
+    INES_HEADER_SIZE = 16,
+    INES_PRG_UNIT = 0x4000,
+};
+
+static bool is_main_file(const Parser *p, const OutputFile *file) {
+    return strcmp(file->path, p->program->job->output) == 0;
+}
+
+/* Returns the size of the files together. */
+static int64_t join_files(const Parser *p, Layout *layout) {
+    int64_t size = 0;
+    for (uint32_t i = 1; i < layout->files.count; i++) {
+        OutputFile *file = layout->files.at[i];
+        if (is_main_file(p, file)) {
+            layout->files.at[i] = layout->files.at[0];
+            layout->files.at[0] = file;
+        }
+    }
+    for (uint32_t i = 0; i < layout->files.count; i++) {
+        layout->files.at[i]->base = size;
+        size += layout->files.at[i]->size;
+    }
+    return size;
+}
+
+static void describe_segment(Parser *p, const Placement *placement, int64_t *image_size) {
+    Segment *core = placement->segment->core;
+    core->start = placement->run;
+    core->size = placement->segment->size;
+    core->capacity = core->size + placement->room;
+    core->bank = ca65_bank_of(p, placement->rule);
+    core->number = core->bank == UNSET ? 0 : core->bank;
+    core->fill = placement->fill;
+    core->is_ram = !placement->file;
+    core->offset = placement->file ? placement->file->base + placement->offset : UNSET;
+    if (placement->file && segment_type(placement->rule) == TYPE_OVERWRITE) {
+        core->offset = *image_size;
+        *image_size += core->size;
+    }
+}
+
+/* The first item of a block that gives more than zeros, or NULL. */
+static const Item *first_data(const Program *program, const Block *block) {
+    for (uint32_t i = block->first; i < block->end; i++) {
+        const Item *item = &program->items.at[i];
+        bool is_data = item_writes(item) && (item->kind != ITEM_FILL || item->gap->byte->number);
+        if (item->kind == ITEM_BYTES) {
+            is_data = false;
+            for (uint32_t j = 0; j < item->size; j++) {
+                is_data |= item->bytes[j] != 0;
+            }
+        }
+        if (is_data) {
+            return item;
+        }
+    }
+    return NULL;
+}
+
+static void check_stays_empty(Parser *p, const Placement *placement) {
+    for (const Block *block = placement->segment->core->first; block; block = block->next) {
+        const Item *item = first_data(p->program, block);
+        if (item) {
+            Message *message = report_warning(p->log, item_place(item), "lost-bytes",
+                                              "these bytes are lost: segment '%s' is not stored",
+                                              placement->rule->name->text);
+            add_note(p->log, message, placement->rule->settings[RULE_TYPE].place,
+                     "because it has this type");
+            return;
+        }
+    }
+}
+
+static void pin_blocks(Parser *p) {
+    for (uint32_t i = 0; i < ca65_of(p)->stretches.count; i++) {
+        const Stretch *stretch = &ca65_of(p)->stretches.at[i];
+        const Piece *piece = stretch->piece;
+        const Segment *segment = piece->segment->core;
+        Block *block = stretch->block;
+        const bool is_stored = piece->is_placed && segment->offset != UNSET;
+        block->load = piece->address + stretch->offset;
+        block->address = stretch->is_absolute ? block->address : block->load;
+        block->offset = is_stored ? segment->offset + piece->offset + stretch->offset : UNSET;
+    }
+}
+
+static int compare_segments(const void *first, const void *second) {
+    const Segment *a = *(const Segment *const *)first;
+    const Segment *b = *(const Segment *const *)second;
+    if (a->offset != b->offset) {
+        return a->offset < b->offset ? -1 : 1;
+    }
+    return a->start != b->start ? (a->start < b->start ? -1 : 1) : (a->index < b->index ? -1 : 1);
+}
+
+/* For the reports: RAM by address, then the rest as it lies in the files. */
+static void sort_segments(Program *program) {
+    qsort((void *)(program->segments.at + 1), program->segments.count - 1, sizeof(Segment *),
+          compare_segments);
+    for (uint32_t i = 0; i < program->segments.count; i++) {
+        program->segments.at[i]->index = i;
+    }
+}
+
+void ca65_lay_out_image(Parser *p, Layout *layout) {
+    int64_t image_size = join_files(p, layout);
+    for (uint32_t i = 0; i < layout->placements.count; i++) {
+        const Placement *placement = &layout->placements.at[i];
+        if (!placement->segment->core) {
+            continue;
+        }
+        describe_segment(p, placement, &image_size);
+        if (is_uninitialized(placement->rule)) {
+            check_stays_empty(p, placement);
+        }
+    }
+    if (image_size > LIMIT_OUTPUT_SIZE) {
+        report_fatal(p->log, NOWHERE, "limit", "the output would be larger than %d MiB",
+                     LIMIT_OUTPUT_SIZE >> 20);
+    }
+    p->program->image.size = (size_t)image_size;
+    pin_blocks(p);
+    sort_segments(p->program);
+}
+
+void ca65_prepare_image(Parser *p) {
+    const Layout *layout = ca65_of(p)->layout;
+    for (uint32_t i = 0; layout && i < layout->paddings.count; i++) {
+        const Padding *padding = &layout->paddings.at[i];
+        memset(p->program->image.bytes + padding->file->base + padding->offset, padding->byte,
+               (size_t)padding->size);
+    }
+}
+
+static Text file_contents(Parser *p, const Layout *layout, const OutputFile *file) {
+    const uint8_t *image = p->program->image.bytes;
+    char *bytes = arena_copy(p->program->lasting, image + file->base, (size_t)file->size);
+    for (uint32_t i = 0; i < layout->placements.count; i++) {
+        const Placement *placement = &layout->placements.at[i];
+        const Segment *core = placement->segment->core;
+        if (core && placement->file == file && segment_type(placement->rule) == TYPE_OVERWRITE) {
+            memcpy(bytes + placement->offset, image + core->offset, (size_t)core->size);
+        }
+    }
+    return (Text){bytes, (size_t)file->size};
+}
+
+static bool has_ines_header(Text contents) {
+    return contents.size >= INES_HEADER_SIZE && memcmp(contents.data, "NES\x1A", 4) == 0;
+}
+
+/* The machine whose debugger the symbol files are for. */
+static const char *format_of(const Parser *p, Text contents) {
+    const char *machine = ca65_of(p)->settings.machine->name;
+    const Text extension = text_of(path_extension(p->program->job->output));
+    if (strcmp(machine, "pce") == 0 || text_equal_any_case(extension, ".pce")) {
+        return "pce";
+    }
+    return has_ines_header(contents) || strcmp(machine, "nes") == 0 ? "nes" : "bin";
+}
+
+/* The reports tell pattern data from program ROM. */
+static void mark_pattern_data(Parser *p, Text cartridge) {
+    const int64_t program_end = INES_HEADER_SIZE + (uint8_t)cartridge.data[4] * INES_PRG_UNIT;
+    for (uint32_t i = 0; i < p->program->segments.count; i++) {
+        Segment *segment = p->program->segments.at[i];
+        segment->is_chr =
+            segment->offset >= program_end && segment->offset < (int64_t)cartridge.size;
+    }
+}
+
+void ca65_write_image(Parser *p) {
+    const Ca65 *ca65 = ca65_of(p);
+    Job *job = p->program->job;
+    job->format = "bin";
+    for (uint32_t i = 0; i < ca65->layout->files.count; i++) {
+        const OutputFile *file = ca65->layout->files.at[i];
+        const Text contents = file_contents(p, ca65->layout, file);
+        job_add_output(job, file->path, contents);
+        if (i == 0) {
+            job->output = file->path;
+            job->format = format_of(p, contents);
+        }
+        if (i == 0 && has_ines_header(contents)) {
+            mark_pattern_data(p, contents);
+        }
+    }
+    if (job->listing || job->symbol_files.count || ca65->settings.vice_labels ||
+        ca65->settings.debug_info) {
+        ca65_hide_repeated_constants(p);
+    }
+    if (ca65->settings.vice_labels) {
+        write_vice_labels(p->program, ca65->settings.vice_labels);
+    }
+    if (ca65->settings.debug_info) {
+        write_debug_info(p->program, ca65->settings.debug_info);
+    }
+}

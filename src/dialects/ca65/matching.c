@@ -1,0 +1,88 @@
+#include "dialects/ca65/matching.h"
+
+#include "dialects/ca65/tokens.h"
+
+/* Tokens are of one kind to `.match` if they have the same of these. */
+typedef struct Likeness {
+    int kind;
+    int variant;
+    const char *word;
+} Likeness;
+
+static const char *short_form_of(const char *word) {
+    static const char *const forms[][2] = {
+        {".byte", ".byt"},          {".defined", ".def"},     {".referenced", ".ref"},
+        {".ismnemonic", ".ismnem"}, {".macro", ".mac"},       {".endmacro", ".endmac"},
+        {".exitmacro", ".exitmac"}, {".delmacro", ".delmac"}, {".endrepeat", ".endrep"},
+        {".undefine", ".undef"},
+    };
+    for (size_t i = 0; *word && i < COUNT_OF(forms); i++) {
+        if (strcmp(word, forms[i][0]) == 0) {
+            return forms[i][1];
+        }
+    }
+    return word;
+}
+
+/* A dotted operator is like the sign in the row above its own, and a long directive like its short
+ * form. */
+static Likeness likeness_of_word(Parser *p, const Token *token) {
+    const Keyword *keyword = keyword_of(p, token->name);
+    const OperatorRule *rule = keyword->infix ? keyword->infix : keyword->prefix;
+    if (rule) {
+        const OperatorRule *sign = rule[-1].op == rule->op ? &rule[-1] : NULL;
+        return sign ? (Likeness){(int)token_kind_of(sign->spelling), 0, ""}
+                    : (Likeness){TOKEN_NAME, 0, rule->spelling};
+    }
+    const char *word = keyword->directive  ? keyword->directive->name
+                       : keyword->function ? keyword->function->name
+                                           : "";
+    return (Likeness){TOKEN_NAME, keyword->register_number, short_form_of(word)};
+}
+
+static Likeness likeness_of(Parser *p, const Token *token) {
+    if (token->kind == TOKEN_NAME) {
+        return likeness_of_word(p, token);
+    }
+    if (is_string_token(token)) {
+        return (Likeness){TOKEN_STRING, 0, ""};
+    }
+    return (Likeness){token->kind, (int)own_kind(token), ""};
+}
+
+static bool have_same_value(const Token *a, const Token *b, Likeness likeness) {
+    switch (a->kind) {
+    case TOKEN_NAME:
+        return likeness.variant || *likeness.word || likeness.kind != TOKEN_NAME ||
+               a->name == b->name;
+    case TOKEN_NUMBER:
+        return a->number == b->number;
+    case TOKEN_STRING:
+    case TOKEN_CHARACTER:
+        return text_equal(a->string->text, b->string->text);
+    default:
+        return true;
+    }
+}
+
+static bool tokens_match(Parser *p, const Token *a, const Token *b, bool is_exact) {
+    const Likeness first = likeness_of(p, a);
+    const Likeness second = likeness_of(p, b);
+    if (first.kind != second.kind || first.variant != second.variant ||
+        strcmp(first.word, second.word) != 0) {
+        return false;
+    }
+    if (a->kind == TOKEN_NAME && b->kind == TOKEN_NAME &&
+        is_cheap_name(a->name) != is_cheap_name(b->name)) {
+        return false;
+    }
+    return !is_exact || have_same_value(a, b, first);
+}
+
+bool ca65_lists_match(Parser *p, TokenRange a, TokenRange b, bool is_exact) {
+    bool matches = a.end - a.first == b.end - b.first;
+    while (matches && a.first < a.end) {
+        matches = tokens_match(p, a.first++, b.first++, is_exact);
+    }
+    return matches;
+}
