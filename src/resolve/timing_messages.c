@@ -88,19 +88,26 @@ static const Edge *extreme_edge(const Node *node, bool longest) {
     return best;
 }
 
-/* A far long branch is stored as the opposite branch, but the note is about what was written. */
-static const char *describe_branch(Program *program, const Node *node, const Edge *edge) {
+/* It is stored as the opposite branch over a jump, but notes are about what was written. */
+static bool is_far_branch(const Program *program, const Node *node) {
     const Item *item = &program->items.at[node->item];
-    const bool is_far = item_is_instruction(item) && program->forms.at[item->form]->is_far;
-    if (is_far) {
-        return edge->kind == EDGE_ON ? "takes this branch" : "does not take this branch";
+    return item_is_instruction(item) && program->forms.at[item->form]->is_far;
+}
+
+/* NULL unless a path that leaves `node` by `edge` pays for a branch into another page. */
+static const char *describe_crossing(const Program *program, const Node *node, const Edge *edge) {
+    const Step *step = &node->step;
+    const uint16_t traits = step->form->row.traits;
+    const bool is_taken = edge->kind == EDGE_TAKEN || node->edges[0].kind == EDGE_LOOP;
+    const bool crosses = traits & TRIAS_BRANCH
+                             ? step->taken_cycles > node->block->instructions->cpu->taken_cycles
+                             : step->cycles > step->form->row.cycles;
+    if (!is_taken || !crosses) {
+        return NULL;
     }
-    if (edge->kind == EDGE_ON) {
-        return "does not take this branch";
-    }
-    return node->step.taken_cycles > node->block->instructions->cpu->taken_cycles
-               ? "takes this branch, across a page"
-               : "takes this branch";
+    return is_far_branch(program, node)
+               ? "this long branch crosses a page to skip its jump: one cycle more when not taken"
+               : "this branch crosses a page: one cycle more when taken";
 }
 
 /* What a path that leaves `node` by `edge` decides there; NULL if it has no choice. */
@@ -118,19 +125,26 @@ static const char *describe_choice(Program *program, const Node *node, const Edg
         return arena_format(&program->arena, "spends %" PRId64 " cycles in this call", count);
     }
     if (traits & TRIAS_BRANCH) {
-        return describe_branch(program, node, edge);
+        const bool is_taken = (edge->kind != EDGE_ON) != is_far_branch(program, node);
+        return is_taken ? "takes this branch" : "does not take this branch";
     }
     return longest && node->step.may_cross_page ? "crosses a page with this index" : NULL;
 }
 
 static void note_path(Program *program, Message *message, const Node *node, bool longest) {
-    const char *path = longest ? "the longest path" : "the shortest path";
+    const Range cycles = node ? node->within->cycles : (Range){0, 0};
+    const char *extreme = longest ? "the longest path" : "the shortest path";
+    const char *path = cycles.least == cycles.most ? "it" : extreme;
     for (int notes = 0; node && notes <= MOST_NOTES;) {
         const Edge *edge = extreme_edge(node, longest);
         const char *choice = describe_choice(program, node, edge, longest);
         if (choice) {
             add_note(program->log, message, node_place(program, node), "%s %s%s", path, choice,
                      notes++ == MOST_NOTES ? "; the rest of it is not shown" : "");
+        }
+        const char *crossing = describe_crossing(program, node, edge);
+        if (crossing) {
+            add_note(program->log, message, node_place(program, node), "%s", crossing);
         }
         node = edge->to;
     }

@@ -172,3 +172,19 @@ delay:  nop
         .iterations 3
         bne *-2
         rts
+
+;! case: a loop that has slipped across a page
+        .org $80FD
+        .cycles 41                      ;! error: takes 48 cycles, but must take 41
+        ldx #8
+wait:   dex
+        .iterations 8
+        bne wait                        ;! note: it runs this loop 8 times
+                                        ;! note: this branch crosses a page
+        .endcycles
+
+;! case: a long branch that skips its jump across a page
+        .org $80FC
+        .cycles 5                       ;! error: takes 4 to 5 cycles
+        jeq $9000                       ;! note: one cycle more when not taken
+        .endcycles

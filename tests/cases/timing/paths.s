@@ -34,7 +34,7 @@ LEAST = 3
 one:    .endcycles
         .org $81FD
         .cycles 3                       ;! error: takes 4 cycles
-        beq two                         ;! note: takes this branch, across a page
+        beq two                         ;! note: this branch crosses a page: one cycle more when taken
         nop
 two:    .endcycles
 
