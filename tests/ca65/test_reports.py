@@ -5,11 +5,11 @@ from harness import TriasTest
 
 class Reports(TriasTest):
     def test_a_constant_that_modules_share_is_listed_once(self):
-        self.write("one.s", "PORT = $2000\nSIZE = 1\nnop\n")
-        self.write("two.s", "PORT = $2000\nSIZE = 2\nsta PORT\n")
+        self.write("one.s", "PORT = $2000\nLIVES = 1\nnop\n")
+        self.write("two.s", "PORT = $2000\nLIVES = 2\nsta PORT\n")
         self.trias("ca65", "one.s", "two.s", "--symbols", "out.sym", "-Ln", "out.lbl")
         self.assertEqual(self.text("out.sym").count("PORT"), 1)
-        self.assertEqual(self.text("out.sym").count("SIZE"), 2)
+        self.assertEqual(self.text("out.sym").count("LIVES"), 2)
         self.assertIn("2000 .PORT", self.text("out.lbl"))
 
     def test_one_listing_has_the_final_addresses_of_every_module(self):
