@@ -55,6 +55,7 @@ static const Rules rules = {
     .data = {{0, 0xFF}, {0, 0xFFFF}, {0, 0xFFFFFF}, {0, 0xFFFFFFFF}},
     .overlap = OVERLAP_WARNS,
     .places_own_blocks = true,
+    .branches_wrap = true,
     .labels_are_final = true,
     .separator = "_",
 };

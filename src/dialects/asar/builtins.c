@@ -64,12 +64,25 @@ static const Expr *build_operator(const Call *call) {
                : expr_unary(call->p->program, call->place, op, call->arguments[0]);
 }
 
+/* Unlike the other logical functions, these see only the low 32 bits of a whole number. */
+static const Expr *build_on_integers(const Call *call) {
+    Call cut = *call;
+    for (size_t i = 0; call->arguments[i]; i++) {
+        cut.arguments[i] =
+            expr_binary(call->p->program, OP_BIT_AND, call->arguments[i], number(call, UINT32_MAX));
+    }
+    return build_operator(&cut);
+}
+
 static const Expr *build_negated(const Call *call) {
     return expr_unary(call->p->program, call->place, OP_NOT, build_operator(call));
 }
 
 static const Expr *build_clamp(const Call *call) {
-    const RealNode node = {.binary = fmin, .left = build_real(call), .right = call->arguments[2]};
+    const Call capped = {
+        call->p, call->function, call->place, {call->arguments[0], call->arguments[2]}};
+    const RealNode node = {
+        .binary = fmax, .left = build_real(&capped), .right = call->arguments[1]};
     return real_node(call->p->program, call->place, node);
 }
 
@@ -297,12 +310,12 @@ static const AsarFunction functions[] = {
     BINARY("round", 2, build_real, real_round),
     BINARY("min", 2, build_real, fmin),
     BINARY("max", 2, build_real, fmax),
-    BINARY("clamp", 3, build_clamp, fmax),
+    BINARY("clamp", 3, build_clamp, fmin),
     BINARY("snestopc", 1, build_mapping, snes_to_offset),
     BINARY("pctosnes", 1, build_mapping, offset_to_snes),
     BUILT("safediv", 3, build_safe_division, OP_DIVIDE),
     BUILT("select", 3, build_select, 0),
-    BUILT("not", 1, build_operator, OP_NOT),
+    BUILT("not", 1, build_on_integers, OP_NOT),
     BUILT("bank", 1, build_operator, OP_THIRD_BYTE),
     BUILT("equal", 2, build_operator, OP_EQUAL),
     BUILT("notequal", 2, build_operator, OP_NOT_EQUAL),
@@ -310,8 +323,8 @@ static const AsarFunction functions[] = {
     BUILT("lessequal", 2, build_operator, OP_LESS_OR_EQUAL),
     BUILT("greater", 2, build_operator, OP_GREATER),
     BUILT("greaterequal", 2, build_operator, OP_GREATER_OR_EQUAL),
-    BUILT("and", 2, build_operator, OP_AND),
-    BUILT("or", 2, build_operator, OP_OR),
+    BUILT("and", 2, build_on_integers, OP_AND),
+    BUILT("or", 2, build_on_integers, OP_OR),
     BUILT("xor", 2, build_operator, OP_XOR),
     BUILT("nand", 2, build_negated, OP_AND),
     BUILT("nor", 2, build_negated, OP_OR),

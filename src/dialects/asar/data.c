@@ -26,6 +26,7 @@ int64_t asar_character(Parser *p, char character, Place place) {
 /* A copy of `table`, of which NULL maps each byte to itself. */
 static CharacterTable *copy_table(Parser *p, const CharacterTable *table) {
     CharacterTable *copy = ARENA_NEW(&p->program->arena, CharacterTable);
+    spend_work(p->log, p->command, sizeof *copy);
     for (size_t i = 0; i < COUNT_OF(copy->codes); i++) {
         copy->codes[i] = table ? table->codes[i] : (int64_t)i;
     }

@@ -156,15 +156,21 @@ static char take_operator(Paste *paste) {
     return rest.data[0];
 }
 
-/* Leaves one space for each run of blanks, and none after a comma or at either end. */
+/* Leaves one space for each run of blanks, and none after a comma or at either end. Apostrophes
+ * count as quotes here, and one without a partner leaves the text as it is. */
 static Text tidy(Parser *p, Text text) {
     char *tidied = arena_allocate(&p->program->arena, text.size + 1);
     size_t size = 0;
     text = scan_trim(text);
     for (size_t at = 0, end = 0; at < text.size; at = end) {
         end = scan_step(text, at);
-        if (text.data[at] == '\'' && end == at + 1) { /* a lone apostrophe shields the rest */
-            end = text.size;
+        if (text.data[at] == '\'' && end == at + 1) {
+            const char *next =
+                at + 2 < text.size ? memchr(text.data + at + 2, '\'', text.size - at - 2) : NULL;
+            if (!next) {
+                return text;
+            }
+            end = (size_t)(next - text.data) + 1;
         }
         if (!is_blank(text.data[at])) {
             memcpy(tidied + size, text.data + at, end - at);

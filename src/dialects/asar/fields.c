@@ -11,17 +11,14 @@ typedef struct Fit {
     int64_t count; /* a power of two */
     int64_t shift; /* added first */
     Range harmless;
-    bool has_label;
+    Range also_harmless;
     bool is_branch;
 } Fit;
 
 static const Range anything = {INT64_MIN, INT64_MAX};
 
 static bool is_harmless(const Fit *fit, int64_t value) {
-    /* A negative constant reads back from its label as 24 bits. */
-    return range_has(fit->harmless, value) ||
-           (fit->has_label && value >= 0 && value <= ASAR_LAST_ADDRESS &&
-            range_has(fit->harmless, value - ASAR_LAST_ADDRESS - 1));
+    return range_has(fit->harmless, value) || range_has(fit->also_harmless, value);
 }
 
 static void warn_of_cut(const Evaluator *evaluator, const Expr *call, int64_t value, int64_t kept) {
@@ -61,7 +58,10 @@ static Value evaluate_fit(Evaluator *evaluator, const Expr *call) {
 static const Expr *apply_fit(Parser *p, Formula formula, Fit fit) {
     const Expr *tree = formula.calculation.tree;
     fit.calculation = formula.calculation;
-    fit.has_label = formula.terms.has_label;
+    if (formula.terms.has_label && fit.harmless.least < 0) {
+        /* A negative constant reads back from its label as 24 bits. */
+        fit.also_harmless = (Range){fit.harmless.least + ASAR_LAST_ADDRESS + 1, ASAR_LAST_ADDRESS};
+    }
     if (tree->kind == EXPR_NUMBER && fitted(&fit, tree->number) == tree->number &&
         is_harmless(&fit, tree->number)) {
         return tree;
@@ -93,21 +93,27 @@ static const Expr *unchanged(Parser *p, Formula formula) {
                : real_as_integer(p->program, formula.calculation);
 }
 
+/* An operand of one byte is not a target but the distance itself. */
 static const Expr *fit_branch(Parser *p, Formula formula, int64_t next) {
-    Fit fit = fit_for_size(1);
-    fit.start = next + INT8_MIN;
-    if (!formula.terms.is_wide) { /* it is the displacement itself */
-        fit.shift = next;
-        if (formula.terms.has_address) {
-            report_warning(p->log, expr_place(formula.calculation.tree, p->origin), "branch-wrap",
-                           "'optimize dp' makes this label a byte, which is taken as the distance "
-                           "to branch and not as the target");
-        }
-    } else if (formula.terms.has_label) {
+    const Place place = expr_place(formula.calculation.tree, p->origin);
+    const Range reach = {next + INT8_MIN, next + INT8_MAX};
+    if (formula.terms.has_label && formula.terms.is_wide) {
         return unchanged(p, formula);
-    } else {
-        fit.harmless = (Range){fit.start, next + INT8_MAX};
+    }
+    if (formula.terms.has_label) {
+        report_warning(p->log, place, "branch-wrap",
+                       "'optimize dp' makes this label a byte, which is taken as the distance "
+                       "to branch and not as the target");
+        return expr_binary(p->program, OP_ADD, unchanged(p, formula),
+                           expr_number(p->program, place, next));
+    }
+    Fit fit = fit_for_size(1);
+    fit.start = reach.least;
+    if (formula.terms.is_wide) {
+        fit.harmless = fit.also_harmless = reach;
         fit.is_branch = true;
+    } else {
+        fit.shift = next;
     }
     return apply_fit(p, formula, fit);
 }
@@ -135,11 +141,11 @@ const Expr *asar_fit_operand(Parser *p, Formula formula, const Form *form, Field
         return names_bit ? unchanged(p, formula)
                          : fit_branch(p, formula, program_address(p->program) + form->size);
     case FIELD_UPPER_PAGE:
-        return apply_fit(
-            p, formula,
-            (Fit){.start = 0xFF00,
-                  .count = 0x100,
-                  .harmless = formula.terms.is_wide ? (Range){0xFF00, 0xFFFF} : (Range){0, 0xFF}});
+        return apply_fit(p, formula,
+                         (Fit){.start = 0xFF00,
+                               .count = 0x100,
+                               .harmless = {0xFF00, 0xFFFF},
+                               .also_harmless = {0, 0xFF}});
     default:
         return unchanged(p, formula);
     }

@@ -98,11 +98,22 @@ static bool is_wide(const Token *number) {
     return number->digits > (number->radix == 16 ? 2 : 8);
 }
 
+/* The lexer takes the start of `x%1.5` for a binary number, and leaves the fraction on its own. */
+static bool at_fraction(const Parser *p, const Token *number) {
+    const Token *next = p->token;
+    return number->kind == TOKEN_NUMBER && number->radix == 10 && next->kind == TOKEN_NAME &&
+           next->text == number->text + number->length && next->text[0] == '.' &&
+           skip_digits(next->text + 1) == next->text + next->length;
+}
+
 static const Expr *parse_literal(Parser *p) {
     Terms *terms = &asar_of(p)->terms;
     const Token *token = advance(p);
     const Place place = token_place(p, token);
-    if (token->kind == TOKEN_NUMBER) {
+    Text text = token_text(token);
+    if (at_fraction(p, token)) {
+        text.size += advance(p)->length;
+    } else if (token->kind == TOKEN_NUMBER) {
         terms->is_wide |= is_wide(token);
         return expr_number(p->program, place, token->number);
     }
@@ -110,7 +121,7 @@ static const Expr *parse_literal(Parser *p) {
         return expr_number(p->program, place, asar_character(p, (char)token->number, place));
     }
     terms->is_wide = true;
-    const double constant = real_parse(p->program->memory, token_text(token));
+    const double constant = real_parse(p->program->memory, text);
     return real_node(p->program, place, (RealNode){.constant = constant});
 }
 

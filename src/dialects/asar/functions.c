@@ -68,10 +68,11 @@ const Expr *asar_parse_call(Parser *p) {
 /* Copies the rest of the statement, with the text that its tokens point into. */
 static Token *keep_tokens(Parser *p) {
     Arena *arena = &p->program->arena;
-    const size_t count = (size_t)(p->frame->line.at + p->frame->line.count - p->token);
-    Token *tokens = arena_copy(arena, p->token, count * sizeof *tokens);
-    for (size_t i = 0; i < count; i++) {
-        tokens[i].text = arena_copy(arena, tokens[i].text, tokens[i].length);
+    const Token *end = &VECTOR_LAST(p->frame->line);
+    const char *text = arena_copy(arena, p->token->text, (size_t)(end->text - p->token->text));
+    Token *tokens = arena_copy(arena, p->token, (size_t)(end + 1 - p->token) * sizeof *tokens);
+    for (const Token *token = p->token; token <= end; token++) {
+        tokens[token - p->token].text = text + (token->text - p->token->text);
     }
     return tokens;
 }

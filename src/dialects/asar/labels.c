@@ -25,7 +25,7 @@ typedef struct DirectTest {
 } DirectTest;
 
 Name *asar_join_names(Parser *p, const Name *first, const char *glue, Text second) {
-    spend_work(p->log, p->command, first->length / 4);
+    spend_work(p->log, p->command, first->length);
     p->scratch.size = 0;
     buffer_add(&p->scratch, first->text, first->length);
     buffer_add_string(&p->scratch, glue);
@@ -222,7 +222,7 @@ static void directive_global(Parser *p, const Directive *directive) {
 
 /* A label holds 24 bits, and Asar takes -1 for "no value". */
 static int64_t label_value(Parser *p, int64_t value, Place place) {
-    const int64_t kept = value == -1 ? 0 : value & ASAR_LAST_ADDRESS;
+    const int64_t kept = (uint32_t)value == UINT32_MAX ? 0 : value & ASAR_LAST_ADDRESS;
     if (value == -1 || value > ASAR_LAST_ADDRESS || value < -ASAR_LAST_ADDRESS) {
         report_warning(p->log, place, "truncated",
                        "a label cannot hold %lld, and gets the value $%06X", (long long)value,

@@ -44,6 +44,7 @@ Position asar_position(const Parser *p) {
 /* Moves on without changing which banks must be kept to. */
 static void pin(Parser *p, Position position) {
     Asar *asar = asar_of(p);
+    spend_work(p->log, p->command, sizeof(Block));
     const bool is_stored = asar->is_flat || position.load & HALF_BANK;
     const int64_t offset = is_stored ? asar_offset_of(asar->is_flat, position.load) : UNSET;
     Block *block =
@@ -76,7 +77,7 @@ int64_t asar_address(Parser *p, Place place) {
 void asar_begin_output(Parser *p) {
     asar_need_origin(p, p->command);
     asar_of(p)->has_output = true;
-    if (p->program->block->offset != UNSET) {
+    if (p->program->block->offset != UNSET || p->program->block->is_dropped) {
         return;
     }
     if (asar_of(p)->record) {
@@ -89,7 +90,7 @@ void asar_begin_output(Parser *p) {
                           (unsigned)asar_position(p).load);
     add_help(p->log, message,
              "LoROM has only $8000-$FFFF of each bank; after 'norom' an address is a file offset");
-    p->program->block->offset = 0; /* one message is enough */
+    p->program->block->is_dropped = true;
 }
 
 static bool leaves_bank(int64_t address, int64_t anchor, int64_t size) {
@@ -201,6 +202,7 @@ static void directive_skip(Parser *p, const Directive *directive) {
     } else if (starts_upload) {
         asar_begin_upload(p, now.address + count);
     } else {
+        asar_of(p)->bytes_written += count; /* as Asar counts them */
         pin(p, (Position){now.address + count, now.load == UNSET ? UNSET : now.load + count});
     }
 }

@@ -11,7 +11,7 @@
 #include "syntax/directives.h"
 
 enum {
-    STATEMENT_WORK = 8
+    STATEMENT_WORK = 40
 };
 
 Text asar_code_of(Text line) {

@@ -8,6 +8,10 @@
 
 #include <inttypes.h>
 
+enum {
+    MESSAGE_WORK = 100
+};
+
 typedef enum Style {
     STYLE_BINARY,
     STYLE_DECIMAL,
@@ -181,6 +185,7 @@ static void directive_say(Parser *p, const Directive *directive) {
     if (kind == MESSAGE_WARNING && asar->settings.warnings_are_errors) {
         kind = MESSAGE_ERROR;
     }
+    spend_work(p->log, p->command, MESSAGE_WORK);
     add_source_message(p, kind, NULL, parts);
 }
 

@@ -14,6 +14,10 @@ static int64_t to_bits(double number) {
     return fabs(number) < two_to_63 ? (int64_t)number : INT64_MIN;
 }
 
+static int64_t to_32_bits(double number) {
+    return fabs(number) < INT32_MAX + 1.0 ? (int64_t)number : INT32_MIN;
+}
+
 int64_t real_to_integer(double number) {
     return number > two_to_63 ? INT64_MAX : to_bits(number);
 }
@@ -64,11 +68,11 @@ static double apply_unary(Operator op, double x) {
     case OP_NEGATE:
         return -x;
     case OP_COMPLEMENT:
-        return (double)~to_bits(x);
+        return (double)~to_32_bits(x);
     case OP_NOT:
         return x == 0;
     case OP_THIRD_BYTE:
-        return (double)shift_right(fabs(x) < INT32_MAX + 1.0 ? (int64_t)x : INT32_MIN, 16);
+        return (double)shift_right(to_32_bits(x), 16);
     default:
         return x;
     }

@@ -2,7 +2,6 @@
 
 #include "dialects/asar/layout.h"
 #include "dialects/asar/scan.h"
-#include "output/outputs.h"
 #include "output/symbol_table.h"
 #include "source/path.h"
 
@@ -101,12 +100,16 @@ static Text patched_file(Parser *p) {
     return (Text){(const char *)file, image->header_size + size};
 }
 
-static void write_nocash_symbols(Program *program, const char *path) {
+/* Unlike trias's own .sym, these give every label and constant a 24-bit address. */
+static void write_symbols(Program *program, const char *path, bool is_wla) {
     const SymbolTable table = symbol_table(program, (NameRules){0});
     Buffer text = {.memory = program->memory};
-    buffer_add_string(&text, ";no$sns symbolic information file\n\n");
+    buffer_add_string(&text, is_wla ? "; wla symbolic information file\n\n[labels]\n"
+                                    : ";no$sns symbolic information file\n\n");
     for (uint32_t i = 0; i < table.count; i++) {
-        buffer_format(&text, "%08X %s\n", (unsigned)table.at[i].value, table.at[i].name);
+        const unsigned value = (unsigned)table.at[i].value;
+        buffer_format(&text, is_wla ? "%02X:%04X %s\n" : "%04X%04X %s\n", value >> 16,
+                      value & 0xFFFF, table.at[i].name);
     }
     job_add_output(program->job, path, buffer_text(&text));
 }
@@ -123,7 +126,6 @@ void asar_write_image(Parser *p) {
     if (settings->symbol_format != SYMBOLS_NONE) {
         const char *path = settings->symbol_path ? settings->symbol_path
                                                  : job_with_extension(job, job->output, ".sym");
-        (settings->symbol_format == SYMBOLS_WLA ? write_wla_symbols
-                                                : write_nocash_symbols)(p->program, path);
+        write_symbols(p->program, path, settings->symbol_format == SYMBOLS_WLA);
     }
 }
