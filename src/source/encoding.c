@@ -245,7 +245,7 @@ static size_t remove_inner_marks(char *data, size_t size) {
 static Text make_lines(Memory *memory, Text text, Survey survey, bool has_spare_bytes) {
     char *data = (char *)text.data;
     size_t size = text.size;
-    if (survey.has_return || survey.has_inner_mark || !has_spare_bytes) {
+    if (survey.has_return || survey.has_nul || survey.has_inner_mark || !has_spare_bytes) {
         data = memory_resize(memory, NULL, size + SPARE_BYTES);
         size = copy_without_returns(data, text);
         size = survey.has_inner_mark ? remove_inner_marks(data, size) : size;
@@ -257,13 +257,41 @@ static Text make_lines(Memory *memory, Text text, Survey survey, bool has_spare_
     return (Text){data, size};
 }
 
-/* A NUL in what otherwise looks like text is damage that the user will want to find. */
-static const char *describe_nul(Arena *arena, Text text) {
-    unsigned line = 1;
-    for (const char *c = text.data; *c; c++) {
-        line += *c == '\n' || (*c == '\r' && c[1] != '\n');
+/* The `;` that starts a comment in every language, or NULL. A backslash in quotes leaves it open
+ * where they end. */
+static const char *find_sure_comment(const char *line) {
+    char quote = '\0';
+    for (const char *c = line; *c && !(quote && *c == '\\'); c++) {
+        if (quote) {
+            quote = (char)(*c == quote ? '\0' : quote);
+        } else if (*c == '"' || *c == '\'') {
+            quote = *c;
+        } else if (*c == ';') {
+            return c;
+        }
     }
-    return arena_format(arena, "is not source text: line %u has a NUL byte", line);
+    return NULL;
+}
+
+/* A lone NUL in a comment becomes a space. A run of them may have overwritten code, so that is
+ * damage like any other NUL. Returns the number of the first damaged line, or 0. */
+static unsigned blank_out_nuls(Text text) {
+    const char *const end = text.data + text.size;
+    unsigned number = 1;
+    for (char *line = (char *)text.data; line < end; number++) {
+        char *c = line + strcspn(line, "\n");
+        if (*c == '\0' && !find_sure_comment(line)) {
+            return number;
+        }
+        for (; *c == '\0'; c += strcspn(c, "\n")) {
+            if (c[1] == '\0') {
+                return number;
+            }
+            *c = ' ';
+        }
+        line = c + 1;
+    }
+    return 0;
 }
 
 Decoded decode_text(Arena *arena, Text bytes) {
@@ -280,17 +308,18 @@ Decoded decode_text(Arena *arena, Text bytes) {
     bytes = after(bytes, starts_with(bytes, utf8_mark, 3) ? 3 : 0);
     const Text text = without_padding(bytes);
     const Survey survey = survey_text(text);
-    Decoded decoded;
-    if (has_many_controls(text)) {
-        decoded = (Decoded){.problem = "is a binary file, not source text"};
-    } else if (survey.has_nul) {
-        decoded = (Decoded){.problem = describe_nul(arena, text)};
-    } else {
+    Decoded decoded = {.problem = "is a binary file, not source text"};
+    if (!has_many_controls(text)) {
         decoded = (Decoded){
             .text = make_lines(memory, text, survey, !form.unit_size && text.size == bytes.size),
             .is_ascii = !survey.has_high_bytes,
             .is_shift_jis = survey.is_legacy && looks_like_shift_jis(text),
         };
+        const unsigned line = survey.has_nul ? blank_out_nuls(decoded.text) : 0;
+        if (line != 0) {
+            decoded.problem =
+                arena_format(arena, "is not source text: line %u has a NUL byte", line);
+        }
     }
     buffer_release(&converted);
     return decoded;

@@ -145,7 +145,12 @@ class Decoding(TriasTest):
             self.assertEqual(self.assemble('.include "empty.s"\nnop'), b"\xea")
 
     def test_a_stray_nul_is_placed(self):
-        self.assertIn("line 4 has a NUL byte", self.refuse(b"nop\nnop\r\nnop\r; \0\nnop\n"))
+        self.assertIn("line 4 has a NUL byte", self.refuse(b"nop\nnop\r\nnop\r \0\nnop\n"))
+
+    def test_only_a_lone_nul_in_a_comment_is_harmless(self):
+        self.assertEqual(self.assemble(b'.byte ";" ; a\0b\0\nnop ; it\'s\0\n'), b";\xea")
+        for line in (b'.byte ";\0"', b'.byte "\\";\0"', b".byte ';',\0 1", b"nop ; a\0\0rts"):
+            self.assertIn("line 1 has a NUL byte", self.refuse(line + b"\n"))
 
     def test_what_is_no_text(self):
         for content in (
