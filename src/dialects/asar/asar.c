@@ -12,6 +12,7 @@
 #include "dialects/asar/messages.h"
 #include "dialects/asar/rom.h"
 #include "dialects/asar/structs.h"
+#include "dialects/asar/terms.h"
 #include "dialects/asar/upload.h"
 
 static void begin_run(Parser *p) {

@@ -5,6 +5,7 @@
 #include "dialects/asar/layout.h"
 #include "dialects/asar/lines.h"
 #include "dialects/asar/scan.h"
+#include "dialects/asar/terms.h"
 #include "syntax/data.h"
 
 enum {

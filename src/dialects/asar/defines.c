@@ -214,6 +214,7 @@ static Text resolve(Paste *paste, Text value, Place place, bool calculates) {
         const double number = asar_evaluate_text(p, buffer_text(&text));
         text.size = 0;
         real_format(&text, number, REAL_MOST_DECIMALS);
+        spend_work(p->log, place, 4 * text.size);
     }
     value = (Text){arena_copy(&p->program->arena, buffer_text(&text).data, text.size), text.size};
     buffer_release(&text);

@@ -10,17 +10,8 @@ typedef struct Formula {
     Terms terms;
 } Formula;
 
-extern const LexRules asar_lex_rules;
 extern const OperatorRule asar_flat_operators[];
 extern const Directive asar_math_directives[];
-
-/* A character in single quotes; its `number` is the byte. */
-static inline bool is_character_token(const Token *token) {
-    return token->kind == TOKEN_OWN && token->radix == 0;
-}
-
-/* The dialect's hook. */
-const Expr *asar_parse_term(Parser *p);
 
 Formula asar_parse_formula(Parser *p);
 

@@ -387,6 +387,38 @@ static bool refuse_other_cpu(Parser *p, const Token *word) {
     return true;
 }
 
+/* The core lists the valid forms as Sony writes them. */
+static void respell_help(Parser *p, Message *message) {
+    static const char *const spellings[][2] = {{"!", ""},
+                                               {"[", "("},
+                                               {"]", ")"},
+                                               {"/", "!"},
+                                               {"(x)+", "(x+)"},
+                                               {"psw", "p"},
+                                               {"tset1 !abs", "tset abs,a"},
+                                               {"tclr1 !abs", "tclr abs,a"}};
+    Buffer help = {.memory = p->program->memory};
+    for (Text rest = text_of(message->help); rest.size > 0;) {
+        size_t i = 0;
+        while (i < COUNT_OF(spellings) && !text_starts(rest, spellings[i][0])) {
+            i++;
+        }
+        const bool differs = i < COUNT_OF(spellings);
+        buffer_add(&help, differs ? spellings[i][1] : rest.data,
+                   differs ? strlen(spellings[i][1]) : 1);
+        rest = text_from(rest, differs ? strlen(spellings[i][0]) : 1);
+    }
+    message->help = help.data;
+}
+
+static void emit(Parser *p, Instruction *instruction) {
+    const uint32_t count = p->log->messages.count;
+    emit_instruction(p, instruction);
+    if (!instruction->form && p->log->messages.count > count) {
+        respell_help(p, VECTOR_LAST(p->log->messages));
+    }
+}
+
 void asar_parse_instruction(Parser *p) {
     const Token *word = p->token;
     p->command = token_place(p, word);
@@ -414,7 +446,7 @@ void asar_parse_instruction(Parser *p) {
     }
     spelling.instruction.shape = shape_of(&spelling, chosen);
     if (!p->failed) {
-        emit_instruction(p, &spelling.instruction);
+        emit(p, &spelling.instruction);
     }
 }
 

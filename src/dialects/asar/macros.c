@@ -212,7 +212,7 @@ static void paste_argument(Parser *p, Text bracketed, Buffer *out) {
     }
     const Text *argument = reading->is_broken ? NULL : find_argument(p, name, place);
     if (argument) {
-        spend_work(p->log, place, argument->size);
+        spend_work(p->log, place, 4 * argument->size);
         buffer_add(out, argument->data, argument->size);
     }
     reading->is_broken = !argument;

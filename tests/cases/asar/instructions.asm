@@ -158,7 +158,10 @@ far = $1000
         set3 $12.5                      ;! error: the bit is given twice
         set $12                         ;! error: 'set' needs a bit
         mov.l a,$12                     ;! error: only the suffixes .b and .w
-        mov x,$12+x                     ;! error: cannot take this operand ;! help: valid forms
+        mov x,$12+x                     ;! error: cannot take this operand ;! help: mov a,(x+) | ... mov a,abs+y | mov a,(dp+x)
+        tset #1                         ;! error: cannot take this operand ;! help: tset abs,a
+        mov a,!$1234                    ;! error: expected a value ;! help: '.w'
+        mov a,[$12]+y                   ;! error: expected a value ;! help: round parentheses
         mov a,1,2                       ;! error: expected the end
         mov a,#                         ;! error: expected a value
         dpbase $110                     ;! error: multiple of $100
