@@ -150,7 +150,7 @@ static void apply_switch(Reader *reader, const Option *option) {
     } else if (effect == EFFECT_SUPERGRAFX) {
         reader->extension = ".sgx";
     } else if (effect == EFFECT_REFUSED) {
-        report_error(reader->p->log, NOWHERE, "unsupported", "--%s: %s are not supported",
+        report_error(reader->p->log, NOWHERE, "command-line", "--%s: %s are not supported",
                      option->name, option->text);
     }
 }

@@ -85,16 +85,27 @@ void pceas_locate(Parser *p, Entry *entry) {
     entry->owner = in_procedure(p) ? pceas_of(p)->procedures.open : NULL;
 }
 
-static void enter_next_bank(Parser *p, Place place, bool is_code) {
+static void check_bank(Parser *p, Place place) {
+    if (layout_of(p)->at.bank >= BANK_COUNT) {
+        report_fatal(p->log, place, "overflow", "this lies past the last bank, %d", BANK_COUNT - 1);
+    }
+}
+
+static void raise_to(int32_t *most, int32_t value) {
+    *most = value > *most ? value : *most;
+}
+
+static void enter_next_bank(Parser *p, Place place, Content content) {
     Pceas *state = pceas_of(p);
     Layout *layout = layout_of(p);
     Cursor *at = &layout->at;
-    if (is_code && section_is_code(layout->section) && at->page == PAGE_COUNT - 1) {
-        report_error(p->log, place, "overflow", "code runs past $FFFF at the end of bank %d",
-                     at->bank);
+    check_bank(p, place);
+    if (content == CONTENT_CODE && section_is_code(layout->section) && at->page == PAGE_COUNT - 1) {
+        report_error(p->log, place, "overflow", "code runs past $FFFF at the end of bank %d", at->bank);
     }
-    if (at->bank >= BANK_COUNT) {
-        report_fatal(p->log, place, "overflow", "this lies past the last bank, %d", BANK_COUNT - 1);
+    if (content != CONTENT_NONE) {
+        layout->extents[at->bank] = BANK_SIZE;
+        raise_to(&state->last_bank, at->bank + 1);
     }
     at->bank++;
     at->offset -= BANK_SIZE;
@@ -103,38 +114,32 @@ static void enter_next_bank(Parser *p, Place place, bool is_code) {
     }
 }
 
-static void note_full_bank(Parser *p) {
-    Layout *layout = layout_of(p);
-    if (bank_is_rom(layout->at.bank)) {
-        layout->extents[layout->at.bank] = BANK_SIZE;
-    }
-}
-
 static bool can_change_bank(const Parser *p) {
     return !section_is_ram(layout_of(p)->section) && !in_procedure(p);
 }
 
-static void open_block(Parser *p, Place place, bool is_code) {
+static bool continues(const Block *block, int64_t bank, int64_t load, int64_t address, int64_t offset) {
+    return block->address + block->size == address && block->bank == bank &&
+           block->load + block->size == load &&
+           (offset == UNSET || block->offset + block->size == offset);
+}
+
+void pceas_open_position(Parser *p, Place place, Content content) {
     Layout *layout = layout_of(p);
     const Cursor *at = &layout->at;
     if (at->offset == BANK_SIZE && can_change_bank(p)) {
-        note_full_bank(p);
-        enter_next_bank(p, place, is_code);
+        enter_next_bank(p, place, content);
     }
-    const int32_t stored = stored_address(at);
-    const int64_t address = (stored + (is_phased(layout) ? layout->phase.shift : 0)) & 0xFFFF;
-    const bool is_ram = section_is_ram(layout->section);
+    const int64_t address = (stored_address(at) + (is_phased(layout) ? layout->phase.shift : 0)) & 0xFFFF;
     const int64_t offset = bank_is_rom(at->bank) ? at->bank * BANK_SIZE + at->offset : UNSET;
-    Block *block = p->program->block;
-    if (program_address(p->program) == address && block->bank == at->bank &&
-        block->load + block->size == stored) {
-        return;
+    const int64_t bank = at->bank == NO_BANK ? UNSET : at->bank;
+    if (!continues(p->program->block, bank, stored_address(at), address, offset)) {
+        Segment *segment = section_is_ram(layout->section) ? layout->ram : layout->rom;
+        Block *block = program_open_pinned_block(p->program, segment, address, offset, place);
+        block->load = stored_address(at);
+        block->bank = bank;
+        block->is_dropped = at->bank >= BANK_UNPLACED;
     }
-    block = program_open_pinned_block(p->program, is_ram ? layout->ram : layout->rom, address,
-                                      offset, place);
-    block->load = stored;
-    block->bank = at->bank;
-    block->is_dropped = at->bank >= BANK_UNPLACED;
 }
 
 static void check_ram(Parser *p, Place place) {
@@ -148,7 +153,7 @@ static void check_ram(Parser *p, Place place) {
     }
 }
 
-static void close_block(Parser *p, Place place, bool is_code) {
+void pceas_close_position(Parser *p, Place place, Content content) {
     Pceas *state = pceas_of(p);
     Cursor *at = &state->now.layout.at;
     const Block *block = p->program->block;
@@ -158,35 +163,19 @@ static void close_block(Parser *p, Place place, bool is_code) {
         check_ram(p, place);
     } else if (in_procedure(p) && at->offset > BANK_SIZE) {
         report_fatal(p->log, place, "overflow", "this procedure does not fit into a bank");
-    } else if (at->offset != before && at->bank < BANK_UNPLACED) {
+    } else if (at->offset != before && !in_procedure(p)) {
         while (at->offset > BANK_SIZE) {
-            note_full_bank(p);
-            enter_next_bank(p, place, is_code);
+            enter_next_bank(p, place, content);
         }
-        if (at->bank >= BANK_COUNT) {
-            report_fatal(p->log, place, "overflow", "this lies past the last bank, %d",
-                         BANK_COUNT - 1);
-        }
-        state->last_bank = at->bank > state->last_bank ? at->bank : state->last_bank;
+        check_bank(p, place);
+        raise_to(&state->now.layout.last_written, at->bank);
     }
-}
-
-void pceas_open_position(Parser *p, Place place) {
-    open_block(p, place, false);
-}
-
-void pceas_open_code(Parser *p, Place place) {
-    open_block(p, place, true);
-}
-
-void pceas_close_code(Parser *p, Place place) {
-    close_block(p, place, true);
 }
 
 void pceas_store(Parser *p, Place place, const char *bytes, size_t size, const Expr *fill) {
     const Layout *layout = layout_of(p);
     while (size > 0) {
-        open_block(p, place, false);
+        pceas_open_position(p, place, CONTENT_BYTES);
         const size_t room = can_change_bank(p) ? (size_t)(BANK_SIZE - layout->at.offset) : size;
         const size_t part = size < room ? size : room;
         if (bytes) {
@@ -196,7 +185,7 @@ void pceas_store(Parser *p, Place place, const char *bytes, size_t size, const E
             program_add_gap(p->program, place, expr_number(p->program, place, (int64_t)part),
                             section_is_ram(layout->section) ? NULL : fill);
         }
-        close_block(p, place, false);
+        pceas_close_position(p, place, CONTENT_BYTES);
         size -= part;
     }
 }
@@ -255,7 +244,7 @@ static void directive_bank(Parser *p, const Directive *directive) {
     }
     leave_position(layout);
     layout->at = layout->banks[layout->section][bank];
-    state->last_bank = bank > state->last_bank ? bank : state->last_bank;
+    raise_to(&state->last_bank, bank);
 }
 
 static void directive_page(Parser *p, const Directive *directive) {
@@ -271,7 +260,7 @@ static void pad(Parser *p, int32_t size) {
     Layout *layout = layout_of(p);
     if (layout->at.offset + size == BANK_SIZE && can_change_bank(p)) {
         layout->at.offset = BANK_SIZE;
-        enter_next_bank(p, p->command, false);
+        enter_next_bank(p, p->command, CONTENT_NONE);
     } else {
         pceas_store(p, p->command, NULL, (size_t)size, expr_number(p->program, p->command, 0));
     }

@@ -15,14 +15,17 @@ void pceas_note_extent(Parser *p);
 /* Gives `entry` the present address and bank. */
 void pceas_locate(Parser *p, Entry *entry);
 
-/* Call before adding items: leaves a full bank, and brings the core's block to the position. */
-void pceas_open_position(Parser *p, Place place);
+typedef enum Content {
+    CONTENT_NONE, /* a label: a bank that it steps into does not count as used */
+    CONTENT_BYTES,
+    CONTENT_CODE, /* instructions and values, which must not run past $FFFF in a code section */
+} Content;
 
-/* The same for instructions and values, which must not run past $FFFF in a code section. */
-void pceas_open_code(Parser *p, Place place);
+/* Before adding items: leaves a full bank, and brings the core's block to the position. */
+void pceas_open_position(Parser *p, Place place, Content content);
 
-/* Moves the position past the items that were added since pceas_open_code. */
-void pceas_close_code(Parser *p, Place place);
+/* After adding them: moves the position past them. */
+void pceas_close_position(Parser *p, Place place, Content content);
 
 /* Adds `size` bytes over as many banks as they need: `bytes`, or if that is NULL, `fill`. */
 void pceas_store(Parser *p, Place place, const char *bytes, size_t size, const Expr *fill);

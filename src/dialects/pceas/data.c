@@ -59,9 +59,9 @@ static size_t parse_value(Parser *p, const Directive *directive, uint32_t size) 
         value = expr_unary(p->program, place, (Operator)-directive->argument,
                            expr_builtin(p->program, place, evaluate_word, value));
     }
-    pceas_open_code(p, place);
+    pceas_open_position(p, place, CONTENT_CODE);
     emit_value(p, value, size);
-    pceas_close_code(p, place);
+    pceas_close_position(p, place, CONTENT_CODE);
     return size;
 }
 
@@ -72,9 +72,9 @@ static size_t parse_string(Parser *p) {
     if (section_is_ram(layout_of(p)->section)) {
         report_line_error(p, place, "range", "the .zp and .bss sections can hold only zeros");
     } else if (text.size > 0) {
-        pceas_open_code(p, place);
+        pceas_open_position(p, place, CONTENT_CODE);
         emit_bytes(p, place, text.data, text.size);
-        pceas_close_code(p, place);
+        pceas_close_position(p, place, CONTENT_CODE);
     }
     return text.size;
 }
@@ -84,7 +84,7 @@ static void directive_values(Parser *p, const Directive *directive) {
     Entry *here = &pceas_of(p)->now.here;
     const uint32_t size = directive->argument < 0 ? 1 : (uint32_t)directive->argument;
     size_t total = 0;
-    pceas_open_code(p, p->command);
+    pceas_open_position(p, p->command, CONTENT_CODE);
     pceas_locate(p, here);
     here->kind = ENTRY_LABEL;
     do {

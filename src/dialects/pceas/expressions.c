@@ -274,10 +274,10 @@ static const Expr *report_misapplied(Parser *p, const Token *culprit) {
 }
 
 /* When a prefix follows an operator that binds at least as tightly, the original applies that
- * operator too early. At the start of an expression this merely loses it. */
+ * operator too early. Before the first value this merely loses it. */
 static const Expr *parse_clashing_operators(Parser *p, int rank) {
     const Token *token = p->token;
-    const bool is_first = token == pceas_of(p)->now.mentions.first_token;
+    const bool is_first = !pceas_of(p)->now.mentions.has_value;
     const OperatorRule *before = is_first ? NULL : p->infix[token[-1].kind];
     if (rank == RANK_BYTE_OF && before && before->precedence > RANK_BYTE_OF) {
         return report_misapplied(p, token - 1);
@@ -326,12 +326,13 @@ const Expr *pceas_parse_term(Parser *p) {
     if (starts_shift_count(p)) {
         return parse_shift_count(p);
     }
-    if (token->kind == TOKEN_NUMBER) {
-        return parse_number(p);
-    }
     const int rank = prefix_rank(p, token);
     if (rank > 0) {
         return parse_prefixed(p, rank);
+    }
+    pceas_of(p)->now.mentions.has_value |= token->kind != '(' && token->kind != '#';
+    if (token->kind == TOKEN_NUMBER) {
+        return parse_number(p);
     }
     if (token->kind == TOKEN_NAME || token->kind == TOKEN_OWN) {
         return is_far_address(token) ? parse_far_address(p) : parse_name(p);

@@ -317,7 +317,7 @@ void pceas_parse_instruction(Parser *p) {
                                  : suffix == 'a' ? SIZE_ABSOLUTE
                                                  : SIZE_SHORTEST;
     p->command = place;
-    pceas_open_code(p, place);
+    pceas_open_position(p, place, CONTENT_CODE);
     const Place start = token_place(p, p->token);
     if (!at_end(p)) {
         parse_operand_list(p, &statement);
@@ -328,17 +328,16 @@ void pceas_parse_instruction(Parser *p) {
     if (expect_end(p)) {
         emit_statement(p, &statement);
     }
-    pceas_close_code(p, place);
+    pceas_close_position(p, place, CONTENT_CODE);
 }
 
 static void directive_call(Parser *p, const Directive *directive) {
     (void)directive;
-    pceas_open_code(p, p->command);
-    const Expr *target = pceas_transfer_target(p, pceas_parse_expression(p), false);
+    const Expr *target = pceas_transfer_target(p, pceas_parse_expression(p), false);pceas_open_position(p, p->command, CONTENT_CODE); 
     if (!p->failed) {
         emit_pattern(p, p->command, "jsr", "abs", target);
     }
-    pceas_close_code(p, p->command);
+    pceas_close_position(p, p->command, CONTENT_CODE);
 }
 
 const Directive pceas_call_directives[] = {

@@ -174,17 +174,18 @@ static int compare_sizes(const void *left, const void *right) {
     return a->size != b->size ? b->size - a->size : (int)a->number - (int)b->number;
 }
 
-/* The fullest bank with room enough, from `first` on; else a new one. */
+/* The fullest bank with room enough, from `first` on; else a new one, or NO_BANK. */
 static int32_t find_room(Pceas *state, int32_t first, int32_t size) {
     const int32_t *extents = state->now.layout.extents;
     int32_t best = NO_BANK;
-    for (int32_t bank = first; bank <= state->last_bank; bank++) {
+    for (int32_t bank = first; bank < BANK_COUNT && (bank <= state->last_bank || best == NO_BANK); bank++) {
         const bool fits = extents[bank] < BANK_SIZE && extents[bank] + size <= BANK_SIZE;
         if (fits && (best == NO_BANK || extents[bank] > extents[best])) {
             best = bank;
         }
     }
-    return best == NO_BANK ? ++state->last_bank : best;
+    state->last_bank = best > state->last_bank ? best : state->last_bank;
+    return best;
 }
 
 static void place_bodies(Parser *p) {
@@ -196,7 +197,7 @@ static void place_bodies(Parser *p) {
             continue;
         }
         procedure->bank = find_room(state, first, procedure->size);
-        if (procedure->bank == BANK_COUNT) {
+        if (procedure->bank == NO_BANK) {
             report_fatal(p->log, procedure->place, "overflow",
                          "no bank has room for this procedure's %d bytes", procedure->size);
         }

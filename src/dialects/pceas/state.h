@@ -123,7 +123,8 @@ typedef struct Layout {
     Cursor banks[SECTION_COUNT][BANK_COUNT]; /* likewise */
     int32_t extents[BANK_COUNT];             /* where each bank's free tail starts */
     bool has_jumped;                         /* the last line moved the cursor by hand */
-    int32_t bss_end;
+    int32_t last_written; /* bank; it can be past Pceas.last_bank */
+ int32_t bss_end;
     Phase phase;
     Segment *rom;
     Segment *ram;
@@ -167,7 +168,7 @@ typedef struct Branch {
     bool may_grow;
 } Branch;
 
-/* The symbols that an expression has named so far; `*` counts as one. */
+/* What an expression has held so far; `*` counts as a symbol. */
 typedef struct Mentions {
     const Token *first_token;
     const Token *shift_count; /* the last one begun */
@@ -175,6 +176,7 @@ typedef struct Mentions {
     Entry *last;
     int32_t bank;     /* of the last one, or of a `$bank:address` */
     bool looks_ahead; /* one is not defined yet in this pass */
+    bool has_value;
     bool assumes_zero;
     bool has_assumed;
 } Mentions;
@@ -232,7 +234,7 @@ typedef struct Pceas {
     Procedures procedures;
     VECTOR(Branch) branches;
     VECTOR(bool) far_branches; /* in step with `branches`, and kept between passes */
-    int32_t last_bank;
+    int32_t last_bank; /* as the original counts: named, or entered by bytes */
     uint8_t ines[INES_FIELD_COUNT];
 } Pceas;
 

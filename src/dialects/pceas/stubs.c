@@ -112,20 +112,21 @@ const Expr *pceas_transfer_target(Parser *p, const Expr *target, bool is_jump) {
     return target;
 }
 
-static void check_free(Parser *p, Place place, int64_t offset, int64_t size) {
+static bool check_free(Parser *p, Place place, int64_t offset, int64_t size) {
     const Program *program = p->program;
     for (uint32_t i = 0; i < program->blocks.count; i++) {
         const Block *block = program->blocks.at[i];
         if (block->offset != UNSET && block->size > 0 && block->offset < offset + size &&
             offset < block->offset + block->size) {
-            report_error(
-                p->log, block->place.position ? block->place : place, "overlap",
-                "what starts here runs into the procedure stubs, at $%04X to $%04X of bank %d",
-                (unsigned)(offset % BANK_SIZE), (unsigned)((offset + size - 1) % BANK_SIZE),
-                (int)(offset / BANK_SIZE));
-            return;
+            report_error(p->log, block->place.position ? block->place : place, "overlap",
+                         "what starts here runs into the procedure stubs, at offsets $%04X to "
+                         "$%04X of bank %d",
+                         (unsigned)(offset % BANK_SIZE),
+                         (unsigned)((offset + size - 1) % BANK_SIZE), (int)(offset / BANK_SIZE));
+            return false;
         }
     }
+    return true;
 }
 
 static void add_stub(Parser *p, const Procedure *procedure, Buffer *code) {
@@ -179,7 +180,9 @@ void pceas_emit_stubs(Parser *p) {
         return;
     }
     const int64_t offset = procedures->stub_bank * BANK_SIZE + address % BANK_SIZE;
-    check_free(p, place, offset, (int64_t)code.size);
+    if (!check_free(p, place, offset, (int64_t)code.size)) {
+        return;
+    }
     program_open_pinned_block(p->program, state->now.layout.rom, address, offset, place)->bank =
         procedures->stub_bank;
     program_add_bytes(p->program, place, buffer_text(&code));

@@ -199,7 +199,7 @@ void pceas_define_label(Parser *p) {
     Name *name = p->label->name;
     Entry *entry = is_multi_label(name) ? multi_label(p, name, 1) : entry_to_define(p, p->label);
     Entry now = {.kind = ENTRY_LABEL};
-    pceas_open_position(p, place);
+    pceas_open_position(p, place, CONTENT_NONE);
     pceas_locate(p, &now);
     if (!entry || !define(p, entry, &now, place)) {
         return;
