@@ -81,7 +81,7 @@ void pceas_locate(Parser *p, Entry *entry) {
     entry->is_fixed = is_phased(layout);
     entry->value = (stored + (entry->is_fixed ? layout->phase.shift : 0)) & 0xFFFF;
     entry->bank = entry->is_fixed ? layout->phase.bank : at->bank + is_past_end;
-    entry->page_shift = ((stored & 0xFFFF) >> PAGE_SHIFT) - (entry->value >> PAGE_SHIFT);
+    entry->page = stored >> PAGE_SHIFT;
     entry->owner = in_procedure(p) ? pceas_of(p)->procedures.open : NULL;
 }
 
@@ -101,7 +101,8 @@ static void enter_next_bank(Parser *p, Place place, Content content) {
     Cursor *at = &layout->at;
     check_bank(p, place);
     if (content == CONTENT_CODE && section_is_code(layout->section) && at->page == PAGE_COUNT - 1) {
-        report_error(p->log, place, "overflow", "code runs past $FFFF at the end of bank %d", at->bank);
+        report_error(p->log, place, "overflow", "code runs past $FFFF at the end of bank %d",
+                     at->bank);
     }
     if (content != CONTENT_NONE) {
         layout->extents[at->bank] = BANK_SIZE;
@@ -118,7 +119,8 @@ static bool can_change_bank(const Parser *p) {
     return !section_is_ram(layout_of(p)->section) && !in_procedure(p);
 }
 
-static bool continues(const Block *block, int64_t bank, int64_t load, int64_t address, int64_t offset) {
+static bool continues(const Block *block, int64_t bank, int64_t load, int64_t address,
+                      int64_t offset) {
     return block->address + block->size == address && block->bank == bank &&
            block->load + block->size == load &&
            (offset == UNSET || block->offset + block->size == offset);
@@ -130,7 +132,8 @@ void pceas_open_position(Parser *p, Place place, Content content) {
     if (at->offset == BANK_SIZE && can_change_bank(p)) {
         enter_next_bank(p, place, content);
     }
-    const int64_t address = (stored_address(at) + (is_phased(layout) ? layout->phase.shift : 0)) & 0xFFFF;
+    const int64_t address =
+        (stored_address(at) + (is_phased(layout) ? layout->phase.shift : 0)) & 0xFFFF;
     const int64_t offset = bank_is_rom(at->bank) ? at->bank * BANK_SIZE + at->offset : UNSET;
     const int64_t bank = at->bank == NO_BANK ? UNSET : at->bank;
     if (!continues(p->program->block, bank, stored_address(at), address, offset)) {
@@ -172,7 +175,8 @@ void pceas_close_position(Parser *p, Place place, Content content) {
     }
 }
 
-void pceas_store(Parser *p, Place place, const char *bytes, size_t size, const Expr *fill) {
+static void store_in_parts(Parser *p, Place place, const char *bytes, size_t size,
+                           const Expr *fill) {
     const Layout *layout = layout_of(p);
     while (size > 0) {
         pceas_open_position(p, place, CONTENT_BYTES);
@@ -187,6 +191,21 @@ void pceas_store(Parser *p, Place place, const char *bytes, size_t size, const E
         }
         pceas_close_position(p, place, CONTENT_BYTES);
         size -= part;
+    }
+}
+
+void pceas_store(Parser *p, Place place, const char *bytes, size_t size, const Expr *fill) {
+    const Cursor *at = &layout_of(p)->at;
+    store_in_parts(p, place, bytes, size, fill);
+    if (can_change_bank(p) && bank_is_rom(at->bank) && at->offset > 0) {
+        raise_to(&pceas_of(p)->last_bank, at->bank);
+    }
+}
+
+void pceas_note_bss_end(Parser *p) {
+    Layout *layout = layout_of(p);
+    if (layout->section == SECTION_BSS) {
+        raise_to(&layout->bss_end, stored_address(&layout->at));
     }
 }
 
@@ -262,7 +281,7 @@ static void pad(Parser *p, int32_t size) {
         layout->at.offset = BANK_SIZE;
         enter_next_bank(p, p->command, CONTENT_NONE);
     } else {
-        pceas_store(p, p->command, NULL, (size_t)size, expr_number(p->program, p->command, 0));
+        store_in_parts(p, p->command, NULL, (size_t)size, expr_number(p->program, p->command, 0));
     }
 }
 

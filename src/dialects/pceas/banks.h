@@ -30,6 +30,9 @@ void pceas_close_position(Parser *p, Place place, Content content);
 /* Adds `size` bytes over as many banks as they need: `bytes`, or if that is NULL, `fill`. */
 void pceas_store(Parser *p, Place place, const char *bytes, size_t size, const Expr *fill);
 
+/* After `.ds`, which alone moves `_bss_end`. */
+void pceas_note_bss_end(Parser *p);
+
 void pceas_directive_org(Parser *p, const Directive *directive);
 
 #endif

@@ -95,13 +95,6 @@ static void directive_values(Parser *p, const Directive *directive) {
     pceas_count_data(p, DATA_VALUES, total, NO_VALUE);
 }
 
-static void note_bss_end(Layout *layout) {
-    const int32_t end = layout->at.page * BANK_SIZE + layout->at.offset;
-    if (layout->section == SECTION_BSS && end > layout->bss_end) {
-        layout->bss_end = end;
-    }
-}
-
 static void directive_space(Parser *p, const Directive *directive) {
     (void)directive;
     const Token *first = p->token;
@@ -112,10 +105,11 @@ static void directive_space(Parser *p, const Directive *directive) {
         accept(p, ',') ? pceas_parse_expression(p) : expr_number(p->program, place, 0);
     if (section_is_ram(layout_of(p)->section)) {
         reserve_zeros(p, fill, (size_t)size);
-        note_bss_end(layout_of(p));
+
     } else {
         pceas_store(p, place, NULL, (size_t)size, expr_unary(p->program, place, OP_LOW_BYTE, fill));
     }
+    pceas_note_bss_end(p);
     pceas_count_data(p, DATA_VALUES, (size_t)size, NO_VALUE);
 }
 

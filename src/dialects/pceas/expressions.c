@@ -96,26 +96,21 @@ bool pceas_is_reserved(Parser *p, Name *name) {
                              : question_named(p, name) != QUESTION_COUNT;
 }
 
-static int64_t page_of(int64_t address) {
-    return (uint32_t)address >> PAGE_SHIFT;
-}
-
-/* An offset from a label leads on into the banks after it. */
+/* An offset from a label leads on into the banks and pages after it. */
 static bool answer(const Query *query, int64_t address, int64_t *result) {
     const Entry *entry = query->entry;
-    const int64_t bank = entry->bank >= BANK_UNPLACED ? 0 : entry->bank;
-    const int64_t linear =
-        bank * BANK_SIZE + (entry->value & (BANK_SIZE - 1)) + address - entry->value;
+    const int64_t steps = address / BANK_SIZE - entry->value / BANK_SIZE;
+    const int32_t bank = entry->bank >= BANK_UNPLACED ? 0 : entry->bank;
     switch (query->question) {
     case ASK_BANK:
-        *result = (linear - (linear & (BANK_SIZE - 1))) / BANK_SIZE;
-        return entry->bank != NO_BANK;
+        *result = bank + steps;
+        return bank != NO_BANK;
     case ASK_PAGE:
-        *result = (page_of(address) + entry->page_shift) & (PAGE_COUNT - 1);
+        *result = (entry->page + steps) & (PAGE_COUNT - 1);
         return true;
     case ASK_LINEAR:
-        *result = linear;
-        return bank_is_rom((int32_t)bank);
+        *result = (bank + steps) * BANK_SIZE + (address & (BANK_SIZE - 1));
+        return bank_is_rom(bank);
     default:
         *result = entry->attributes[query->question];
         return *result != NO_VALUE;

@@ -154,12 +154,11 @@ static void parse_marked_operand(Parser *p, Statement *statement) {
 }
 
 static void parse_operand_list(Parser *p, Statement *statement) {
-    if (p->token->kind == TOKEN_NAME && p->token->length >= sizeof "low_byte" - 1) {
-        if (accept_word(p, "low_byte")) {
-            statement->half = HALF_LOW;
-        } else if (accept_word(p, "high_byte")) {
-            statement->half = HALF_HIGH;
-        }
+    const bool is_high = token_is_word(p->token, "high_byte");
+    if (is_high || token_is_word(p->token, "low_byte")) {
+        advance(p);
+        statement->half = is_high ? HALF_HIGH : HALF_LOW;
+        statement->instruction.size = SIZE_SHORTEST; /* the word replaces any suffix */
     }
     for (;;) {
         if (!takes_marks(&statement->instruction)) {
@@ -333,7 +332,8 @@ void pceas_parse_instruction(Parser *p) {
 
 static void directive_call(Parser *p, const Directive *directive) {
     (void)directive;
-    const Expr *target = pceas_transfer_target(p, pceas_parse_expression(p), false);pceas_open_position(p, p->command, CONTENT_CODE); 
+    const Expr *target = pceas_transfer_target(p, pceas_parse_expression(p), false);
+    pceas_open_position(p, p->command, CONTENT_CODE);
     if (!p->failed) {
         emit_pattern(p, p->command, "jsr", "abs", target);
     }

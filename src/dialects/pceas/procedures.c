@@ -174,12 +174,16 @@ static int compare_sizes(const void *left, const void *right) {
     return a->size != b->size ? b->size - a->size : (int)a->number - (int)b->number;
 }
 
-/* The fullest bank with room enough, from `first` on; else a new one, or NO_BANK. */
+/* The fullest bank with room enough, from `first` on; else a new one, or NO_BANK. An empty body
+ * never joins an empty bank. */
 static int32_t find_room(Pceas *state, int32_t first, int32_t size) {
     const int32_t *extents = state->now.layout.extents;
     int32_t best = NO_BANK;
-    for (int32_t bank = first; bank < BANK_COUNT && (bank <= state->last_bank || best == NO_BANK); bank++) {
-        const bool fits = extents[bank] < BANK_SIZE && extents[bank] + size <= BANK_SIZE;
+    for (int32_t bank = first; bank < BANK_COUNT && (bank <= state->last_bank || best == NO_BANK);
+         bank++) {
+        const int32_t end = extents[bank] + size;
+        const bool fits =
+            extents[bank] < BANK_SIZE && end <= BANK_SIZE && (end > 0 || bank > state->last_bank);
         if (fits && (best == NO_BANK || extents[bank] > extents[best])) {
             best = bank;
         }

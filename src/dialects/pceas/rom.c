@@ -29,7 +29,8 @@ const Directive pceas_ines_directives[] = {
 
 size_t pceas_image_size(const Parser *p) {
     const Pceas *state = pceas_of(p);
-    const int32_t written = state->now.layout.last_written; size_t banks = (size_t)(written > state->last_bank ? written : state->last_bank) + 1;
+    const int32_t written = state->now.layout.last_written;
+    size_t banks = (size_t)(written > state->last_bank ? written : state->last_bank) + 1;
     while (state->flags.pad && (banks & (banks - 1)) != 0) {
         banks++;
     }

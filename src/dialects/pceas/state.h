@@ -76,7 +76,7 @@ typedef struct Entry {
     uint32_t defined_in; /* the last run that defined it */
     int32_t value;
     int32_t bank;
-    int32_t page_shift;                  /* the page it is stored in, less the one it runs in */
+    int32_t page;                        /* that a label is stored in; 0 for a constant */
     int32_t attributes[ATTRIBUTE_COUNT]; /* NO_VALUE unless given */
     bool is_fixed;                       /* its value does not move with its procedure */
     bool is_predefined;
@@ -123,8 +123,8 @@ typedef struct Layout {
     Cursor banks[SECTION_COUNT][BANK_COUNT]; /* likewise */
     int32_t extents[BANK_COUNT];             /* where each bank's free tail starts */
     bool has_jumped;                         /* the last line moved the cursor by hand */
-    int32_t last_written; /* bank; it can be past Pceas.last_bank */
- int32_t bss_end;
+    int32_t last_written;                    /* bank; it can be past Pceas.last_bank */
+    int32_t bss_end;
     Phase phase;
     Segment *rom;
     Segment *ram;
@@ -234,7 +234,7 @@ typedef struct Pceas {
     Procedures procedures;
     VECTOR(Branch) branches;
     VECTOR(bool) far_branches; /* in step with `branches`, and kept between passes */
-    int32_t last_bank; /* as the original counts: named, or entered by bytes */
+    int32_t last_bank; /* as the original counts: named, run into, or reached by pceas_store */
     uint8_t ines[INES_FIELD_COUNT];
 } Pceas;
 

@@ -185,7 +185,7 @@ static bool define(Parser *p, Entry *entry, const Entry *now, Place place) {
     }
     entry->value = now->value;
     entry->bank = now->bank;
-    entry->page_shift = now->page_shift;
+    entry->page = now->page;
     entry->is_fixed = now->is_fixed;
     entry->owner = now->owner;
     return true;
