@@ -5,7 +5,7 @@ from harness import TriasTest
 
 class CommandLine(TriasTest):
     def setUp(self):
-        self.write("game.asm", "k = 5\nstart: lda #k\n.loop bra .loop\n")
+        self.write("game.asm", "k = 5\nstart: lda #k\n.loop bne .loop\n")
         self.write("plain.s", " nop\n")
 
     def files(self):
@@ -24,7 +24,7 @@ class CommandLine(TriasTest):
         for flags in ["-raw -o x", "--raw -ox", "-ra --output=x", "-mOl2 -output x --ra"]:
             with self.subTest(flags):
                 self.trias("pceas", "game.asm", *flags.split())
-                self.assertEqual(self.read("x"), b"\xa9\x05\x80\xfe".ljust(8192, b"\xff"))
+                self.assertEqual(self.read("x"), b"\xa9\x05\xd0\xfe".ljust(8192, b"\xff"))
                 (self.folder / "x").unlink()
 
     def test_further_sources_start_in_the_code_section(self):
@@ -53,7 +53,8 @@ class CommandLine(TriasTest):
         self.assertNotIn("Label", self.text("game.sym"))
 
     def test_usage_of_banks(self):
-        self.assertIn("8188", self.trias("pceas", "-S", "game.asm").stdout)
+        for dialect in ("pceas", "nesasm"):
+            self.assertRegex(self.trias(dialect, "-S", "game.asm").stdout, r"8192 +4 +8188")
 
     def test_help(self):
         self.assertIn("NES_INCLUDE", self.trias("nesasm", "-?").stdout)

@@ -86,6 +86,10 @@ class Graphics(TriasTest):
         self.assertEqual(self.build(' .incpal "p.pcx", 0'), PALETTE_WORDS.ljust(32, b"\0"))
         self.assertEqual(self.build(' .incpal "p.pcx", 1, 2'), bytes(64))
 
+    def test_a_picture_of_16_colours_has_one_palette(self):
+        self.write("p.png", png(scribble(8, 8, 4), depth=4))
+        self.assertEqual(self.build(' .incpal "p.png"'), PALETTE_WORDS.ljust(32, b"\0"))
+
     def test_size_and_count_take_in_the_next_lines(self):
         source = 'l .incchr "p.pcx", 2, 1\n .incchr "p.pcx", 1, 1\nm .db sizeof(l), countof(l)'
         self.assertEqual(self.build(source)[96:], bytes([96, 3]))

@@ -41,6 +41,7 @@ void pceas_begin_layout(Parser *p) {
     layout->at = layout->sections[SECTION_CODE];
     layout->bss_end = machine->ram_start;
     layout->rom = p->program->block->segment;
+    layout->rom->name = "ROM";
     layout->ram = program_add_segment(p->program, "RAM", NOWHERE);
     layout->ram->is_ram = true;
     program_open_pinned_block(p->program, layout->rom, stored_address(&layout->at), 0, NOWHERE)

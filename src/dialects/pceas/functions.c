@@ -124,8 +124,9 @@ void pceas_expand_functions(Parser *p) {
         if (token->kind != TOKEN_NAME || !token->name->define) {
             i++;
         } else if (++calls > MOST_CALLS) {
-            report_line_error(p, token_place(p, token), "cycle",
-                              "function '%s' keeps calling itself", token->name->text);
+            report_line_error(p, token_place(p, token), "limit",
+                              "this line needs more than %d function calls; does '%s' call itself?",
+                              MOST_CALLS, token->name->text);
             return;
         } else if (!replace_call(p, token)) {
             return;

@@ -136,11 +136,25 @@ static bool takes_marks(const Instruction *instruction) {
     return index >= form->field_count || form->fields[index] != FIELD_RELATIVE;
 }
 
+static bool is_indexed_in_parentheses(Parser *p) {
+    const Token *token = p->token;
+    if (token->kind != '(') {
+        return false;
+    }
+    while (token->kind != TOKEN_END && token->kind != ',') {
+        token++;
+    }
+    return token->kind == ',' && register_of(p, token + 1) && token[2].kind == ')';
+}
+
 static void parse_marked_operand(Parser *p, Statement *statement) {
     if (accept_mark(p, '[')) {
         parse_indirect(p, statement, ']');
     } else if (pceas_of(p)->now.options.round_indirection && accept_mark(p, '(')) {
         parse_indirect(p, statement, ')');
+    } else if (is_indexed_in_parentheses(p)) {
+        report_line_error(p, token_place(p, p->token), "syntax",
+                          "indirection takes square brackets, unless '.opt i+' is on");
     } else {
         if (accept_mark(p, '#')) {
             add_element(statement, '#');

@@ -177,6 +177,12 @@ static void run_statement(Parser *p) {
     }
 }
 
+/* A macro's name is a known symbol, so in column 1 it is read as a label. */
+static bool is_unindented_call(Parser *p) {
+    return p->label && p->label->name->macro && p->token[-1].kind != ':' &&
+           !directive_of(p, p->token);
+}
+
 static void run_command(Parser *p) {
     PassState *now = &pceas_of(p)->now;
     if (p->token->kind == TOKEN_NAME && p->token->name->macro) {
@@ -215,6 +221,9 @@ void pceas_parse_line(Parser *p) {
     state->now.label = NULL;
     if (state->procedures.skipped) {
         pceas_skip_procedure_line(p);
+    } else if (is_unindented_call(p)) {
+        report_line_error(p, token_place(p, &label), "syntax",
+                          "a call of the macro '%s' must be indented", label.name->text);
     } else {
         run_command(p);
     }

@@ -16,15 +16,32 @@
 #include "dialects/pceas/stubs.h"
 #include "dialects/pceas/symbols.h"
 
-static const Machine pc_engine = {"pceas", "huc6280", ".pce", "PCE_INCLUDE",
-                                  false,   0xF8,      0x2000, 0x2000};
-static const Machine nes = {"nesasm", "6502x", ".nes", "NES_INCLUDE", true, NO_BANK, 0, 0x800};
+static const Machine pc_engine = {
+    .name = "pceas",
+    .cpu = "huc6280",
+    .extension = ".pce",
+    .include_variable = "PCE_INCLUDE",
+    .ram_bank = 0xF8,
+    .ram_start = 0x2000,
+    .ram_size = 0x2000,
+};
+
+static const Machine nes = {
+    .name = "nesasm",
+    .cpu = "6502x",
+    .extension = ".nes",
+    .include_variable = "NES_INCLUDE",
+    .is_nes = true,
+    .ram_bank = NO_BANK,
+    .ram_size = 0x800,
+};
 
 static const Rules rules = {
     .arithmetic = ARITHMETIC_WRAPS_32,
     .data = {{-0x100, 0xFF}, {-0x10000, 0xFFFF}, {INT32_MIN, INT32_MAX}, {INT32_MIN, INT32_MAX}},
     .overlap = OVERLAP_WARNS,
     .gap_fill = 0xFF,
+    .bank_size = BANK_SIZE,
     .places_own_blocks = true,
     .labels_are_final = true,
     .separator = "",

@@ -185,6 +185,10 @@ void pceas_emit_stubs(Parser *p) {
     }
     program_open_pinned_block(p->program, state->now.layout.rom, address, offset, place)->bank =
         procedures->stub_bank;
+    if (p->program->keeps_lines) {
+        *VECTOR_PUSH(p->program->memory, p->program->lines) =
+            (ListedLine){NOWHERE, p->program->items.count, false, "; the procedures' stubs"};
+    }
     program_add_bytes(p->program, place, buffer_text(&code));
     state->last_bank =
         procedures->stub_bank > state->last_bank ? procedures->stub_bank : state->last_bank;

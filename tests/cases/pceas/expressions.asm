@@ -92,7 +92,7 @@ sum     .func (twice(\1)+\2)
 
 ;! case: a function that calls itself
 f       .func f(\1)
-        .db f(1)                        ;! error: keeps calling itself
+        .db f(1)                        ;! error: does 'f' call itself
 
 ;! case: a function without its arguments
 f       .func \1

@@ -129,6 +129,7 @@ m       .macro
         m 1,2,3,4,5,6,7,8,9,10          ;! error: at most nine
         m {1                            ;! error: closing quote or brace
         m "a" b                         ;! error: closing quote or brace
+m       1                               ;! error: must be indented
 
 ;! case: bad definitions
 m       .macro

@@ -122,6 +122,7 @@ l:      smb3 <$10                       ;= B7 10
         lda #256                        ;! error: does not fit
         tam #8                          ;! error: number of a register
         lda.h [$10],y                   ;! error: no low or high half
+        lda ($10,x)                     ;! error: takes square brackets
         lda [$10,1]                     ;! error: an index register
 
 ;! case: a branch out of reach
