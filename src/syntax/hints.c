@@ -121,6 +121,11 @@ void report_wrong_operands(Parser *p, const Instruction *instruction, const char
     }
     Buffer forms = {.memory = p->program->memory};
     list_forms(mnemonic, &forms);
+    for (size_t i = 0; !p->operands.round_indirection && i < forms.size; i++) {
+        forms.data[i] = (char)(forms.data[i] == '('   ? '['
+                               : forms.data[i] == ')' ? ']'
+                                                      : forms.data[i]);
+    }
     add_help(p->log, message, "valid forms are: %s", forms.data);
     buffer_release(&forms);
     if (!instruction->form && p->operands.round_indirection && is_indirect(instruction->shape)) {
