@@ -158,6 +158,7 @@ typedef struct Cursor {
     int64_t address;
     int64_t offset;
     int64_t number;
+    const Segment *previous; /* the last one with bytes */
 } Cursor;
 
 static void sweep_segment(Sweep *sweep, Segment *segment, Cursor *next) {
@@ -169,6 +170,9 @@ static void sweep_segment(Sweep *sweep, Segment *segment, Cursor *next) {
     }
     measure_segment(program, segment);
     const bool has_bytes = !segment->is_ram && segment->size > 0;
+    if (has_bytes && next->previous && program->rules.segment_gap) {
+        next->offset += program->rules.segment_gap(program, next->previous, segment);
+    }
     segment->offset = segment->is_ram ? UNSET : next->offset;
     segment->number = segment->bank != UNSET ? segment->bank : segment->is_ram ? 0 : next->number;
     for (Block *block = segment->first; block && !segment->is_ram; block = block->next) {
@@ -178,6 +182,7 @@ static void sweep_segment(Sweep *sweep, Segment *segment, Cursor *next) {
         segment->name || has_bytes ? segment->start + segment->size : stored_end(segment->last);
     next->offset += has_bytes ? segment->size : 0;
     next->number += has_bytes;
+    next->previous = has_bytes ? segment : next->previous;
     sweep->moved |= segment->offset != before.offset || segment->number != before.number ||
                     segment->start != before.start;
 }
@@ -185,7 +190,7 @@ static void sweep_segment(Sweep *sweep, Segment *segment, Cursor *next) {
 /* Gives every item the address that the present sizes lead to. */
 static Sweep sweep_program(Program *program) {
     Sweep sweep = {.program = program};
-    Cursor next = {0, 0, 0};
+    Cursor next = {0};
     spend_work(program->log, NOWHERE, program->items.count / 4 + program->blocks.count);
     program->symbols.epoch++;
     for (uint32_t i = 0; i < program->segments.count; i++) {

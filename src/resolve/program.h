@@ -154,6 +154,8 @@ typedef struct Rules {
     bool has_byte_operators;  /* `<` and `>`, for hints */
     bool has_long_branches;   /* set from the operand rules, for hints */
     const char *separator;    /* between a scope's name and its member's, in symbol tables */
+    /* The output format's, or NULL: the bytes to leave between two segments that have bytes. */
+    int64_t (*segment_gap)(Program *program, const Segment *previous, const Segment *segment);
 } Rules;
 
 /* A decision that reading took on a value that was not final. */

@@ -203,7 +203,7 @@ void symbols_link(Program *program) {
         if (outer) {
             symbol->kind = SYMBOL_ALIAS;
             symbol->target = symbol_resolve(program, outer);
-            symbol->target->flags |= symbol->flags & SYMBOL_IS_ADDRESS;
+            symbol->target->flags |= symbol->flags & (SYMBOL_IS_ADDRESS | SYMBOL_IS_DIRECT);
         }
     }
     symbols->is_linked = true;

@@ -34,6 +34,7 @@ typedef enum SymbolFlag {
     SYMBOL_IS_ADDRESS = 1 << 10, /* an instruction uses it as one */
     SYMBOL_IS_CALLED = 1 << 11,  /* as a function */
     SYMBOL_TOOK_VARIABLE = 1 << 12, /* a use of it took an enclosing scope's variable */
+    SYMBOL_IS_DIRECT = 1 << 13,     /* an instruction uses it where only the direct page will do */
 } SymbolFlag;
 
 struct Symbol {

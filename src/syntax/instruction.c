@@ -42,12 +42,12 @@ static const Expr *operand_list(Program *program, const Instruction *instruction
 }
 
 /* Debuggers want to know the constants that are addresses. */
-static void note_address(const Expr *expr) {
+static void note_address(const Expr *expr, bool is_direct) {
     while (expr->kind == EXPR_BINARY && (expr->op == OP_ADD || expr->op == OP_SUBTRACT)) {
         expr = expr->left;
     }
     if (expr->kind == EXPR_SYMBOL) {
-        expr->symbol->flags |= SYMBOL_IS_ADDRESS;
+        expr->symbol->flags |= is_direct ? SYMBOL_IS_ADDRESS | SYMBOL_IS_DIRECT : SYMBOL_IS_ADDRESS;
     }
 }
 
@@ -76,7 +76,8 @@ static Estimates estimate_operands(Program *program, const Instruction *instruct
                                         : value_of(0, VALUE_UNKNOWN);
         estimates.sizing = sizes ? estimates.values[i] : estimates.sizing;
         if (field == FIELD_DIRECT || field == FIELD_ABSOLUTE || field == FIELD_BIT_ADDRESS) {
-            note_address(instruction->operands[i]);
+            note_address(instruction->operands[i],
+                         field == FIELD_DIRECT && instruction->size == SIZE_DIRECT);
         }
     }
     return estimates;
