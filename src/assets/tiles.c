@@ -34,10 +34,8 @@ void tile_encode(TileFormat format, const uint8_t *pixels, size_t stride, uint8_
             for (uint32_t x = 0; x < layout->side; x++) {
                 row = row << 1 | ((uint32_t)pixels[y * stride + x] >> plane & 1);
             }
-            uint8_t *bytes = tile + layout->plane_at[plane] + y * layout->row_step;
-            for (uint32_t i = 0; i < layout->side / 8; i++) {
-                bytes[i] = (uint8_t)(row >> 8 * i);
-            }
+            store_little_endian(tile + layout->plane_at[plane] + y * layout->row_step, row,
+                                layout->side / 8);
         }
     }
 }
@@ -163,9 +161,7 @@ uint16_t color_to_pce(Color color) {
 Text palette_encode(Arena *arena, const Picture *picture) {
     uint8_t *bytes = arena_allocate(arena, 2 * picture->color_count);
     for (uint32_t i = 0; i < picture->color_count; i++) {
-        const uint16_t word = color_to_pce(picture->palette[i]);
-        bytes[2 * i] = (uint8_t)word;
-        bytes[2 * i + 1] = (uint8_t)(word >> 8);
+        store_little_endian(bytes + 2 * i, color_to_pce(picture->palette[i]), 2);
     }
     return (Text){(const char *)bytes, 2 * picture->color_count};
 }

@@ -188,10 +188,10 @@ static void add_segs(DebugInfo *info) {
 
 static int compare_lines(const LineUse *a, const LineUse *b) {
     if (a->file != b->file) {
-        return a->file < b->file ? -1 : 1;
+        return compare_numbers(a->file, b->file);
     }
     if (a->number != b->number) {
-        return a->number < b->number ? -1 : 1;
+        return compare_numbers(a->number, b->number);
     }
     return a->in_macro - b->in_macro;
 }

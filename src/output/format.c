@@ -51,6 +51,7 @@ bool format_choose(Program *program) {
         return false;
     }
     job->format = format->name;
+    program->rules.segment_gap = format->segment_gap;
     if (!job->output) {
         job->output = default_output(job, format);
     }

@@ -26,6 +26,8 @@ typedef struct Format {
     void (*write)(Program *program, Buffer *file);
     /* For the format of one machine; else NULL. `file` is the output. */
     MachineSpot (*locate)(Text file, Spot spot);
+    /* For a ROM whose segments must lie where their addresses say; see Rules.segment_gap. */
+    int64_t (*segment_gap)(Program *program, const Segment *previous, const Segment *segment);
     bool is_addressed; /* it places bytes by their addresses, not in the image's order */
 } Format;
 
@@ -64,6 +66,9 @@ static inline bool segment_is_stored(const Segment *segment) {
 /* Reports an error unless a segment, stored `lead` bytes later than in the image, appears at its
  * addresses when the ROM is mapped in units of `unit` bytes. */
 bool segment_is_mappable(Program *program, const Segment *segment, int64_t lead, int64_t unit);
+
+/* In reading order; NULL if there is none. */
+const Item *first_instruction(const Program *program);
 
 /* The address of `.entry`, else of the first instruction, else of the first byte. */
 int64_t entry_address(Program *program);

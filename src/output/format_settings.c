@@ -1,6 +1,7 @@
 /* The directives that fill in a format's header. */
 #include "output/format_settings.h"
 
+#include "output/formats/ines.h"
 #include "output/outputs.h"
 #include "syntax/expression.h"
 
@@ -11,8 +12,8 @@ typedef struct Key Key;
 struct Key {
     const char *name;
     void (*parse)(Parser *p, const Key *key, Setting *setting);
-    int64_t
-        most; /* the largest number, or the longest text; 1 makes a flag, which needs no value */
+    /* The largest number, or the longest text. 1 makes a flag, which needs no value. */
+    int64_t most;
     const char *const *choices;
 };
 
@@ -49,6 +50,15 @@ static void parse_choice(Parser *p, const Key *key, Setting *setting) {
         }
     }
     setting->number = expect_choice(p, key->choices, key->name);
+}
+
+/* A number is the header's bit, as in other assemblers. */
+static void parse_mirroring(Parser *p, const Key *key, Setting *setting) {
+    if (p->token->kind == TOKEN_NUMBER) {
+        parse_number_now(p, key->name, MIRRORING_HORIZONTAL, MIRRORING_VERTICAL, &setting->number);
+    } else {
+        parse_choice(p, key, setting);
+    }
 }
 
 static void parse_text(Parser *p, const Key *key, Setting *setting) {
@@ -92,7 +102,9 @@ static const Key keys[SETTING_COUNT] = {
     [SETTING_ENTRY] = {"the entry address", NULL, 0xFFFF, NULL},
     [SETTING_MAPPER] = {"mapper", parse_number, 4095, NULL},
     [SETTING_SUBMAPPER] = {"submapper", parse_number, 15, NULL},
-    [SETTING_MIRRORING] = {"mirroring", parse_choice, 0, mirrorings},
+    [SETTING_PRG] = {"prg", parse_number, INES_MOST_UNITS, NULL},
+    [SETTING_CHR] = {"chr", parse_number, INES_MOST_UNITS, NULL},
+    [SETTING_MIRRORING] = {"mirroring", parse_mirroring, 0, mirrorings},
     [SETTING_BATTERY] = {"battery", parse_number, 1, NULL},
     [SETTING_REGION] = {"region", parse_choice, 0, regions},
     [SETTING_PRG_RAM] = {"prgram", parse_ram_size, LARGEST_RAM, NULL},

@@ -8,6 +8,8 @@ typedef enum SettingId {
     SETTING_ENTRY,
     SETTING_MAPPER, /* .ines */
     SETTING_SUBMAPPER,
+    SETTING_PRG,
+    SETTING_CHR,
     SETTING_MIRRORING,
     SETTING_BATTERY,
     SETTING_REGION,

@@ -74,7 +74,7 @@ static int compare_pieces(const void *left, const void *right) {
     const Piece *a = left;
     const Piece *b = right;
     if (a->address != b->address) {
-        return a->address < b->address ? -1 : 1;
+        return compare_numbers(a->address, b->address);
     }
     return (a->bytes > b->bytes) - (a->bytes < b->bytes);
 }
@@ -114,20 +114,27 @@ bool image_pieces(Program *program, int64_t limit, PieceList *pieces) {
     return pieces->count > 0;
 }
 
+const Item *first_instruction(const Program *program) {
+    for (uint32_t i = 0; i < program->items.count; i++) {
+        if (item_is_instruction(&program->items.at[i])) {
+            return &program->items.at[i];
+        }
+    }
+    return NULL;
+}
+
 int64_t entry_address(Program *program) {
     const FormatSettings *settings = format_settings(program);
     if (setting_given(settings, SETTING_ENTRY)) {
         return settings->values[SETTING_ENTRY].number;
     }
-    for (uint32_t i = 0; i < program->items.count; i++) {
-        if (item_is_instruction(&program->items.at[i])) {
-            return program->items.at[i].address;
-        }
+    const Item *instruction = first_instruction(program);
+    if (instruction) {
+        return instruction->address;
     }
     return program->image.runs.count ? program->image.runs.at[0].load : 0;
 }
 
 void buffer_add_word(Buffer *buffer, int64_t word) {
-    const uint8_t bytes[] = {(uint8_t)word, (uint8_t)(word >> 8)};
-    buffer_add(buffer, bytes, sizeof bytes);
+    store_little_endian((uint8_t *)buffer_extend(buffer, 2), word, 2);
 }

@@ -217,7 +217,6 @@ static void add_fixed_banks(Map *map) {
 void write_map(Program *program, const char *path) {
     Map map = {.program = program,
                .bank_size = program->rules.bank_size,
-
                .text = {.memory = program->memory}};
     buffer_add_string(&map.text, "SEGMENT          BANK  START     SIZE     USED     FREE\n");
     for (uint32_t i = 0; i < program->segments.count; i++) {

@@ -79,9 +79,16 @@ static MachineSpot locate(const Program *program, const Format *machine, Spot sp
     return machine->locate((Text){(const char *)file.data, file.size}, spot);
 }
 
+/* `<name` may give a place in the direct page by its low byte alone. */
+static int64_t meant_address(const Block *block, const Symbol *symbol, int64_t value) {
+    const bool is_offset = (symbol->flags & SYMBOL_IS_DIRECT) && value >= 0 && value <= UINT8_MAX;
+    return is_offset ? block->instructions->cpu->direct_page + value : value;
+}
+
 static Entry label_entry(const Program *program, const Format *machine, const Block *block,
                          const Item *item) {
-    const Spot spot = {item->address, file_offset(program, block, item->address),
+    const Spot spot = {meant_address(block, item->symbol, item->address),
+                       file_offset(program, block, item->address),
                        block->bank != UNSET ? block->bank : block->segment->bank};
     Entry entry = {.block = block, .value = item->address, .spot = locate(program, machine, spot)};
     entry.bank = spot.bank == UNSET && entry.spot.bank != UNSET
@@ -103,7 +110,8 @@ static void add_symbol(Gatherer *gatherer, const Format *machine, const Block *b
             return;
         }
         entry.value = value.number;
-        entry.spot = locate(program, machine, (Spot){value.number, UNSET, UNSET});
+        entry.spot = locate(program, machine,
+                            (Spot){meant_address(block, symbol, value.number), UNSET, UNSET});
     }
     entry.symbol = symbol;
     entry.name = name_of(gatherer, symbol);

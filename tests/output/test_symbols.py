@@ -89,6 +89,10 @@ class Symbols(TriasTest):
             ],
         )
 
+    def test_mesen_pce_zero_page_named_by_its_low_byte(self):
+        source = ".cpu huc6280\nspeed = $10\n.org $E000\nlda <speed\n"
+        self.assertEqual(self.lines(source, "a.mlb", "-f", "pce"), ["PceWorkRam:0010:speed"])
+
     def test_mesen_spc_in_any_format(self):
         for name in ("spc", "nspc", "bin"):
             lines = self.lines(".cpu spc700\n.org $400\nstart: nop\n", "a.mlb", "-f", name)

@@ -1,37 +1,46 @@
 /* An iNES or NES 2.0 cartridge: the header, PRG ROM, then CHR ROM. */
 #include "output/format.h"
-#include "output/format_settings.h"
+#include "output/formats/ines.h"
 
 #include <inttypes.h>
 
 enum {
-    HEADER_SIZE = 16,
-    TRAINER_SIZE = 512,
-    PRG_UNIT = 0x4000,
-    CHR_UNIT = 0x2000,
-    MOST_UNITS = 0xEFF,
     SMALLEST_BANK = 0x1000,
-    USUAL_RAM = 0x2000,
     INTERNAL_RAM_SIZE = 0x800,
     INTERNAL_RAM_END = 0x2000,
     CARTRIDGE_RAM = 0x6000,
     CARTRIDGE_ROM = 0x8000,
-    FLAG_VERTICAL = 1 << 0, /* in byte 6 */
-    FLAG_BATTERY = 1 << 1,
-    FLAG_TRAINER = 1 << 2,
-    FLAG_FOUR_SCREEN = 1 << 3,
-    FLAG_NES2 = 1 << 3, /* in byte 7 */
+    IRQ_VECTOR = 0xFFFE,
 };
-
-static const uint8_t signature[] = {'N', 'E', 'S', 0x1A};
 
 typedef struct Cartridge {
     const Segment *first; /* of PRG */
-    const Segment *last;
-    int64_t lead; /* zeros before the first */
+    int64_t stored_size;  /* of PRG, in the image */
+    int64_t lead;         /* zeros before that */
     int64_t prg_size;
     int64_t chr_size;
 } Cartridge;
+
+static bool has_mapper(Program *program) {
+    return format_settings(program)->values[SETTING_MAPPER].number != 0;
+}
+
+/* A segment keeps its distance from the previous one, unless it can be mapped where it lies. With a
+ * mapper it may instead start a bank, whose size only the author knows. */
+static int64_t gap_in_nes(Program *program, const Segment *previous, const Segment *segment) {
+    const int64_t end = previous->start + previous->size;
+    if (segment->is_chr) {
+        return !previous->is_chr && end == IRQ_VECTOR ? MEMORY_SIZE - end : 0;
+    }
+    const int64_t distance = segment->start - end;
+    if (previous->start < CARTRIDGE_ROM || segment->start >= MEMORY_SIZE || distance <= 0) {
+        return 0;
+    }
+    const bool stays = has_mapper(program)
+                           ? distance % SMALLEST_BANK == 0 || segment->start % SMALLEST_BANK == 0
+                           : distance % INES_PRG_UNIT == 0;
+    return stays ? 0 : distance;
+}
 
 static bool measure_segments(Program *program, Cartridge *cartridge) {
     for (uint32_t i = 0; i < program->segments.count; i++) {
@@ -40,6 +49,7 @@ static bool measure_segments(Program *program, Cartridge *cartridge) {
             continue;
         }
         if (segment->is_chr) {
+            cartridge->stored_size = cartridge->chr_size ? cartridge->stored_size : segment->offset;
             cartridge->chr_size += segment->size;
         } else if (cartridge->chr_size > 0) {
             report_error(program->log, segment->place, "format",
@@ -48,8 +58,7 @@ static bool measure_segments(Program *program, Cartridge *cartridge) {
             return false;
         } else {
             cartridge->first = cartridge->first ? cartridge->first : segment;
-            cartridge->last = segment;
-            cartridge->prg_size += segment->size;
+            cartridge->stored_size = segment->offset + segment->size;
         }
     }
     if (!cartridge->first) {
@@ -58,18 +67,30 @@ static bool measure_segments(Program *program, Cartridge *cartridge) {
     return cartridge->first != NULL;
 }
 
-/* A program that runs up to the vectors may start anywhere: zeros before it move nothing. */
+/* The last bytes before `offset` in the image. */
+static Place place_before(const Program *program, int64_t offset) {
+    Place place = NOWHERE;
+    for (uint32_t i = 0; i < program->image.runs.count; i++) {
+        const Run *run = &program->image.runs.at[i];
+        place = run->offset < offset ? run_place(program, run) : place;
+    }
+    return place;
+}
+
+/* A program that runs up to the reset vector needs no more: zeros round it move nothing. */
 static bool complete_prg(Program *program, Cartridge *cartridge) {
     const int64_t start = cartridge->first->start;
-    if (start >= CARTRIDGE_ROM && start + cartridge->prg_size == MEMORY_SIZE) {
-        cartridge->lead = start % PRG_UNIT;
-        cartridge->prg_size += cartridge->lead;
+    const int64_t end = start + cartridge->stored_size;
+    cartridge->prg_size = cartridge->stored_size;
+    if (start >= CARTRIDGE_ROM && (end == MEMORY_SIZE || end == IRQ_VECTOR)) {
+        cartridge->lead = start % INES_PRG_UNIT;
+        cartridge->prg_size = cartridge->lead + MEMORY_SIZE - start;
     }
-    if (cartridge->prg_size % PRG_UNIT != 0) {
+    if (cartridge->prg_size % INES_PRG_UNIT != 0) {
         Message *message = report_error(
-            program->log, cartridge->last->place, "format",
+            program->log, place_before(program, cartridge->stored_size), "format",
             "the PRG ROM has %" PRId64 " bytes, %" PRId64 " short of a multiple of 16 KiB",
-            cartridge->prg_size, PRG_UNIT - cartridge->prg_size % PRG_UNIT);
+            cartridge->prg_size, INES_PRG_UNIT - cartridge->prg_size % INES_PRG_UNIT);
         add_help(program->log, message,
                  "end it with the vectors at '.org $FFFA', or pad each segment with 'size='");
         return false;
@@ -79,8 +100,7 @@ static bool complete_prg(Program *program, Cartridge *cartridge) {
 
 /* Mapper 0 cannot switch banks, so there the whole ROM is one. */
 static bool prg_is_mappable(Program *program, const Cartridge *cartridge) {
-    const bool is_fixed = format_settings(program)->values[SETTING_MAPPER].number == 0 &&
-                          cartridge->prg_size <= 2 * PRG_UNIT;
+    const bool is_fixed = !has_mapper(program) && cartridge->prg_size <= 2 * INES_PRG_UNIT;
     const int64_t unit = is_fixed ? cartridge->prg_size : SMALLEST_BANK;
     for (uint32_t i = 0; i < program->segments.count; i++) {
         const Segment *segment = program->segments.at[i];
@@ -92,102 +112,45 @@ static bool prg_is_mappable(Program *program, const Cartridge *cartridge) {
     return true;
 }
 
-static int64_t chr_units(const Cartridge *cartridge) {
-    return (cartridge->chr_size + CHR_UNIT - 1) / CHR_UNIT;
+/* `.ines prg=` and `chr=` decide nothing, but must be true. */
+static bool count_is_right(Program *program, SettingId id, int64_t units, const char *what) {
+    const FormatSettings *settings = format_settings(program);
+    const Setting *count = &settings->values[id];
+    if (!setting_given(settings, id) || count->number == units) {
+        return true;
+    }
+    Message *message =
+        report_error(program->log, count->place, "format",
+                     "this says %" PRId64 ", but the segments make %" PRId64 " x %s ROM",
+                     count->number, units, what);
+    add_help(program->log, message,
+             "the sizes follow from the segments, so the key can be left out");
+    return false;
 }
 
-static bool check_sizes(Program *program, const Cartridge *cartridge) {
-    if (cartridge->prg_size / PRG_UNIT > MOST_UNITS || chr_units(cartridge) > MOST_UNITS) {
+static bool check_sizes(Program *program, RomUnits units) {
+    if (units.prg > INES_MOST_UNITS || units.chr > INES_MOST_UNITS) {
         report_error(program->log, NOWHERE, "format",
-                     "a NES header can count at most %d banks each of PRG and CHR ROM", MOST_UNITS);
+                     "a NES header can count at most %d banks each of PRG and CHR ROM",
+                     INES_MOST_UNITS);
         return false;
     }
-    const Setting *mapper = &format_settings(program)->values[SETTING_MAPPER];
-    if (mapper->number == 0 && (cartridge->prg_size > 2 * PRG_UNIT || chr_units(cartridge) > 1)) {
+    if (!has_mapper(program) && (units.prg > 2 || units.chr > 1)) {
         Message *message = report_warning(
-            program->log, mapper->place, "rom-layout",
+            program->log, format_settings(program)->values[SETTING_MAPPER].place, "rom-layout",
             "mapper 0 reaches 32 KiB of PRG and 8 KiB of CHR, but the ROM has %" PRId64
             " and %" PRId64,
-            cartridge->prg_size / 1024, chr_units(cartridge) * CHR_UNIT / 1024);
+            units.prg * INES_PRG_UNIT / 1024, units.chr * INES_CHR_UNIT / 1024);
         add_help(program->log, message, "name the board with '.ines mapper=N'");
     }
-    return true;
-}
-
-static bool needs_nes2(const FormatSettings *settings, const Cartridge *cartridge) {
-    const Setting *values = settings->values;
-    for (SettingId id = SETTING_PRG_RAM; id <= SETTING_CHR_NVRAM; id++) {
-        if (setting_given(settings, id)) {
-            return true;
-        }
-    }
-    return values[SETTING_NES2].number || values[SETTING_MAPPER].number > 0xFF ||
-           values[SETTING_SUBMAPPER].number || values[SETTING_REGION].number > REGION_PAL ||
-           cartridge->prg_size / PRG_UNIT > 0xFF || chr_units(cartridge) > 0xFF;
-}
-
-static int ram_shift(int64_t size) {
-    int shift = 0;
-    while (64 << shift < size) {
-        shift++;
-    }
-    return shift;
-}
-
-/* NES 2.0 has only the RAM that it states, so where the source states none, `implied` is what an
- * iNES header would have given. */
-static uint8_t ram_byte(const FormatSettings *settings, SettingId plain, SettingId saved,
-                        int implied) {
-    if (!setting_given(settings, plain) && !setting_given(settings, saved)) {
-        return (uint8_t)implied;
-    }
-    return (uint8_t)(ram_shift(settings->values[plain].number) |
-                     ram_shift(settings->values[saved].number) << 4);
-}
-
-static void extend_header(uint8_t *header, const FormatSettings *settings,
-                          const Cartridge *cartridge) {
-    const Setting *values = settings->values;
-    const int usual = ram_shift(USUAL_RAM);
-    header[7] |= FLAG_NES2;
-    header[8] =
-        (uint8_t)(values[SETTING_MAPPER].number >> 8 | values[SETTING_SUBMAPPER].number << 4);
-    header[9] = (uint8_t)(cartridge->prg_size / PRG_UNIT >> 8 | (chr_units(cartridge) >> 8) << 4);
-    header[10] = ram_byte(settings, SETTING_PRG_RAM, SETTING_PRG_NVRAM,
-                          values[SETTING_BATTERY].number ? usual << 4 : usual);
-    header[11] =
-        ram_byte(settings, SETTING_CHR_RAM, SETTING_CHR_NVRAM, cartridge->chr_size ? 0 : usual);
-    header[12] = (uint8_t)values[SETTING_REGION].number;
-}
-
-static void fill_header(uint8_t *header, const FormatSettings *settings,
-                        const Cartridge *cartridge) {
-    static const uint8_t mirroring_flags[] = {
-        [MIRRORING_VERTICAL] = FLAG_VERTICAL, [MIRRORING_FOUR_SCREEN] = FLAG_FOUR_SCREEN};
-    const Setting *values = settings->values;
-    const int64_t mapper = values[SETTING_MAPPER].number;
-    const bool has_battery = values[SETTING_BATTERY].number || values[SETTING_PRG_NVRAM].number ||
-                             values[SETTING_CHR_NVRAM].number;
-    memcpy(header, signature, sizeof signature);
-    header[4] = (uint8_t)(cartridge->prg_size / PRG_UNIT);
-    header[5] = (uint8_t)chr_units(cartridge);
-    header[6] = (uint8_t)(mapper << 4 | mirroring_flags[values[SETTING_MIRRORING].number] |
-                          (has_battery ? FLAG_BATTERY : 0));
-    header[7] = (uint8_t)(mapper & 0xF0);
-    if (needs_nes2(settings, cartridge)) {
-        extend_header(header, settings, cartridge);
-    } else {
-        header[9] = values[SETTING_REGION].number == REGION_PAL;
-    }
-}
-
-static bool starts_with_header(const void *bytes, size_t size) {
-    return size >= HEADER_SIZE && memcmp(bytes, signature, sizeof signature) == 0;
+    return count_is_right(program, SETTING_PRG, units.prg, "16 KiB of PRG") &&
+           count_is_right(program, SETTING_CHR, units.chr, "8 KiB of CHR");
 }
 
 static bool lacks_own_header(Program *program) {
     const Image *image = &program->image;
-    if (!starts_with_header(image->bytes, image->size) || image->size % CHR_UNIT != HEADER_SIZE) {
+    if (!ines_has_header((Text){(const char *)image->bytes, image->size}) ||
+        image->size % INES_CHR_UNIT != INES_HEADER_SIZE) {
         return true;
     }
     Message *message = report_error(program->log, NOWHERE, "format",
@@ -199,15 +162,20 @@ static bool lacks_own_header(Program *program) {
 static void write_nes(Program *program, Buffer *file) {
     Cartridge cartridge = {0};
     if (!lacks_own_header(program) || !measure_segments(program, &cartridge) ||
-        !complete_prg(program, &cartridge) || !prg_is_mappable(program, &cartridge) ||
-        !check_sizes(program, &cartridge)) {
+        !complete_prg(program, &cartridge) || !prg_is_mappable(program, &cartridge)) {
         return;
     }
-    program->image.header_size = HEADER_SIZE + (size_t)cartridge.lead;
+    const RomUnits units = {cartridge.prg_size / INES_PRG_UNIT,
+                            (cartridge.chr_size + INES_CHR_UNIT - 1) / INES_CHR_UNIT};
+    if (!check_sizes(program, units)) {
+        return;
+    }
+    program->image.header_size = INES_HEADER_SIZE + (size_t)cartridge.lead;
     buffer_fill(file, 0, program->image.header_size);
-    fill_header((uint8_t *)file->data, format_settings(program), &cartridge);
+    ines_fill_header((uint8_t *)file->data, format_settings(program), units);
     buffer_add(file, program->image.bytes, program->image.size);
-    buffer_fill(file, 0, (size_t)(chr_units(&cartridge) * CHR_UNIT - cartridge.chr_size));
+    const int64_t size = INES_HEADER_SIZE + cartridge.prg_size + units.chr * INES_CHR_UNIT;
+    buffer_fill(file, 0, (size_t)size - file->size);
 }
 
 static MachineSpot locate_by_address(int64_t address, int64_t bank, bool has_battery) {
@@ -215,7 +183,7 @@ static MachineSpot locate_by_address(int64_t address, int64_t bank, bool has_bat
         return (MachineSpot){"NesInternalRam", address % INTERNAL_RAM_SIZE, UNSET, false};
     }
     if (address >= CARTRIDGE_RAM && address < CARTRIDGE_ROM) {
-        const int64_t offset = (bank > 0 ? bank * USUAL_RAM : 0) + address - CARTRIDGE_RAM;
+        const int64_t offset = (bank > 0 ? bank * INES_USUAL_RAM : 0) + address - CARTRIDGE_RAM;
         return (MachineSpot){has_battery ? "NesSaveRam" : "NesWorkRam", offset, UNSET, false};
     }
     return (MachineSpot){"NesMemory", address, UNSET, false};
@@ -223,26 +191,19 @@ static MachineSpot locate_by_address(int64_t address, int64_t bank, bool has_bat
 
 /* It reads the file's header, not the settings, since a dialect's source may write its own. */
 static MachineSpot locate_in_nes(Text file, Spot spot) {
-    const uint8_t *header = (const uint8_t *)file.data;
-    int64_t prg_start = 0;
-    int64_t prg_size = (int64_t)file.size;
-    bool has_battery = false;
-    if (starts_with_header(file.data, file.size)) {
-        prg_start = HEADER_SIZE + (header[6] & FLAG_TRAINER ? TRAINER_SIZE : 0);
-        prg_size = (header[4] | (header[7] & FLAG_NES2 ? header[9] & 0xF : 0) << 8) * PRG_UNIT;
-        has_battery = header[6] & FLAG_BATTERY;
-    }
+    const Board board = ines_read_header(file);
     if (spot.offset == UNSET) {
-        return locate_by_address(spot.address, spot.bank, has_battery);
+        return locate_by_address(spot.address, spot.bank, board.has_battery);
     }
-    const int64_t offset = spot.offset - prg_start;
-    if (offset < 0 || offset >= prg_size) {
+    const int64_t offset = spot.offset - board.prg_start;
+    if (offset < 0 || offset >= board.prg_size) {
         return (MachineSpot){NULL, 0, UNSET, true};
     }
     if (spot.address < CARTRIDGE_ROM) { /* stored in ROM, and copied to where it runs */
-        return locate_by_address(spot.address, UNSET, has_battery);
+        return locate_by_address(spot.address, UNSET, board.has_battery);
     }
     return (MachineSpot){"NesPrgRom", offset, UNSET, true};
 }
 
-const Format nes_format = {.name = "nes", .write = write_nes, .locate = locate_in_nes};
+const Format nes_format = {
+    .name = "nes", .write = write_nes, .locate = locate_in_nes, .segment_gap = gap_in_nes};

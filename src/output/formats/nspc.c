@@ -19,7 +19,7 @@ static void add_around_registers(Buffer *file, const uint8_t *memory, int64_t st
 
 static void write_nspc(Program *program, Buffer *file) {
     PieceList pieces = {0};
-    if (!image_pieces(program, MEMORY_SIZE, &pieces) || !avoids_sound_registers(program)) {
+    if (!sound_unit_pieces(program, &pieces)) {
         return;
     }
     uint8_t *memory = arena_allocate(&program->arena, MEMORY_SIZE);

@@ -16,13 +16,30 @@ enum {
     BANK_CD_RAM_END = 0x88,
     BANK_SAVE_RAM = 0xF7,
     BANK_RAM = 0xF8,
+    BANK_RAM_END = 0xFC,
     BANK_IO = 0xFF,
+    OLD_HEADER_SIZE = 512,
 };
+
+static bool is_in_ram(int64_t address) {
+    return address >= RAM_START && address < RAM_END;
+}
+
+/* Moves a segment up to the next offset that a mapping can bring to its address. It goes by the
+ * previous segment's address where it can, since zeros may yet be put before both. */
+static int64_t gap_in_pce(Program *program, const Segment *previous, const Segment *segment) {
+    (void)program;
+    if (!segment->origin || is_in_ram(segment->start)) {
+        return 0;
+    }
+    const int64_t start = is_in_ram(previous->start) ? previous->offset : previous->start;
+    return (segment->start + BANK_SIZE - (start + previous->size) % BANK_SIZE) % BANK_SIZE;
+}
 
 /* Zeros before a program that starts in the middle of its only bank. With more banks they would
  * falsify bank(), which counts from the first byte. */
 static int64_t leading_zeros(const Program *program) {
-    const Segment *const *segment = (const Segment *const *)program->segments.at;
+    Segment *const *segment = program->segments.at;
     while (!segment_is_stored(*segment)) {
         segment++;
     }
@@ -33,8 +50,7 @@ static int64_t leading_zeros(const Program *program) {
 static bool segments_are_mappable(Program *program, int64_t lead) {
     for (uint32_t i = 0; i < program->segments.count; i++) {
         const Segment *segment = program->segments.at[i];
-        const bool is_copied_to_ram = segment->start >= RAM_START && segment->start < RAM_END;
-        if (!segment_is_stored(segment) || is_copied_to_ram) {
+        if (!segment_is_stored(segment) || is_in_ram(segment->start)) {
             continue;
         }
         if (!segment_is_mappable(program, segment, lead, BANK_SIZE)) {
@@ -94,7 +110,7 @@ static void write_pce(Program *program, Buffer *file) {
 
 static MachineSpot locate_in_bank(int64_t bank, int64_t address) {
     const int64_t within = address % BANK_SIZE;
-    if (bank >= BANK_RAM && bank < BANK_RAM + 4) {
+    if (bank >= BANK_RAM && bank < BANK_RAM_END) {
         return (MachineSpot){"PceWorkRam", (bank - BANK_RAM) * BANK_SIZE + within, bank, false};
     }
     if (bank >= BANK_CD_RAM && bank < BANK_CD_RAM_END) {
@@ -108,9 +124,10 @@ static MachineSpot locate_in_bank(int64_t bank, int64_t address) {
 
 /* What has no bank of its own is taken to see the usual mapping: I/O at $0000, RAM at $2000. */
 static MachineSpot locate_in_pce(Text file, Spot spot) {
-    const bool in_ram = spot.address >= RAM_START && spot.address < RAM_END;
+    const bool in_ram = is_in_ram(spot.address);
     if (spot.offset != UNSET && !in_ram) {
-        const int64_t offset = spot.offset - (file.size % BANK_SIZE == 512 ? 512 : 0);
+        const int64_t offset =
+            spot.offset - (file.size % BANK_SIZE == OLD_HEADER_SIZE ? OLD_HEADER_SIZE : 0);
         return (MachineSpot){"PcePrgRom", offset, offset / BANK_SIZE, true};
     }
     if (spot.bank >= BANK_CD_RAM) {
@@ -120,4 +137,5 @@ static MachineSpot locate_in_pce(Text file, Spot spot) {
     return locate_in_bank(in_ram ? BANK_RAM : other_bank, spot.address);
 }
 
-const Format pce_format = {.name = "pce", .write = write_pce, .locate = locate_in_pce};
+const Format pce_format = {
+    .name = "pce", .write = write_pce, .locate = locate_in_pce, .segment_gap = gap_in_pce};

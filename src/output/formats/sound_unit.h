@@ -9,8 +9,8 @@ enum {
     SOUND_REGISTERS_END = 0x100,
 };
 
-/* Reports an error if the program has bytes where the I/O registers are. */
-bool avoids_sound_registers(Program *program);
+/* As image_pieces; bytes where the I/O registers are make an error too. */
+bool sound_unit_pieces(Program *program, PieceList *pieces);
 
 MachineSpot locate_in_sound_unit(Text file, Spot spot);
 

@@ -17,6 +17,8 @@ enum {
     BOOT_ROM = 0xFFC0,
     TEST_REGISTER = 0xF0,
     DSP_FLAGS = 0x6C,
+    TAG_PRESENT = 0x1A,
+    TAG_ABSENT = 0x1B,
 };
 
 typedef struct TagField {
@@ -33,7 +35,7 @@ static const TagField tag_fields[] = {
 
 static void write_tag(Program *program, uint8_t *snapshot) {
     const FormatSettings *settings = format_settings(program);
-    snapshot[AT_HAS_TAG] = 0x1B;
+    snapshot[AT_HAS_TAG] = TAG_ABSENT;
     for (size_t i = 0; i < COUNT_OF(tag_fields); i++) {
         const TagField *field = &tag_fields[i];
         if (!setting_given(settings, field->setting)) {
@@ -47,7 +49,7 @@ static void write_tag(Program *program, uint8_t *snapshot) {
         if (text.size > 0) {
             memcpy(snapshot + field->offset, text.data, text.size);
         }
-        snapshot[AT_HAS_TAG] = 0x1A;
+        snapshot[AT_HAS_TAG] = TAG_PRESENT;
     }
 }
 
@@ -55,8 +57,7 @@ static void write_state(uint8_t *snapshot, int64_t entry) {
     static const char signature[] = "SNES-SPC700 Sound File Data v0.30\x1A\x1A";
     memcpy(snapshot, signature, sizeof signature - 1);
     snapshot[AT_VERSION] = 30;
-    snapshot[AT_PC] = (uint8_t)entry;
-    snapshot[AT_PC + 1] = (uint8_t)(entry >> 8);
+    store_little_endian(snapshot + AT_PC, entry, 2);
     snapshot[AT_SP] = 0xEF;
     memset(snapshot + AT_RAM + SOUND_REGISTERS, 0, SOUND_REGISTERS_END - SOUND_REGISTERS);
     snapshot[AT_RAM + TEST_REGISTER] = 0x0A;
@@ -67,7 +68,7 @@ static void write_state(uint8_t *snapshot, int64_t entry) {
 
 static void write_spc(Program *program, Buffer *file) {
     PieceList pieces = {0};
-    if (!image_pieces(program, MEMORY_SIZE, &pieces) || !avoids_sound_registers(program)) {
+    if (!sound_unit_pieces(program, &pieces)) {
         return;
     }
     buffer_fill(file, 0, SNAPSHOT_SIZE);

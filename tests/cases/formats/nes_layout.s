@@ -27,14 +27,66 @@ reset:  inc count
 ;= "NES" 1A 01 01 00*10 EA FF*$3FF9 01 00 02 00 03 00 07 00*8191
 
 ;! case: PRG that is not whole banks
-        .segment code, org=$C000
+        .org $C000
+        .word 1                         ;! error: has 2 bytes, 16382 short of a multiple of 16 KiB
+
+;! case: segments keep their distance
+        .segment code, org=$8000
         nop
-        .segment vectors, org=$FFFA     ;! error: has 7 bytes, 16377 short of a multiple of 16 KiB
+        .segment samples, org=$C000
+        .byte 9
+        .segment vectors, org=$FFFA
         .word 1, 2, 3
+;= "NES" 1A 02 00 00*10 EA 00*$3FFF 09 00*$3FF9 01 00 02 00 03 00
+
+;! case: but not across the mirror of a 16 KiB ROM
+        .segment code, org=$8000, size=$3FFA
+        .segment vectors, org=$FFFA
+        .word 1, 2, 3
+;= "NES" 1A 01 00 00*10 00*$3FFA 01 00 02 00 03 00
+
+;! case: with a mapper, the vectors keep their distance
+        .ines mapper=2
+        .segment low, org=$8000, size=$4000
+        .segment fixed, org=$C000
+        nop
+        .segment vectors, org=$FFFA
+        .word 1, 2, 3
+;= "NES" 1A 02 00 20 00*9 00*$4000 EA 00*$3FF9 01 00 02 00 03 00
+
+;! case: with a mapper, the size of a bank is not guessed
+        .ines mapper=4
+        .segment low, org=$8000
+        nop
+        .segment fixed, org=$C000, size=$4000
+;! error anywhere: short of a multiple of 16 KiB
+
+;! case: the IRQ vector may be left out
+        .org $C000
+        nop
+        .org $FFFC
+        .word $C000
+;= "NES" 1A 01 00 00*10 EA 00*$3FFB 00 C0 00 00
+
+;! case: also before CHR
+        .org $FFFC
+        .word $C000
+        .segment tiles, chr
+        .byte 7
+;= "NES" 1A 01 01 00*10 00*$3FFC 00 C0 00 00 07 00*8191
+
+;! case: sizes that are stated, and mirroring as a number
+        .ines prg=1, chr=0, mirroring=1
+        .segment code, org=$C000, size=$4000
+;= "NES" 1A 01 00 01 00*9 00*$4000
+
+;! case: a stated size must be true
+        .ines prg=1, chr=1              ;! error: this says 1, but the segments make 0 x 8 KiB of CHR ROM
+        .segment code, org=$C000, size=$4000
 
 ;! case: a segment that no mapping brings to its address
         .segment a, org=$C000, size=$100
-        .segment b, org=$C200, size=$3F00 ;! error: 'b' is assembled for $C200 but lies at ROM offset $0100
+        .segment b, org=$8200, size=$3F00 ;! error: 'b' is assembled for $8200 but lies at ROM offset $0100
         .segment c, org=$C000, size=$4000
         .ines mapper=2
 

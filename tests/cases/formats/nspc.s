@@ -26,3 +26,9 @@
 ;! case: bytes at the registers
         .org $F4
         .byte 1                         ;! error: I/O registers
+
+;! case: code for another CPU
+        .cpu 6502
+        .org $0200
+        nop                     ;! warning: code for the 6502, which the SNES sound unit cannot run
+;= 01 00 00 02 EA 00 00 00 02

@@ -42,11 +42,30 @@ data:   .byte 9
         .segment all, org=0, size=128*$2000+1
 ;! error anywhere: 129 banks, but a HuCard holds 128
 
-;! case: a segment that does not start where its bank does
+;! case: each segment moves up to where its address can be mapped
         .segment boot, org=$E000
+        .byte bank(data), bank(more)
+        .segment vectors, org=$FFFE
+        .word $E000
+        .segment one, org=$4000
+data:   .byte 8
+        .segment copied, org=$2200
+        rts
+        .segment two, org=$4000
+more:   .byte 9
+;= 01 02 00*$1FFC 00 E0 08 60 00*$1FFE 09 00*$1FFF
+
+;! case: segments of a program that starts inside its only bank
+        .segment boot, org=$F000
+        rts
+        .segment vectors, org=$FFFE
+        .word $F000
+;= 00*$1000 60 00*$FFD 00 F0
+
+;! case: a first segment that does not start where its bank does
+        .segment boot, org=$E100        ;! error: 'boot' is assembled for $E100 but lies at ROM offset $0000
         nop
-        .segment more, org=$4000        ;! error: 'more' is assembled for $4000 but lies at ROM offset $0001
-        nop
+        .segment more, org=$4000, size=$2000
 
 ;! case: the reset vector outside bank 0
         .org $C000
