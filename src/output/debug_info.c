@@ -271,7 +271,7 @@ static void add_head(Buffer *file, const DebugInfo *info) {
 void write_debug_info(Program *program, const char *path) {
     Buffer file = {.memory = program->memory};
     DebugInfo info = {.program = program, .lines = file, .segs = file, .spans = file};
-    info.table = symbol_table(program, (NameRules){"_", "@", true});
+    info.table = symbol_table(program, MESEN_NAMES);
     info.entry_lines = ARENA_ARRAY(&program->arena, uint32_t, info.table.count);
     info.entry_segs = ARENA_ARRAY(&program->arena, uint32_t, info.table.count);
     info.file_ids = ARENA_ARRAY(&program->arena, uint32_t, program->sources->files.count);

@@ -10,7 +10,6 @@
 enum {
     STATEMENT_COLUMN = 8,
     COMMENT_COLUMN = 36,
-    PAGE_SIZE = 0x100,
 };
 
 /* What is known of one byte. */
@@ -111,7 +110,7 @@ static void add_target(Disassembly *d, int64_t address) {
 }
 
 static bool needs_wide_mark(const Disassembly *d, const Form *form, int64_t address) {
-    const int64_t page = address - address % PAGE_SIZE;
+    const int64_t page = address & 0xFF00;
     return form->other && page == d->set->cpu->direct_page && d->text.data[d->text.size - 1] != '!';
 }
 

@@ -10,8 +10,11 @@ enum {
     FCEUX_LONGEST_NAME = 480,
 };
 
+static const NameRules lenient_names = {.punctuation = "@.:?!", .is_unique = true};
+static const NameRules vice_names = {.punctuation = "@?:", .is_unique = true};
+
 void write_wla_symbols(Program *program, const char *path) {
-    const SymbolTable table = symbol_table(program, (NameRules){NULL, "@.:?!", true});
+    const SymbolTable table = symbol_table(program, lenient_names);
     Buffer labels = {.memory = program->memory};
     Buffer constants = {.memory = program->memory};
     buffer_add_string(&labels, "[labels]\n");
@@ -30,7 +33,7 @@ void write_wla_symbols(Program *program, const char *path) {
 }
 
 void write_vice_labels(Program *program, const char *path) {
-    const SymbolTable table = symbol_table(program, (NameRules){NULL, "@?:", true});
+    const SymbolTable table = symbol_table(program, vice_names);
     Buffer file = {.memory = program->memory};
     for (uint32_t i = 0; i < table.count; i++) {
         if (entry_is_address(&table.at[i])) {
@@ -41,7 +44,7 @@ void write_vice_labels(Program *program, const char *path) {
 }
 
 void write_mesen_labels(Program *program, const char *path) {
-    SymbolTable table = symbol_table(program, (NameRules){"_", "@", true});
+    SymbolTable table = symbol_table(program, MESEN_NAMES);
     Buffer file = {.memory = program->memory};
     keep_one_for_each_spot(&table);
     for (uint32_t i = 0; i < table.count; i++) {
@@ -73,9 +76,7 @@ static void add_fceux_line(Buffer *file, const Entry *entry, int64_t size) {
 }
 
 static void write_fceux_banks(Program *program, const char *stem, const SymbolTable *table) {
-    const int64_t size = program->job->outputs.count
-                             ? (int64_t)program->job->outputs.at[0].contents.size
-                             : (int64_t)program->image.size;
+    const int64_t size = (int64_t)image_file(program).size;
     uint32_t i = 0;
     for (int64_t bank = 0; bank * FCEUX_BANK_SIZE <= size; bank++) {
         Buffer file = {.memory = program->memory};
@@ -99,7 +100,7 @@ static void write_fceux_banks(Program *program, const char *stem, const SymbolTa
 /* The file that was asked for gets every label, which also gives make a target to look at. */
 void write_fceux_labels(Program *program, const char *path) {
     Job *job = program->job;
-    SymbolTable table = symbol_table(program, (NameRules){NULL, "@.:?!", true});
+    SymbolTable table = symbol_table(program, lenient_names);
     Buffer all = {.memory = program->memory};
     Buffer ram = {.memory = program->memory};
     keep_one_for_each_spot(&table);

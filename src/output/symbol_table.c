@@ -64,6 +64,15 @@ int64_t file_offset(const Program *program, const Block *block, int64_t address)
     return offset < 0 ? UNSET : (int64_t)program->image.header_size + offset;
 }
 
+Text image_file(const Program *program) {
+    const Job *job = program->job;
+    if (job->outputs.count == 0) {
+        return (Text){(const char *)program->image.bytes, program->image.size};
+    }
+    const TriasBytes file = job->outputs.at[0].contents;
+    return (Text){(const char *)file.data, file.size};
+}
+
 /* The output's format if it belongs to a machine, else that of the CPU's usual machine. */
 static const Format *machine_of(const Program *program, const Block *block) {
     const Format *format = format_named(program->job->format);
@@ -71,12 +80,10 @@ static const Format *machine_of(const Program *program, const Block *block) {
 }
 
 static MachineSpot locate(const Program *program, const Format *machine, Spot spot) {
-    const Job *job = program->job;
     if (!machine || !machine->locate || spot.address < 0 || spot.address >= MEMORY_SIZE) {
         return (MachineSpot){NULL, 0, UNSET, false};
     }
-    const TriasBytes file = job->outputs.count ? job->outputs.at[0].contents : (TriasBytes){0};
-    return machine->locate((Text){(const char *)file.data, file.size}, spot);
+    return machine->locate(image_file(program), spot);
 }
 
 /* `<name` may give a place in the direct page by its low byte alone. */

@@ -11,6 +11,9 @@ typedef struct NameRules {
     bool is_unique;          /* a repeated name gets _2, _3 and so on */
 } NameRules;
 
+/* For .mlb and .dbg. */
+#define MESEN_NAMES ((NameRules){.separator = "_", .punctuation = "@", .is_unique = true})
+
 typedef struct Entry {
     const Symbol *symbol;
     const char *name;
@@ -37,6 +40,9 @@ void keep_one_for_each_spot(SymbolTable *table);
 
 /* For a table of one for each spot: entry_reserved_size, cut off at the next entry. */
 int64_t entry_extent(const Program *program, const SymbolTable *table, uint32_t index);
+
+/* The output file, which is made before any report; the bare image if there is none. */
+Text image_file(const Program *program);
 
 /* Where an address of a block lies in the output file, or UNSET. */
 int64_t file_offset(const Program *program, const Block *block, int64_t address);

@@ -1,4 +1,5 @@
 /* What the source asks of its timing, and the checks of it in the last pass. */
+#include "resolve/timing_loops.h"
 #include "resolve/timing_messages.h"
 
 #include <inttypes.h>
@@ -134,36 +135,4 @@ void timing_add_loop(Program *program, Place place, Range iterations) {
         (Loop){.place = place, .iterations = iterations, .mark = program_add_mark(program, place)};
     program_add_check(program, place, check_loop,
                       arena_copy(&program->arena, &index, sizeof index));
-}
-
-typedef struct ItemRange {
-    uint32_t first;
-    uint32_t end;
-} ItemRange;
-
-static void check_one_page(Program *program, Place place, const void *data) {
-    const ItemRange *range = data;
-    const Item *first = NULL;
-    spend_work(program->log, place, range->end - range->first);
-    for (uint32_t i = range->first; i < range->end; i++) {
-        const Item *item = &program->items.at[i];
-        first = first || item->size == 0 ? first : item;
-        if (item->size == 0 || (item->address >> 8 == first->address >> 8 &&
-                                (item->address + item->size - 1) >> 8 == first->address >> 8)) {
-            continue;
-        }
-        Message *message = report_error(program->log, place, "timing",
-                                        "these bytes lie in two pages: they start at $%04" PRIX32
-                                        " and reach $%04" PRIX32,
-                                        first->address, item->address + item->size - 1);
-        add_note(program->log, message, item_place(item), "this leaves the page");
-        add_help(program->log, message, "move the block, or write '.align 256' before it");
-        return;
-    }
-}
-
-void timing_require_one_page(Program *program, uint32_t first_item, Place place) {
-    const ItemRange range = {first_item, program->items.count};
-    program_add_check(program, place, check_one_page,
-                      arena_copy(&program->arena, &range, sizeof range));
 }

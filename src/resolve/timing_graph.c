@@ -1,68 +1,10 @@
-/* Where each instruction leads: decodes the image into nodes and edges, as far as they are needed.
- */
-#include "resolve/timing_paths.h"
+/* Where each instruction leads: decodes the image into nodes and edges on demand. */
+#include "resolve/timing_loops.h"
+#include "resolve/timing_sites.h"
 
 enum {
-    PAGE_SIZE = 256,
-    ADDRESS_MASK = MEMORY_SIZE - 1,
-    NEAR_ITEMS = 4,
     MOST_FOLDED = 32, /* so that many entries into one stretch cannot each sum all of it */
 };
-
-static bool may_hold_code(const Block *block) {
-    return block->size > 0 && block->offset != UNSET && !block->is_dropped &&
-           !block->segment->is_ram && !block->segment->is_chr;
-}
-
-static bool holds(const Block *block, int64_t address) {
-    return address >= block->address && address < block->address + block->size;
-}
-
-static void index_block(Paths *paths, const Block *block) {
-    const int64_t last = (block->address + block->size - 1) / PAGE_SIZE;
-    for (int64_t page = block->address / PAGE_SIZE; page <= last && page < PAGE_COUNT; page++) {
-        *VECTOR_PUSH(paths->program->memory, paths->blocks_by_page[page]) = block;
-    }
-}
-
-static int64_t backward_target(const Program *program, uint32_t index) {
-    const Item *item = &program->items.at[index];
-    const Block *block = program_block_of(program, index);
-    if (!item_is_instruction(item) || block->offset == UNSET) {
-        return UNSET;
-    }
-    const Form *form = program->forms.at[item->form];
-    const uint8_t *bytes = program->image.bytes + item_offset(block, item);
-    if (form->is_far) {
-        form = block->instructions->by_opcode[form->jump_opcode];
-        bytes += item->size - form->size;
-    }
-    const uint16_t traits = form->row.traits;
-    if (!(traits & (TRIAS_BRANCH | TRIAS_JUMP)) || (traits & TRIAS_COMPUTED)) {
-        return UNSET;
-    }
-    const int64_t target = step_decode(block->instructions->cpu, form, bytes, item->address).target;
-    return target <= item->address ? target : UNSET;
-}
-
-/* Layout decides which items have a size, so this cannot be known while reading. */
-static void find_loops(Paths *paths) {
-    Program *program = paths->program;
-    paths->is_loop_head = ARENA_ARRAY(&program->arena, bool, MEMORY_SIZE);
-    uint32_t item = 0;
-    for (uint32_t i = 0; i < program->timing->loops.count; i++) {
-        Loop *loop = &program->timing->loops.at[i];
-        item = item > loop->mark ? item : loop->mark;
-        while (item + 1 < program->items.count && program->items.at[item].size == 0) {
-            item++;
-        }
-        loop->branch = item;
-        loop->head = backward_target(program, item);
-        if (loop->head != UNSET) {
-            paths->is_loop_head[loop->head & ADDRESS_MASK] = true;
-        }
-    }
-}
 
 Paths *paths_of(Program *program) {
     Timing *timing = timing_of(program);
@@ -73,119 +15,18 @@ Paths *paths_of(Program *program) {
     paths->program = program;
     for (size_t i = 0; i < COUNT_OF(paths->nodes); i++) {
         paths->nodes[i] =
-            ARENA_ARRAY(&program->arena, Node **, program->image.size / PAGE_SIZE + 1);
+            ARENA_ARRAY(&program->arena, Node **, program->image.size / PAGE_BYTES + 1);
     }
-    for (uint32_t i = 0; i < program->blocks.count; i++) {
-        if (may_hold_code(program->blocks.at[i]) && program->blocks.at[i]->address >= 0) {
-            index_block(paths, program->blocks.at[i]);
-        }
-    }
+    index_blocks(paths);
     find_loops(paths);
     return paths;
-}
-
-const Loop *loop_closed_by(const Program *program, uint32_t item) {
-    const Timing *timing = program->timing;
-    uint32_t low = 0;
-    uint32_t high = timing->loops.count;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (timing->loops.at[middle].branch < item) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    const bool found = low < timing->loops.count && timing->loops.at[low].branch == item;
-    return found ? &timing->loops.at[low] : NULL;
-}
-
-/* An address of the program, and the item that it lies in. */
-typedef struct Site {
-    const Block *block;
-    int64_t address;
-    uint32_t item;
-} Site;
-
-static int64_t site_offset(Site site) {
-    return site.block->offset + site.address - site.block->address;
-}
-
-/* Otherwise it is only the segment's place in the file, which another may have declared as its
- * own number. */
-static bool has_real_bank(const Block *block) {
-    return block->bank != UNSET || block->segment->bank != UNSET ||
-           block->instructions->cpu->bank_size != 0;
-}
-
-static bool in_one_bank(Site a, Site b) {
-    const bool can_compare =
-        a.block->segment == b.block->segment || (has_real_bank(a.block) && has_real_bank(b.block));
-    return can_compare &&
-           block_bank(a.block, site_offset(a)) == block_bank(b.block, site_offset(b));
-}
-
-/* Which bytes the CPU finds at an address: the only ones assembled for it, or else those in the
- * bank that it is running from. */
-static Trouble find_block(Paths *paths, Site from, Site *site) {
-    if (may_hold_code(from.block) && holds(from.block, site->address)) {
-        site->block = from.block;
-        return TROUBLE_NONE;
-    }
-    site->address &= ADDRESS_MASK;
-    const size_t page = (size_t)site->address / PAGE_SIZE;
-    uint32_t count = 0;
-    uint32_t neighbours = 0;
-    spend_work(paths->program->log, from.block->place, paths->blocks_by_page[page].count);
-    for (uint32_t i = 0; i < paths->blocks_by_page[page].count; i++) {
-        const Site other = {paths->blocks_by_page[page].at[i], site->address, 0};
-        if (holds(other.block, site->address)) {
-            const bool is_neighbour = in_one_bank(from, other);
-            site->block = is_neighbour || count == 0 ? other.block : site->block;
-            neighbours += is_neighbour;
-            count++;
-        }
-    }
-    if (count == 0) {
-        return TROUBLE_NO_TARGET;
-    }
-    return count == 1 || neighbours == 1 ? TROUBLE_NONE : TROUBLE_BANKS;
-}
-
-/* The last item of the block that starts at or before the address; most often just after `near`. */
-static uint32_t find_item(const Item *items, Site site, uint32_t near) {
-    uint32_t low = site.block->first;
-    uint32_t high = site.block->end;
-    if (near >= low && near + NEAR_ITEMS < high && items[near].address <= site.address &&
-        items[near + NEAR_ITEMS].address > site.address) {
-        low = near;
-        high = near + NEAR_ITEMS;
-    }
-    while (high - low > 1) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (items[middle].address <= site.address) {
-            low = middle;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
-}
-
-static Trouble find_site(Paths *paths, Site from, int64_t address, Site *site) {
-    *site = (Site){.address = address};
-    const Trouble trouble = find_block(paths, from, site);
-    if (!trouble) {
-        site->item = find_item(paths->program->items.at, *site, from.item);
-    }
-    return trouble;
 }
 
 static void decode(const Program *program, Node *node, Site site) {
     const InstructionSet *set = site.block->instructions;
     const uint8_t *bytes = program->image.bytes + site_offset(site);
     const Form *form = item_writes(&program->items.at[site.item]) ? set->by_opcode[*bytes] : NULL;
-    if (form && holds(site.block, site.address + form->size - 1)) {
+    if (form && block_holds(site.block, site.address + form->size - 1)) {
         node->step = step_decode(set->cpu, form, bytes, site.address);
     }
 }
@@ -197,11 +38,11 @@ static Node *node_at(Paths *paths, const TimedBlock *within, Site site) {
     if (offset < 0 || offset >= (int64_t)program->image.size) {
         return NULL;
     }
-    Node ***page = &paths->nodes[within != NULL][offset / PAGE_SIZE];
+    Node ***page = &paths->nodes[within != NULL][offset / PAGE_BYTES];
     if (!*page) {
-        *page = ARENA_ARRAY(&program->arena, Node *, PAGE_SIZE);
+        *page = ARENA_ARRAY(&program->arena, Node *, PAGE_BYTES);
     }
-    Node **node = &(*page)[offset % PAGE_SIZE];
+    Node **node = &(*page)[offset % PAGE_BYTES];
     if (!*node) {
         *node = ARENA_NEW(&program->arena, Node);
     } else if ((*node)->within == within) {

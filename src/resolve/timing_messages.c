@@ -1,5 +1,7 @@
 #include "resolve/timing_messages.h"
 
+#include "resolve/timing_loops.h"
+
 #include <inttypes.h>
 
 enum {

@@ -1,6 +1,7 @@
 /* Sums up the paths through the graph; timing_paths.h has the method. */
 #include "resolve/timing_paths.h"
 
+#include "resolve/timing_loops.h"
 #include "support/order.h"
 
 static int64_t bounded_sum(int64_t a, int64_t b) {

@@ -75,7 +75,9 @@ struct Node {
 };
 
 enum {
-    PAGE_COUNT = 256
+    PAGE_BYTES = 256,
+    PAGE_COUNT = MEMORY_SIZE / PAGE_BYTES,
+    ADDRESS_MASK = MEMORY_SIZE - 1,
 };
 
 typedef struct Paths {
@@ -93,9 +95,6 @@ Node *node_after(Paths *paths, const TimedBlock *within, const Block *block, uin
 
 /* Gives a new node its edges, or its trouble. */
 void node_connect(Paths *paths, Node *node);
-
-/* The loop that an item closes, or NULL. */
-const Loop *loop_closed_by(const Program *program, uint32_t item);
 
 /* Gives a node, and all that it leads to, its outcomes or its trouble. */
 void paths_explore(Paths *paths, Node *start);

@@ -243,3 +243,17 @@ bool spcasm_read_arguments(Parser *p) {
     disable_warnings(&line);
     return true;
 }
+
+void spcasm_promote_warnings(Log *log, const SpcasmOptions *options) {
+    const StringList *names = &options->promoted;
+    for (uint32_t i = 0; i < log->messages.count; i++) {
+        Message *message = log->messages.at[i];
+        for (uint32_t j = 0; j < names->count && !message->is_error; j++) {
+            if (strcmp(message->name, names->at[j]) == 0) {
+                message->is_error = true;
+                log->error_count++;
+                log->warning_count--;
+            }
+        }
+    }
+}

@@ -1,4 +1,4 @@
-/* Macros and repeats. A macro's arguments are values, and it may be called before its definition:
+/* Macros. A macro's arguments are values, and it may be called before its definition:
  * definitions outlive a run, so the next reading knows them from the start. */
 #include "dialects/spcasm/spcasm.h"
 
@@ -26,49 +26,6 @@ typedef struct SpcasmEarlyCall {
     const Name *name;
     const SpcasmMacro *assumed; /* may be NULL */
 } SpcasmEarlyCall;
-
-static void define_macro(Parser *p, const Directive *directive);
-
-static void report_stray_end(Parser *p, const Directive *directive) {
-    report_line_error(p, p->command, "unmatched", "'%s' has no '%s' before it", directive->name,
-                      directive->name + strlen("end"));
-}
-
-static void store_statement(Parser *p, TokenList *body, const Token *end) {
-    for (const Token *token = p->token; token <= end; token++) {
-        *VECTOR_PUSH(p->program->memory, *body) = *token;
-    }
-    VECTOR_LAST(*body).kind = TOKEN_END;
-    VECTOR_LAST(*body).length = 0; /* so it is no separator */
-    spend_work(p->log, p->command, (uint64_t)(end - p->token) + 1);
-}
-
-/* Stores the statements up to the end of the block that `opener` began. The core's body_capture
- * goes by lines, and here a line may hold a whole block. */
-static bool capture_body(Parser *p, const Directive *opener, TokenList *body) {
-    const Directive *closer = opener + 1;
-    const Place place = p->command;
-    for (uint32_t depth = 1; spcasm_next_statement(p);) {
-        Token *word = spcasm_find_command(p);
-        const Directive *directive = directive_of(p, word);
-        if (directive == closer && --depth == 0) {
-            if (word > p->token) {
-                store_statement(p, body, word);
-            }
-            p->token = word + 1;
-            return true;
-        }
-        depth += directive == opener;
-        const Token *end = p->token;
-        while (end->kind != TOKEN_END) {
-            end++;
-        }
-        store_statement(p, body, end);
-    }
-    report_error(p->log, place, "unclosed", "this '%s' has no '%s'", opener->name, closer->name);
-    abandon_line(p);
-    return false;
-}
 
 static uint32_t find_parameter(Parser *p, const SpcasmMacro *macro, const Name *name) {
     uint32_t index = 0;
@@ -105,7 +62,7 @@ static void check_body(Parser *p, const SpcasmMacro *macro) {
             find_parameter(p, macro, token->name) == macro->parameters.count) {
             report_error(p->log, token_place(p, token), "undefined",
                          "this macro has no parameter '%s'", token->name->text);
-        } else if (directive && directive->parse == define_macro &&
+        } else if (directive && directive->parse == spcasm_define_macro &&
                    (i == 0 || token[-1].kind == TOKEN_END)) {
             report_error(p->log, token_place(p, token), "syntax",
                          "a macro cannot be defined inside another");
@@ -131,13 +88,13 @@ static void register_macro(Parser *p, Name *name, SpcasmMacro *macro) {
     }
 }
 
-static void define_macro(Parser *p, const Directive *directive) {
+void spcasm_define_macro(Parser *p, const Directive *directive) {
     SpcasmMacro macro = {.place = token_place(p, p->token), .run = p->program->run};
     const Token *word = expect_name(p, "the macro's name");
     Name *name = word ? word->name : NULL;
     parse_parameters(p, &macro);
     TokenList body = {0};
-    if (capture_body(p, directive, &body) && name) {
+    if (spcasm_capture_body(p, directive, &body) && name) {
         macro.body = (Body){.tokens = body.at, .count = body.count};
         check_body(p, &macro);
         register_macro(p, name, &macro);
@@ -274,41 +231,3 @@ const Expr *spcasm_parse_expansion_value(Parser *p) {
     const Place place = token_place(p, p->token);
     return count && accept_word(p, "repeatcount") ? expr_number(p->program, place, *count) : NULL;
 }
-
-static void repeat_body(Parser *p, const Body *body, int64_t count, Place place) {
-    SpcasmRun *run = spcasm_run(p);
-    const int64_t *outer = run->repeat_count;
-    int64_t done = 0;
-    run->repeat_count = &done;
-    spend_work(p->log, place, count > 0 ? (uint64_t)count : 0); /* a hopeless count fails at once */
-    for (; done < count; done++) {
-        body_expand(p, body, NULL, 0, ORIGIN_REPEAT, NULL, place);
-    }
-    run->repeat_count = outer;
-}
-
-static void directive_repeat(Parser *p, const Directive *directive) {
-    const Place place = p->command;
-    int64_t count = 0;
-    if (!parse_number_now(p, "the count", INT64_MIN, INT64_MAX, &count) || !expect_end(p)) {
-        count = 0;
-    }
-    if (count < 0) {
-        report_warning(p->log, place, "negative-repeat",
-                       "the count is %" PRId64 ", and is taken as 0", count);
-    }
-    TokenList body = {0};
-    if (capture_body(p, directive, &body)) {
-        repeat_body(p, &(Body){.tokens = body.at, .count = body.count}, count, place);
-    }
-    memory_release(p->program->memory, body.at);
-}
-
-/* Each opener is followed by its closer. */
-const Directive spcasm_macro_directives[] = {
-    {"macro", define_macro, 0, 0},
-    {"endmacro", report_stray_end, 0, 0},
-    {"repeat", directive_repeat, 0, 0},
-    {"endrepeat", report_stray_end, 0, 0},
-    {0},
-};

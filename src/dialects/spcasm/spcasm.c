@@ -12,7 +12,6 @@ static const Rules rules = {
     .overlap = OVERLAP_IS_ERROR,
     .places_own_blocks = true,
     .branches_wrap = true,
-
     .separator = "_",
 };
 
@@ -75,7 +74,7 @@ static const Directive general_directives[] = {
 
 static const Directive *const directives[] = {
     general_directives,      spcasm_segment_directives, spcasm_data_directives,
-    spcasm_macro_directives, spcasm_mnemonic_aliases,   NULL,
+    spcasm_body_directives, spcasm_mnemonic_aliases,   NULL,
 };
 
 static const Function functions[] = {{0}};

@@ -82,6 +82,9 @@ static inline SpcasmRun *spcasm_run(const Parser *p) {
 extern const char *const spcasm_warnings[];
 bool spcasm_read_arguments(Parser *p);
 
+/* Makes errors of the warnings that -W names. */
+void spcasm_promote_warnings(Log *log, const SpcasmOptions *options);
+
 /* statements.c */
 const char *spcasm_lex_special(Lexer *lexer, const char *start, Token *token);
 void spcasm_read_line(Parser *p, Line line);
@@ -121,8 +124,15 @@ extern const Directive spcasm_mnemonic_aliases[];
 void spcasm_parse_operands(Parser *p, Instruction *instruction);
 void spcasm_choose_size(Parser *p, Instruction *instruction);
 
+/* bodies.c */
+extern const Directive spcasm_body_directives[];
+
+/* Stores the statements up to the end of the block that `opener` began. The core's body_capture
+ * goes by lines, and here a line may hold a whole block. */
+bool spcasm_capture_body(Parser *p, const Directive *opener, TokenList *body);
+
 /* macros.c */
-extern const Directive spcasm_macro_directives[];
+void spcasm_define_macro(Parser *p, const Directive *directive);
 void spcasm_parse_call(Parser *p);
 
 /* `<argument>` or `repeatcount`, if it is next. */
@@ -156,6 +166,9 @@ bool spcasm_parse_range(Parser *p, size_t *start, size_t *count);
 /* samples.c */
 void spcasm_brr(Parser *p, const Directive *directive);
 void spcasm_sample_table(Parser *p, const Directive *directive);
+
+/* references.c */
+void spcasm_print_references(Program *program);
 
 /* image.c */
 void spcasm_write_image(Parser *p);
