@@ -67,6 +67,12 @@ static inline bool segment_is_stored(const Segment *segment) {
  * addresses when the ROM is mapped in units of `unit` bytes. */
 bool segment_is_mappable(Program *program, const Segment *segment, int64_t lead, int64_t unit);
 
+/* The next segment that has bytes, or NULL. */
+const Segment *next_stored_segment(const Program *program, const Segment *segment);
+
+/* Adds a note to an error about the layout if a segment has grown into the next one's addresses. */
+void note_collision(Program *program, Message *message);
+
 /* In reading order; NULL if there is none. */
 const Item *first_instruction(const Program *program);
 

@@ -47,6 +47,27 @@ bool segment_is_mappable(Program *program, const Segment *segment, int64_t lead,
     return false;
 }
 
+const Segment *next_stored_segment(const Program *program, const Segment *segment) {
+    for (uint32_t i = segment->index + 1; i < program->segments.count; i++) {
+        if (segment_is_stored(program->segments.at[i])) {
+            return program->segments.at[i];
+        }
+    }
+    return NULL;
+}
+
+void note_collision(Program *program, Message *message) {
+    const Segment *segment = program->segments.at[0];
+    for (const Segment *next; (next = next_stored_segment(program, segment)); segment = next) {
+        const int64_t excess = segment->start + segment->size - next->start;
+        if (excess > 0 && next->start > segment->start && next->is_chr == segment->is_chr) {
+            add_note(program->log, message, next->place, "%s reaches %" PRId64 " byte%s into this",
+                     segment_title(program, segment), excess, excess == 1 ? "" : "s");
+            return;
+        }
+    }
+}
+
 /* Its gaps and padding were asked for, so they are loaded too. */
 static bool is_loaded_whole(const Segment *segment) {
     return segment_is_stored(segment) && (segment->capacity != UNSET || segment->fill != 0);

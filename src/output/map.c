@@ -151,6 +151,15 @@ static void add_row_for_each_bank(Map *map, const Segment *segment) {
     }
 }
 
+/* A gap that the format leaves after a segment is room for it to grow. */
+static int64_t room_of(const Program *program, const Segment *segment) {
+    const Segment *next =
+        program->rules.segment_gap && segment_is_stored(segment) && segment->capacity == UNSET
+            ? next_stored_segment(program, segment)
+            : NULL;
+    return next ? next->offset - segment->offset : larger(segment->size, segment->capacity);
+}
+
 /* What a segment of bytes reserves outside the image is RAM too, and gets a row of its own. */
 static void add_segment(Map *map, const Segment *segment) {
     const Usage reserved = segment->is_ram ? (Usage){0} : measure(map, segment, false);
@@ -160,7 +169,7 @@ static void add_segment(Map *map, const Segment *segment) {
     Usage usage = measure(map, segment, !segment->is_ram);
     if (segment->size > 0 || segment->capacity != UNSET) {
         usage.address = segment->start;
-        usage.size = larger(segment->size, segment->capacity);
+        usage.size = room_of(map->program, segment);
         if (usage.used == 0 && segment->first) {
             usage.bank = block_bank(segment->first, segment->offset);
         }

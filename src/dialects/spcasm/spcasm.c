@@ -73,7 +73,7 @@ static const Directive general_directives[] = {
 };
 
 static const Directive *const directives[] = {
-    general_directives,      spcasm_segment_directives, spcasm_data_directives,
+    general_directives,     spcasm_segment_directives, spcasm_data_directives,
     spcasm_body_directives, spcasm_mnemonic_aliases,   NULL,
 };
 

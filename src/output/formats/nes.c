@@ -6,6 +6,7 @@
 
 enum {
     SMALLEST_BANK = 0x1000,
+    SMALLEST_CHR_BANK = 0x400,
     INTERNAL_RAM_SIZE = 0x800,
     INTERNAL_RAM_END = 0x2000,
     CARTRIDGE_RAM = 0x6000,
@@ -29,10 +30,13 @@ static bool has_mapper(Program *program) {
  * mapper it may instead start a bank, whose size only the author knows. */
 static int64_t gap_in_nes(Program *program, const Segment *previous, const Segment *segment) {
     const int64_t end = previous->start + previous->size;
-    if (segment->is_chr) {
-        return !previous->is_chr && end == IRQ_VECTOR ? MEMORY_SIZE - end : 0;
-    }
     const int64_t distance = segment->start - end;
+    if (segment->is_chr && !previous->is_chr) {
+        return end == IRQ_VECTOR ? MEMORY_SIZE - end : 0;
+    }
+    if (segment->is_chr) {
+        return !has_mapper(program) && segment->start < INES_CHR_UNIT ? larger(distance, 0) : 0;
+    }
     if (previous->start < CARTRIDGE_ROM || segment->start >= MEMORY_SIZE || distance <= 0) {
         return 0;
     }
@@ -50,7 +54,7 @@ static bool measure_segments(Program *program, Cartridge *cartridge) {
         }
         if (segment->is_chr) {
             cartridge->stored_size = cartridge->chr_size ? cartridge->stored_size : segment->offset;
-            cartridge->chr_size += segment->size;
+            cartridge->chr_size = segment->offset + segment->size - cartridge->stored_size;
         } else if (cartridge->chr_size > 0) {
             report_error(program->log, segment->place, "format",
                          "%s is declared after a 'chr' segment, but a NES ROM has all PRG first",
@@ -93,6 +97,7 @@ static bool complete_prg(Program *program, Cartridge *cartridge) {
             cartridge->prg_size, INES_PRG_UNIT - cartridge->prg_size % INES_PRG_UNIT);
         add_help(program->log, message,
                  "end it with the vectors at '.org $FFFA', or pad each segment with 'size='");
+        note_collision(program, message);
         return false;
     }
     return true;
@@ -106,6 +111,18 @@ static bool prg_is_mappable(Program *program, const Cartridge *cartridge) {
         const Segment *segment = program->segments.at[i];
         if (segment_is_stored(segment) && !segment->is_chr && segment->start >= CARTRIDGE_ROM &&
             !segment_is_mappable(program, segment, cartridge->lead, unit)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool chr_is_mappable(Program *program, const Cartridge *cartridge) {
+    const int64_t unit = has_mapper(program) ? SMALLEST_CHR_BANK : INES_CHR_UNIT;
+    for (uint32_t i = 0; i < program->segments.count; i++) {
+        const Segment *segment = program->segments.at[i];
+        if (segment_is_stored(segment) && segment->is_chr &&
+            !segment_is_mappable(program, segment, -cartridge->stored_size, unit)) {
             return false;
         }
     }
@@ -162,7 +179,8 @@ static bool lacks_own_header(Program *program) {
 static void write_nes(Program *program, Buffer *file) {
     Cartridge cartridge = {0};
     if (!lacks_own_header(program) || !measure_segments(program, &cartridge) ||
-        !complete_prg(program, &cartridge) || !prg_is_mappable(program, &cartridge)) {
+        !complete_prg(program, &cartridge) || !prg_is_mappable(program, &cartridge) ||
+        !chr_is_mappable(program, &cartridge)) {
         return;
     }
     const RomUnits units = {cartridge.prg_size / INES_PRG_UNIT,

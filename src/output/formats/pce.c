@@ -82,6 +82,7 @@ static bool vector_is_in_first_bank(Program *program) {
             program->log, run_place(program, misplaced), "format",
             "the reset vector is not in bank 0, the only one that is mapped at power-on");
         add_help(program->log, message, "declare a segment with org=$E000, size=$2000 first");
+        note_collision(program, message);
     }
     return !misplaced;
 }

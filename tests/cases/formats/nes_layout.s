@@ -115,3 +115,33 @@ reset:  inc count
         .byte 0
 ;! error anywhere: an iNES header of its own
 ;! help: -f bin
+
+;! case: code that has grown into the vectors
+        .segment code, org=$C000
+        .fill $3FFC
+        .segment vectors, org=$FFFA     ;! note: segment 'code' reaches 2 bytes into this
+        .word 1, 2, 3                   ;! error: short of a multiple of 16 KiB
+
+;! case: the second pattern table lies at its address
+        .segment code, org=$C000, size=$4000
+        .segment background, chr
+        .byte 1
+        .segment sprites, chr, org=$1000
+        .byte 2
+;= "NES" 1A 01 01 00*10 00*$4000 01 00*$FFF 02 00*$FFF
+
+;! case: a CHR bank that starts inside another
+        .ines mapper=3
+        .segment code, org=$C000, size=$4000
+        .segment one, chr, org=0
+        .byte 1
+        .segment two, chr, org=0        ;! error: 'two' is assembled for $0000 but lies at ROM offset $0001
+        .byte 2
+
+;! case: the map counts a gap as room
+;! args: --map -
+        .segment code, org=$C000
+        nop
+        .segment vectors, org=$FFFA
+        .word 1, 2, 3
+;! has stdout: code 0 $C000 16378 1 16377
