@@ -59,8 +59,8 @@ static TileFormat parse_tile_format(Parser *p) {
     for (int i = 0; i < TILE_FORMAT_COUNT; i++) {
         names[i] = tile_format_name((TileFormat)i);
     }
-    if (!accept(p, ',')) {
-        report_expected(p, "',' and a tile format: nes, pce or pcesprite");
+    if (!at_end(p)) {
+        expect(p, ',');
     }
     const int choice = expect_choice(p, names, "a tile format");
     return choice < 0 ? TILE_NES : (TileFormat)choice;
