@@ -121,7 +121,8 @@ static Value evaluate_reference(Evaluator *evaluator, const Expr *expr) {
     case SYMBOL_FUNCTION:
         return report_failure(evaluator, expr, "type", "the function '%s' needs arguments", name);
     default:
-        return report_failure(evaluator, expr, "type", "'%s' is a scope, and has no value", name);
+        return report_failure(evaluator, expr, "type", "'%s' is a scope, and has no value%s", name,
+                              symbol->expr ? "; sizeof gives its size" : "");
     }
 }
 
@@ -205,16 +206,26 @@ static Value evaluate_lazily(Evaluator *evaluator, const Expr *expr) {
     return apply(evaluator, expr, first, evaluate_number_part(evaluator, expr->right));
 }
 
-static Value evaluate_body(Evaluator *evaluator, const Symbol *function, const Value *arguments) {
+static Value evaluate_body(Evaluator *evaluator, const Symbol *function, const Expr *list) {
+    enum {
+        ARGUMENTS_DEPTH = 4 /* they take as much stack as this many levels */
+    };
+    Value arguments[MAX_FUNCTION_PARAMETERS];
+    Certainty certainty = VALUE_FINAL;
+    evaluator->depth += ARGUMENTS_DEPTH;
+    for (Value *argument = arguments; list; list = list->right, argument++) {
+        *argument = evaluate_part(evaluator, list->left);
+        certainty = least_certain(certainty, argument->certainty);
+    }
     const Value *outer = evaluator->arguments;
     evaluator->arguments = arguments;
     evaluator->call_depth++;
-    evaluator->depth += MAX_FUNCTION_PARAMETERS / 4; /* for the stack that the arguments take */
-    const Value value = evaluate_part(evaluator, function->expr);
-    evaluator->depth -= MAX_FUNCTION_PARAMETERS / 4;
+    const Value value = certainty > VALUE_ESTIMATE ? value_of(0, certainty)
+                                                   : evaluate_part(evaluator, function->expr);
     evaluator->call_depth--;
     evaluator->arguments = outer;
-    return value;
+    evaluator->depth -= ARGUMENTS_DEPTH;
+    return no_surer_than(value, certainty);
 }
 
 static Value evaluate_call(Evaluator *evaluator, const Expr *call) {
@@ -224,7 +235,6 @@ static Value evaluate_call(Evaluator *evaluator, const Expr *call) {
         return result;
     }
     const char *name = function->name->text;
-    const Place place = expr_place(call, evaluator->origin);
     if (function->kind != SYMBOL_FUNCTION) {
         return report_failure(evaluator, call->left, "type", "'%s' is not a function", name);
     }
@@ -232,24 +242,18 @@ static Value evaluate_call(Evaluator *evaluator, const Expr *call) {
         return report_failure(evaluator, call, "limit", "functions nest more than %d deep",
                               LIMIT_FUNCTION_DEPTH);
     }
-    spend_work(evaluator->program->log, place, 4);
-    Value arguments[MAX_FUNCTION_PARAMETERS];
-    Certainty certainty = function == call->left->symbol ? VALUE_FINAL : VALUE_ESTIMATE;
+    spend_work(evaluator->program->log, expr_place(call, evaluator->origin), 4);
     int64_t count = 0;
-    for (const Expr *list = call->right; list; list = list->right, count++) {
-        const Value argument = evaluate_part(evaluator, list->left);
-        arguments[count % MAX_FUNCTION_PARAMETERS] = argument;
-        certainty = least_certain(certainty, argument.certainty);
+    for (const Expr *list = call->right; list; list = list->right) {
+        count++;
     }
     if (count != function->value.number) {
         return report_failure(evaluator, call, "arguments", "'%s' takes %d argument%s, not %d",
                               name, (int)function->value.number,
                               function->value.number == 1 ? "" : "s", (int)count);
     }
-    if (certainty > VALUE_ESTIMATE) {
-        return value_of(0, certainty);
-    }
-    return no_surer_than(evaluate_body(evaluator, function, arguments), certainty);
+    const Value value = evaluate_body(evaluator, function, call->right);
+    return function == call->left->symbol ? value : no_surer_than(value, VALUE_ESTIMATE);
 }
 
 static Value evaluate_compound(Evaluator *evaluator, const Expr *expr) {

@@ -18,7 +18,7 @@ static int64_t plain_label_size(Program *program, const Symbol *label) {
     uint32_t index = label->item + 1;
     for (; index < end && !ends_plain_label(&program->items.at[index], first_content); index++) {
         const Item *item = &program->items.at[index];
-        if (!first_content && item->kind > ITEM_CONSTANT) {
+        if (!first_content && (item->size > 0 || item_is_gap(item))) {
             first_content = item;
         }
         size += item->size;

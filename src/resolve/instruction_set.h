@@ -44,6 +44,13 @@ static inline Shape shape_append(Shape shape, int element) {
     return shape >> 56 ? SHAPE_TOO_LONG : shape << 8 | (uint8_t)element;
 }
 
+static inline bool shape_has_register(Shape shape) {
+    while (shape && (uint8_t)shape > MAX_REGISTERS) {
+        shape >>= 8;
+    }
+    return shape != 0;
+}
+
 /* One way to write and encode an instruction. */
 typedef struct Form {
     Shape shape;

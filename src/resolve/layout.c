@@ -1,6 +1,7 @@
 #include "resolve/layout.h"
 
 #include "support/limits.h"
+#include "support/order.h"
 
 typedef struct Sweep {
     Program *program;
@@ -111,7 +112,7 @@ static void sweep_block(Sweep *sweep, Block *block) {
                 item->symbol->value.number = address;
             }
         }
-        if (item->kind >= ITEM_FILL) {
+        if (item_is_gap(item)) {
             const int64_t size = gap_size(program, item->gap, item->flags, address);
             if (size != item->size) {
                 item->size = (uint32_t)size;
@@ -142,8 +143,7 @@ static void measure_segment(const Program *program, Segment *segment) {
     for (const Block *block = segment->first; block; block = block->next) {
         const Range extent = block_extent(program, block, !segment->name);
         if (extent.least < extent.most) {
-            used.least = extent.least < used.least ? extent.least : used.least;
-            used.most = extent.most > used.most ? extent.most : used.most;
+            used = (Range){smaller(used.least, extent.least), larger(used.most, extent.most)};
         }
     }
     if (used.least < used.most && floats(program, segment)) {

@@ -3,6 +3,7 @@
 #include "resolve/layout.h"
 #include "resolve/ranges.h"
 #include "support/limits.h"
+#include "support/order.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -35,7 +36,7 @@ static void report_overflow(Program *program, const Block *block) {
     const Segment *segment = block->segment;
     int64_t excess = 0;
     for (const Block *later = block; later; later = later->next) {
-        excess = excess_of(later) > excess ? excess_of(later) : excess;
+        excess = larger(excess, excess_of(later));
     }
     const Item *item = item_beyond(program, block, block->size - excess_of(block));
     Message *message =
@@ -123,10 +124,8 @@ void check_placement(Program *program) {
 static int compare_runs(const void *first, const void *second) {
     const Run *a = first;
     const Run *b = second;
-    if (a->offset != b->offset) {
-        return a->offset < b->offset ? -1 : 1;
-    }
-    return a->first < b->first ? -1 : a->first > b->first;
+    return a->offset != b->offset ? compare_numbers(a->offset, b->offset)
+                                  : compare_numbers(a->first, b->first);
 }
 
 const Item *run_item_at(const Program *program, const Run *run, int64_t offset) {

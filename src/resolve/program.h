@@ -55,6 +55,10 @@ typedef struct Item {
 /* What a 16-bit address reaches. */
 #define MEMORY_SIZE 0x10000
 
+enum {
+    PAGE_BYTES = 256
+};
+
 /* Not -1: a block that starts by reserving can have any offset below 0. */
 #define UNSET INT64_MIN
 
@@ -290,6 +294,10 @@ static inline const Expr *item_operand(const Item *item, const Form *form, unsig
         list = list->right;
     }
     return form->field_count > 1 ? list->left : list;
+}
+
+static inline bool item_is_gap(const Item *item) {
+    return item->kind == ITEM_FILL || item->kind == ITEM_RESERVE;
 }
 
 static inline bool item_writes(const Item *item) {

@@ -2,7 +2,6 @@
 #include "resolve/layout.h"
 
 enum {
-    PAGE_SIZE = 256,
     /* No more instructions than this fit into the reach of a branch. */
     MOST_NEIGHBOURS = 66,
 };
@@ -38,7 +37,7 @@ bool short_form_fits(const Item *item, const Form *short_form, int64_t operand) 
     if (short_form->is_long_branch) {
         return branch_slack(item, short_form, operand) >= 0;
     }
-    return operand >= item->direct_page && operand < item->direct_page + PAGE_SIZE;
+    return operand >= item->direct_page && operand < item->direct_page + PAGE_BYTES;
 }
 
 const Expr *sizing_operand(const Item *item, const Form *short_form) {

@@ -62,6 +62,10 @@ static void report_redefinition(Program *program, const Symbol *symbol, Place pl
     if (symbol->place.position) {
         add_note(program->log, message, symbol->place, "'%s' was first defined here", name);
     }
+    if (symbol->kind == SYMBOL_VARIABLE) {
+        add_help(program->log, message,
+                 "it is a variable: change it the way that it was first set");
+    }
 }
 
 bool symbol_claim(Program *program, Symbol *symbol, SymbolKind kind, Place place) {

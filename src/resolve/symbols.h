@@ -54,7 +54,8 @@ struct Symbol {
     Scope *members; /* its local labels, or what its block defines; may be NULL */
     Place place;    /* of the definition */
     uint32_t item;  /* of the definition */
-    uint32_t end;   /* the item after a routine or scope; 0 for a plain label */
+    uint32_t
+        end; /* the item after a routine or scope, or the constant with a field's size; else 0 */
     uint32_t index; /* in Symbols.all, for a dialect's side tables */
 };
 

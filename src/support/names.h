@@ -12,7 +12,7 @@ typedef struct Name {
     struct Macro *macro;
     struct Symbol *global; /* in the outermost scope */
     void *define;          /* the dialect's own; it outlives a run */
-    uint32_t scratch;      /* 0 between uses */
+    uint32_t scratch; /* 0 between uses: who sets it clears it, and calls no other user between */
     uint32_t length;
     char text[]; /* ends in a NUL */
 } Name;

@@ -4,9 +4,9 @@
 #include "syntax/literals.h"
 
 enum {
-    PAGE_SIZE = 256,
+    PAGE_ENTRIES = 256,
     /* Room for raw pairs of Shift-JIS bytes too. */
-    PAGE_COUNT = (CHARACTER_RAW_BYTE + 0x10000) / PAGE_SIZE,
+    PAGE_COUNT = (CHARACTER_RAW_BYTE + 0x10000) / PAGE_ENTRIES,
 };
 
 typedef struct MapEntry {
@@ -25,11 +25,11 @@ void character_map_set(Parser *p, uint32_t character, int64_t code, bool by_byte
         p->characters = ARENA_NEW(arena, CharacterMap);
     }
     p->characters->by_byte = by_byte;
-    MapEntry **page = &p->characters->pages[character / PAGE_SIZE];
+    MapEntry **page = &p->characters->pages[character / PAGE_ENTRIES];
     if (!*page) {
-        *page = ARENA_ARRAY(arena, MapEntry, PAGE_SIZE);
+        *page = ARENA_ARRAY(arena, MapEntry, PAGE_ENTRIES);
     }
-    (*page)[character % PAGE_SIZE] = (MapEntry){code, true};
+    (*page)[character % PAGE_ENTRIES] = (MapEntry){code, true};
 }
 
 static uint32_t take_character(const Parser *p, Text *text, bool by_byte) {
@@ -52,9 +52,9 @@ bool character_take(const Parser *p, Text *text, int64_t *code) {
     const CharacterMap *map = p->characters;
     const char *start = text->data;
     const uint32_t character = take_character(p, text, !map || map->by_byte);
-    const MapEntry *page = map ? map->pages[character / PAGE_SIZE] : NULL;
-    if (page && page[character % PAGE_SIZE].is_set) {
-        *code = page[character % PAGE_SIZE].code;
+    const MapEntry *page = map ? map->pages[character / PAGE_ENTRIES] : NULL;
+    if (page && page[character % PAGE_ENTRIES].is_set) {
+        *code = page[character % PAGE_ENTRIES].code;
         return true;
     }
     *code = (uint8_t)*start;

@@ -143,11 +143,10 @@ void parse_binary_range(Parser *p, const SourceFile *file) {
     }
     const int64_t size = (int64_t)file->bytes.size;
     int64_t offset = 0;
-    bool is_known =
-        !accept(p, ',') || parse_number_now(p, "the offset into the file", 0, size, &offset);
+    bool is_known = !accept(p, ',') || parse_number_now(p, "the offset", 0, size, &offset);
     int64_t length = size - offset;
     if (accept(p, ',')) {
-        is_known &= parse_number_now(p, "the length to take from the file", 0, length, &length);
+        is_known &= parse_number_now(p, "the length", 0, length, &length);
     }
     if (is_known && length > 0) {
         program_add_bytes(p->program, p->command,

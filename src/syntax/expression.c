@@ -200,7 +200,7 @@ static bool is_percent_number(const Token *token) {
 
 static const OperatorRule *infix_at(Parser *p) {
     const Token *token = p->token;
-    if (token->kind <= TOKEN_NUMBER) {
+    if (token->kind == TOKEN_NAME || token->kind == TOKEN_NUMBER) {
         return is_dotted(token)           ? keyword_of(p, token->name)->infix
                : is_percent_number(token) ? p->infix['%']
                                           : NULL;
@@ -258,7 +258,11 @@ const Expr *parse_expression(Parser *p) {
 
 bool parse_is_defined(Parser *p) {
     if (p->token->kind != TOKEN_NAME && p->token->kind != TOKEN_SCOPE) {
-        report_expected(p, "a symbol's name");
+        const bool is_argument = p->log->origins.at[p->origin].kind == ORIGIN_MACRO;
+        Message *message = report_expected(p, "a symbol's name");
+        if (is_argument && keyword_of(p, intern(p, "argcount"))->function) {
+            add_help(p->log, message, "'argcount(rest)' tells how many arguments were given");
+        }
         return false;
     }
     Symbol *symbol = p->dialect->parse_symbol(p);

@@ -8,7 +8,8 @@
 static const char *cpus_with(Parser *p, Text name, const Shape *shape) {
     Program *program = p->program;
     const char *registers = p->instructions->cpu->registers;
-    const char *names = NULL;
+    const char *others = NULL;
+    const char *last = NULL;
     for (size_t i = 0; program_cpu_at(program, i); i++) {
         const TriasCpu *cpu = program_cpu_at(program, i);
         const Mnemonic *mnemonic =
@@ -17,11 +18,11 @@ static const char *cpus_with(Parser *p, Text name, const Shape *shape) {
             registers && cpu->registers && strcmp(cpu->registers, registers) == 0;
         if (mnemonic && !mnemonic->forms->is_long_branch && cpu != p->instructions->cpu &&
             (!shape || (shapes_compare && mnemonic_form(mnemonic, *shape)))) {
-            names = names ? arena_format(&program->arena, "%s and the %s", names, cpu->name)
-                          : cpu->name;
+            others = others ? arena_format(&program->arena, "%s, the %s", others, last) : last;
+            last = cpu->name;
         }
     }
-    return names;
+    return others ? arena_format(&program->arena, "%s and the %s", others, last) : last;
 }
 
 static const char *nearest_command(Parser *p, Text word) {
@@ -76,9 +77,14 @@ Message *report_unknown_command(Parser *p, const Token *word) {
     const char *others =
         p->log->error_count < LIMIT_ERRORS ? cpus_with(p, name_text(word->name), NULL) : NULL;
     if (others) {
-        return report_line_error(p, place, "unknown-command",
-                                 "the %s has no instruction '%s'; it belongs to the %s",
-                                 p->instructions->cpu->name, name, others);
+        Message *message = report_line_error(p, place, "unknown-command",
+                                             "the %s has no instruction '%s'; it belongs to the %s",
+                                             p->instructions->cpu->name, name, others);
+        if (keyword_of(p, intern(p, ".cpu"))->directive) {
+            add_help(p->log, message,
+                     "if that is the CPU you mean, write '.cpu NAME' or pass --cpu");
+        }
+        return message;
     }
     Message *message =
         report_line_error(p, place, "unknown-command", "unknown %s '%s'",

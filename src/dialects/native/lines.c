@@ -39,7 +39,7 @@ static void reject_label_without_colon(Parser *p) {
         add_help(p->log, message, "if it is a label, write '%s:'", word->name->text);
     }
     if (native_symbol_to_define(p, word)->kind == SYMBOL_UNDEFINED &&
-        !(word->flags & TOKEN_SPACED)) {
+        (!(word->flags & TOKEN_SPACED) || word[1].kind != TOKEN_END)) {
         native_define_label(p, word);
     }
 }

@@ -41,6 +41,10 @@ Symbol *native_parse_symbol(Parser *p) {
     return symbol;
 }
 
+void native_end_locals(Parser *p, Scope *scope, Name *name) {
+    scope->last_label = symbol_new(p->program, scope, name);
+}
+
 /* Earlier uses in the scope would mean this definition, but have had the variable's value. */
 static Symbol *symbol_hiding_no_variable(Parser *p, const Token *name) {
     Symbol *symbol = native_symbol_to_define(p, name);
@@ -58,10 +62,11 @@ Symbol *native_define_label(Parser *p, const Token *name) {
     if (is_new && (is_local(name) || name->owner)) {
         label->flags |= SYMBOL_MINOR;
     }
-    if (!is_local(name)) {
-        /* A second definition gets locals of its own, which would else all be errors too. */
-        scope_for(p, name, p->scope)->last_label =
-            is_new ? label : symbol_nameless(p->program, name->name);
+    if (is_new && !is_local(name)) {
+        scope_for(p, name, p->scope)->last_label = label;
+    } else if (!is_local(name)) {
+        /* Else the local labels under a second definition would all be errors too. */
+        native_end_locals(p, scope_for(p, name, p->scope), name->name);
     }
     return is_new ? label : NULL;
 }
@@ -82,11 +87,23 @@ static void publish(Parser *p, Symbol *constant) {
 
 void native_define_constant(Parser *p, const Token *name, const Expr *value) {
     Symbol *constant = symbol_hiding_no_variable(p, name);
+    native_state(p)->has_string_constants |= value->kind == EXPR_STRING;
     if (symbol_define_constant(p->program, constant, value, token_place(p, name)) && name->owner) {
         constant->flags |= SYMBOL_MINOR;
         if (!is_local(name)) {
             publish(p, constant);
         }
+    }
+}
+
+void native_directive_equ(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Token *name = expect_name(p, "the constant's name");
+    if (name) {
+        if (!accept(p, ',')) {
+            expect(p, '=');
+        }
+        native_define_constant(p, name, parse_expression(p));
     }
 }
 

@@ -36,6 +36,7 @@ static const Directive shared_directives[] = {
     {".inctiles", directive_inctiles, 0, 0},
     {".incpalette", directive_incpalette, 0, 0},
     {".incbrr", directive_incbrr, 0, 0},
+    {".equ", native_directive_equ, 0, 0},
     {".set", native_directive_set, 0, 0},
     {".function", native_directive_function, 0, 0},
     {0},
@@ -135,6 +136,20 @@ static void read_program(Parser *p) {
     }
 }
 
+/* Data that names a later symbol is read as one number, and must be read again if it is a string.
+ */
+static bool has_later_string(Parser *p) {
+    Program *program = p->program;
+    for (uint32_t i = 0; native_state(p)->has_string_constants && i < program->items.count; i++) {
+        const Item *item = &program->items.at[i];
+        if (item->kind == ITEM_VALUE && item->expr->kind == EXPR_SYMBOL &&
+            evaluate(program, item->expr).is_string) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void write_image(Parser *p) {
     format_write(p->program);
 }
@@ -158,5 +173,6 @@ const Dialect native_dialect = {
     .parse_symbol = native_parse_symbol,
     .parse_operands = native_parse_operands,
     .choose_size = native_choose_size,
+    .wants_another_run = has_later_string,
     .write_image = write_image,
 };

@@ -5,10 +5,28 @@
 #include "syntax/instruction.h"
 #include "syntax/macros.h"
 
+typedef enum GroupKind {
+    GROUP_PROC,
+    GROUP_SCOPE,
+    GROUP_STRUCT,
+    GROUP_ENUM,
+} GroupKind;
+
+/* An open block that has members. Structs and enums are records. */
+typedef struct Group {
+    GroupKind kind;
+    Symbol *symbol; /* NULL if it has no name */
+    Scope *outer_scope;
+    struct Group *outer_record;
+    const Expr *next; /* the next field's offset or member's value */
+    Symbol *field;    /* the last one, while it has no size */
+} Group;
+
 typedef struct NativeState {
     VECTOR(SourceFile *) defines; /* a line of source for each -D */
-    struct Record *record;        /* the struct or enum being read, or NULL */
+    Group *record;                /* the struct or enum being read, or NULL */
     Place base;                   /* of the open `.base`, or NOWHERE */
+    bool has_string_constants;
 } NativeState;
 
 static inline NativeState *native_state(const Parser *p) {
@@ -29,6 +47,9 @@ Symbol *native_symbol_to_define(Parser *p, const Token *name);
 Symbol *native_define_label(Parser *p, const Token *name);
 void native_define_constant(Parser *p, const Token *name, const Expr *value);
 
+/* Gives the local labels that follow in `scope` an owner of their own, shown as `name`. */
+void native_end_locals(Parser *p, Scope *scope, Name *name);
+
 /* How many `+` or `-` stand together from here on. */
 uint32_t native_sign_count(const Token *first);
 
@@ -36,6 +57,7 @@ uint32_t native_sign_count(const Token *first);
 void native_define_reusable_label(Parser *p);
 const Expr *native_parse_reusable_label(Parser *p);
 
+void native_directive_equ(Parser *p, const Directive *directive);
 void native_directive_set(Parser *p, const Directive *directive);
 
 /* expressions.c */
@@ -51,6 +73,8 @@ void native_parse_operands(Parser *p, Instruction *instruction);
 
 /* Whether a form has this register, as its first operand or else further on. */
 bool native_takes_register(const Mnemonic *mnemonic, int number, bool is_first);
+
+/* addresses.c */
 void native_choose_size(Parser *p, Instruction *instruction);
 
 /* placement.c, scopes.c and macros.c */
@@ -58,10 +82,16 @@ extern const Directive native_placement_directives[];
 extern const Directive native_scope_directives[];
 extern const Directive native_macro_directives[];
 
+/* placement.c: false, with an error, between `.base` and `.endbase`. */
+bool native_is_outside_base(Parser *p, const Directive *directive);
+
+/* segments.c */
+void native_directive_segment(Parser *p, const Directive *directive);
+
 /* scopes.c: how a directive changes the depth of scopes. */
 int native_scope_change(const Directive *directive);
 
-/* A line between `.struct` or `.enum` and its end. */
+/* records.c: a line between `.struct` or `.enum` and its end. */
 void native_parse_record_line(Parser *p);
 
 #endif

@@ -1,9 +1,5 @@
-/* What the spelling of an operand says about its size, and the spellings that deserve a warning. */
+/* Operands in which a register has the name of a symbol. */
 #include "dialects/native/native.h"
-
-enum {
-    PAGE_SIZE = 256
-};
 
 static bool names_symbol(Parser *p, const Token *token) {
     return register_of(p, token) && scope_lookup(p->program, p->scope, token->name);
@@ -50,20 +46,18 @@ static void warn_if_ambiguous(Parser *p, const Instruction *instruction, const T
     }
 }
 
-static bool has_register(Shape shape) {
-    while (shape && (uint8_t)shape > MAX_REGISTERS) {
-        shape >>= 8;
-    }
-    return shape != 0;
-}
-
 void native_parse_operands(Parser *p, Instruction *instruction) {
     enum {
         MOST_RETRIED_TOKENS = 32
     };
     Token *first = p->token;
     parse_operands(p, instruction);
-    if (p->failed || !has_register(instruction->shape) || p->token - first > MOST_RETRIED_TOKENS) {
+    if (p->token->kind == ':') {
+        add_help(p->log, report_expected(p, "the end of the line"),
+                 "'<addr' forces the short form and '!addr' the absolute");
+    }
+    if (p->failed || !shape_has_register(instruction->shape) ||
+        p->token - first > MOST_RETRIED_TOKENS) {
         return;
     }
     if (!mnemonic_form(instruction->mnemonic, instruction->shape)) {
@@ -84,138 +78,4 @@ bool native_takes_register(const Mnemonic *mnemonic, int number, bool is_first) 
         }
     }
     return false;
-}
-
-static bool is_hex(const Expr *expr) {
-    return expr->kind == EXPR_NUMBER && expr->radix == 16;
-}
-
-static bool is_short_hex(const Expr *expr) {
-    return is_hex(expr) && expr->digits <= 2;
-}
-
-static bool is_low_variable(const Program *program, const Symbol *label) {
-    const Block *block = program_block_of(program, label->item);
-    const Expr *origin = block->start ? block->start : block->segment->origin;
-    return origin && (is_short_hex(origin) || (block->segment->is_ram && !is_hex(origin)));
-}
-
-/* Whether an address starts, through sums and constants, from what looks like the zero page. */
-static bool looks_like_zero_page(Program *program, const Expr *expr) {
-    enum {
-        LONGEST_CHAIN = 64
-    };
-    for (int step = 0; step < LONGEST_CHAIN; step++) {
-        const Symbol *symbol =
-            expr->kind == EXPR_SYMBOL ? symbol_resolve(program, expr->symbol) : NULL;
-        if (symbol && symbol->kind == SYMBOL_CONSTANT) {
-            expr = symbol->expr;
-        } else if (symbol && symbol->kind == SYMBOL_LABEL) {
-            return is_low_variable(program, symbol);
-        } else if (expr->kind == EXPR_BINARY && (expr->op == OP_ADD || expr->op == OP_SUBTRACT)) {
-            expr = expr->left;
-        }
-    }
-    return is_short_hex(expr);
-}
-
-static void check_low_address(Program *program, Place place, const void *data) {
-    const Value address = evaluate_number(program, data);
-    if (value_known(address) && address.number >= 0 && address.number < PAGE_SIZE &&
-        looks_like_zero_page(program, data)) {
-        Message *message = report_warning(program->log, place, "low-address",
-                                          "this is the absolute address $%04X, not the zero page",
-                                          (unsigned)address.number);
-        add_help(program->log, message,
-                 "mark the zero page with '<'; for the absolute address, write four digits");
-    }
-}
-
-static bool packs_a_bit(const Expr *expr) {
-    return expr->kind == EXPR_BINARY && (expr->op == OP_SHIFT_LEFT || expr->op == OP_MULTIPLY ||
-                                         packs_a_bit(expr->left) || packs_a_bit(expr->right));
-}
-
-static void check_bit(Program *program, Place place, const void *data) {
-    const Value word = evaluate_number(program, data);
-    if (value_known(word) && word.number >= 0 && word.number >> BIT_ADDRESS_BITS == 0) {
-        Message *message = report_warning(program->log, place, "missing-bit",
-                                          "no bit is given, so this means bit 0");
-        add_help(program->log, message, "write the bit after the address: mem.0");
-    }
-}
-
-static void add_check(Parser *p, void (*run)(Program *, Place, const void *), const Expr *operand) {
-    program_add_check(p->program, expr_place(operand, p->origin), run, operand);
-}
-
-/* Where the direct page is fixed at another address, $12 and $0012 are different bytes. */
-static void watch_low_address(Parser *p, const Expr *operand) {
-    if (p->instructions->cpu->direct_page != 0) {
-        const Value address = estimate_number(p->program, operand);
-        if (!value_known(address) || address.number < PAGE_SIZE) {
-            add_check(p, check_low_address, operand);
-        }
-    }
-}
-
-static void check_index_wrap(Program *program, Place place, const void *data) {
-    const Expr *difference = data;
-    const Value table = evaluate_number(program, difference->left);
-    const Value address = evaluate_number(program, difference);
-    if (table.number / PAGE_SIZE == 1 && value_known(address) && address.number >= 0 &&
-        address.number < PAGE_SIZE) {
-        Message *message = report_warning(
-            program->log, place, "index-wrap",
-            "this takes the short form, whose index wraps round and never reaches $%04X",
-            (unsigned)table.number);
-        add_help(program->log, message, "a '!' before the address forces the absolute form");
-    }
-}
-
-static bool is_indexed(const Parser *p, const Form *form) {
-    return p->instructions->indexes_with_plus ? strchr(form->row.operands, '+') != NULL
-                                              : has_register(form->shape);
-}
-
-/* `table-1,x` lies in page 0 when the table starts page 1. */
-static void watch_index_wrap(Parser *p, const Form *form, const Expr *address) {
-    if (p->direct_page == 0 && address->kind == EXPR_BINARY && address->op == OP_SUBTRACT &&
-        address->left->kind == EXPR_SYMBOL && address->right->kind == EXPR_NUMBER &&
-        is_indexed(p, form)) {
-        add_check(p, check_index_wrap, address);
-    }
-}
-
-static void choose_by_spelling(Parser *p, Instruction *instruction, const Expr **operand) {
-    const Expr *address = *operand;
-    const int64_t fixed_page = p->instructions->cpu->direct_page;
-    if (is_short_hex(address)) {
-        if (p->direct_page != 0) {
-            *operand =
-                expr_number(p->program, expr_place(address, 0), address->number + p->direct_page);
-        }
-    } else if (instruction->size == SIZE_SHORTEST && instruction->form->other) {
-        if (!is_hex(address)) {
-            watch_index_wrap(p, instruction->form, address);
-            watch_low_address(p, address);
-        } else if (fixed_page == 0 || address->number / PAGE_SIZE != fixed_page / PAGE_SIZE) {
-            instruction->size = SIZE_ABSOLUTE;
-        }
-    }
-}
-
-void native_choose_size(Parser *p, Instruction *instruction) {
-    const Form *form = instruction->form;
-    for (unsigned i = 0; i < form->field_count && instruction->size != SIZE_ABSOLUTE; i++) {
-        const Expr *operand = instruction->operands[i];
-        if (form->fields[i] == FIELD_DIRECT) {
-            choose_by_spelling(p, instruction, &instruction->operands[i]);
-        } else if (form->fields[i] == FIELD_ABSOLUTE &&
-                   !(form->row.traits & (TRIAS_JUMP | TRIAS_CALL))) {
-            watch_low_address(p, operand);
-        } else if (form->fields[i] == FIELD_PACKED && !packs_a_bit(operand)) {
-            add_check(p, check_bit, operand);
-        }
-    }
 }

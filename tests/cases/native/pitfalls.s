@@ -34,3 +34,26 @@ next:   rts             ;! error: as the variable of that name
         .set name = name + name
         .endrepeat
         .error "<", name, ">" ;! error: <aaaaaaaaaa ... a...a ... aaaaaaaaaa>
+
+;! case: data may name a later string
+        .proc show
+        .byte TITLE, 0  ;= "hello" 00
+        .endproc
+        .word end       ;= 08 00
+end:
+TITLE = "hello"
+
+;! case: local labels after a proc are not its own
+        .proc first
+@l:     nop             ;= EA
+        .endproc
+@l:     jmp @l          ;= 4C 01 00
+
+;! case: .equ may come first
+        .equ A1, 6
+        .equ A2 = 7
+        .byte A1, A2    ;= 06 07
+
+;! case: a pointer in the HuC6280's low page is I/O
+;! args: -c huc6280
+        jmp [$10]       ;= 6C 10 00 ;! warning: not the zero page

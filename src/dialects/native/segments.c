@@ -1,0 +1,152 @@
+/* `.segment`: declaring one with its attributes, and returning to it. */
+#include "dialects/native/native.h"
+#include "support/limits.h"
+#include "syntax/expression.h"
+
+/* Hung on a segment's name as Name.define. */
+typedef struct NamedSegment {
+    uint32_t run;
+    Segment *segment;
+} NamedSegment;
+
+static bool is_string_symbol(Parser *p, const Token *word) {
+    Symbol *symbol = scope_lookup(p->program, scope_for(p, word, p->scope), word->name);
+    return symbol && evaluate(p->program, expr_reference(p, NOWHERE, symbol)).is_string;
+}
+
+static Name *parse_segment_name(Parser *p) {
+    const Token *word = p->token;
+    if (word->kind == TOKEN_NAME && (word[1].kind == ',' || word[1].kind == TOKEN_END) &&
+        !is_string_symbol(p, word)) {
+        return advance(p)->name;
+    }
+    const String *name = parse_string_now(p, "a segment's name");
+    return name ? name_intern(p->program->names, name->text) : NULL;
+}
+
+typedef enum Attribute {
+    ATTRIBUTE_ORG,
+    ATTRIBUTE_SIZE,
+    ATTRIBUTE_FILL,
+    ATTRIBUTE_BANK,
+    ATTRIBUTE_RAM,
+    ATTRIBUTE_CHR,
+} Attribute;
+
+static void parse_attribute(Parser *p, Segment *segment, Attribute attribute) {
+    int64_t fill = 0;
+    if (attribute != ATTRIBUTE_RAM && attribute != ATTRIBUTE_CHR && !expect(p, '=')) {
+        return;
+    }
+    switch (attribute) {
+    case ATTRIBUTE_ORG:
+        segment->origin = parse_expression(p);
+        break;
+    case ATTRIBUTE_SIZE:
+        parse_number_now(p, "the size", 0, LIMIT_OUTPUT_SIZE, &segment->capacity);
+        break;
+    case ATTRIBUTE_FILL:
+        parse_number_now(p, "the fill byte", INT8_MIN, UINT8_MAX, &fill);
+        segment->fill = (uint8_t)fill;
+        break;
+    case ATTRIBUTE_BANK:
+        parse_number_now(p, "the bank", 0, UINT16_MAX, &segment->bank);
+        break;
+    default:
+        *(attribute == ATTRIBUTE_RAM ? &segment->is_ram : &segment->is_chr) = true;
+    }
+}
+
+static void parse_attributes(Parser *p, Segment *segment) {
+    static const char *const names[] = {"org", "size", "fill", "bank", "ram", "chr", NULL};
+    unsigned seen = 0;
+    while (accept(p, ',')) {
+        const Place place = token_place(p, p->token);
+        const int attribute = expect_choice(p, names, "a segment attribute");
+        if (attribute < 0) {
+            return;
+        }
+        if (seen >> attribute & 1) {
+            report_line_error(p, place, "segment", "'%s' is given twice", names[attribute]);
+        }
+        seen |= 1U << attribute;
+        parse_attribute(p, segment, (Attribute)attribute);
+        if (segment->is_ram && segment->is_chr) {
+            report_line_error(p, place, "segment", "a segment cannot be both 'ram' and 'chr'");
+        }
+    }
+}
+
+static bool differ_by_swap(const char *a, const char *b) {
+    for (; *a && *a == *b; a++) {
+        b++;
+    }
+    return a[0] && b[0] && !ascii_is_digit(a[0]) && a[0] == b[1] && a[1] == b[0] &&
+           strcmp(a + 2, b + 2) == 0;
+}
+
+/* A bare name that was meant to return to a segment would quietly start a new one. */
+static void warn_of_near_name(Parser *p, const Name *name, Place place) {
+    enum {
+        MOST_COMPARED = 256
+    };
+    const Program *program = p->program;
+    for (uint32_t i = 1; i < program->segments.count && i < MOST_COMPARED; i++) {
+        const char *other = program->segments.at[i]->name;
+        if (text_equal_any_case(name_text(name), other) || differ_by_swap(name->text, other)) {
+            Message *message = report_warning(p->log, place, "segment-name",
+                                              "this declares a new segment '%s'", name->text);
+            add_suggestion(p->log, message, other);
+        }
+    }
+}
+
+/* With bytes earlier in the file, it could be meant to follow those. */
+static void check_segment_after_ram(Program *program, Place place, const void *data) {
+    const Segment *segment = data;
+    if (segment->size > 0 && segment->offset > 0) {
+        Message *message = report_warning(program->log, place, "segment-origin",
+                                          "'%s' follows a RAM segment, so it starts at $%04X",
+                                          segment->name, (unsigned)segment->start);
+        add_help(program->log, message,
+                 "give it an 'org', or declare it after the segment that it continues");
+    }
+}
+
+static Segment *declare_segment(Parser *p, Name *name, Place place) {
+    if (at_end(p)) {
+        warn_of_near_name(p, name, place);
+    }
+    Segment *segment = program_add_segment(p->program, name->text, place);
+    if (!name->define) {
+        name->define = ARENA_NEW(p->program->lasting, NamedSegment);
+    }
+    *(NamedSegment *)name->define = (NamedSegment){p->program->run, segment};
+    parse_attributes(p, segment);
+    const Segment *previous = p->program->segments.at[segment->index - 1];
+    if (previous->is_ram && !segment->is_ram && !segment->is_chr && !segment->origin) {
+        program_add_check(p->program, place, check_segment_after_ram, segment);
+    }
+    return segment;
+}
+
+void native_directive_segment(Parser *p, const Directive *directive) {
+    const Token *first = p->token;
+    Name *name = native_is_outside_base(p, directive) ? parse_segment_name(p) : NULL;
+    if (!name) {
+        abandon_line(p);
+        return;
+    }
+    const Place place = place_since(p, first);
+    const NamedSegment *named = name->define;
+    Segment *segment = named && named->run == p->program->run ? named->segment : NULL;
+    if (!segment) {
+        segment = declare_segment(p, name, place);
+    } else if (p->token->kind == ',') {
+        Message *message = report_line_error(p, place, "redefined",
+                                             "the segment '%s' is already declared", name->text);
+        add_note(p->log, message, segment->place, "'%s' is declared here", name->text);
+        add_help(p->log, message, "its bare name returns to it");
+    }
+    program_open_block(p->program, segment, BLOCK_FOLLOWS, NULL, place);
+}
