@@ -4,6 +4,10 @@
 
 #include "resolve/program.h"
 
+enum {
+    PAGE_BYTES = 256
+};
+
 /* The highest address that anything can be placed at. */
 #define LAST_ADDRESS ((int64_t)INT32_MAX)
 

@@ -55,10 +55,6 @@ typedef struct Item {
 /* What a 16-bit address reaches. */
 #define MEMORY_SIZE 0x10000
 
-enum {
-    PAGE_BYTES = 256
-};
-
 /* Not -1: a block that starts by reserving can have any offset below 0. */
 #define UNSET INT64_MIN
 

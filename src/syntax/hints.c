@@ -110,6 +110,12 @@ static void list_forms(const Mnemonic *mnemonic, Buffer *list) {
     }
 }
 
+static void make_brackets_square(char *text) {
+    for (char *at = strpbrk(text, "()"); at; at = strpbrk(at, "()")) {
+        *at = *at == '(' ? '[' : ']';
+    }
+}
+
 static bool is_indirect(Shape shape) {
     const Shape enclosed = '(' << 16 | SHAPE_VALUE << 8 | ')';
     while (shape && (shape & 0xFFFFFF) != enclosed) {
@@ -127,10 +133,8 @@ void report_wrong_operands(Parser *p, const Instruction *instruction, const char
     }
     Buffer forms = {.memory = p->program->memory};
     list_forms(mnemonic, &forms);
-    for (size_t i = 0; !p->operands.round_indirection && i < forms.size; i++) {
-        forms.data[i] = (char)(forms.data[i] == '('   ? '['
-                               : forms.data[i] == ')' ? ']'
-                                                      : forms.data[i]);
+    if (p->operands.square_indirection && !p->operands.round_indirection) {
+        make_brackets_square(forms.data);
     }
     add_help(p->log, message, "valid forms are: %s", forms.data);
     buffer_release(&forms);
