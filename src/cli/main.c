@@ -2,6 +2,7 @@
 #include "cli/display.h"
 #include "cli/heap.h"
 #include "cli/messages.h"
+#include "cli/option_table.h"
 #include "cli/options.h"
 #include "cli/system.h"
 #include "cli/writer.h"
@@ -65,19 +66,19 @@ static const char *print(Session *session, Text text, FILE *stream) {
 
 static TriasStatus deliver(Session *session, const TriasResult *result) {
     Arena *arena = &session->arena;
-    const Targets targets =
-        session->command.only_checks ? (Targets){0} : find_targets(arena, result);
+    const Destinations destinations =
+        session->command.only_checks ? (Destinations){0} : find_destinations(arena, result);
     const Text printed = {(const char *)result->printed.data, result->printed.size};
     const char *problem =
-        print(session, printed, targets_use_standard_output(targets) ? stderr : stdout);
+        print(session, printed, destinations_use_standard_output(destinations) ? stderr : stdout);
     for (size_t i = 0; i < result->diagnostic_count; i++) {
         show_message(session, &result->diagnostics[i]);
     }
     if (result->status != TRIAS_SUCCESS) {
         return result->status;
     }
-    problem = problem ? problem : check_targets(arena, targets, result);
-    return conclude(session, problem ? problem : write_targets(arena, targets));
+    problem = problem ? problem : check_destinations(arena, destinations, result);
+    return conclude(session, problem ? problem : write_destinations(arena, destinations));
 }
 
 static TriasStatus describe_self(Session *session) {

@@ -1,76 +1,13 @@
 #include "cli/options.h"
 
+#include "cli/option_table.h"
 #include "source/disk.h"
 #include "support/spelling.h"
-
-typedef enum OptionId {
-    OPTION_OUTPUT,
-    OPTION_CPU,
-    OPTION_FORMAT,
-    OPTION_DEFINE,
-    OPTION_INCLUDE,
-    OPTION_ORIGIN,
-    OPTION_LISTING,
-    OPTION_SYMBOLS,
-    OPTION_MAP,
-    OPTION_DEPFILE,
-    OPTION_WARNING,
-    OPTION_COLOR,
-    OPTION_DIAGNOSTICS,
-    OPTION_CHECK,
-    OPTION_HELP,
-    OPTION_VERSION,
-    OPTION_COUNT,
-} OptionId;
-
-/* The forms of the command. A dialect has its own one-letter options, so it shares only words. */
-typedef enum Form {
-    NATIVE = 1 << 0,
-    DISASM = 1 << 1,
-    DIALECT = 1 << 2,
-    ANY_FORM = NATIVE | DISASM | DIALECT,
-} Form;
-
-typedef struct Option {
-    char letter;       /* or 0 */
-    const char *word;  /* or NULL */
-    const char *value; /* NULL if it takes none */
-    unsigned forms;
-    const char *help;
-} Option;
-
-static const Option options[OPTION_COUNT] = {
-    [OPTION_OUTPUT] = {'o', "--output", "FILE", NATIVE | DISASM,
-                       "the output; default: named after the first source"},
-    [OPTION_CPU] = {'c', "--cpu", "NAME", NATIVE | DISASM, "the CPU, from the list below"},
-    [OPTION_FORMAT] =
-        {'f', "--format", "NAME", NATIVE,
-         "bin, nes, pce, spc, nspc, prg or hex; default: by\nthe extension of -o, else bin"},
-    [OPTION_DEFINE] = {'D', NULL, "NAME[=EXPR]", NATIVE,
-                       "define a constant; the default value is 1"},
-    [OPTION_INCLUDE] = {'I', NULL, "DIR", NATIVE, "look for included files in DIR too"},
-    [OPTION_ORIGIN] = {0, "--org", "ADDR", DISASM, "for disasm: the address of the first byte"},
-    [OPTION_LISTING] = {'l', "--listing", "FILE", NATIVE | DIALECT,
-                        "write a listing with addresses, bytes and cycles"},
-    [OPTION_SYMBOLS] = {'s', "--symbols", "FILE", NATIVE | DIALECT,
-                        "write symbols as .sym, .mlb, .nl, .vs or .dbg;\nmay be repeated"},
-    [OPTION_MAP] = {0, "--map", "FILE", NATIVE | DIALECT,
-                    "write the used and free bytes of each segment"},
-    [OPTION_DEPFILE] = {'M', "--depfile", "FILE", NATIVE | DIALECT,
-                        "write make rules for every file read"},
-    [OPTION_WARNING] = {'W', NULL, "error|no-NAME", ANY_FORM,
-                        "make warnings errors, or switch one off"},
-    [OPTION_COLOR] = {0, "--color", "WHEN", ANY_FORM, "auto, always or never"},
-    [OPTION_DIAGNOSTICS] = {0, "--diagnostics", "STYLE", ANY_FORM, "messages as text or json"},
-    [OPTION_CHECK] = {0, "--check", NULL, ANY_FORM, "report problems, but write nothing"},
-    [OPTION_HELP] = {'h', "--help", NULL, NATIVE | DISASM, "show this help"},
-    [OPTION_VERSION] = {0, "--version", NULL, NATIVE | DISASM, "show the version"},
-};
 
 typedef struct Reader {
     Arena *arena;
     char *const *next;
-    Form form;
+    CommandForm form;
     Command command;
     StringList operands; /* the sources, or a dialect's own arguments */
     StringList defines;
@@ -179,7 +116,7 @@ typedef struct Typed {
 static Typed recognise(const char *word) {
     const Text name = {word, strcspn(word, "=")};
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        const char *known = options[id].word;
+        const char *known = option_table[id].word;
         if (known && text_equal(name, text_of(known))) {
             return (Typed){id, name, word[name.size] ? word + name.size + 1 : NULL};
         }
@@ -189,7 +126,7 @@ static Typed recognise(const char *word) {
         }
     }
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        if (word[1] == options[id].letter) {
+        if (word[1] == option_table[id].letter) {
             return (Typed){id, {word, 2}, word[2] ? word + 2 + (word[2] == '=') : NULL};
         }
     }
@@ -199,7 +136,7 @@ static Typed recognise(const char *word) {
 static const char *nearest_option(Text name) {
     Suggestion suggestion = suggestion_for(name);
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        const char *known = options[id].word;
+        const char *known = option_table[id].word;
         if (known && name.size > 3 && strncmp(known, name.data, name.size) == 0) {
             return known;
         }
@@ -219,13 +156,13 @@ static void read_option(Reader *reader, Typed typed) {
         reject(reader, nearest_option(typed.name), "unknown option '%.*s'", TEXT_ARGS(typed.name));
         return;
     }
-    const Option *option = &options[typed.id];
+    const Option *option = &option_table[typed.id];
     if (option->value && !typed.value && *reader->next && !is_option(*reader->next)) {
         typed.value = *reader->next++;
     }
     if (!(option->forms & reader->form)) {
         reject(reader, NULL, "'%.*s' is %s for 'trias disasm'", TEXT_ARGS(typed.name),
-               reader->form == DISASM ? "not" : "only");
+               reader->form == FORM_DISASM ? "not" : "only");
     } else if (option->value && (!typed.value || !*typed.value)) {
         reject(reader, NULL, "'%.*s' needs a value: %s", TEXT_ARGS(typed.name), option->value);
     } else if (!option->value && typed.value) {
@@ -245,11 +182,11 @@ static bool belongs_to_dialect(Typed typed) {
         return true;
     }
     return typed.id == OPTION_COUNT || typed.name.data[1] != '-' ||
-           !(options[typed.id].forms & DIALECT);
+           !(option_table[typed.id].forms & FORM_DIALECT);
 }
 
 static void read_words(Reader *reader) {
-    const bool is_dialect = reader->form == DIALECT;
+    const bool is_dialect = reader->form == FORM_DIALECT;
     bool takes_options = true;
     while (*reader->next) {
         const char *word = *reader->next++;
@@ -270,16 +207,16 @@ static void read_words(Reader *reader) {
 static void read_form(Reader *reader) {
     const char *word = *reader->next;
     if (strcmp(word, "disasm") == 0) {
-        reader->form = DISASM;
+        reader->form = FORM_DISASM;
         reader->command.action = ACTION_DISASSEMBLE;
     }
     for (size_t i = 0; trias_dialect_name(i); i++) {
         if (strcmp(word, trias_dialect_name(i)) == 0) {
-            reader->form = DIALECT;
+            reader->form = FORM_DIALECT;
             reader->command.options.dialect = word;
         }
     }
-    reader->next += reader->form != NATIVE;
+    reader->next += reader->form != FORM_NATIVE;
 }
 
 /* A first source that is no file may be a command's name, misspelt or put after an option. */
@@ -305,7 +242,7 @@ static void check_operands(Reader *reader) {
     const uint32_t count = reader->operands.count;
     if (reader->command.action == ACTION_DISASSEMBLE && count != 1) {
         reject(reader, NULL, "'trias disasm' takes one file");
-    } else if (reader->command.action != ACTION_ASSEMBLE || reader->form != NATIVE) {
+    } else if (reader->command.action != ACTION_ASSEMBLE || reader->form != FORM_NATIVE) {
         return;
     } else if (count == 0) {
         reject(reader, NULL, "no source file was given");
@@ -315,65 +252,18 @@ static void check_operands(Reader *reader) {
 }
 
 Command parse_command_line(Arena *arena, char *const *words) {
-    Reader reader = {.arena = arena, .next = words, .form = NATIVE};
+    Reader reader = {.arena = arena, .next = words, .form = FORM_NATIVE};
     if (*words) {
         read_form(&reader);
     }
     read_words(&reader);
     check_operands(&reader);
     TriasOptions *chosen = &reader.command.options;
-    *(reader.form == DIALECT ? &chosen->arguments : &chosen->sources) =
+    *(reader.form == FORM_DIALECT ? &chosen->arguments : &chosen->sources) =
         end_list(&reader, &reader.operands);
     chosen->defines = end_list(&reader, &reader.defines);
     chosen->include_folders = end_list(&reader, &reader.include_folders);
     chosen->symbols = end_list(&reader, &reader.symbols);
     chosen->disabled_warnings = end_list(&reader, &reader.disabled_warnings);
     return reader.command;
-}
-
-static void write_option_help(Buffer *text, const Option *option) {
-    enum {
-        HELP_COLUMN = 27
-    };
-    const size_t start = text->size;
-    if (option->letter) {
-        buffer_format(text, "  -%c%s", option->letter, option->word ? ", " : "");
-    } else {
-        buffer_fill(text, ' ', strlen("  -o, "));
-    }
-    buffer_format(text, "%s %s", option->word ? option->word : "",
-                  option->value ? option->value : "");
-    buffer_fill(text, ' ', start + HELP_COLUMN - text->size);
-    for (const char *c = option->help; *c; c++) {
-        buffer_add_char(text, *c);
-        buffer_fill(text, ' ', *c == '\n' ? HELP_COLUMN : 0);
-    }
-    buffer_add_char(text, '\n');
-}
-
-void write_help(Buffer *text) {
-    buffer_add_string(
-        text, "trias: a cross assembler for the 6502, HuC6280 and SPC700\n\n"
-              "Usage:\n"
-              "  trias [options] SOURCE...    assemble the sources, in order, as one program\n"
-              "  trias disasm [options] FILE  print source that assembles to the same bytes\n"
-              "  trias DIALECT ARGS...        take another assembler's language and flags\n\n"
-              "Options (a FILE or SOURCE of - is standard output or input):\n");
-    for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        write_option_help(text, &options[id]);
-    }
-    buffer_format(text, "\nCPUs: %s (the default)", trias_cpus[0]->name);
-    for (size_t i = 1; trias_cpus[i]; i++) {
-        buffer_format(text, ", %s", trias_cpus[i]->name);
-    }
-    buffer_add_string(text, "\nDialects:");
-    for (size_t i = 0; trias_dialect_name(i); i++) {
-        buffer_format(text, "%s %s", i ? "," : "", trias_dialect_name(i));
-    }
-    buffer_add_string(
-        text, "\n  Each has its own --help, and takes -Werror, -Wno-NAME and the long options\n"
-              "  from --listing to --check.\n\n"
-              "Example:\n"
-              "  trias game.s -o game.nes -l game.lst -s game.mlb\n\n"
-              "Exit status: 0 success, 1 an error in a source or file, 2 a wrong command line.\n");
 }

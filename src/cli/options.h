@@ -29,6 +29,4 @@ typedef struct Command {
 /* `words` is argv without the program's name, ended by NULL. */
 Command parse_command_line(Arena *arena, char *const *words);
 
-void write_help(Buffer *text);
-
 #endif

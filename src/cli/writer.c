@@ -11,9 +11,9 @@ enum {
     NAME_ATTEMPTS = 1000,
 };
 
-/* A file on its way into place. Both names lie in the target's folder. */
+/* A file on its way into place. Both names lie in the destination's folder. */
 typedef struct Replacement {
-    const Target *target;
+    const Destination *destination;
     char *fresh; /* of the new contents */
     char *aside; /* of the old file, until all the others are in place */
     size_t folder_size;
@@ -23,12 +23,12 @@ typedef struct Replacement {
 } Replacement;
 
 typedef struct Failure {
-    const Target *target;
+    const Destination *destination;
     int error;
 } Failure;
 
-static Text contents_of(const Target *target) {
-    const TriasBytes bytes = target->output->contents;
+static Text contents_of(const Destination *destination) {
+    const TriasBytes bytes = destination->output->contents;
     return (Text){bytes.size ? (const char *)bytes.data : "", bytes.size};
 }
 
@@ -37,14 +37,14 @@ static int write_and_close(FILE *stream, Text contents) {
     return fclose(stream) != 0 && !error ? errno : error;
 }
 
-static int write_directly(Arena *arena, const Target *target) {
+static int write_directly(Arena *arena, const Destination *destination) {
     /* Appending spares what a redirection such as 2>>log already holds. */
-    const char *mode = target->facts.kind == FILE_REGULAR ? "ab" : "wb";
-    FILE *stream = target->route == ROUTE_DIRECT ? fopen(target->path, mode) : stdout;
+    const char *mode = destination->facts.kind == FILE_REGULAR ? "ab" : "wb";
+    FILE *stream = destination->route == ROUTE_DIRECT ? fopen(destination->path, mode) : stdout;
     if (!stream) {
         return errno;
     }
-    Text contents = contents_of(target);
+    Text contents = contents_of(destination);
     if (system_is_terminal(stream)) {
         Buffer safe = {.memory = arena->memory};
         display_lines(&safe, contents);
@@ -53,17 +53,17 @@ static int write_directly(Arena *arena, const Target *target) {
     return stream == stdout ? system_write(stream, contents) : write_and_close(stream, contents);
 }
 
-static Replacement plan_replacement(Arena *arena, const Target *target) {
-    const char *folder = path_folder(arena, target->path);
+static Replacement plan_replacement(Arena *arena, const Destination *destination) {
+    const char *folder = path_folder(arena, destination->path);
     return (Replacement){
-        .target = target,
+        .destination = destination,
         .fresh = arena_format(arena, "%s%*s", folder, NAME_ROOM, ""),
         .aside = arena_format(arena, "%s%*s", folder, NAME_ROOM, ""),
         .folder_size = strlen(folder),
     };
 }
 
-/* The names are not made from the target's, which may be as long as a name can be. */
+/* The names are not made from the destination's, which may be as long as a name can be. */
 static void choose_names(const Replacement *file, size_t number) {
     const unsigned long id = system_process_id();
     (void)snprintf(file->fresh + file->folder_size, NAME_ROOM, ".trias-%lu-%u.new", id,
@@ -77,20 +77,20 @@ static int write_fresh(Replacement *file, size_t first_number) {
     int error = EEXIST;
     for (size_t i = 0; error == EEXIST && i < NAME_ATTEMPTS; i++) {
         choose_names(file, first_number + i);
-        error = system_create(file->fresh, file->target->path, &stream);
+        error = system_create(file->fresh, file->destination->path, &stream);
     }
     file->has_fresh = !error;
-    return error ? error : write_and_close(stream, contents_of(file->target));
+    return error ? error : write_and_close(stream, contents_of(file->destination));
 }
 
 static int place(Replacement *file, bool is_last) {
     int error = 0;
-    if (file->target->exists && !is_last) {
-        error = system_move(file->target->path, file->aside);
+    if (file->destination->exists && !is_last) {
+        error = system_move(file->destination->path, file->aside);
         file->has_aside = !error;
     }
     if (!error) {
-        error = system_move(file->fresh, file->target->path);
+        error = system_move(file->fresh, file->destination->path);
         file->is_placed = !error;
     }
     return error;
@@ -101,9 +101,9 @@ static void undo(const Replacement *file) {
         (void)remove(file->fresh);
     }
     if (file->has_aside) {
-        (void)system_move(file->aside, file->target->path);
+        (void)system_move(file->aside, file->destination->path);
     } else if (file->is_placed) {
-        (void)remove(file->target->path);
+        (void)remove(file->destination->path);
     }
 }
 
@@ -112,13 +112,13 @@ static Failure replace_all(Replacement *files, size_t count) {
     for (size_t i = 0; i < count; i++) {
         const int error = write_fresh(&files[i], i);
         if (error || system_is_interrupted()) {
-            return (Failure){files[i].target, error ? error : EINTR};
+            return (Failure){files[i].destination, error ? error : EINTR};
         }
     }
     for (size_t i = count; i-- > 0;) {
         const int error = place(&files[i], i == 0);
         if (error) {
-            return (Failure){files[i].target, error};
+            return (Failure){files[i].destination, error};
         }
     }
     return (Failure){0};
@@ -142,21 +142,22 @@ static Failure replace_all_or_none(Replacement *files, size_t count) {
 }
 
 /* Pipes come first: one may block for ever, and until then there is nothing to remove. */
-const char *write_targets(Arena *arena, Targets targets) {
-    Replacement *files = ARENA_ARRAY(arena, Replacement, targets.count);
+const char *write_destinations(Arena *arena, Destinations destinations) {
+    Replacement *files = ARENA_ARRAY(arena, Replacement, destinations.count);
     size_t count = 0;
     Failure failure = {0};
-    for (size_t i = 0; i < targets.count && !failure.error; i++) {
-        const Target *target = &targets.at[i];
-        if (target->route == ROUTE_RENAME) {
-            files[count++] = plan_replacement(arena, target);
+    for (size_t i = 0; i < destinations.count && !failure.error; i++) {
+        const Destination *destination = &destinations.at[i];
+        if (destination->route == ROUTE_RENAME) {
+            files[count++] = plan_replacement(arena, destination);
         } else {
-            failure = (Failure){target, write_directly(arena, target)};
+            failure = (Failure){destination, write_directly(arena, destination)};
         }
     }
     if (!failure.error) {
         failure = replace_all_or_none(files, count);
     }
-    return failure.error ? describe_write_error(arena, failure.target->output->path, failure.error)
-                         : NULL;
+    return failure.error
+               ? describe_write_error(arena, failure.destination->output->path, failure.error)
+               : NULL;
 }

@@ -11,13 +11,9 @@ typedef struct Gatherer {
     VECTOR(Name *) taken; /* each one's `scratch` counts its uses */
 } Gatherer;
 
-static bool is_letter(char c) {
-    return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
-}
-
 static void restrict_name(Buffer *name, const char *punctuation) {
     for (char *c = name->data; c < name->data + name->size; c++) {
-        if (!is_letter(*c) && !ascii_is_digit(*c) && !(*c && strchr(punctuation, *c))) {
+        if (!ascii_is_word(*c) && !(*c && strchr(punctuation, *c))) {
             *c = '_';
         }
     }

@@ -161,17 +161,17 @@ int disk_read(Memory *memory, const char *path, Text *contents) {
     return 0;
 }
 
-typedef struct Listing {
+typedef struct FolderWalk {
     Arena *arena;
     DIR *folder;
     StringList names;
-} Listing;
+} FolderWalk;
 
 static void gather_names(void *context) {
-    Listing *listing = context;
-    for (const struct dirent *entry; (entry = readdir(listing->folder)) != NULL;) {
-        const char *name = arena_copy(listing->arena, entry->d_name, strlen(entry->d_name));
-        *VECTOR_PUSH(listing->arena->memory, listing->names) = name;
+    FolderWalk *walk = context;
+    for (const struct dirent *entry; (entry = readdir(walk->folder)) != NULL;) {
+        const char *name = arena_copy(walk->arena, entry->d_name, strlen(entry->d_name));
+        *VECTOR_PUSH(walk->arena->memory, walk->names) = name;
     }
 }
 
@@ -180,17 +180,17 @@ static int compare_names(const void *a, const void *b) {
 }
 
 StringList disk_list(Arena *arena, const char *folder) {
-    Listing listing = {.arena = arena, .folder = opendir(*folder ? folder : ".")};
-    if (!listing.folder) {
-        return listing.names;
+    FolderWalk walk = {.arena = arena, .folder = opendir(*folder ? folder : ".")};
+    if (!walk.folder) {
+        return walk.names;
     }
-    const int escape = catch_escape(arena->memory, gather_names, &listing);
-    (void)closedir(listing.folder);
+    const int escape = catch_escape(arena->memory, gather_names, &walk);
+    (void)closedir(walk.folder);
     if (escape) {
         longjmp(*arena->memory->escape, escape);
     }
-    if (listing.names.count > 1) {
-        qsort(listing.names.at, listing.names.count, sizeof *listing.names.at, compare_names);
+    if (walk.names.count > 1) {
+        qsort(walk.names.at, walk.names.count, sizeof *walk.names.at, compare_names);
     }
-    return listing.names;
+    return walk.names;
 }

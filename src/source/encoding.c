@@ -1,94 +1,14 @@
 #include "source/encoding.h"
 
+#include "source/bytes.h"
+#include "source/wide_text.h"
+
 enum {
-    CONTROL_Z = 0x1A,
     ESCAPE = 0x1B,
-    SAMPLE_SIZE = 1024, /* how much of a file decides what kind it is */
-    BLOCK_SIZE = 256,   /* a fixed length lets the compiler use vector instructions */
+    BLOCK_SIZE = 256, /* a fixed length lets the compiler use vector instructions */
 };
 
 static const char utf8_mark[] = "\xEF\xBB\xBF";
-
-static Text after(Text text, size_t count) {
-    return (Text){text.data + count, text.size - count};
-}
-
-static bool starts_with(Text text, const char *prefix, size_t size) {
-    return text.size >= size && memcmp(text.data, prefix, size) == 0;
-}
-
-static size_t sample_size(Text text) {
-    return text.size < SAMPLE_SIZE ? text.size : SAMPLE_SIZE;
-}
-
-/* UTF-16 and UTF-32 */
-
-typedef struct WideForm {
-    size_t unit_size; /* 0 if the text is not wide */
-    bool is_big_endian;
-} WideForm;
-
-/* Without a byte order mark, UTF-16 shows by the zero halves of its ASCII characters. */
-static WideForm guess_wide_form(Text bytes) {
-    const size_t size = sample_size(bytes);
-    size_t zeros[2] = {0, 0};
-    for (size_t i = 0; i < size; i++) {
-        zeros[i % 2] += bytes.data[i] == '\0';
-    }
-    const bool is_big_endian = zeros[0] > zeros[1];
-    const size_t most = zeros[!is_big_endian];
-    const bool is_wide = most > size / 8 && most > 1 && zeros[is_big_endian] <= most / 4;
-    return (WideForm){is_wide ? 2 : 0, is_big_endian};
-}
-
-static WideForm find_wide_form(Text bytes) {
-    if (starts_with(bytes, "\xFF\xFE\0\0", 4) || starts_with(bytes, "\0\0\xFE\xFF", 4)) {
-        return (WideForm){4, bytes.data[0] == '\0'};
-    }
-    if (starts_with(bytes, "\xFF\xFE", 2) || starts_with(bytes, "\xFE\xFF", 2)) {
-        return (WideForm){2, bytes.data[0] == '\xFE'};
-    }
-    return guess_wide_form(bytes);
-}
-
-static uint32_t take_unit(Text *bytes, WideForm form) {
-    uint32_t unit = 0;
-    for (size_t i = 0; i < form.unit_size; i++) {
-        unit = unit << 8 | (uint8_t)bytes->data[form.is_big_endian ? i : form.unit_size - 1 - i];
-    }
-    *bytes = after(*bytes, form.unit_size);
-    return unit;
-}
-
-static void add_utf8(Buffer *buffer, uint32_t code) {
-    static const uint8_t leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
-    const size_t size = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-    char *bytes = buffer_extend(buffer, size);
-    for (size_t i = size - 1; i > 0; i--, code >>= 6) {
-        bytes[i] = (char)(0x80 | (code & 0x3F));
-    }
-    bytes[0] = (char)(leads[size] | code);
-}
-
-static bool convert_wide(Text bytes, WideForm form, Buffer *utf8) {
-    while (bytes.size >= form.unit_size) {
-        uint32_t code = take_unit(&bytes, form);
-        if (code >> 10 == 0xD800 >> 10 && bytes.size >= form.unit_size) {
-            const uint32_t low = take_unit(&bytes, form);
-            if (low >> 10 != 0xDC00 >> 10) {
-                return false;
-            }
-            code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
-        }
-        if (code > 0x10FFFF || code >> 11 == 0xD800 >> 11) {
-            return false;
-        }
-        add_utf8(utf8, code);
-    }
-    /* A tool that knows only bytes may have ended the file. */
-    return bytes.size == 0 ||
-           (bytes.size == 1 && (*bytes.data == CONTROL_Z || *bytes.data == '\n'));
-}
 
 /* Shift-JIS */
 
@@ -294,10 +214,26 @@ static unsigned blank_out_nuls(Text text) {
     return 0;
 }
 
+static Decoded decode_narrow(Arena *arena, Text text, bool has_spare_bytes) {
+    if (has_many_controls(text)) {
+        return (Decoded){.problem = "is a binary file, not source text"};
+    }
+    const Survey survey = survey_text(text);
+    Decoded decoded = {
+        .text = make_lines(arena->memory, text, survey, has_spare_bytes),
+        .is_ascii = !survey.has_high_bytes,
+        .is_shift_jis = survey.is_legacy && looks_like_shift_jis(text),
+    };
+    const unsigned line = survey.has_nul ? blank_out_nuls(decoded.text) : 0;
+    if (line != 0) {
+        decoded.problem = arena_format(arena, "is not source text: line %u has a NUL byte", line);
+    }
+    return decoded;
+}
+
 Decoded decode_text(Arena *arena, Text bytes) {
-    Memory *memory = arena->memory;
     const WideForm form = find_wide_form(bytes);
-    Buffer converted = {.memory = memory};
+    Buffer converted = {.memory = arena->memory};
     if (form.unit_size) {
         if (!convert_wide(bytes, form, &converted)) {
             buffer_release(&converted);
@@ -307,20 +243,7 @@ Decoded decode_text(Arena *arena, Text bytes) {
     }
     bytes = after(bytes, starts_with(bytes, utf8_mark, 3) ? 3 : 0);
     const Text text = without_padding(bytes);
-    const Survey survey = survey_text(text);
-    Decoded decoded = {.problem = "is a binary file, not source text"};
-    if (!has_many_controls(text)) {
-        decoded = (Decoded){
-            .text = make_lines(memory, text, survey, !form.unit_size && text.size == bytes.size),
-            .is_ascii = !survey.has_high_bytes,
-            .is_shift_jis = survey.is_legacy && looks_like_shift_jis(text),
-        };
-        const unsigned line = survey.has_nul ? blank_out_nuls(decoded.text) : 0;
-        if (line != 0) {
-            decoded.problem =
-                arena_format(arena, "is not source text: line %u has a NUL byte", line);
-        }
-    }
+    const Decoded decoded = decode_narrow(arena, text, !form.unit_size && text.size == bytes.size);
     buffer_release(&converted);
     return decoded;
 }

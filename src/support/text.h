@@ -37,6 +37,11 @@ static inline bool ascii_is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
+/* A letter, a digit or `_`. */
+static inline bool ascii_is_word(char c) {
+    return (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z') || ascii_is_digit(c) || c == '_';
+}
+
 static inline void store_little_endian(uint8_t *bytes, int64_t value, size_t size) {
     for (size_t i = 0; i < size; i++) {
         bytes[i] = (uint8_t)((uint64_t)value >> 8 * i);

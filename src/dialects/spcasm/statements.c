@@ -5,8 +5,7 @@ static const char *end_of_name(const char *text) {
     if (ascii_is_digit(*text)) {
         return text;
     }
-    while ((ascii_lower(*text) >= 'a' && ascii_lower(*text) <= 'z') || ascii_is_digit(*text) ||
-           *text == '_') {
+    while (ascii_is_word(*text)) {
         text++;
     }
     return text;

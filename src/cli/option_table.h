@@ -1,0 +1,47 @@
+/* The options that the command has, and the help made from them. */
+#ifndef TRIAS_CLI_OPTION_TABLE_H
+#define TRIAS_CLI_OPTION_TABLE_H
+
+#include "support/text.h"
+
+typedef enum OptionId {
+    OPTION_OUTPUT,
+    OPTION_CPU,
+    OPTION_FORMAT,
+    OPTION_DEFINE,
+    OPTION_INCLUDE,
+    OPTION_ORIGIN,
+    OPTION_LISTING,
+    OPTION_SYMBOLS,
+    OPTION_MAP,
+    OPTION_DEPFILE,
+    OPTION_WARNING,
+    OPTION_COLOR,
+    OPTION_DIAGNOSTICS,
+    OPTION_CHECK,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT,
+} OptionId;
+
+/* The forms of the command. A dialect has its own one-letter options, so it shares only words. */
+typedef enum CommandForm {
+    FORM_NATIVE = 1 << 0,
+    FORM_DISASM = 1 << 1,
+    FORM_DIALECT = 1 << 2,
+    FORM_ANY = FORM_NATIVE | FORM_DISASM | FORM_DIALECT,
+} CommandForm;
+
+typedef struct Option {
+    char letter;       /* or 0 */
+    const char *word;  /* or NULL */
+    const char *value; /* NULL if it takes none */
+    unsigned forms;
+    const char *help;
+} Option;
+
+extern const Option option_table[OPTION_COUNT];
+
+void write_help(Buffer *text);
+
+#endif
