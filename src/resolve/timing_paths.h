@@ -75,7 +75,6 @@ struct Node {
 };
 
 enum {
-    PAGE_BYTES = 256,
     PAGE_COUNT = MEMORY_SIZE / PAGE_BYTES,
     ADDRESS_MASK = MEMORY_SIZE - 1,
 };
