@@ -51,6 +51,6 @@
         .bank 2
         .org $6000
         .db 1, 2, 3
-;! has out.map: (default) 0 $E000 8192 1 8191
-;! has out.map: (default) 2 $6000 8192 3 8189
+;! has out.map: ROM 0 $E000 8192 1 8191
+;! has out.map: ROM 2 $6000 8192 3 8189
 ;! has out.map: 1 8192 0 8192
