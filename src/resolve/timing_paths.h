@@ -6,6 +6,7 @@
 #ifndef TRIAS_RESOLVE_TIMING_PATHS_H
 #define TRIAS_RESOLVE_TIMING_PATHS_H
 
+#include "resolve/layout.h"
 #include "resolve/timing.h"
 
 /* Sums stop growing here. */
