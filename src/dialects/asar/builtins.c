@@ -229,11 +229,13 @@ static const Expr *build_read(const Call *call) {
 static const Expr *count_variadic(const Call *call) {
     Parser *p = call->p;
     const MacroCall *macro = asar_of(p)->call;
-    if (expect(p, '.') && expect(p, '.') && (!macro || !macro->macro->is_variadic)) {
+    expect(p, '.');
+    expect(p, '.');
+    if (!macro || !macro->macro->is_variadic) {
         report_line_error(p, call->place, "arguments",
                           "'sizeof(...)' belongs in a macro whose last parameter is '...'");
     }
-    return number(call, p->failed ? 0 : (int64_t)(macro->count - macro->macro->parameter_count));
+    return number(call, !macro ? 0 : (int64_t)(macro->count - macro->macro->parameter_count));
 }
 
 static const Expr *parse_struct_size(const Call *call) {
@@ -286,10 +288,10 @@ static const Expr *parse_data_size(const Call *call) {
 #define BUILT(name, count, build, detail)                                                          \
     { name, count, count, build, detail, NULL, NULL }
 #define READ(name, least, most, size)                                                              \
-    { name #size, least, most, build_read, size, NULL, NULL }
+    { name, least, most, build_read, size, NULL, NULL }
 #define READS(name, least, most)                                                                   \
-    READ(name, least, most, 1), READ(name, least, most, 2), READ(name, least, most, 3),            \
-        READ(name, least, most, 4)
+    READ(#name "1", least, most, 1), READ(#name "2", least, most, 2),                              \
+        READ(#name "3", least, most, 3), READ(#name "4", least, most, 4)
 
 static const AsarFunction functions[] = {
     UNARY("sqrt", sqrt),
@@ -340,10 +342,10 @@ static const AsarFunction functions[] = {
     BUILT("getfilestatus", 1, build_file_status, 0),
     BUILT("canread", 2, build_read, 0),
     BUILT("canreadfile", 3, build_read, 0),
-    READS("read", 1, 2),
-    READS("readfile", 2, 3),
-    READS("canread", 1, 1),
-    READS("canreadfile", 2, 2),
+    READS(read, 1, 2),
+    READS(readfile, 2, 3),
+    READS(canread, 1, 1),
+    READS(canreadfile, 2, 2),
 };
 
 static const AsarFunction *find_function(Parser *p, const Token *token) {

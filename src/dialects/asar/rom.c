@@ -18,9 +18,6 @@ static SourceFile *open_existing(Parser *p, const char *path) {
     }
     SourceFile *file = sources_open_if_present(p->program->sources, text_of(path),
                                                (SearchPath){.first = ""}, NOWHERE);
-    if (file && !file->base && file != asar_of(p)->source) {
-        file->is_virtual = true; /* or the depfile would make the ROM depend on itself */
-    }
     return file && strcmp(path_name(file->path), path_name(path)) == 0 ? file : NULL;
 }
 
@@ -120,9 +117,12 @@ void asar_write_image(Parser *p) {
     Job *job = p->program->job;
     job->format = "bin";
     p->program->image.header_size = header_size(job);
-    /* Any other input is protected as always, so a source cannot be taken for the ROM. */
-    job_add_output(job, job->output, patched_file(p))->patches_input =
-        asar->old_output && !asar->old_output->base;
+    TriasOutput *output = job_add_output(job, job->output, patched_file(p));
+    /* A file that was read as source stays an input, which no output may replace. */
+    if (asar->old_output && !asar->old_output->base) {
+        output->patches_input = true;
+        asar->old_output->is_virtual = true; /* or the depfile would make it depend on itself */
+    }
     if (settings->symbol_format != SYMBOLS_NONE) {
         const char *path = settings->symbol_path ? settings->symbol_path
                                                  : job_with_extension(job, job->output, ".sym");

@@ -140,8 +140,8 @@ typedef struct Pattern {
 typedef struct Asar {
     Settings settings; /* all else is cleared for each run */
     SourceFile *source;
-    const SourceFile *old_output; /* NULL if it does not exist */
-    Text rom;                     /* what it holds, without a copier header */
+    SourceFile *old_output; /* NULL if it does not exist */
+    Text rom;               /* what it holds, without a copier header */
 
     Reading *reading; /* NULL once the source is read */
     bool has_begun;   /* a statement has run in this file */

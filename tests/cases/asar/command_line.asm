@@ -32,6 +32,16 @@
 ;! run: asar {case} {case}
         org $8000 : db 1                ;! error anywhere: input
 
+;! case: nor is an included file
+;! run: asar {case} part.inc
+        org $8000 : incsrc part.inc     ;! error anywhere: input
+;! file: part.inc
+        db 1
+
+;! case: the ROM may be standard output
+;! run: asar {case} -
+        org $8000 : db "ok", 10         ;! stdout: ok
+
 ;! case: defines
 ;! args: -Done=1 --define !two=2 -Dempty -v --pause-mode=never --error-limit=5
         org $8000 : db !one, !two, 3!empty ;= 01 02 03
