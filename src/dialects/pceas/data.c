@@ -29,12 +29,16 @@ void pceas_count_data(Parser *p, int kind, size_t size, int32_t tiles) {
     now->data_kind = kind;
 }
 
+static void report_data_in_ram(Parser *p, Place place) {
+    report_line_error(p, place, "range", "the .zp and .bss sections can hold only zeros");
+}
+
 /* RAM takes zeros, as a way to reserve space. */
 static void reserve_zeros(Parser *p, const Expr *value, size_t size) {
     const Value known = evaluate_number(p->program, value);
     const Place place = expr_place(value, p->origin);
     if (value_known(known) && known.number != 0) {
-        report_line_error(p, place, "range", "the .zp and .bss sections can hold only zeros");
+        report_data_in_ram(p, place);
     }
     pceas_store(p, place, NULL, size, NULL);
 }
@@ -70,7 +74,7 @@ static size_t parse_string(Parser *p) {
     const Place place = token_place(p, token);
     const Text text = token->string->text;
     if (section_is_ram(layout_of(p)->section)) {
-        report_line_error(p, place, "range", "the .zp and .bss sections can hold only zeros");
+        report_data_in_ram(p, place);
     } else if (text.size > 0) {
         pceas_open_position(p, place, CONTENT_CODE);
         emit_bytes(p, place, text.data, text.size);
@@ -105,7 +109,6 @@ static void directive_space(Parser *p, const Directive *directive) {
         accept(p, ',') ? pceas_parse_expression(p) : expr_number(p->program, place, 0);
     if (section_is_ram(layout_of(p)->section)) {
         reserve_zeros(p, fill, (size_t)size);
-
     } else {
         pceas_store(p, place, NULL, (size_t)size, expr_unary(p->program, place, OP_LOW_BYTE, fill));
     }

@@ -1,4 +1,4 @@
-/* Tiles, sprites and palettes, from the source or from pictures. */
+/* The directives for tiles, sprites and palettes; pictures.h has those that read a file. */
 #ifndef TRIAS_DIALECTS_PCEAS_GRAPHICS_H
 #define TRIAS_DIALECTS_PCEAS_GRAPHICS_H
 

@@ -98,13 +98,8 @@ static const char *lex_far_address(const char *start, Token *token) {
     return end;
 }
 
-static bool is_name_character(char c) {
-    const char lower = ascii_lower(c);
-    return (lower >= 'a' && lower <= 'z') || ascii_is_digit(c) || c == '_' || c == '.';
-}
-
 const char *pceas_name_end(const char *text) {
-    while (is_name_character(*text)) {
+    while (ascii_is_word(*text) || *text == '.') {
         text++;
     }
     return text;

@@ -2,6 +2,7 @@
 #include "dialects/pceas/arguments.h"
 #include "dialects/pceas/banks.h"
 #include "dialects/pceas/branches.h"
+#include "dialects/pceas/conditions.h"
 #include "dialects/pceas/data.h"
 #include "dialects/pceas/expressions.h"
 #include "dialects/pceas/functions.h"
@@ -50,7 +51,7 @@ static const Rules rules = {
 #define SHARED_DIRECTIVES                                                                          \
     pceas_symbol_directives, pceas_bank_directives, pceas_data_directives, pceas_macro_directives, \
         pceas_function_directives, pceas_procedure_directives, pceas_call_directives,              \
-        pceas_tile_directives, pceas_setting_directives
+        pceas_tile_directives, pceas_condition_directives, pceas_setting_directives
 
 static const Directive *const pc_engine_directives[] = {SHARED_DIRECTIVES,
                                                         pceas_pc_engine_directives, NULL};

@@ -1,6 +1,7 @@
 #include "dialects/pceas/rom.h"
 
 #include "dialects/pceas/expressions.h"
+#include "support/order.h"
 
 #include <stdlib.h>
 
@@ -30,7 +31,7 @@ const Directive pceas_ines_directives[] = {
 size_t pceas_image_size(const Parser *p) {
     const Pceas *state = pceas_of(p);
     const int32_t written = state->now.layout.last_written;
-    size_t banks = (size_t)(written > state->last_bank ? written : state->last_bank) + 1;
+    size_t banks = (size_t)larger(written, state->last_bank) + 1;
     while (state->flags.pad && (banks & (banks - 1)) != 0) {
         banks++;
     }
@@ -60,8 +61,7 @@ static Text written_span(const Image *image) {
     const int64_t start = image->runs.count > 0 ? image->runs.at[0].offset : 0;
     int64_t end = start;
     for (uint32_t i = 0; i < image->runs.count; i++) {
-        const int64_t run_end = image->runs.at[i].offset + image->runs.at[i].size;
-        end = run_end > end ? run_end : end;
+        end = larger(end, image->runs.at[i].offset + image->runs.at[i].size);
     }
     return (Text){(const char *)image->bytes + start, (size_t)(end - start)};
 }
@@ -100,7 +100,7 @@ static int compare_entries(const void *left, const void *right) {
         return a->bank - b->bank;
     }
     if (a->value != b->value) {
-        return a->value < b->value ? -1 : 1;
+        return compare_numbers(a->value, b->value);
     }
     return (int)a->symbol->index - (int)b->symbol->index;
 }

@@ -4,8 +4,6 @@
 #include "dialects/pceas/expressions.h"
 #include "dialects/pceas/instructions.h"
 #include "dialects/pceas/lexing.h"
-#include "syntax/conditions.h"
-#include "syntax/directives.h"
 
 static bool is_local(const Name *name) {
     return name->text[0] == '.' || name->text[0] == '@';
@@ -73,7 +71,7 @@ static Entry *multi_label(Parser *p, Name *name, int distance) {
     return symbol->scope ? entry_of(p, symbol) : new_entry(p, symbol);
 }
 
-static Entry *follow_aliases(Entry *entry) {
+Entry *pceas_follow_aliases(Entry *entry) {
     while (entry && entry->kind == ENTRY_ALIAS) {
         entry = entry->target;
     }
@@ -86,7 +84,7 @@ Entry *pceas_reference(Parser *p, const Token *token) {
         const int signs = (int)(token->length - token->name->length);
         entry = multi_label(p, token->name, token->text[token->length - 1] == '+' ? signs : -signs);
     } else {
-        entry = follow_aliases(pceas_entry(p, token->name, token_place(p, token)));
+        entry = pceas_follow_aliases(pceas_entry(p, token->name, token_place(p, token)));
     }
     if (entry) {
         entry->is_referenced = true;
@@ -305,14 +303,14 @@ static void directive_alias(Parser *p, const Directive *directive) {
     const bool name_follows = !p->label;
     Entry *entry = pceas_parse_defined_name(p, true);
     const Token *word = !name_follows || expect(p, '=') ? expect_name(p, "a symbol") : NULL;
-    Entry *target = word ? follow_aliases(entry_to_define(p, word)) : NULL;
+    Entry *target = word ? pceas_follow_aliases(entry_to_define(p, word)) : NULL;
     if (!entry || !target) {
         return;
     }
     const Place place = token_place(p, p->label);
     if (target == entry) {
         report_error(p->log, place, "cycle", "'%s' would stand for itself", p->label->name->text);
-    } else if (entry->kind == ENTRY_ALIAS && follow_aliases(entry) != target) {
+    } else if (entry->kind == ENTRY_ALIAS && pceas_follow_aliases(entry) != target) {
         report_redefinition(p, entry, place);
     } else if (pceas_claim(p, entry, ENTRY_ALIAS, place)) {
         entry->target = target;
@@ -325,44 +323,6 @@ static void directive_ref(Parser *p, const Directive *directive) {
     pceas_parse_expression(p);
 }
 
-/* Unlike defined(), this does not keep a procedure from being stripped. */
-static Truth test_defined(Parser *p, const Directive *directive) {
-    const Token *word = expect_name(p, "a symbol");
-    Entry *entry = word ? follow_aliases(pceas_entry(p, word->name, token_place(p, word))) : NULL;
-    if (!entry) {
-        return TRUTH_UNKNOWN;
-    }
-    return pceas_is_defined(entry) == (directive->argument == 1) ? TRUTH_YES : TRUTH_NO;
-}
-
-static Truth test_value(Parser *p, const Directive *directive) {
-    (void)directive;
-    int32_t value = 0;
-    if (!pceas_parse_value(p, FORWARD_IS_ZERO, &value)) {
-        return TRUTH_UNKNOWN;
-    }
-    return value ? TRUTH_YES : TRUTH_NO;
-}
-
-static void directive_if_known(Parser *p, const Directive *directive) {
-    condition_if(p, directive, test_defined);
-}
-
-static void directive_if_value(Parser *p, const Directive *directive) {
-    condition_if(p, directive, test_value);
-}
-
-/* These two may repeat the condition, as a comment. */
-static void directive_other_branch(Parser *p, const Directive *directive) {
-    directive_ignored(p, directive);
-    directive_else(p, directive);
-}
-
-static void directive_last_branch(Parser *p, const Directive *directive) {
-    directive_ignored(p, directive);
-    directive_end_if(p, directive);
-}
-
 const Directive pceas_symbol_directives[] = {
     {".equ", pceas_directive_equate, ENTRY_CONSTANT, DIRECTIVE_TAKES_NAME | ALSO_BARE},
     {".set", pceas_directive_equate, ENTRY_VARIABLE, DIRECTIVE_TAKES_NAME},
@@ -373,12 +333,5 @@ const Directive pceas_symbol_directives[] = {
     {".rs", directive_rs, 0, DIRECTIVE_TAKES_NAME | ALSO_BARE},
     {".alias", directive_alias, 0, DIRECTIVE_TAKES_NAME},
     {".ref", directive_ref, 0, 0},
-    {".if", directive_if_value, 0, DIRECTIVE_CONDITION | ALSO_BARE},
-    {".ifdef", directive_if_known, 1, TAKES_WORDS | DIRECTIVE_CONDITION | ALSO_BARE},
-    {".ifndef", directive_if_known, 0, TAKES_WORDS | DIRECTIVE_CONDITION | ALSO_BARE},
-    {".else", directive_other_branch, 0,
-     DIRECTIVE_CONDITION | ALSO_BARE | KEEPS_DATA_LABEL | REFUSES_LABEL},
-    {".endif", directive_last_branch, 0,
-     DIRECTIVE_CONDITION | ALSO_BARE | KEEPS_DATA_LABEL | REFUSES_LABEL},
     {0},
 };

@@ -11,6 +11,9 @@ Entry *pceas_global(Parser *p, const char *name);
 /* The entry of a global or local name, not following aliases; NULL after an error. */
 Entry *pceas_entry(Parser *p, Name *name, Place place);
 
+/* What an entry stands for, which may be itself or NULL. */
+Entry *pceas_follow_aliases(Entry *entry);
+
 /* Whether the name has been defined or used, in any pass. */
 bool pceas_is_mentioned(Parser *p, const Name *name);
 
