@@ -126,6 +126,30 @@ static void answer_bank_queries(Parser *p) {
     }
 }
 
+/* ca65 shifts zeros in. What it leaves to ld65 keeps its sign instead. */
+static void keep_signs_in(Parser *p, const Expr *expr) {
+    for (; expr && expr->kind >= EXPR_UNARY && expr->kind <= EXPR_LIST; expr = expr->left) {
+        if (expr->kind == EXPR_BINARY && expr->op == OP_SHIFT_RIGHT_UNSIGNED) {
+            const Study study = ca65_study(p, expr);
+            ((Expr *)expr)->op = is_constant(&study) ? expr->op : OP_SHIFT_RIGHT;
+        }
+        keep_signs_in(p, expr->kind == EXPR_UNARY ? NULL : expr->right);
+    }
+}
+
+static void keep_signs_of_late_shifts(Parser *p) {
+    for (uint32_t i = 0; i < p->program->items.count; i++) {
+        const Item *item = &p->program->items.at[i];
+        p->origin = item->origin;
+        if (item->kind == ITEM_INSTRUCTION || item->kind == ITEM_VALUE) {
+            keep_signs_in(p, item->expr);
+        } else if (item->kind == ITEM_CONSTANT) {
+            keep_signs_in(p, item->symbol->expr);
+        }
+    }
+    p->origin = 0;
+}
+
 void ca65_link(Parser *p) {
     Ca65 *ca65 = ca65_of(p);
     Layout *layout = ARENA_NEW(&p->program->arena, Layout);
@@ -138,6 +162,7 @@ void ca65_link(Parser *p) {
         check_is_configured(p, ca65->segments.at[i]);
     }
     answer_bank_queries(p);
+    keep_signs_of_late_shifts(p);
     for (uint32_t i = 0; i < ca65->config.areas.count; i++) {
         ca65_place_area(p, layout, ca65->config.areas.at[i]);
     }

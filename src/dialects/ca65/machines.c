@@ -26,7 +26,7 @@ static const Processor processors[] = {
     [CPU_65SC02] = {"65SC02", "65c02", 0x0A, SPLIT_BIT_FORMS BIT_FORMS "stp wai "},
     [CPU_65C02] = {"65C02", "65c02", 0x1A, SPLIT_BIT_FORMS},
     [CPU_HUC6280] = {"HuC6280", "huc6280", 0x9A, SPLIT_BIT_FORMS},
-    [CPU_65816] = {"65816", "65c02", 0x2A, SPLIT_BIT_FORMS BIT_FORMS},
+    [CPU_65816] = {"65816", "65c02", 0x3A, SPLIT_BIT_FORMS BIT_FORMS},
     [CPU_4510] = {"4510", NULL, 0, NULL},
     {"sweet16", NULL, 0, NULL},
     {"none", NULL, 0, NULL},

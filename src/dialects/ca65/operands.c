@@ -58,7 +58,7 @@ const Expr *ca65_star(Parser *p, Place place) {
 static OperandSize size_on_first_sight(Parser *p, const Expr *address) {
     const Study study = ca65_study(p, address);
     /* ca65 has no long form to choose, and falls back on the shortest. */
-    if (study.size == ADDRESS_ZERO_PAGE || (study.size == ADDRESS_LONG && is_constant(&study))) {
+    if (study.size == ADDRESS_ZERO_PAGE || study.size == ADDRESS_LONG) {
         return SIZE_DIRECT;
     }
     /* Where the zero page lies elsewhere, an address under 256 is not in it. */

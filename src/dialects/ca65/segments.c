@@ -213,7 +213,7 @@ void ca65_directive_org(Parser *p, const Directive *directive) {
     }
 }
 
-static void directive_reloc(Parser *p, const Directive *directive) {
+void ca65_directive_reloc(Parser *p, const Directive *directive) {
     (void)directive;
     move_counter(p, UNSET);
 }
@@ -252,7 +252,7 @@ const Directive ca65_segment_directives[] = {
     {".pushseg", directive_push_segment, 0, 0},
     {".popseg", directive_pop_segment, 0, 0},
     {".org", ca65_directive_org, 0, 0},
-    {".reloc", directive_reloc, 0, 0},
+    {".reloc", ca65_directive_reloc, 0, 0},
     {".align", directive_align, 0, 0},
     {0},
 };

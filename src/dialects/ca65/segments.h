@@ -85,6 +85,7 @@ Extent ca65_extent_now(Parser *p);
 int64_t ca65_bytes_since(const Parser *p, Extent extent);
 
 void ca65_directive_org(Parser *p, const Directive *directive);
+void ca65_directive_reloc(Parser *p, const Directive *directive);
 extern const Directive ca65_segment_directives[];
 
 #endif

@@ -223,6 +223,7 @@ static Study study_extreme(Student *student, const Expr *call) {
         return obstructed(result, call);
     }
     result.value = (a.value > b.value) == (call->builtin == ca65_maximum) ? a.value : b.value;
+    result.size = a.size;
     return result.is_literal ? ca65_study_number(result.value) : result;
 }
 

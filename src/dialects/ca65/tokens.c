@@ -273,6 +273,9 @@ static bool parse_switch(Parser *p) {
 
 static void switch_feature(Parser *p, unsigned feature, bool is_on) {
     const unsigned features = module_of(p)->features;
+    if (feature == FEATURE_ORG_PER_SEGMENT && is_on && !has_feature(p, feature)) {
+        ca65_directive_reloc(p, NULL); /* no segment has an `.org` of its own yet */
+    }
     ca65_set_features(p, is_on ? features | feature : features & ~feature);
 }
 

@@ -7,6 +7,10 @@
 ;! case: 64 bits, division towards zero, zeros shifted in
         .byte 1<<40>>40, <(-7/2), -1>>60                        ;= 01 FD 0F
 
+;! case: a shift that is left to the linker keeps the sign
+here:   .word -here >> 1 < 0, -later >> 1 < 0, 17 + (-here >> 8) ;= 01 00 00 00 01 00
+later = 2
+
 ;! case: numbers and characters
         .byte 010, 10h, %101, $2a, ''', ' ', ';'                ;= 0A 10 05 2A 27 20 3B
         .byte "a\n"                                             ;= "a" 5C "n"

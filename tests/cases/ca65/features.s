@@ -87,6 +87,11 @@ third:  .word first, second, third ;= 00 10 01 10 02 10
         .code
         .word *         ;= 21 00 03 10
 
+;! case: an earlier .org ends with the feature
+        .org $20
+        .feature org_per_seg
+        .word *         ;= 00 10
+
 ;! case: continued lines
         .linecont +
 .define LIST 1, \

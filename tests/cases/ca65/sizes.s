@@ -123,6 +123,7 @@ smb7:   stz 1           ;= 64 01
 
 ;! case: a 6502 program may look for a 65816
         .p816
+        .byte .cpu      ;= 3A
         .a8
         xce             ;= FB
         stz 1           ;= 64 01
@@ -137,6 +138,17 @@ smb:    smb0 1          ;= 87 01
 masked = later & $FF00
 later = 1
         lda masked      ;= A5 00
+
+;! case: .min and .max are as wide as their first argument
+wide = later + 0
+later = 300
+        lda .min(5, wide) ;= A5 05
+
+;! case: a negative term makes an operand short
+v = 3
+.proc p
+        lda v + -1      ;= A5 02
+.endproc
 
 ;! case: instructions of another CPU
         .psc02
