@@ -34,7 +34,12 @@ void ca65_parse_operands(Parser *p, Instruction *instruction) {
     const OperandRules rules = p->operands;
     p->operands.round_indirection &= !is_emitted_in_steps(instruction);
     ca65_of(p)->instruction = instruction;
+    const Token *first = p->token;
     parse_operands(p, instruction);
+    if (first->kind == '(' && p->infix[p->token->kind]) {
+        add_help(p->log, report_expected(p, "the end of the operand"),
+                 "a leading parenthesis always means indirection; write '0+' before it");
+    }
     p->operands = rules;
     ca65_of(p)->instruction = NULL;
     instruction->size = size;

@@ -4,16 +4,34 @@
 #include "dialects/ca65/state.h"
 #include "syntax/input.h"
 
+static const char *const sums[][3] = {{"add", "clc", "adc"}, {"sub", "sec", "sbc"}};
+
+static const char *const branches[][2] = {
+    {"bge", "bcs target"},
+    {"blt", "bcc target"},
+    {"bnz", "bne target"},
+    {"bze", "beq target"},
+    {"ble", "beq target\n    bcc target"},
+    {"bgt", ".local equal\n    beq equal\n    bcs target\nequal:"},
+};
+
+/* Each beside its opposite. */
+static const char *const conditions[] = {"eq", "ne", "cs", "cc", "mi", "pl", "vs", "vc"};
+
+const char *ca65_package_with(const Name *name) {
+    for (size_t i = 0; i < COUNT_OF(conditions); i++) {
+        if (name->text[0] == 'j' && strcmp(name->text + 1, conditions[i]) == 0) {
+            return "longbranch";
+        }
+    }
+    bool is_generic = strcmp(name->text, sums[0][0]) == 0 || strcmp(name->text, sums[1][0]) == 0;
+    for (size_t i = 0; i < COUNT_OF(branches); i++) {
+        is_generic |= strcmp(name->text, branches[i][0]) == 0;
+    }
+    return is_generic ? "generic" : NULL;
+}
+
 static void write_generic(Buffer *text) {
-    static const char *const sums[][3] = {{"add", "clc", "adc"}, {"sub", "sec", "sbc"}};
-    static const char *const branches[][2] = {
-        {"bge", "bcs target"},
-        {"blt", "bcc target"},
-        {"bnz", "bne target"},
-        {"bze", "beq target"},
-        {"ble", "beq target\n    bcc target"},
-        {"bgt", ".local equal\n    beq equal\n    bcs target\nequal:"},
-    };
     for (size_t i = 0; i < COUNT_OF(sums); i++) {
         buffer_format(text,
                       ".macro %s operand, index\n    %s\n    .ifblank index\n        %s operand\n"
@@ -28,7 +46,6 @@ static void write_generic(Buffer *text) {
 
 /* Short only to a name that is defined already, at a distance that is known and near. */
 static void write_long_branches(Buffer *text) {
-    static const char *const conditions[] = {"eq", "ne", "cs", "cc", "mi", "pl", "vs", "vc"};
     for (size_t i = 0; i < COUNT_OF(conditions); i++) {
         buffer_format(text,
                       ".macro j%s target\n"

@@ -6,4 +6,7 @@
 
 void ca65_directive_macpack(Parser *p, const Directive *directive);
 
+/* The built-in package that has a macro of this name, or NULL. */
+const char *ca65_package_with(const Name *name);
+
 #endif

@@ -1,5 +1,6 @@
 #include "dialects/ca65/statements.h"
 
+#include "dialects/ca65/packages.h"
 #include "dialects/ca65/rewrite.h"
 #include "dialects/ca65/state.h"
 #include "dialects/ca65/terms.h"
@@ -113,6 +114,23 @@ static bool starts_with_symbol(Parser *p) {
             (first->name->text[0] != '.' || has_feature(p, FEATURE_LEADING_DOT)));
 }
 
+static void report_unknown_word(Parser *p, const Token *word) {
+    const char *package = ca65_package_with(word->name);
+    const bool may_be_label = word->name->text[0] != '.' && is_command(p, &word[1]);
+    if (!package && !may_be_label) {
+        report_unknown_command(p, word);
+        return;
+    }
+    Message *message = report_line_error(p, token_place(p, word), "unknown-command",
+                                         "unknown instruction or macro '%s'", word->name->text);
+    if (may_be_label) {
+        add_help(p->log, message,
+                 "a label needs a colon, or else column 1 and '.feature labels_without_colons'");
+    } else {
+        add_help(p->log, message, "'.macpack %s' defines it", package);
+    }
+}
+
 static void parse_foreign_command(Parser *p) {
     const Token *word = p->token;
     const Place place = token_place(p, word);
@@ -125,7 +143,7 @@ static void parse_foreign_command(Parser *p) {
         report_line_error(p, place, "unknown-command", "the %s has no instruction '%s'",
                           module_of(p)->processor->name, word->name->text);
     } else {
-        report_unknown_command(p, word);
+        report_unknown_word(p, word);
     }
 }
 

@@ -27,7 +27,7 @@ small = 3
         .word *, *      ;= 00 10 02 10
 
 ;! case: a leading parenthesis means indirection
-        lda (1+2)*3     ;! error: expected
+        lda (1+2)*3     ;! error: expected the end of the operand ;! help: write '0+'
 
 ;! case: negative data is out of range
         lda #-1         ;! error: -1

@@ -192,6 +192,11 @@ ahead:  jcs $1234       ;= 90 03 4C 34 12
         jmi back        ;= 30 81
         jvc back        ;= 70 03 4C 00 10
 
+;! case: a macro of a package that is not loaded
+        jeq *           ;! error: 'jeq' ;! help: '.macpack longbranch'
+        blt *           ;! error: 'blt' ;! help: '.macpack generic'
+        ldb #1          ;! error: 'ldb' ;! help: did you mean
+
 ;! case: the cpu package
         .macpack cpu
         .byte .cpu = CPU_6502, CPU_HUC6280, CPU_ISET_65SC02 ;= 01 9A 08

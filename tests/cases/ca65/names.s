@@ -142,4 +142,4 @@ short:
 wide:   .byte .addrsize(short), .addrsize(wide) ;= 01 02
 
 ;! case: a label needs its colon
-start   nop             ;! error: start
+start   nop             ;! error: 'start' ;! help: a label needs a colon
