@@ -70,6 +70,8 @@ static Record parse_head(Parser *p, const Token *name) {
 static void directive_struct(Parser *p, const Directive *directive) {
     Asar *asar = asar_of(p);
     asar_refuses(p, directive, asar->record != NULL, "inside another struct");
+    asar_refuses(p, directive, asar->architecture == ARCH_SPC700_INLINE,
+                 "after 'arch spc700-inline', where each 'skip' opens a block");
     const Token *name = expect_name(p, "the struct's name");
     if (name) {
         const Record head = parse_head(p, name);

@@ -66,6 +66,7 @@ inner:  org $500                        ;! error: 'org' is not supported in an s
         dw inner                        ;! error: 'inner' is not defined
         spcblock $10000                 ;! error: must lie in $0..$FFFF ;! error: has no 'endspcblock'
 
-;! case: spc700-inline has no base
+;! case: spc700-inline has no base and no structs
         arch spc700-inline
         base $400                       ;! error: after 'arch spc700-inline'
+        struct voice 0                  ;! error: after 'arch spc700-inline'
