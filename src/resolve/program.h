@@ -178,7 +178,7 @@ typedef struct Check {
 } Check;
 
 typedef struct ListedLine {
-    Place place;         /* of the line's start */
+    Place place;         /* anywhere in the line */
     uint32_t first_item; /* its items end where the next line's begin */
     bool is_skipped;     /* by a condition, or as part of a body being defined */
     const char *text;    /* after expansion; NULL if it reads as in the file */

@@ -114,9 +114,18 @@ void *arena_copy(Arena *arena, const void *data, size_t size) {
     return size ? memcpy(copy, data, size) : copy;
 }
 
-void *vector_grow(Memory *memory, void *elements, uint32_t *capacity, size_t element_size) {
-    const uint32_t larger = *capacity ? *capacity * 2 : FIRST_VECTOR_CAPACITY;
+void *vector_reserve(Memory *memory, void *elements, uint32_t *capacity, size_t element_size,
+                     uint32_t wanted) {
+    if (wanted <= *capacity) {
+        return elements;
+    }
+    const uint32_t doubled = *capacity ? *capacity * 2 : FIRST_VECTOR_CAPACITY;
+    const uint32_t larger = wanted > doubled ? wanted : doubled;
     void *grown = memory_resize(memory, elements, larger * element_size);
     *capacity = larger;
     return grown;
+}
+
+void *vector_grow(Memory *memory, void *elements, uint32_t *capacity, size_t element_size) {
+    return vector_reserve(memory, elements, capacity, element_size, *capacity + 1);
 }

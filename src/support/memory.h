@@ -105,6 +105,14 @@ void *vector_grow(Memory *memory, void *elements, uint32_t *capacity, size_t ele
          : (void)0,                                                                                \
      &(vector).at[(vector).count++])
 
+void *vector_reserve(Memory *memory, void *elements, uint32_t *capacity, size_t element_size,
+                     uint32_t wanted);
+
+/* Makes room for `more` elements in one step. Room that is never touched costs nothing. */
+#define VECTOR_RESERVE(memory, vector, more)                                                       \
+    ((vector).at = vector_reserve(memory, (vector).at, &(vector).capacity, sizeof *(vector).at,    \
+                                  (vector).count + (more)))
+
 #define VECTOR_LAST(vector) ((vector).at[(vector).count - 1])
 
 #endif

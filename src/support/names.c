@@ -8,7 +8,7 @@ static Name *name_add(Names *names, Text text, uint32_t hash) {
     HASH_ADD_KEYPTR_BYHASHVALUE(hh, names->table, name->text, name->length, hash, name);
     /* uthash lets chains grow to ten, and every link of one is a miss in the cache. */
     UT_hash_table *table = names->table->hh.tbl;
-    if (table->num_items > table->num_buckets) {
+    if (table->num_items * 2 > table->num_buckets) {
         HASH_EXPAND_BUCKETS(hh, table, unused);
     }
     return name;

@@ -18,7 +18,7 @@ typedef struct Name {
 } Name;
 
 enum {
-    RECENT_NAME_COUNT = 1024
+    RECENT_NAME_COUNT = 4096
 };
 
 typedef struct Names {

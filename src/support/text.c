@@ -41,14 +41,19 @@ size_t utf8_decode(Text text, uint32_t *character) {
     return size;
 }
 
-char *buffer_extend(Buffer *buffer, size_t size) {
+void buffer_reserve(Buffer *buffer, size_t size) {
     if (size >= buffer->capacity - buffer->size) {
         const size_t needed = size < SIZE_MAX / 2 ? buffer->size + size + 1 : SIZE_MAX;
         const size_t ample = buffer->capacity * 2 + 256;
         const size_t capacity = needed > ample ? needed : ample;
         buffer->data = memory_resize(buffer->memory, buffer->data, capacity);
         buffer->capacity = capacity;
+        buffer->data[buffer->size] = '\0';
     }
+}
+
+char *buffer_extend(Buffer *buffer, size_t size) {
+    buffer_reserve(buffer, size);
     char *added = buffer->data + buffer->size;
     buffer->size += size;
     added[size] = '\0';

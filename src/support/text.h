@@ -63,6 +63,9 @@ typedef struct Buffer {
     size_t capacity;
 } Buffer;
 
+/* Makes room for `size` more bytes in one step. */
+void buffer_reserve(Buffer *buffer, size_t size);
+
 /* Adds `size` bytes for the caller to fill in. */
 char *buffer_extend(Buffer *buffer, size_t size);
 void buffer_add(Buffer *buffer, const void *data, size_t size);

@@ -1,6 +1,7 @@
 #include "syntax/input.h"
 
 #include "support/limits.h"
+#include "support/order.h"
 #include "syntax/conditions.h"
 #include "syntax/macros.h"
 
@@ -67,25 +68,24 @@ static void list_line(Parser *p, uint32_t position, bool is_skipped, const char 
 }
 
 /* Shows the body's line with its arguments in place. */
-static void list_token_line(Parser *p, bool is_skipped) {
-    const Token *first = p->token;
-    const Token *end = &VECTOR_LAST(p->frame->line);
+static const char *spell_expanded_line(Parser *p, const Token *end) {
     const SourceLine line = sources_line_at(p->program->sources, end->position);
-    const Token *argument = first;
+    Buffer *spelt = &p->scratch;
+    spelt->size = 0;
+    buffer_add(spelt, line.text.data, (size_t)(skip_blanks(line.text.data) - line.text.data));
+    tokens_spell(p->token, end, spelt);
+    buffer_add(spelt, " ", line.offset < line.text.size);
+    buffer_add(spelt, line.text.data + line.offset, line.text.size - line.offset);
+    return arena_copy(&p->program->arena, spelt->data, spelt->size);
+}
+
+static void list_token_line(Parser *p, bool is_skipped) {
+    const Token *end = &VECTOR_LAST(p->frame->line);
+    const Token *argument = p->token;
     while (argument < end && !(argument->flags & TOKEN_ARGUMENT)) {
         argument++;
     }
-    const char *text = NULL;
-    if (argument < end) {
-        Buffer *spelt = &p->scratch;
-        spelt->size = 0;
-        buffer_add(spelt, line.text.data, (size_t)(skip_blanks(line.text.data) - line.text.data));
-        tokens_spell(first, end, spelt);
-        buffer_add(spelt, " ", line.offset < line.text.size);
-        buffer_add(spelt, line.text.data + line.offset, line.text.size - line.offset);
-        text = arena_copy(&p->program->arena, spelt->data, spelt->size);
-    }
-    list_line(p, end->position - line.offset, is_skipped, text);
+    list_line(p, end->position, is_skipped, argument < end ? spell_expanded_line(p, end) : NULL);
 }
 
 static bool has_more(const Frame *frame) {
@@ -262,9 +262,22 @@ void parse_text_body(Parser *p, TextBody body, OriginKind kind, const char *name
     frame_read(p);
 }
 
+/* Growing by steps would copy a large program's items several times over. */
+static void make_room_for(Program *program, const SourceFile *file) {
+    enum {
+        BYTES_PER_ITEM = 12,
+        MOST_AT_ONCE = 1 << 20,
+    };
+    const uint32_t expected =
+        (uint32_t)smaller((int64_t)file->text.size / BYTES_PER_ITEM, MOST_AT_ONCE);
+    VECTOR_RESERVE(program->memory, program->items, expected);
+    VECTOR_RESERVE(program->memory, program->lines, program->keeps_lines ? expected : 0);
+}
+
 static void parse_file(Parser *p, SourceFile *file, OriginKind kind, Place call) {
     if (file && file->read_in != p->program->run &&
         sources_decode(p->program->sources, file, call)) {
+        make_room_for(p->program, file);
         const TextBody body = {file, file->text.data, file->text.data + file->text.size};
         parse_text_body(p, body, kind, NULL, call, NULL);
     }
