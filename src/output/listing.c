@@ -16,6 +16,8 @@ enum {
     ROW_BYTES = 4,
     MOST_BYTES = 256, /* shown of one run of data */
     MOST_FILL_BYTES = 16,
+    AMPLE_ROW = 100, /* room is made at once, to spare copying the text as it grows */
+    MOST_ROWS_RESERVED = 1 << 19,
 };
 
 typedef struct Listing {
@@ -317,6 +319,7 @@ void write_listing(Program *program, const char *path) {
     Listing listing = {.program = program, .text = {.memory = program->memory}};
     const ListedLine *lines = program->lines.at;
     const uint32_t count = program->lines.count;
+    buffer_reserve(&listing.text, (size_t)smaller(count, MOST_ROWS_RESERVED) * AMPLE_ROW);
     buffer_add_string(&listing.text, " LINE  ADDR  BYTES        CYCLES  SOURCE\n");
     list_items(&listing, 0, count ? lines[0].first_item : program->items.count);
     for (uint32_t i = 0; i < count; i++) {

@@ -63,33 +63,32 @@ SourceFile *sources_file_at(const Sources *sources, uint32_t position) {
     return low ? sources->decoded.at[low - 1] : NULL;
 }
 
+enum {
+    STRETCH_SIZE = 64
+};
+
 static void index_lines(Memory *memory, SourceFile *file) {
     const char *const start = file->text.data;
     const char *const end = start + file->text.size;
     *VECTOR_PUSH(memory, file->line_starts) = 0;
     for (const char *line = start; line < end;) {
         line = (const char *)memchr(line, '\n', (size_t)(end - line)) + 1;
+        while ((size_t)file->stretch_lines.count * STRETCH_SIZE < (size_t)(line - start)) {
+            *VECTOR_PUSH(memory, file->stretch_lines) = file->line_starts.count - 1;
+        }
         *VECTOR_PUSH(memory, file->line_starts) = (uint32_t)(line - start);
     }
 }
 
-/* A listing asks for one line after another, so the search starts at the last answer. */
+/* A listing asks for every line, and jumps about between macros and their calls. */
 static uint32_t find_line(const SourceFile *file, uint32_t offset) {
-    const uint32_t *starts = file->line_starts.at;
-    uint32_t low = starts[file->recent_line] <= offset ? file->recent_line : 0;
-    uint32_t high = file->line_starts.count - 1;
-    if (low + 2 < high && offset < starts[low + 2]) {
-        high = low + 2;
+    const uint32_t last = file->line_starts.count - 2;
+    const uint32_t stretch = offset / STRETCH_SIZE;
+    uint32_t line = stretch < file->stretch_lines.count ? file->stretch_lines.at[stretch] : last;
+    while (line < last && file->line_starts.at[line + 1] <= offset) {
+        line++;
     }
-    while (high - low > 1) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (starts[middle] <= offset) {
-            low = middle;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    return line;
 }
 
 SourceLine sources_line_at(Sources *sources, uint32_t position) {
@@ -101,7 +100,6 @@ SourceLine sources_line_at(Sources *sources, uint32_t position) {
     const uint32_t start = file->line_starts.at[index];
     const uint32_t size = file->line_starts.at[index + 1] - 1 - start;
     const uint32_t offset = position - file->base - start;
-    file->recent_line = index;
     return (SourceLine){
         file, index + 1, {file->text.data + start, size}, offset < size ? offset : size};
 }

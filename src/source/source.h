@@ -22,8 +22,8 @@ typedef struct SourceFile {
     /* Private to this folder. */
     bool is_ascii;
     const char *folder;
-    VECTOR(uint32_t) line_starts; /* made when first needed, with one past the last line */
-    uint32_t recent_line;
+    VECTOR(uint32_t) line_starts;   /* made when first needed, with one past the last line */
+    VECTOR(uint32_t) stretch_lines; /* the line that each stretch of the text starts in */
 } SourceFile;
 
 typedef struct Sources {

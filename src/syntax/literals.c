@@ -10,10 +10,6 @@ static unsigned digit_value(char c) {
     return plus_one[(uint8_t)c] - 1U;
 }
 
-static bool continues_word(char c) {
-    return ascii_is_digit(c) || c == '_' || (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z');
-}
-
 static void invalidate(Token *token, const char *problem) {
     token->kind = TOKEN_INVALID;
     token->problem = problem;
@@ -76,7 +72,7 @@ static unsigned take_radix(const LexRules *rules, Text *word) {
 static const char *lex_whole_word(const Lexer *lexer, const char *start, Token *token) {
     const bool has_sigil = !ascii_is_digit(*start);
     const char *end = start + has_sigil;
-    while (continues_word(*end)) {
+    while (ascii_is_word(*end)) {
         end++;
     }
     Text word = {start + has_sigil, (size_t)(end - start - has_sigil)};
@@ -102,7 +98,7 @@ const char *lex_number(const Lexer *lexer, const char *start, Token *token) {
     for (; digit_value(*end) < radix; end++) {
         value = value * radix + digit_value(*end);
     }
-    if (end == first || end - first > MOST_SAFE_DIGITS || continues_word(*end)) {
+    if (end == first || end - first > MOST_SAFE_DIGITS || ascii_is_word(*end)) {
         return lex_whole_word(lexer, start, token);
     }
     set_number(token, value, radix, (size_t)(end - first));
