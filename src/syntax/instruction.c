@@ -60,37 +60,34 @@ static bool is_settled(const Program *program, const Item *item, const Form *for
            operand_fits(program, item, form, index, value.number);
 }
 
-typedef struct Estimates {
-    Value values[MAX_OPERANDS];
-    Value sizing; /* of the operand that the size depends on */
-} Estimates;
-
-static Estimates estimate_operands(Program *program, const Instruction *instruction) {
+/* Fills in `values`, and returns the one that the size depends on. */
+static Value estimate_operands(Program *program, const Instruction *instruction, Value *values) {
     const Form *form = instruction->form;
-    Estimates estimates = {.sizing = value_of(0, VALUE_UNKNOWN)};
+    Value sizing = value_of(0, VALUE_UNKNOWN);
     for (unsigned i = 0; i < form->field_count; i++) {
         const Field field = form->fields[i];
         const bool sizes = field == FIELD_DIRECT || form->is_long_branch;
-        const bool is_needed = sizes || field != FIELD_RELATIVE;
-        estimates.values[i] = is_needed ? estimate_number(program, instruction->operands[i])
-                                        : value_of(0, VALUE_UNKNOWN);
-        estimates.sizing = sizes ? estimates.values[i] : estimates.sizing;
+        const Value value = sizes || field != FIELD_RELATIVE
+                                ? estimate_number(program, instruction->operands[i])
+                                : value_of(0, VALUE_UNKNOWN);
+        values[i] = value;
+        sizing = sizes ? value : sizing;
         if (field == FIELD_DIRECT || field == FIELD_ABSOLUTE || field == FIELD_BIT_ADDRESS) {
             note_address(instruction->operands[i],
                          field == FIELD_DIRECT && instruction->size == SIZE_DIRECT);
         }
     }
-    return estimates;
+    return sizing;
 }
 
 static bool encode_at_once(const Program *program, Item *item, const Form *form,
-                           const Estimates *estimates) {
+                           const Value *values) {
     int64_t numbers[MAX_OPERANDS];
     for (unsigned i = 0; i < form->field_count; i++) {
-        if (!is_settled(program, item, form, i, estimates->values[i])) {
+        if (!is_settled(program, item, form, i, values[i])) {
             return false;
         }
-        numbers[i] = estimates->values[i].number;
+        numbers[i] = values[i].number;
     }
     item->kind = ITEM_ENCODED;
     form_encode(form, numbers, item->address, item->code);
@@ -99,7 +96,8 @@ static bool encode_at_once(const Program *program, Item *item, const Form *form,
 
 static void add_instruction(Parser *p, const Instruction *instruction, const Form *form) {
     Program *program = p->program;
-    const Estimates estimates = estimate_operands(program, instruction);
+    Value values[MAX_OPERANDS];
+    const Value sizing = estimate_operands(program, instruction, values);
     const Place place = place_through(instruction->place, instruction->operand_place);
     Item *item = program_add_item(program, ITEM_INSTRUCTION, place, 0);
     item->direct_page = p->direct_page;
@@ -107,19 +105,18 @@ static void add_instruction(Parser *p, const Instruction *instruction, const For
         item->flags |= ITEM_LOW_PAGE;
     }
     if (instruction->size == SIZE_SHORTEST && form->other) {
-        if (estimates.sizing.certainty != VALUE_FINAL || form->is_long_branch) {
+        if (sizing.certainty != VALUE_FINAL || form->is_long_branch) {
             item->flags |= ITEM_FLEXIBLE;
             *VECTOR_PUSH(program->memory, program->flexible) = program->items.count - 1;
         }
-        if (value_known(estimates.sizing) &&
-            !short_form_fits(item, form, estimates.sizing.number)) {
+        if (value_known(sizing) && !short_form_fits(item, form, sizing.number)) {
             form = form->other;
         }
     }
     item->form = form->id;
     item->size = form->size;
     program->block->size += form->size;
-    if (!encode_at_once(program, item, form, &estimates)) {
+    if (!encode_at_once(program, item, form, values)) {
         item->expr = operand_list(program, instruction);
     }
 }
