@@ -86,7 +86,7 @@ Symbol *evaluate_symbol(Evaluator *evaluator, const Expr *expr, Value *failure) 
         symbol->kind != SYMBOL_ALIAS) {
         return symbol;
     }
-    symbol->flags |= SYMBOL_WANTED;
+    symbol->name->is_awaited |= evaluator->program->symbols.evaluating.count > 0;
     *failure = value_of(0, evaluator->reporting ? VALUE_FAILED : VALUE_UNKNOWN);
     if (evaluator->reporting) {
         report_undefined(evaluator->program, expr_place(expr, evaluator->origin), symbol);

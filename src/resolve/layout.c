@@ -60,6 +60,11 @@ void segment_estimate_start(Program *program, Segment *segment) {
     segment->start = segment_start(program, segment, previous_end);
 }
 
+static int64_t segment_anchor(const Program *program, const Segment *segment) {
+    const Block *before = segment->index ? program->segments.at[segment->index - 1]->last : NULL;
+    return segment->origin || (before && before->anchor != UNSET) ? segment->start : UNSET;
+}
+
 static void follow_pinned(Block *block, const Block *previous) {
     block->offset = previous->offset == UNSET ? UNSET : previous->offset + previous->size;
     block->bank = previous->bank;
@@ -77,9 +82,7 @@ void block_place(Program *program, Block *block) {
     const Segment *segment = block->segment;
     block->load = previous ? stored_end(previous) : segment->start;
     block->address = block->load;
-    block->anchor = previous                            ? previous->anchor
-                    : segment->start || segment->origin ? segment->start
-                                                        : UNSET;
+    block->anchor = previous ? previous->anchor : segment_anchor(program, segment);
     if (block->start) {
         block->address = address_or(program, block->start, block->load);
         block->load = block->kind == BLOCK_ORIGIN ? block->address : block->load;

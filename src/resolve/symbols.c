@@ -73,8 +73,8 @@ bool symbol_claim(Program *program, Symbol *symbol, SymbolKind kind, Place place
         report_redefinition(program, symbol, place);
         return false;
     }
-    /* Whoever looked for it from an inner scope has left no flag on this one. */
-    program->symbols.is_stale |= symbol->flags & SYMBOL_WANTED || program->symbols.scopes.count > 1;
+    program->symbols.is_stale |= symbol->name->is_awaited;
+    symbol->name->is_awaited = false;
     symbol->flags &= (uint16_t) ~(SYMBOL_WEAK | SYMBOL_AMBIGUOUS);
     symbol->kind = (uint8_t)kind;
     symbol->place = place;

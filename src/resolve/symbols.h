@@ -21,20 +21,19 @@ typedef enum SymbolKind {
 } SymbolKind;
 
 typedef enum SymbolFlag {
-    SYMBOL_INHERITS = 1 << 0,    /* if never defined, it means the one in an enclosing scope */
-    SYMBOL_HAD_VALUE = 1 << 1,   /* the last run defined it, and `value` is from there till now */
-    SYMBOL_EVALUATING = 1 << 2,  /* to find cycles */
-    SYMBOL_MINOR = 1 << 3,       /* a local, private or reusable label */
-    SYMBOL_HIDDEN = 1 << 4,      /* left out of symbol tables */
-    SYMBOL_ROUTINE = 1 << 5,     /* a label that opens a procedure */
-    SYMBOL_WEAK = 1 << 6,        /* an alias that a definition may replace */
-    SYMBOL_AMBIGUOUS = 1 << 7,   /* a weak alias that was made twice */
-    SYMBOL_MOVED = 1 << 8,       /* its value differs from the last run's */
-    SYMBOL_WANTED = 1 << 9,      /* it was evaluated while undefined */
-    SYMBOL_IS_ADDRESS = 1 << 10, /* an instruction uses it as one */
-    SYMBOL_IS_CALLED = 1 << 11,  /* as a function */
-    SYMBOL_TOOK_VARIABLE = 1 << 12, /* a use of it took an enclosing scope's variable */
-    SYMBOL_IS_DIRECT = 1 << 13,     /* an instruction uses it where only the direct page will do */
+    SYMBOL_INHERITS = 1 << 0,   /* if never defined, it means the one in an enclosing scope */
+    SYMBOL_HAD_VALUE = 1 << 1,  /* the last run defined it, and `value` is from there till now */
+    SYMBOL_EVALUATING = 1 << 2, /* to find cycles */
+    SYMBOL_MINOR = 1 << 3,      /* a local, private or reusable label */
+    SYMBOL_HIDDEN = 1 << 4,     /* left out of symbol tables */
+    SYMBOL_ROUTINE = 1 << 5,    /* a label that opens a procedure */
+    SYMBOL_WEAK = 1 << 6,       /* an alias that a definition may replace */
+    SYMBOL_AMBIGUOUS = 1 << 7,  /* a weak alias that was made twice */
+    SYMBOL_MOVED = 1 << 8,      /* its value differs from the last run's */
+    SYMBOL_IS_ADDRESS = 1 << 9, /* an instruction uses it as one */
+    SYMBOL_IS_CALLED = 1 << 10, /* as a function */
+    SYMBOL_TOOK_VARIABLE = 1 << 11, /* a use of it took an enclosing scope's variable */
+    SYMBOL_IS_DIRECT = 1 << 12,     /* an instruction uses it where only the direct page will do */
 } SymbolFlag;
 
 struct Symbol {
@@ -79,7 +78,7 @@ typedef struct Symbols {
     VECTOR(Symbol *) evaluating; /* the constants being evaluated, outermost first */
     uint32_t epoch;              /* moves on whenever constants must be evaluated afresh */
     bool is_linked;              /* reading is over */
-    bool is_stale;               /* something wanted has been defined in this epoch */
+    bool is_stale;               /* something awaited has been defined in this epoch */
     VECTOR(int64_t) remembered;  /* by index: the values that the last run ended with */
 } Symbols;
 

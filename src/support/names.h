@@ -14,7 +14,8 @@ typedef struct Name {
     void *define;          /* the dialect's own; it outlives a run */
     uint32_t scratch; /* 0 between uses: who sets it clears it, and calls no other user between */
     uint32_t length;
-    char text[]; /* ends in a NUL */
+    bool is_awaited; /* a constant was worked out while a symbol of this name was undefined */
+    char text[];     /* ends in a NUL */
 } Name;
 
 enum {

@@ -57,3 +57,19 @@ TITLE = "hello"
 ;! case: a pointer in the HuC6280's low page is I/O
 ;! args: -c huc6280
         jmp [$10]       ;= 6C 10 00 ;! warning: not the zero page
+
+;! case: data that was never given an address may pass $FFFF in any segment
+        .segment first
+        .fill $FFFF, 1  ;= 01*$FFFF
+        .segment second
+        .word $0302     ;= 02 03
+
+;! case: a condition sees a constant that a later definition has completed
+        .scope
+early = late + 1
+        .byte early     ;= 03
+late = 2
+        .if early == 3
+        .byte 4         ;= 04
+        .endif
+        .endscope
