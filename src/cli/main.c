@@ -9,12 +9,12 @@
 
 #include <stdlib.h>
 
-typedef struct Session {
+typedef struct Invocation {
     Memory memory;
     Arena arena;
     Command command;
     const TriasResult *result;
-} Session;
+} Invocation;
 
 static const char *read_variable(void *context, const char *name) {
     (void)context;
@@ -29,111 +29,111 @@ static bool wants_color(ColorChoice choice) {
     return system_enable_color(stderr) || choice == COLOR_ALWAYS;
 }
 
-static void show_message(Session *session, const TriasDiagnostic *message) {
-    Buffer text = {.memory = &session->memory};
-    if (session->command.wants_json) {
+static void show_message(Invocation *call, const TriasDiagnostic *message) {
+    Buffer text = {.memory = &call->memory};
+    if (call->command.wants_json) {
         write_json_message(&text, message);
     } else {
-        write_text_message(&text, message, wants_color(session->command.color));
+        write_text_message(&text, message, wants_color(call->command.color));
     }
     (void)system_write(stderr, buffer_text(&text));
     buffer_release(&text);
 }
 
 /* `problem` may be NULL. */
-static TriasStatus conclude(Session *session, const char *problem) {
+static TriasStatus conclude(Invocation *call, const char *problem) {
     if (problem) {
-        show_message(session, &(TriasDiagnostic){.name = "file", .message = problem});
+        show_message(call, &(TriasDiagnostic){.name = "file", .message = problem});
     }
     return problem ? TRIAS_FAILURE : TRIAS_SUCCESS;
 }
 
 /* Returns what went wrong, or NULL. */
-static const char *print(Session *session, Text text, FILE *stream) {
-    Buffer safe = {.memory = &session->memory};
+static const char *print(Invocation *call, Text text, FILE *stream) {
+    Buffer safe = {.memory = &call->memory};
     if (text.size == 0) {
         return NULL;
     }
-    if (stream == stderr && session->command.wants_json) {
+    if (stream == stderr && call->command.wants_json) {
         write_json_printed(&safe, text);
     } else {
         display_lines(&safe, text);
     }
     const int error = system_write(stream, buffer_text(&safe));
     buffer_release(&safe);
-    return error && stream == stdout ? describe_write_error(&session->arena, "-", error) : NULL;
+    return error && stream == stdout ? describe_write_error(&call->arena, "-", error) : NULL;
 }
 
-static TriasStatus deliver(Session *session, const TriasResult *result) {
-    Arena *arena = &session->arena;
+static TriasStatus deliver(Invocation *call, const TriasResult *result) {
+    Arena *arena = &call->arena;
     const Destinations destinations =
-        session->command.only_checks ? (Destinations){0} : find_destinations(arena, result);
+        call->command.only_checks ? (Destinations){0} : find_destinations(arena, result);
     const Text printed = {(const char *)result->printed.data, result->printed.size};
     const char *problem =
-        print(session, printed, destinations_use_standard_output(destinations) ? stderr : stdout);
+        print(call, printed, destinations_use_standard_output(destinations) ? stderr : stdout);
     for (size_t i = 0; i < result->diagnostic_count; i++) {
-        show_message(session, &result->diagnostics[i]);
+        show_message(call, &result->diagnostics[i]);
     }
     if (result->status != TRIAS_SUCCESS) {
         return result->status;
     }
     problem = problem ? problem : check_destinations(arena, destinations, result);
-    return conclude(session, problem ? problem : write_destinations(arena, destinations));
+    return conclude(call, problem ? problem : write_destinations(arena, destinations));
 }
 
-static TriasStatus describe_self(Session *session) {
-    Buffer text = {.memory = &session->memory};
-    if (session->command.action == ACTION_HELP) {
+static TriasStatus describe_self(Invocation *call) {
+    Buffer text = {.memory = &call->memory};
+    if (call->command.action == ACTION_HELP) {
         write_help(&text);
     } else {
         buffer_add_string(&text, "trias " TRIAS_VERSION "\n");
     }
-    return conclude(session, print(session, buffer_text(&text), stdout));
+    return conclude(call, print(call, buffer_text(&text), stdout));
 }
 
 /* Allocates nothing. */
-static TriasStatus run_out_of_memory(const Session *session) {
+static TriasStatus run_out_of_memory(const Invocation *call) {
     static const char json[] =
         "{\"severity\":\"error\",\"name\":\"limit\",\"message\":\"out of memory\","
         "\"file\":null,\"line\":0,\"column\":0,\"length\":0,\"notes\":[],\"help\":null}\n";
-    (void)fputs(session->command.wants_json ? json : "trias: error: out of memory\n", stderr);
+    (void)fputs(call->command.wants_json ? json : "trias: error: out of memory\n", stderr);
     return TRIAS_FAILURE;
 }
 
-static TriasStatus run(Session *session, char *const *words) {
-    Command *command = &session->command;
-    *command = parse_command_line(&session->arena, words);
+static TriasStatus run(Invocation *call, char *const *words) {
+    Command *command = &call->command;
+    *command = parse_command_line(&call->arena, words);
     if (command->action == ACTION_HELP || command->action == ACTION_VERSION) {
-        return describe_self(session);
+        return describe_self(call);
     }
     if (command->mistake.message) {
-        show_message(session, &command->mistake);
+        show_message(call, &command->mistake);
         return TRIAS_WRONG_OPTIONS;
     }
     command->options.host.read_variable = read_variable;
-    session->result = command->action == ACTION_DISASSEMBLE ? trias_disassemble(&command->options)
-                                                            : trias_assemble(&command->options);
-    return session->result ? deliver(session, session->result) : run_out_of_memory(session);
+    call->result = command->action == ACTION_DISASSEMBLE ? trias_disassemble(&command->options)
+                                                         : trias_assemble(&command->options);
+    return call->result ? deliver(call, call->result) : run_out_of_memory(call);
 }
 
-static TriasStatus run_with_escape(Session *session, char *const *words) {
+static TriasStatus run_with_escape(Invocation *call, char *const *words) {
     jmp_buf escape;
-    session->memory.escape = &escape;
+    call->memory.escape = &escape;
     if (setjmp(escape) != 0) {
-        return run_out_of_memory(session);
+        return run_out_of_memory(call);
     }
-    return run(session, words);
+    return run(call, words);
 }
 
 int main(int argc, char **argv) {
-    Session session = {.arena = {.memory = &session.memory}};
+    Invocation call = {.arena = {.memory = &call.memory}};
     void *heap_padding = heap_prefer_huge_pages();
     system_start();
-    const TriasStatus status = run_with_escape(&session, argv + (argc > 0));
-    if (session.result) {
-        trias_free(session.result);
+    const TriasStatus status = run_with_escape(&call, argv + (argc > 0));
+    if (call.result) {
+        trias_free(call.result);
     }
-    memory_release_all(&session.memory);
+    memory_release_all(&call.memory);
     free(heap_padding);
     return (int)status;
 }

@@ -91,7 +91,8 @@ typedef struct Dialect {
     /* Gets first try at each term of an expression; NULL declines. */
     const Expr *(*parse_term)(Parser *p);
 
-    /* Required unless parse_term takes all names. Consumes the name at p->token, with any qualifiers, and returns its symbol. */
+    /* Required unless parse_term takes all names. Consumes the name at p->token, with any
+     * qualifiers, and returns its symbol. */
     Symbol *(*parse_symbol)(Parser *p);
 
     /* Replaces parse_operands. */
