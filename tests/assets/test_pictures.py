@@ -210,4 +210,4 @@ class Mistakes(PictureTest):
 
     def test_the_format_must_be_named(self):
         self.assert_refused(png(blank(8, 8)), "did you mean 'pcesprite'", "pcesprit")
-        self.assertIn("nes, pce or pcesprite", self.refuse('.inctiles "picture"'))
+        self.assertIn("the choices are nes, pce, pcesprite", self.refuse('.inctiles "picture"'))

@@ -3,43 +3,11 @@
 #include "dialects/ca65/state.h"
 #include "dialects/ca65/tokens.h"
 #include "source/path.h"
-#include "support/spelling.h"
+#include "syntax/command_line.h"
 
-static const char help[] =
-    "Usage: trias ca65 [OPTIONS] SOURCE...\n"
-    "Assembles each source as ca65 does, and links them in this order as ld65 does.\n"
-    "\n"
-    "  -o FILE                  the main output (default a.out)\n"
-    "  -C, --config FILE        the linker configuration\n"
-    "  -t, --target NAME        the target system; none and nes also have a layout\n"
-    "  -D NAME[=VALUE]          define a symbol for the sources and the linker (default 0)\n"
-    "      --asm-define, --define   the same for the sources alone, the linker alone\n"
-    "  -I, --include-dir DIR    look here for .include\n"
-    "      --bin-include-dir DIR    look here for .incbin\n"
-    "      --cfg-path DIR       look here for the configuration\n"
-    "      --cpu NAME           6502, 6502X, 65SC02, 65C02 or HuC6280\n"
-    "      --feature NAME       as .feature does\n"
-    "  -i, --ignore-case        names are not case-sensitive\n"
-    "  -U, --auto-import        import what a source leaves undefined\n"
-    "  -S, --start-addr ADDR    the value of %S\n"
-    "  -u, --force-import NAME  fail unless it is exported\n"
-    "  -l FILE                  one listing of all sources, with final addresses and cycles\n"
-    "  -m, --mapfile FILE       used and free bytes\n"
-    "  -Ln FILE                 VICE labels\n"
-    "      --dbgfile FILE       debug information for Mesen\n"
-    "      --create-dep FILE    make rules for every file read\n"
-    "  -h, --help, -V, --version\n"
-    "\n"
-    "trias adds --listing, --symbols, --map, --depfile, --color, --diagnostics and --check.\n";
-
-typedef enum Action {
-    DO_NOTHING,
-    DO_HELP,
-    DO_VERSION,
-    DO_IGNORE_CASE,
-    DO_AUTO_IMPORT,
-    DO_REFUSE,
-    SET_NOTHING, /* from here on they take a value */
+typedef enum Effect {
+    IGNORE_CASE = FIRST_OWN_EFFECT,
+    AUTO_IMPORT,
     SET_OUTPUT,
     SET_CONFIG,
     SET_TARGET,
@@ -60,70 +28,51 @@ typedef enum Action {
     ADD_CONFIG_FOLDER,
     ADD_IMPORT,
     ADD_OBJECT,
-} Action;
+    EFFECT_COUNT,
+} Effect;
 
-typedef struct Option {
-    const char *name;
-    Action action;
-} Option;
-
-/* A short one with a value also matches a word that starts with it, so -Ln comes before -L. */
-static const Option options[] = {
-    {"-o", SET_OUTPUT},
-    {"-C", SET_CONFIG},
-    {"--config", SET_CONFIG},
-    {"-t", SET_TARGET},
-    {"--target", SET_TARGET},
-    {"--cpu", SET_CPU},
-    {"--feature", SET_FEATURE},
-    {"-S", SET_START},
-    {"--start-addr", SET_START},
-    {"-mm", SET_MODEL},
-    {"--memory-model", SET_MODEL},
-    {"-l", SET_LISTING},
-    {"-m", SET_MAP},
-    {"--mapfile", SET_MAP},
-    {"--create-dep", SET_DEPFILE},
-    {"--create-full-dep", SET_DEPFILE},
-    {"-Ln", SET_LABELS},
-    {"--dbgfile", SET_DEBUG_INFO},
-    {"-D", ADD_DEFINITION},
-    {"--asm-define", ADD_ASSEMBLER_DEFINITION},
-    {"--define", ADD_LINKER_DEFINITION},
-    {"-I", ADD_INCLUDE_FOLDER},
-    {"--include-dir", ADD_INCLUDE_FOLDER},
-    {"--asm-include-dir", ADD_INCLUDE_FOLDER},
-    {"--bin-include-dir", ADD_BINARY_FOLDER},
-    {"--cfg-path", ADD_CONFIG_FOLDER},
-    {"-u", ADD_IMPORT},
-    {"--force-import", ADD_IMPORT},
-    {"--obj", ADD_OBJECT},
-    {"--lib", ADD_OBJECT},
-    {"-i", DO_IGNORE_CASE},
-    {"--ignore-case", DO_IGNORE_CASE},
-    {"-U", DO_AUTO_IMPORT},
-    {"--auto-import", DO_AUTO_IMPORT},
-    {"-h", DO_HELP},
-    {"--help", DO_HELP},
-    {"-V", DO_VERSION},
-    {"--version", DO_VERSION},
-    {"-c", DO_REFUSE},
-    {"--allow-multiple-definition", DO_REFUSE},
-    {"-g", DO_NOTHING},
-    {"--debug-info", DO_NOTHING},
-    {"-s", DO_NOTHING},
-    {"--smart", DO_NOTHING},
-    {"-v", DO_NOTHING},
-    {"-vm", DO_NOTHING},
-    {"--verbose", DO_NOTHING},
-    {"--large-alignment", DO_NOTHING},
-    {"--relax-checks", DO_NOTHING},
-    {"-W", SET_NOTHING},
-    {"--list-bytes", SET_NOTHING},
-    {"--pagelength", SET_NOTHING},
-    {"-L", SET_NOTHING},
-    {"--lib-path", SET_NOTHING},
-    {"--obj-path", SET_NOTHING},
+static const DialectOption options[] = {
+    {"-o", NULL, "FILE", SET_OUTPUT, "the main output (default a.out)"},
+    {"-C", "--config", "FILE", SET_CONFIG, "the linker configuration"},
+    {"-t", "--target", "NAME", SET_TARGET, "the system; none and nes also have a layout"},
+    {"-D", NULL, "NAME[=VALUE]", ADD_DEFINITION, "define for sources and linker (default 0)"},
+    {NULL, "--asm-define", "NAME[=VALUE]", ADD_ASSEMBLER_DEFINITION, "for the sources alone"},
+    {NULL, "--define", "NAME[=VALUE]", ADD_LINKER_DEFINITION, "for the linker alone"},
+    {"-I", "--include-dir", "DIR", ADD_INCLUDE_FOLDER, "look here for .include"},
+    {NULL, "--asm-include-dir", "DIR", ADD_INCLUDE_FOLDER, NULL},
+    {NULL, "--bin-include-dir", "DIR", ADD_BINARY_FOLDER, "look here for .incbin"},
+    {NULL, "--cfg-path", "DIR", ADD_CONFIG_FOLDER, "look here for the configuration"},
+    {NULL, "--cpu", "NAME", SET_CPU, "6502, 6502X, 65SC02, 65C02 or HuC6280"},
+    {NULL, "--feature", "NAME", SET_FEATURE, "as .feature does"},
+    {"-i", "--ignore-case", NULL, IGNORE_CASE, "names are not case-sensitive"},
+    {"-U", "--auto-import", NULL, AUTO_IMPORT, "import what a source leaves undefined"},
+    {"-S", "--start-addr", "ADDR", SET_START, "the value of %S"},
+    {"-u", "--force-import", "NAME", ADD_IMPORT, "fail unless it is exported"},
+    {"-l", NULL, "FILE", SET_LISTING, "one listing, with final addresses and cycles"},
+    {"-m", "--mapfile", "FILE", SET_MAP, "used and free bytes"},
+    {"-Ln", NULL, "FILE", SET_LABELS, "VICE labels"},
+    {NULL, "--dbgfile", "FILE", SET_DEBUG_INFO, "debug information for Mesen"},
+    {NULL, "--create-dep", "FILE", SET_DEPFILE, "make rules for every file read"},
+    {NULL, "--create-full-dep", "FILE", SET_DEPFILE, NULL},
+    {"-h", "--help", NULL, EFFECT_HELP, "show this help"},
+    {"-V", "--version", NULL, EFFECT_VERSION, "show the version"},
+    {"-mm", "--memory-model", "MODEL", SET_MODEL, NULL},
+    {NULL, "--obj", "FILE", ADD_OBJECT, NULL},
+    {NULL, "--lib", "FILE", ADD_OBJECT, NULL},
+    {"-c", NULL, NULL, EFFECT_REFUSED, "object files are not supported"},
+    {NULL, "--allow-multiple-definition", NULL, EFFECT_REFUSED, "this is not supported"},
+    {"-g", "--debug-info", NULL, EFFECT_NONE, NULL},
+    {"-s", "--smart", NULL, EFFECT_NONE, NULL},
+    {"-v", "--verbose", NULL, EFFECT_NONE, NULL},
+    {"-vm", NULL, NULL, EFFECT_NONE, NULL},
+    {NULL, "--large-alignment", NULL, EFFECT_NONE, NULL},
+    {NULL, "--relax-checks", NULL, EFFECT_NONE, NULL},
+    {"-W", NULL, "LEVEL", EFFECT_NONE, NULL},
+    {NULL, "--list-bytes", "N", EFFECT_NONE, NULL},
+    {NULL, "--pagelength", "N", EFFECT_NONE, NULL},
+    {"-L", "--lib-path", "DIR", EFFECT_NONE, NULL},
+    {NULL, "--obj-path", "DIR", EFFECT_NONE, NULL},
+    {0},
 };
 
 bool ca65_read_number(const char *text, int64_t *number) {
@@ -145,25 +94,26 @@ bool ca65_read_number(const char *text, int64_t *number) {
     return true;
 }
 
-static int64_t read_number(Parser *p, const Option *option, const char *text) {
+static int64_t read_number(Parser *p, const DialectOption *option, const char *text) {
     int64_t number = 0;
     if (!ca65_read_number(text, &number)) {
-        report_error(p->log, NOWHERE, "command-line", "%s takes a number, not '%s'", option->name,
-                     text);
+        report_error(p->log, NOWHERE, "command-line", "%s takes a number, not '%s'",
+                     option_name(option), text);
     }
     return number;
 }
 
-static void add_definition(Parser *p, const Option *option, const char *text) {
+static void add_definition(Parser *p, const DialectOption *option, const char *text) {
     const size_t length = strcspn(text, "=");
     if (length == 0) {
-        report_error(p->log, NOWHERE, "command-line", "%s takes NAME or NAME=VALUE", option->name);
+        report_error(p->log, NOWHERE, "command-line", "%s takes NAME or NAME=VALUE",
+                     option_name(option));
     }
     *VECTOR_PUSH(p->program->memory, ca65_of(p)->settings.definitions) = (Definition){
         name_intern(p->program->names, (Text){text, length}),
         text[length] ? read_number(p, option, text + length + 1) : 0,
-        (option->action != ADD_LINKER_DEFINITION ? FOR_ASSEMBLER : 0U) |
-            (option->action != ADD_ASSEMBLER_DEFINITION ? FOR_LINKER : 0U),
+        (option->effect != ADD_LINKER_DEFINITION ? FOR_ASSEMBLER : 0U) |
+            (option->effect != ADD_ASSEMBLER_DEFINITION ? FOR_LINKER : 0U),
     };
 }
 
@@ -190,10 +140,10 @@ static void add_source(Parser *p, const char *path) {
     job_add_string(p->program->job, &p->program->job->sources, path);
 }
 
-static const char **path_to_set(Parser *p, Action action) {
+static const char **path_to_set(Parser *p, Effect effect) {
     Settings *settings = &ca65_of(p)->settings;
     Job *job = p->program->job;
-    const char **const paths[ADD_OBJECT + 1] = {
+    const char **const paths[EFFECT_COUNT] = {
         [SET_OUTPUT] = &job->output,
         [SET_CONFIG] = &settings->config,
         [SET_LISTING] = &job->listing,
@@ -202,84 +152,61 @@ static const char **path_to_set(Parser *p, Action action) {
         [SET_LABELS] = &settings->vice_labels,
         [SET_DEBUG_INFO] = &settings->debug_info,
     };
-    return paths[action];
+    return paths[effect];
 }
 
-static StringList *list_to_extend(Parser *p, Action action) {
+static StringList *list_to_extend(Parser *p, Effect effect) {
     Settings *settings = &ca65_of(p)->settings;
-    StringList *const lists[ADD_OBJECT + 1] = {
+    StringList *const lists[EFFECT_COUNT] = {
         [ADD_INCLUDE_FOLDER] = &p->program->job->include_folders,
         [ADD_BINARY_FOLDER] = &settings->binary_folders,
         [ADD_CONFIG_FOLDER] = &settings->config_folders,
         [ADD_IMPORT] = &settings->forced_imports,
     };
-    return lists[action];
+    return lists[effect];
 }
 
-static void apply_value(Parser *p, const Option *option, const char *value) {
+static void add_feature(Parser *p, const char *name) {
+    ca65_of(p)->settings.features |= ca65_feature_named(name);
+    if (!ca65_feature_named(name)) {
+        report_error(p->log, NOWHERE, "command-line", "unknown feature '%s'", name);
+    }
+}
+
+static void apply(Parser *p, const DialectOption *option, const char *value) {
     Settings *settings = &ca65_of(p)->settings;
-    const Action action = option->action;
-    if (path_to_set(p, action)) {
-        *path_to_set(p, action) = value;
-    } else if (list_to_extend(p, action)) {
-        job_add_string(p->program->job, list_to_extend(p, action), value);
-    } else if (action == SET_TARGET) {
+    const Effect effect = (Effect)option->effect;
+    if (path_to_set(p, effect)) {
+        *path_to_set(p, effect) = value;
+    } else if (list_to_extend(p, effect)) {
+        job_add_string(p->program->job, list_to_extend(p, effect), value);
+    } else if (effect == IGNORE_CASE || effect == AUTO_IMPORT) {
+        settings->features |= effect == IGNORE_CASE ? FEATURE_ANY_CASE : FEATURE_AUTOIMPORT;
+    } else if (effect == SET_TARGET) {
         settings->machine = ca65_find_machine(p, value);
-    } else if (action == SET_CPU) {
+    } else if (effect == SET_CPU) {
         settings->processor = ca65_find_processor(p, text_of(value), NOWHERE);
-    } else if (action == SET_START) {
+    } else if (effect == SET_START) {
         settings->start_address = read_number(p, option, value);
-    } else if (action == SET_FEATURE && ca65_feature_named(value)) {
-        settings->features |= ca65_feature_named(value);
-    } else if (action == SET_FEATURE) {
-        report_error(p->log, NOWHERE, "command-line", "unknown feature '%s'", value);
-    } else if (action == SET_MODEL && strcmp(value, "near") != 0) {
-        report_error(p->log, NOWHERE, "unsupported", "only the memory model 'near' is supported");
-    } else if (action == ADD_OBJECT) {
+    } else if (effect == SET_FEATURE) {
+        add_feature(p, value);
+    } else if (effect == ADD_OBJECT) {
         ca65_refuse_object(p, value);
-    } else if (action >= ADD_DEFINITION) {
+    } else if (effect != SET_MODEL) {
         add_definition(p, option, value);
+    } else if (strcmp(value, "near") != 0) {
+        report_error(p->log, NOWHERE, "unsupported", "only the memory model 'near' is supported");
     }
 }
 
-/* False if there is nothing more to do. */
-static bool apply_flag(Parser *p, const Option *option) {
-    Settings *settings = &ca65_of(p)->settings;
-    if (option->action == DO_HELP || option->action == DO_VERSION) {
-        buffer_add_string(&p->program->job->printed,
-                          option->action == DO_HELP ? help
-                                                    : "trias " TRIAS_VERSION ", as cc65 2.19\n");
-        return false;
-    }
-    if (option->action == DO_REFUSE) {
-        report_error(p->log, NOWHERE, "unsupported", "'%s' is not supported", option->name);
-    }
-    settings->features |= option->action == DO_IGNORE_CASE   ? FEATURE_ANY_CASE
-                          : option->action == DO_AUTO_IMPORT ? FEATURE_AUTOIMPORT
-                                                             : 0U;
-    return true;
-}
-
-/* `value` is set if the word holds it too. */
-static const Option *find_option(Parser *p, const char *word, const char **value) {
-    Suggestion suggestion = suggestion_for(text_of(word));
-    for (const Option *option = options; option < options + COUNT_OF(options); option++) {
-        const size_t length = strlen(option->name);
-        const bool is_long = option->name[1] == '-';
-        if (strncmp(word, option->name, length) != 0) {
-            suggestion_consider(&suggestion, option->name);
-        } else if (!word[length]) {
-            return option;
-        } else if (option->action >= SET_NOTHING && (is_long ? word[length] == '=' : length == 2)) {
-            *value = word + length + is_long;
-            return option;
-        }
-    }
-    add_suggestion(p->log,
-                   report_error(p->log, NOWHERE, "command-line", "unknown option '%s'", word),
-                   suggestion.best);
-    return NULL;
-}
+static const CommandLineRules rules = {
+    .usage = "[OPTIONS] SOURCE...\n"
+             "Assembles each source as ca65 does, and links them in this order as ld65 does.",
+    .original = "cc65 2.19",
+    .options = options,
+    .apply = apply,
+    .add_file = add_source,
+};
 
 /* The folders of an installed cc65 come after the project's own. */
 static void add_installed_folders(Parser *p, StringList *folders, const char *variable,
@@ -300,9 +227,6 @@ static void add_installed_folders(Parser *p, StringList *folders, const char *va
 static void complete_settings(Parser *p) {
     Settings *settings = &ca65_of(p)->settings;
     Job *job = p->program->job;
-    if (job->sources.count == 0) {
-        report_error(p->log, NOWHERE, "command-line", "no source file is named");
-    }
     if (!settings->config && !settings->machine->layout) {
         report_error(p->log, NOWHERE, "unsupported",
                      "the layout of target '%s' is not built in; name a configuration with -C",
@@ -323,26 +247,9 @@ bool ca65_read_arguments(Parser *p) {
     Ca65 *ca65 = ARENA_NEW(p->program->lasting, Ca65);
     p->state = ca65;
     ca65->settings = (Settings){.machine = ca65_find_machine(p, "none"), .start_address = UNSET};
-    for (const char *const *word = p->program->job->options->arguments; word && *word; word++) {
-        const char *value = NULL;
-        const Option *option = NULL;
-        if ((*word)[0] != '-' || !(*word)[1]) {
-            add_source(p, *word);
-        } else {
-            option = find_option(p, *word, &value);
-        }
-        if (option && option->action < SET_NOTHING) {
-            if (!apply_flag(p, option)) {
-                return false;
-            }
-        } else if (option && !value && !word[1]) {
-            report_error(p->log, NOWHERE, "command-line", "%s needs a value", option->name);
-        } else if (option) {
-            apply_value(p, option, value ? value : *++word);
-        }
+    if (!read_dialect_arguments(p, &rules)) {
+        return false;
     }
-    if (p->log->error_count == 0) {
-        complete_settings(p);
-    }
+    complete_settings(p);
     return true;
 }

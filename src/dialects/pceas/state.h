@@ -39,6 +39,8 @@ typedef struct Flags {
     bool new_stubs; /* --newproc */
     bool strips;
     bool may_list;
+    bool is_supergrafx;
+    bool writes_debug_file;
 } Flags;
 
 /* What `.opt` switches. */

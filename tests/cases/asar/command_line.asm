@@ -78,7 +78,7 @@ main:                                   ;! has other.txt: 01:8000 main
 
 ;! case: help
 ;! run: asar --help
-;! has stdout: usage: trias asar
+;! has stdout: Usage: trias asar
 
 ;! case: version
 ;! run: asar --version
@@ -89,13 +89,13 @@ main:                                   ;! has other.txt: 01:8000 main
 ;! status: 2
 ;! error anywhere: unknown option '--fix-checksun=on'
 ;! help: --fix-checksum
-;! error anywhere: the values of '--symbols=elf'
+;! error anywhere: --symbols takes none|wla|nocash, not 'elf'
 ;! error anywhere: an earlier option has the name of the define 'a=1'
 ;! error anywhere: no valid name in the define '=1'
-;! error anywhere: no place for 'b.bin'
-;! error anywhere: a value must follow '--include'
+;! error anywhere: 'b.bin' is one file too many
+;! error anywhere: --include needs a value
 
 ;! case: no source
 ;! run: asar
 ;! status: 2
-;! error anywhere: no source is named
+;! error anywhere: no source file was given

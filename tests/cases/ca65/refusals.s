@@ -69,7 +69,7 @@ FILES { %O: format = o65; } # ;! error: the file format 'o65' is not supported
 ;! error anywhere: -D takes a number, not '1z'
 ;! error anywhere: -D takes NAME or NAME=VALUE
 ;! error anywhere: memory model
-;! error anywhere: '-c' is not supported
+;! error anywhere: -c: object files are not supported
 ;! error anywhere: -I needs a value
 ;! status: 2
 

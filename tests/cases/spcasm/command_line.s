@@ -39,19 +39,22 @@ early = 1
 ;! error anywhere: 'extra' is one file too many
 ;! error anywhere: unknown option '-x'
 ;! error anywhere: unknown option '--ignor' ;! help: --ignore
-;! error anywhere: no output format 'coff'
+;! error anywhere: -f takes plain|hex-dump, not 'coff'
 ;! error anywhere: no warning 'nothing'
 ;! error anywhere: takes a number
-;! error anywhere: --dump-ast is not supported
+;! error anywhere: --dump-ast: syntax trees are not supported
 ;! error anywhere: needs a value
 
 ;! case: no input
 ;! run: spcasm
-;! error anywhere: no input file ;! status: 2
+;! error anywhere: no source file ;! status: 2
 
 ;! case: help
-;! run: spcasm --help -V
+;! run: spcasm --help
 ;! has stdout: --output-format
+
+;! case: version
+;! run: spcasm -V
 ;! has stdout: as spcasm 2.0.0
 
 ;! case: trias's own reports
