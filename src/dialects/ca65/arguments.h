@@ -3,6 +3,7 @@
 #define TRIAS_DIALECTS_CA65_ARGUMENTS_H
 
 #include "dialects/ca65/machines.h"
+#include "dialects/ca65/processors.h"
 
 typedef enum Audience {
     FOR_ASSEMBLER = 1 << 0,

@@ -2,17 +2,7 @@
 #ifndef TRIAS_DIALECTS_CA65_CONFIG_H
 #define TRIAS_DIALECTS_CA65_CONFIG_H
 
-#include "syntax/parser.h"
-
-/* An attribute of an entry; which members count depends on its kind. */
-typedef struct Setting {
-    bool is_given;
-    int choice;
-    Place place;
-    const Expr *expr;
-    Name *name;
-    const char *path;
-} Setting;
+#include "dialects/ca65/config_syntax.h"
 
 typedef enum AreaAttribute {
     AREA_START,
@@ -64,6 +54,10 @@ typedef struct SegmentRule {
     const Area *run;
 } SegmentRule;
 
+static inline SegmentType segment_type(const SegmentRule *rule) {
+    return (SegmentType)rule->settings[RULE_TYPE].choice;
+}
+
 typedef enum SymbolType {
     CONFIG_EXPORT,
     CONFIG_IMPORT,
@@ -88,9 +82,6 @@ typedef struct Config {
 
 /* Reads the file of -C, or the target's layout. False after an error. */
 bool ca65_read_config(Parser *p);
-
-/* The expression hook, while the configuration is read. */
-const Expr *ca65_parse_config_term(Parser *p);
 
 bool ca65_names_constructor_table(const Parser *p, const Name *name);
 

@@ -1,18 +1,15 @@
 #include "dialects/ca65/data.h"
 
-#include "dialects/ca65/packages.h"
+#include "dialects/ca65/constants.h"
 #include "dialects/ca65/state.h"
 #include "dialects/ca65/tokens.h"
 #include "support/limits.h"
 #include "syntax/data.h"
-#include "syntax/directives.h"
 #include "syntax/expression.h"
 
 enum {
     LITERAL_BYTES = 0 /* in place of a size: bytes that pass the character map by */
 };
-
-static const Range byte_range = {0, UINT8_MAX};
 
 const Expr *ca65_force_range(Parser *p, const Expr *value, uint32_t size) {
     if (!has_feature(p, FEATURE_FORCE_RANGE)) {
@@ -84,8 +81,7 @@ static void directive_zero_ended(Parser *p, const Directive *directive) {
 
 void ca65_parse_gap(Parser *p, int64_t count) {
     int64_t byte = UNSET;
-    if (accept(p, ',') &&
-        !ca65_constant_in(p, parse_expression(p), "the fill value", byte_range, &byte)) {
+    if (accept(p, ',') && !ca65_parse_constant(p, "the fill value", BYTE_RANGE, &byte)) {
         return;
     }
     program_add_gap(p->program, p->command, expr_number(p->program, p->command, count),
@@ -95,8 +91,7 @@ void ca65_parse_gap(Parser *p, int64_t count) {
 static void directive_reserve(Parser *p, const Directive *directive) {
     (void)directive;
     int64_t count;
-    if (ca65_constant_in(p, parse_expression(p), "the count", (Range){0, LIMIT_OUTPUT_SIZE},
-                         &count)) {
+    if (ca65_parse_constant(p, "the count", (Range){0, LIMIT_OUTPUT_SIZE}, &count)) {
         ca65_parse_gap(p, count);
     }
 }
@@ -106,8 +101,8 @@ static void directive_tag(Parser *p, const Directive *directive) {
     int64_t size = ca65_parse_record_size(p);
     int64_t count = 1;
     if (accept(p, ',')) {
-        ca65_constant_in(p, parse_expression(p), "the count",
-                         (Range){1, LIMIT_OUTPUT_SIZE / (size ? size : 1)}, &count);
+        ca65_parse_constant(p, "the count", (Range){1, LIMIT_OUTPUT_SIZE / (size ? size : 1)},
+                            &count);
     }
     if (!p->failed) {
         ca65_parse_gap(p, size * count);
@@ -118,8 +113,8 @@ static void directive_character_map(Parser *p, const Directive *directive) {
     (void)directive;
     int64_t character;
     int64_t code;
-    if (ca65_constant_in(p, parse_expression(p), "the character", byte_range, &character) &&
-        expect(p, ',') && ca65_constant_in(p, parse_expression(p), "the code", byte_range, &code)) {
+    if (ca65_parse_constant(p, "the character", BYTE_RANGE, &character) && expect(p, ',') &&
+        ca65_parse_constant(p, "the code", BYTE_RANGE, &code)) {
         module_of(p)->characters[character] = (uint8_t)code;
     }
 }
@@ -142,68 +137,6 @@ static void directive_pop_character_map(Parser *p, const Directive *directive) {
            sizeof module->characters);
 }
 
-SearchPath ca65_search_path(Parser *p, const StringList *folders) {
-    StringList *all = &ca65_of(p)->search_folders;
-    all->count = 0;
-    for (const Frame *frame = p->frame; frame; frame = frame->parent) {
-        spend_work(p->log, p->command, 1);
-        if (frame->text.file && !frame->text.file->is_virtual) {
-            const char *folder = sources_folder_of(p->program->sources, frame->text.file);
-            if (all->count == 0 || strcmp(folder, VECTOR_LAST(*all)) != 0) {
-                *VECTOR_PUSH(p->program->memory, *all) = folder;
-            }
-        }
-    }
-    for (uint32_t i = 0; i < folders->count; i++) {
-        *VECTOR_PUSH(p->program->memory, *all) = folders->at[i];
-    }
-    return (SearchPath){.folders = all};
-}
-
-/* The working folder comes first, unlike for `.include`. */
-static SourceFile *open_binary(Parser *p, Text name, Place place) {
-    SearchPath search = ca65_search_path(p, &ca65_of(p)->settings.binary_folders);
-    search.first = "";
-    return sources_open(p->program->sources, name, search, place);
-}
-
-static void directive_binary(Parser *p, const Directive *directive) {
-    (void)directive;
-    const Place place = token_place(p, p->token);
-    Text name;
-    const SourceFile *file = parse_path(p, &name) ? open_binary(p, name, place) : NULL;
-    if (!file) {
-        abandon_line(p);
-        return;
-    }
-    const int64_t size = (int64_t)file->bytes.size;
-    int64_t offset = 0;
-    int64_t length = -1; /* takes the rest */
-    if (accept(p, ',') &&
-        ca65_constant_in(p, parse_expression(p), "the offset", (Range){0, size}, &offset) &&
-        accept(p, ',')) {
-        ca65_constant_in(p, parse_expression(p), "the length", (Range){-1, size - offset}, &length);
-    }
-    if (!p->failed) {
-        program_add_bytes(
-            p->program, p->command,
-            (Text){file->bytes.data + offset, (size_t)(length < 0 ? size - offset : length)});
-    }
-}
-
-static void directive_include_source(Parser *p, const Directive *directive) {
-    (void)directive;
-    const Place place = token_place(p, p->token);
-    SearchPath search = ca65_search_path(p, &p->program->job->include_folders);
-    search.last = "";
-    Text name;
-    if (parse_path(p, &name) && expect_end(p)) {
-        SourceFile *file = sources_open(p->program->sources, name, search, place);
-        p->program->is_incomplete |= !file;
-        parse_include(p, file, p->command);
-    }
-}
-
 const Directive ca65_data_directives[] = {
     {".byte", directive_values, 1, 0},
     {".byt", directive_values, 1, 0},
@@ -222,8 +155,5 @@ const Directive ca65_data_directives[] = {
     {".charmap", directive_character_map, 0, 0},
     {".pushcharmap", directive_push_character_map, 0, 0},
     {".popcharmap", directive_pop_character_map, 0, 0},
-    {".incbin", directive_binary, 0, 0},
-    {".include", directive_include_source, 0, 0},
-    {".macpack", ca65_directive_macpack, 0, 0},
     {0},
 };

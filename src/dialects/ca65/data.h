@@ -1,4 +1,4 @@
-/* Data directives, and those that read files. */
+/* Data directives and the character map. */
 #ifndef TRIAS_DIALECTS_CA65_DATA_H
 #define TRIAS_DIALECTS_CA65_DATA_H
 
@@ -9,10 +9,6 @@ const Expr *ca65_force_range(Parser *p, const Expr *value, uint32_t size);
 
 /* Takes `, BYTE` if it is next, and adds that many of it or else of the linker's fill value. */
 void ca65_parse_gap(Parser *p, int64_t count);
-
-/* Beside each file that is being read, innermost first, and then `folders`. It lasts until the next
- * call. */
-SearchPath ca65_search_path(Parser *p, const StringList *folders);
 
 extern const Directive ca65_data_directives[];
 

@@ -1,14 +1,17 @@
 /* `trias ca65`: the tables that make the dialect, and the order of a run. */
+#include "dialects/ca65/conditions.h"
 #include "dialects/ca65/data.h"
+#include "dialects/ca65/expressions.h"
+#include "dialects/ca65/files.h"
+#include "dialects/ca65/functions.h"
 #include "dialects/ca65/image.h"
+#include "dialects/ca65/lexing.h"
 #include "dialects/ca65/link.h"
 #include "dialects/ca65/linkage.h"
 #include "dialects/ca65/macros.h"
 #include "dialects/ca65/operands.h"
 #include "dialects/ca65/state.h"
 #include "dialects/ca65/statements.h"
-#include "dialects/ca65/terms.h"
-#include "dialects/ca65/tokens.h"
 
 static void predefine_symbols(Parser *p) {
     const Settings *settings = &ca65_of(p)->settings;
@@ -61,7 +64,7 @@ static void read_module(Parser *p, const char *path) {
     begin_module(p);
     parse_source(p, file);
     parser_end_program(p);
-    ca65_end_pieces(p);
+    ca65_close_stretch(p);
     ca65_bind_module(p);
     ca65_forget_macros(p);
 }
@@ -93,11 +96,10 @@ static const char *const warnings[] = {
 };
 
 static const Directive *const directives[] = {
-    ca65_statement_directives, ca65_data_directives,
-    ca65_segment_directives,   ca65_scope_directives,
-    ca65_linkage_directives,   ca65_record_directives,
-    ca65_macro_directives,     ca65_feature_directives,
-    ca65_processor_directives, NULL,
+    ca65_statement_directives, ca65_condition_directives, ca65_data_directives,
+    ca65_file_directives,      ca65_segment_directives,   ca65_scope_directives,
+    ca65_linkage_directives,   ca65_record_directives,    ca65_macro_directives,
+    ca65_feature_directives,   ca65_processor_directives, NULL,
 };
 
 const Dialect ca65_dialect = {

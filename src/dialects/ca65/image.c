@@ -1,16 +1,8 @@
 #include "dialects/ca65/image.h"
 
-#include "dialects/ca65/linkage.h"
+#include "dialects/ca65/reports.h"
 #include "dialects/ca65/state.h"
-#include "output/outputs.h"
 #include "support/limits.h"
-
-#include <stdlib.h>
-
-enum {
-    INES_HEADER_SIZE = 16,
-    INES_PRG_UNIT = 0x4000,
-};
 
 static bool is_main_file(const Parser *p, const OutputFile *file) {
     return strcmp(file->path, p->program->job->output) == 0;
@@ -94,24 +86,6 @@ static void pin_blocks(Parser *p) {
     }
 }
 
-static int compare_segments(const void *first, const void *second) {
-    const Segment *a = *(const Segment *const *)first;
-    const Segment *b = *(const Segment *const *)second;
-    if (a->offset != b->offset) {
-        return a->offset < b->offset ? -1 : 1;
-    }
-    return a->start != b->start ? (a->start < b->start ? -1 : 1) : (a->index < b->index ? -1 : 1);
-}
-
-/* For the reports: RAM by address, then the rest as it lies in the files. */
-static void sort_segments(Program *program) {
-    qsort((void *)(program->segments.at + 1), program->segments.count - 1, sizeof(Segment *),
-          compare_segments);
-    for (uint32_t i = 0; i < program->segments.count; i++) {
-        program->segments.at[i]->index = i;
-    }
-}
-
 void ca65_lay_out_image(Parser *p, Layout *layout) {
     int64_t image_size = join_files(p, layout);
     for (uint32_t i = 0; i < layout->placements.count; i++) {
@@ -130,7 +104,7 @@ void ca65_lay_out_image(Parser *p, Layout *layout) {
     }
     p->program->image.size = (size_t)image_size;
     pin_blocks(p);
-    sort_segments(p->program);
+    ca65_sort_segments(p->program);
 }
 
 void ca65_prepare_image(Parser *p) {
@@ -155,30 +129,6 @@ static Text file_contents(Parser *p, const Layout *layout, const OutputFile *fil
     return (Text){bytes, (size_t)file->size};
 }
 
-static bool has_ines_header(Text contents) {
-    return contents.size >= INES_HEADER_SIZE && memcmp(contents.data, "NES\x1A", 4) == 0;
-}
-
-/* The machine whose debugger the symbol files are for. */
-static const char *format_of(const Parser *p, Text contents) {
-    const char *machine = ca65_of(p)->settings.machine->name;
-    const Text extension = text_of(path_extension(p->program->job->output));
-    if (strcmp(machine, "pce") == 0 || text_equal_any_case(extension, ".pce")) {
-        return "pce";
-    }
-    return has_ines_header(contents) || strcmp(machine, "nes") == 0 ? "nes" : "bin";
-}
-
-/* The reports tell pattern data from program ROM. */
-static void mark_pattern_data(Parser *p, Text cartridge) {
-    const int64_t program_end = INES_HEADER_SIZE + (uint8_t)cartridge.data[4] * INES_PRG_UNIT;
-    for (uint32_t i = 0; i < p->program->segments.count; i++) {
-        Segment *segment = p->program->segments.at[i];
-        segment->is_chr =
-            segment->offset >= program_end && segment->offset < (int64_t)cartridge.size;
-    }
-}
-
 void ca65_write_image(Parser *p) {
     const Ca65 *ca65 = ca65_of(p);
     Job *job = p->program->job;
@@ -188,21 +138,8 @@ void ca65_write_image(Parser *p) {
         const Text contents = file_contents(p, ca65->layout, file);
         job_add_output(job, file->path, contents);
         if (i == 0) {
-            job->output = file->path;
-            job->format = format_of(p, contents);
-        }
-        if (i == 0 && has_ines_header(contents)) {
-            mark_pattern_data(p, contents);
+            ca65_describe_main_file(p, file->path, contents);
         }
     }
-    if (job->listing || job->symbol_files.count || ca65->settings.vice_labels ||
-        ca65->settings.debug_info) {
-        ca65_hide_repeated_constants(p);
-    }
-    if (ca65->settings.vice_labels) {
-        write_vice_labels(p->program, ca65->settings.vice_labels);
-    }
-    if (ca65->settings.debug_info) {
-        write_debug_info(p->program, ca65->settings.debug_info);
-    }
+    ca65_write_symbol_files(p);
 }

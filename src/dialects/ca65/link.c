@@ -1,11 +1,11 @@
 #include "dialects/ca65/link.h"
 
+#include "dialects/ca65/banks.h"
 #include "dialects/ca65/image.h"
 #include "dialects/ca65/linkage.h"
-#include "dialects/ca65/operands.h"
 #include "dialects/ca65/placement.h"
 #include "dialects/ca65/state.h"
-#include "dialects/ca65/terms.h"
+#include "dialects/ca65/wide_operands.h"
 #include "support/limits.h"
 #include "support/spelling.h"
 
@@ -53,7 +53,7 @@ static void join_pieces(Parser *p, LinkSegment *segment) {
         piece->offset = round_up(segment->size, piece->alignment);
         segment->size = piece->offset + piece->size;
         if (segment->alignment <= MAX_ALIGNMENT) {
-            segment->alignment = common_multiple(segment->alignment, piece->alignment);
+            segment->alignment = least_common_multiple(segment->alignment, piece->alignment);
         }
     }
     if (segment->size > LIMIT_OUTPUT_SIZE) {
@@ -98,34 +98,6 @@ static void check_is_configured(Parser *p, const LinkSegment *segment) {
     }
 }
 
-/* Before placement, while an address still shows which segment it lies in. */
-static const SegmentRule *rule_of_query(Parser *p, const BankQuery *query) {
-    const Study study = ca65_study(p, query->address);
-    const SegmentRule *rule = study.terms ? study.terms->piece->segment->rule : NULL;
-    if (study.is_open || (study.obstacle && study.obstacle->kind == EXPR_ERROR)) {
-        evaluate_number_or_report(p->program, query->address, query->place.origin);
-    } else if (!rule || study.terms->next) {
-        report_error(p->log, query->place, "type",
-                     "'.bank' needs one label of a placed segment, outside any '.org'");
-    } else if (!rule->run->settings[AREA_BANK].is_given) {
-        Message *message = report_error(p->log, query->place, "undefined",
-                                        "memory area '%s' has no 'bank'", rule->run->name->text);
-        add_note(p->log, message, rule->run->place, "'%s' is declared here", rule->run->name->text);
-    } else {
-        return rule;
-    }
-    return NULL;
-}
-
-static void answer_bank_queries(Parser *p) {
-    for (uint32_t i = 0; i < ca65_of(p)->bank_queries.count; i++) {
-        BankQuery *query = ca65_of(p)->bank_queries.at[i];
-        const SegmentRule *rule = rule_of_query(p, query);
-        query->bank =
-            rule ? value_of(ca65_bank_of(p, rule), VALUE_ESTIMATE) : value_of(0, VALUE_FAILED);
-    }
-}
-
 /* ca65 shifts zeros in. What it leaves to ld65 keeps its sign instead. */
 static void keep_signs_in(Parser *p, const Expr *expr) {
     for (; expr && expr->kind >= EXPR_UNARY && expr->kind <= EXPR_LIST; expr = expr->left) {
@@ -161,7 +133,7 @@ void ca65_link(Parser *p) {
         join_pieces(p, ca65->segments.at[i]);
         check_is_configured(p, ca65->segments.at[i]);
     }
-    answer_bank_queries(p);
+    ca65_answer_bank_queries(p);
     keep_signs_of_late_shifts(p);
     for (uint32_t i = 0; i < ca65->config.areas.count; i++) {
         ca65_place_area(p, layout, ca65->config.areas.at[i]);

@@ -1,5 +1,6 @@
 #include "dialects/ca65/linkage.h"
 
+#include "dialects/ca65/expressions.h"
 #include "dialects/ca65/state.h"
 #include "dialects/ca65/tokens.h"
 #include "syntax/expression.h"
@@ -8,7 +9,7 @@ typedef enum Declaration {
     DECLARE_IMPORT,
     DECLARE_EXPORT,
     DECLARE_GLOBAL,
-    DECLARE_KIND = 3,
+    DECLARE_KIND = 3, /* masks the three above */
     DECLARE_ZERO_PAGE = 1 << 2,
     DECLARE_USED = 1 << 3,
 } Declaration;
@@ -81,9 +82,7 @@ static void directive_constructor(Parser *p, const Directive *directive) {
     if (path.name) {
         declare(p, ca65_mention(p, path), directive->argument, ADDRESS_UNKNOWN, path.place);
     }
-    while (!at_end(p)) {
-        advance(p);
-    }
+    ca65_take_rest(p);
 }
 
 static void define_hidden(Parser *p, Symbol *symbol, int64_t value, Place place) {
@@ -211,7 +210,7 @@ static void leave_undefined(Parser *p, Symbol *symbol, const Traits *traits) {
     Message *message = report_error(p->log, traits->first_use, "undefined",
                                     "'%s' is not defined in this module", symbol->name->text);
     add_help(p->log, message, "'.import %s' makes the exported one known here", symbol->name->text);
-    symbol_define_constant(p->program, symbol, expr_new(p->program, EXPR_ERROR, NOWHERE), NOWHERE);
+    symbol_define_constant(p->program, symbol, failed_expression(p), NOWHERE);
 }
 
 static void check_import(Parser *p, Symbol *symbol, Traits *traits) {
@@ -235,40 +234,12 @@ static void check_import(Parser *p, Symbol *symbol, Traits *traits) {
         add_help(p->log, message, "name every source on the command line; libraries are not read");
     }
     /* Its uses need no message of their own. */
-    ca65_publish(p, symbol->name, expr_new(p->program, EXPR_ERROR, NOWHERE), NOWHERE, true);
+    ca65_publish(p, symbol->name, failed_expression(p), NOWHERE, true);
 }
 
 void ca65_check_imports(Parser *p) {
     if (!p->program->is_incomplete) {
         visit_symbols(p, 0, check_import);
-    }
-}
-
-static const Name *scope_name(const Symbol *symbol) {
-    return symbol->scope->owner ? symbol->scope->owner->name : NULL;
-}
-
-/* Name.scratch holds the index, plus one, of the last constant of that name that is shown. */
-static void hide_if_repeated(Parser *p, Symbol *symbol, Traits *traits) {
-    if (symbol->kind != SYMBOL_CONSTANT || !traits->study.is_literal ||
-        (symbol->flags & SYMBOL_HIDDEN)) {
-        return;
-    }
-    const uint32_t seen = symbol->name->scratch;
-    Symbol *shown = seen ? p->program->symbols.all.at[seen - 1] : NULL;
-    if (shown && scope_name(shown) == scope_name(symbol) &&
-        ca65_traits(p, shown)->study.value == traits->study.value) {
-        shown->flags |= symbol->flags & SYMBOL_IS_ADDRESS;
-        symbol->flags |= SYMBOL_HIDDEN;
-    } else {
-        symbol->name->scratch = symbol->index + 1;
-    }
-}
-
-void ca65_hide_repeated_constants(Parser *p) {
-    visit_symbols(p, 0, hide_if_repeated);
-    for (uint32_t i = 0; i < p->program->symbols.all.count; i++) {
-        p->program->symbols.all.at[i]->name->scratch = 0;
     }
 }
 

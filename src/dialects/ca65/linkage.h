@@ -16,9 +16,6 @@ bool ca65_is_published(const Parser *p, const Name *name);
 /* Reports each import in use that nothing exports. */
 void ca65_check_imports(Parser *p);
 
-/* Modules that include the same header have the same constants: the reports list each once. */
-void ca65_hide_repeated_constants(Parser *p);
-
 extern const Directive ca65_linkage_directives[];
 
 #endif

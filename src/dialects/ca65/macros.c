@@ -1,16 +1,26 @@
 #include "dialects/ca65/macros.h"
 
+#include "dialects/ca65/constants.h"
+#include "dialects/ca65/lexing.h"
 #include "dialects/ca65/rewrite.h"
 #include "dialects/ca65/state.h"
 #include "dialects/ca65/tokens.h"
 #include "syntax/expression.h"
 
+/* The argument of a directive that has a meaning only in a body. */
+typedef enum BodyWord {
+    NO_BODY_WORD,
+    END_MACRO,
+    END_REPEAT,
+    LOCAL,
+    EXIT_MACRO,
+} BodyWord;
+
 /* A body being read. */
 typedef struct Capture {
     const Directive *opener;
-    const char *closer_name; /* what each of its spellings starts with */
-    bool is_macro;           /* else a repeat, which may hold others */
-    uint32_t depth;
+    bool is_macro;
+    uint32_t depth; /* of the repeats inside a repeat */
     ParameterList *parameters;
 } Capture;
 
@@ -57,11 +67,12 @@ void ca65_store_body(Parser *p, Body *body, TokenRange tokens, ParameterList *pa
 
 static void directive_misplaced(Parser *p, const Directive *directive) {
     report_line_error(p, p->command, "unmatched", "'%s' without '%s'", directive->name,
-                      directive->argument ? ".macro" : ".repeat");
+                      directive->argument == END_REPEAT ? ".repeat" : ".macro");
 }
 
-static bool is_directive(const Directive *directive, const char *stem) {
-    return directive && strncmp(directive->name, stem, strlen(stem)) == 0;
+static BodyWord body_word_of(const Directive *directive) {
+    return directive && directive->parse == directive_misplaced ? (BodyWord)directive->argument
+                                                                : NO_BODY_WORD;
 }
 
 /* Takes the names after `.local`; one that is a parameter already stays one. */
@@ -93,9 +104,10 @@ static bool capture_line(Parser *p, Capture *capture) {
     while (!at_end(p) && !has_ended) {
         const Token *token = advance(p);
         const Directive *directive = directive_of(p, token);
-        if (is_directive(directive, capture->closer_name) && capture->depth-- == 0) {
+        const BodyWord word = body_word_of(directive);
+        if (word == (capture->is_macro ? END_MACRO : END_REPEAT) && capture->depth-- == 0) {
             has_ended = true;
-        } else if (capture->is_macro && directive && strcmp(directive->name, ".local") == 0) {
+        } else if (capture->is_macro && word == LOCAL) {
             capture_locals(p, capture->parameters);
         } else {
             capture->depth += !capture->is_macro && directive == capture->opener;
@@ -145,8 +157,13 @@ static Token supplied_argument(Parser *p, const Parameter *parameter, uint32_t g
     return local;
 }
 
+/* The parameters after these are supplied by each call. */
+static uint32_t declared_count(const Macro *macro) {
+    return *(const uint32_t *)macro->data;
+}
+
 static uint32_t parse_arguments(Parser *p, const Macro *macro, TokenRange *arguments) {
-    const uint32_t declared = *(const uint32_t *)macro->data;
+    const uint32_t declared = declared_count(macro);
     uint32_t given = 0;
     for (bool has_more = !at_end(p); has_more; has_more = accept(p, ',')) {
         if (given == declared) {
@@ -170,7 +187,7 @@ static void call_macro(Parser *p, const Macro *macro) {
     const uint32_t given = parse_arguments(p, macro, arguments);
     spend_work(p->log, p->command, count);
     for (uint32_t i = count; i-- > given;) { /* the order in which ca65 numbers its locals */
-        const bool is_supplied = i >= *(const uint32_t *)macro->data;
+        const bool is_supplied = i >= declared_count(macro);
         if (is_supplied) {
             supplied[i] = supplied_argument(p, &macro->body.parameters[i], given);
         }
@@ -204,7 +221,7 @@ static void directive_macro(Parser *p, const Directive *directive) {
     ca65_parse_parameters(p, &parameters, TOKEN_END);
     const uint32_t declared = parameters.count;
     Body body = {0};
-    const Capture capture = {directive, ".endmac", true, 0, &parameters};
+    const Capture capture = {directive, .is_macro = true, .parameters = &parameters};
     Macro *macro =
         capture_body(p, capture, &body) ? macro_define(p, name.name, token_place(p, &name)) : NULL;
     if (macro) {
@@ -238,14 +255,14 @@ static void directive_delete_macro(Parser *p, const Directive *directive) {
 static void directive_repeat(Parser *p, const Directive *directive) {
     const Place call = p->command;
     int64_t count = 0;
-    ca65_constant_in(p, parse_expression(p), "the count", (Range){0, INT32_MAX}, &count);
+    ca65_parse_constant(p, "the count", (Range){0, INT32_MAX}, &count);
     ParameterList counter = {0};
     const Token *name = accept(p, ',') ? expect_name(p, "the counter's name") : NULL;
     if (name) {
         add_parameter(p, &counter, *name);
     }
     Body body = {0};
-    if (capture_body(p, (Capture){directive, ".endrep", false, 0, &counter}, &body)) {
+    if (capture_body(p, (Capture){directive, .parameters = &counter}, &body)) {
         body_repeat(p, &body, count, call);
     }
 }
@@ -263,16 +280,16 @@ void ca65_forget_macros(Parser *p) {
 const Directive ca65_macro_directives[] = {
     {".macro", directive_macro, 0, 0},
     {".mac", directive_macro, 0, 0},
-    {".endmacro", directive_misplaced, true, 0},
-    {".endmac", directive_misplaced, true, 0},
-    {".exitmacro", directive_exit_macro, true, 0},
-    {".exitmac", directive_exit_macro, true, 0},
+    {".endmacro", directive_misplaced, END_MACRO, 0},
+    {".endmac", directive_misplaced, END_MACRO, 0},
+    {".exitmacro", directive_exit_macro, EXIT_MACRO, 0},
+    {".exitmac", directive_exit_macro, EXIT_MACRO, 0},
     {".delmacro", directive_delete_macro, 0, 0},
     {".delmac", directive_delete_macro, 0, 0},
-    {".local", directive_misplaced, true, 0},
+    {".local", directive_misplaced, LOCAL, 0},
     {".repeat", directive_repeat, 0, 0},
-    {".endrepeat", directive_misplaced, false, 0},
-    {".endrep", directive_misplaced, false, 0},
+    {".endrepeat", directive_misplaced, END_REPEAT, 0},
+    {".endrep", directive_misplaced, END_REPEAT, 0},
     {".define", ca65_directive_define, 0, 0},
     {".undefine", ca65_directive_undefine, 0, 0},
     {".undef", ca65_directive_undefine, 0, 0},

@@ -10,7 +10,4 @@ void ca65_choose_size(Parser *p, Instruction *instruction);
 /* The value of `*` at this point of the line. */
 const Expr *ca65_star(Parser *p, Place place);
 
-/* After linking: has each operand that turns out to fit the zero page reported. */
-void ca65_check_wide_operands(Parser *p);
-
 #endif

@@ -1,9 +1,5 @@
 #include "dialects/ca65/packages.h"
 
-#include "dialects/ca65/data.h"
-#include "dialects/ca65/state.h"
-#include "syntax/input.h"
-
 static const char *const sums[][3] = {{"add", "clc", "adc"}, {"sub", "sec", "sbc"}};
 
 static const char *const branches[][2] = {
@@ -78,7 +74,7 @@ static void write_cpu_constants(Buffer *text) {
     }
 }
 
-static SourceFile *built_in_package(Parser *p, const Name *name) {
+SourceFile *ca65_built_in_package(Parser *p, const Name *name) {
     static const struct {
         const char *name;
         void (*write)(Buffer *text);
@@ -96,26 +92,4 @@ static SourceFile *built_in_package(Parser *p, const Name *name) {
         }
     }
     return NULL;
-}
-
-/* The project's own NAME.mac comes first, then a built-in one, then that of an installed cc65. */
-void ca65_directive_macpack(Parser *p, const Directive *directive) {
-    (void)directive;
-    const Token *name = expect_name(p, "a macro package's name");
-    if (!expect_end(p)) {
-        return;
-    }
-    const Place place = token_place(p, name);
-    const Text path = text_of(arena_format(&p->program->arena, "%s.mac", name->name->text));
-    StringList own_folders = p->program->job->include_folders;
-    own_folders.count = ca65_of(p)->settings.own_include_folders;
-    Sources *sources = p->program->sources;
-    SourceFile *file =
-        sources_open_if_present(sources, path, ca65_search_path(p, &own_folders), place);
-    file = file ? file : built_in_package(p, name->name);
-    if (!file) {
-        file = sources_open(sources, path, ca65_search_path(p, &p->program->job->include_folders),
-                            place);
-    }
-    parse_include(p, file, p->command);
 }

@@ -1,11 +1,11 @@
 #include "dialects/ca65/placement.h"
 
+#include "dialects/ca65/constants.h"
 #include "dialects/ca65/linkage.h"
 #include "dialects/ca65/state.h"
 
 static const Range address_range = {0, INT32_MAX};
 static const Range alignment_range = {1, MAX_ALIGNMENT};
-static const Range byte_range = {0, UINT8_MAX};
 
 /* An area being filled. */
 typedef struct Filling {
@@ -131,7 +131,7 @@ static void set_load_address(Filling *filling, Placement *placement, int64_t add
     const SegmentRule *rule = placement->rule;
     placement->load = address;
     placement->fill = (uint8_t)setting_value(filling->p, &rule->settings[RULE_FILL_VALUE],
-                                             byte_range, filling->fill);
+                                             BYTE_RANGE, filling->fill);
     if (rule->settings[RULE_DEFINE].choice) {
         define_symbol(filling->p, rule->name, "LOAD", address, rule->place);
     }
@@ -241,7 +241,7 @@ void ca65_place_area(Parser *p, Layout *layout, const Area *area) {
     const int64_t size = setting_value(p, &settings[AREA_SIZE], (Range){0, UINT32_MAX}, UNSET);
     filling.size = size == UNSET ? UINT32_MAX : size;
     filling.address = filling.start;
-    filling.fill = (uint8_t)setting_value(p, &settings[AREA_FILL_VALUE], byte_range, 0);
+    filling.fill = (uint8_t)setting_value(p, &settings[AREA_FILL_VALUE], BYTE_RANGE, 0);
     filling.is_filled = settings[AREA_FILL].choice && size != UNSET;
     spend_work(p->log, area->place, layout->placements.count);
     for (uint32_t i = 0; i < layout->placements.count; i++) {

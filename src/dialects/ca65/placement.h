@@ -37,10 +37,6 @@ typedef struct Layout {
     VECTOR(Placement) placements; /* in the order of SEGMENTS */
 } Layout;
 
-static inline SegmentType segment_type(const SegmentRule *rule) {
-    return (SegmentType)rule->settings[RULE_TYPE].choice;
-}
-
 static inline bool is_uninitialized(const SegmentRule *rule) {
     return segment_type(rule) == TYPE_BSS || segment_type(rule) == TYPE_ZERO_PAGE;
 }

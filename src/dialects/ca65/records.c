@@ -1,5 +1,6 @@
 #include "dialects/ca65/records.h"
 
+#include "dialects/ca65/constants.h"
 #include "dialects/ca65/state.h"
 #include "syntax/expression.h"
 
@@ -110,22 +111,22 @@ static void parse_enum_member(Parser *p, Record *record) {
 
 static int64_t parse_count(Parser *p, int64_t least) {
     int64_t count;
-    return ca65_constant_in(p, parse_expression(p), "the value", (Range){least, MAX_RECORD_SIZE},
-                            &count)
-               ? count
-               : 0;
+    return ca65_parse_constant(p, "the value", (Range){least, MAX_RECORD_SIZE}, &count) ? count : 0;
 }
 
 /* The bytes that a member takes. */
 static int64_t parse_storage(Parser *p) {
-    static const char *const words[] = {".res",  ".tag",  ".byte",    ".byt",   ".word",
-                                        ".addr", ".dbyt", ".faraddr", ".dword", NULL};
-    static const int64_t sizes[] = {0, 0, 1, 1, 2, 2, 2, 3, 4};
-    const int index = expect_choice(p, words, "a member's size");
-    if (index < 2) {
-        return index == 0 ? parse_count(p, 1) : index == 1 ? ca65_parse_record_size(p) : 0;
+    static const char *const words[] = {".byte", ".byt",     ".word",  ".addr",
+                                        ".dbyt", ".faraddr", ".dword", NULL};
+    static const int64_t sizes[] = {1, 1, 2, 2, 2, 3, 4};
+    if (accept_word(p, ".res")) {
+        return parse_count(p, 1);
     }
-    return sizes[index] * (at_end(p) ? 1 : parse_count(p, 1));
+    if (accept_word(p, ".tag")) {
+        return ca65_parse_record_size(p);
+    }
+    const int index = expect_choice(p, words, "a member's size");
+    return index < 0 ? 0 : sizes[index] * (at_end(p) ? 1 : parse_count(p, 1));
 }
 
 static void parse_member(Parser *p, Record *record) {

@@ -5,12 +5,8 @@
 
 #include "syntax/macros.h"
 
-/* Rewrites the line from p->token on. A `raw` one, as in a body being stored, keeps its functions.
- */
+/* From p->token on. A `raw` line, as in a body being stored, keeps its functions. */
 void ca65_rewrite_line(Parser *p, bool raw);
-
-/* Stands as the `parse` of each function that rewriting replaces. */
-const Expr *ca65_token_function(Parser *p, const Function *function);
 
 void ca65_directive_define(Parser *p, const Directive *directive);
 void ca65_directive_undefine(Parser *p, const Directive *directive);

@@ -15,7 +15,7 @@ typedef struct Traits {
     bool is_studied;
     bool is_mentioned; /* as a symbol: even that hides the outer ones from `.ifdef` */
     bool is_referenced;
-    bool is_fixed; /* named with its scope, so no outer symbol can stand in */
+    bool is_fixed; /* cheap or named with its scope, so no outer symbol can stand in */
     bool is_scope;
     bool is_record;
     bool is_variable;

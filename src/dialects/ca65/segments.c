@@ -1,5 +1,6 @@
 #include "dialects/ca65/segments.h"
 
+#include "dialects/ca65/constants.h"
 #include "dialects/ca65/data.h"
 #include "dialects/ca65/state.h"
 #include "dialects/ca65/tokens.h"
@@ -52,7 +53,7 @@ static int64_t present_counter(const Parser *p) {
     return stretch->is_absolute ? stretch->block->address + stretch->block->size : UNSET;
 }
 
-void ca65_end_pieces(Parser *p) {
+void ca65_close_stretch(Parser *p) {
     Piece *piece = ca65_piece(p);
     piece->size = ca65_piece_size(p, piece);
     if (has_feature(p, FEATURE_ORG_PER_SEGMENT)) {
@@ -73,13 +74,13 @@ static void open_stretch(Parser *p, Piece *piece, int64_t counter) {
 }
 
 static void switch_piece(Parser *p, Piece *piece) {
-    ca65_end_pieces(p);
+    ca65_close_stretch(p);
     open_stretch(p, piece,
                  has_feature(p, FEATURE_ORG_PER_SEGMENT) ? piece->counter : present_counter(p));
 }
 
 static void move_counter(Parser *p, int64_t counter) {
-    ca65_end_pieces(p);
+    ca65_close_stretch(p);
     open_stretch(p, ca65_piece(p), counter);
 }
 
@@ -208,7 +209,7 @@ static void directive_pop_segment(Parser *p, const Directive *directive) {
 void ca65_directive_org(Parser *p, const Directive *directive) {
     (void)directive;
     int64_t address;
-    if (ca65_constant_in(p, parse_expression(p), "the address", (Range){0, 0xFFFFFF}, &address)) {
+    if (ca65_parse_constant(p, "the address", (Range){0, 0xFFFFFF}, &address)) {
         move_counter(p, address);
     }
 }
@@ -221,12 +222,11 @@ void ca65_directive_reloc(Parser *p, const Directive *directive) {
 static void directive_align(Parser *p, const Directive *directive) {
     (void)directive;
     int64_t boundary;
-    if (!ca65_constant_in(p, parse_expression(p), "the alignment", (Range){1, MAX_ALIGNMENT},
-                          &boundary)) {
+    if (!ca65_parse_constant(p, "the alignment", (Range){1, MAX_ALIGNMENT}, &boundary)) {
         return;
     }
     Piece *piece = ca65_piece(p);
-    const int64_t combined = common_multiple(piece->alignment, boundary);
+    const int64_t combined = least_common_multiple(piece->alignment, boundary);
     if (combined > MAX_ALIGNMENT) {
         report_line_error(p, p->command, "range",
                           "with the earlier ones this needs an alignment of %lld; the most is %d",

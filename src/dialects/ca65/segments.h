@@ -50,8 +50,7 @@ static inline int64_t round_up(int64_t value, int64_t boundary) {
     return (value + boundary - 1) / boundary * boundary;
 }
 
-/* The least, of two alignments. */
-static inline int64_t common_multiple(int64_t a, int64_t b) {
+static inline int64_t least_common_multiple(int64_t a, int64_t b) {
     int64_t divisor = a;
     for (int64_t rest = b; rest != 0;) {
         const int64_t next = divisor % rest;
@@ -63,7 +62,9 @@ static inline int64_t common_multiple(int64_t a, int64_t b) {
 
 /* Gives the module the segments that all have, and starts it in CODE. */
 void ca65_begin_pieces(Parser *p);
-void ca65_end_pieces(Parser *p);
+
+/* Counts the present stretch into its piece; needed at a module's end. */
+void ca65_close_stretch(Parser *p);
 
 /* Goes on with the present piece in a new block. */
 void ca65_resume_piece(Parser *p);

@@ -8,9 +8,11 @@
 
 #include "dialects/ca65/arguments.h"
 #include "dialects/ca65/config.h"
+#include "dialects/ca65/features.h"
 #include "dialects/ca65/records.h"
 #include "dialects/ca65/scopes.h"
 #include "dialects/ca65/segments.h"
+#include "dialects/ca65/wide_operands.h"
 
 /* What starts afresh with each source. */
 typedef struct Module {
@@ -32,12 +34,6 @@ typedef struct Module {
     VECTOR(Name *) defines;
 } Module;
 
-/* An absolute operand whose instruction has a zero-page form too. */
-typedef struct WideOperand {
-    const Expr *address;
-    uint32_t origin;
-} WideOperand;
-
 typedef struct Ca65 {
     Settings settings;
     Config config;
@@ -53,7 +49,7 @@ typedef struct Ca65 {
     bool reads_config;
     bool is_linking;
     bool line_is_unexpanded; /* it began in a skipped block */
-    TokenList pending;       /* these three are scratch space for rewriting lines */
+    TokenList pending;       /* these four are scratch space */
     TokenList rewritten;
     TokenList captured;
     StringList search_folders;

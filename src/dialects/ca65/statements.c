@@ -1,11 +1,12 @@
 #include "dialects/ca65/statements.h"
 
+#include "dialects/ca65/conditions.h"
+#include "dialects/ca65/constants.h"
+#include "dialects/ca65/lexing.h"
 #include "dialects/ca65/packages.h"
 #include "dialects/ca65/rewrite.h"
 #include "dialects/ca65/state.h"
-#include "dialects/ca65/terms.h"
 #include "dialects/ca65/tokens.h"
-#include "syntax/conditions.h"
 #include "syntax/directives.h"
 #include "syntax/expression.h"
 #include "syntax/instruction.h"
@@ -13,68 +14,6 @@
 enum {
     XCE_OPCODE = 0xFB
 };
-
-typedef enum Question {
-    ASK_VALUE,
-    ASK_DEFINED,
-    ASK_REFERENCED,
-    ASK_BLANK,
-    ASK_CONSTANT,
-    ASK_NEGATED = 1 << 3,
-} Question;
-
-static bool answer(Parser *p, Question question) {
-    if (question == ASK_DEFINED || question == ASK_REFERENCED) {
-        return question == ASK_DEFINED ? ca65_test_defined(p) : ca65_test_referenced(p);
-    }
-    if (question == ASK_BLANK) {
-        const bool is_blank = at_end(p);
-        directive_ignored(p, NULL);
-        return is_blank;
-    }
-    const Expr *expr = parse_expression(p);
-    if (question == ASK_CONSTANT) {
-        const Study study = ca65_study(p, expr);
-        return is_constant(&study);
-    }
-    int64_t value;
-    return ca65_constant(p, expr, &value) && value != 0;
-}
-
-static Truth test_question(Parser *p, const Directive *directive) {
-    if (ca65_of(p)->line_is_unexpanded) {
-        ca65_rewrite_line(p, false);
-    }
-    const bool is_negated = directive->argument & ASK_NEGATED;
-    const bool is_so = answer(p, (Question)(directive->argument & ~ASK_NEGATED));
-    return p->failed ? TRUTH_UNKNOWN : is_so != is_negated ? TRUTH_YES : TRUTH_NO;
-}
-
-static void directive_question(Parser *p, const Directive *directive) {
-    condition_if(p, directive, test_question);
-}
-
-static void directive_next_question(Parser *p, const Directive *directive) {
-    condition_else_if(p, directive, test_question);
-}
-
-static bool is_condition(Parser *p, const Token *token) {
-    const Directive *directive = directive_of(p, token);
-    return directive && (directive->flags & DIRECTIVE_CONDITION);
-}
-
-/* In a skipped block, a condition counts wherever it stands in its line. */
-static void pass_over_line(Parser *p) {
-    const Macro *define = p->token->kind == TOKEN_NAME ? p->token->name->define : NULL;
-    if (define && define->body.count > 0 && is_condition(p, define->body.tokens)) {
-        ca65_rewrite_line(p, true);
-    }
-    while (!at_end(p) && !(p->token->kind == TOKEN_NAME && p->token->name->text[0] == '.' &&
-                           is_condition(p, p->token))) {
-        advance(p);
-    }
-    skip_line(p);
-}
 
 static bool is_assignment(const Token *token) {
     return token->kind == '=' || token->kind == TOKEN_COLON_EQUAL ||
@@ -201,11 +140,11 @@ static void parse_symbol_line(Parser *p) {
 static void parse_whole_line(Parser *p) {
     ca65_of(p)->line_is_unexpanded = p->skipping;
     if (p->skipping) {
-        pass_over_line(p);
+        ca65_pass_over_line(p);
         return;
     }
     ca65_rewrite_line(p, false);
-    if (module_of(p)->record && !at_end(p) && !is_condition(p, p->token) &&
+    if (module_of(p)->record && !at_end(p) && !ca65_is_condition(p, p->token) &&
         !(p->token->kind == TOKEN_NAME && p->token->name->macro)) {
         ca65_parse_record_line(p);
         return;
@@ -243,16 +182,24 @@ static void directive_say(Parser *p, const Directive *directive) {
         buffer_format(&p->program->job->printed, "%s\n", text);
     } else if (directive->argument == MESSAGE_WARNING) {
         report_warning(p->log, p->command, "user-warning", "%s", text);
-    } else if (strcmp(directive->name, ".fatal") == 0) {
-        report_fatal(p->log, p->command, "user-error", "%s", text);
     } else {
         report_error(p->log, p->command, "user-error", "%s", text);
+    }
+}
+
+static void directive_fatal(Parser *p, const Directive *directive) {
+    (void)directive;
+    const String *string = ca65_expect_string(p, "a message in quotes");
+    if (string) {
+        report_fatal(p->log, p->command, "user-error", "%s", string->text.data);
     }
 }
 
 static void directive_assertion(Parser *p, const Directive *directive) {
     (void)directive;
     static const char *const actions[] = {"error", "lderror", "warning", "ldwarning", "warn", NULL};
+    static const MessageKind kinds[] = {MESSAGE_ERROR, MESSAGE_ERROR, MESSAGE_WARNING,
+                                        MESSAGE_WARNING, MESSAGE_WARNING};
     const Expr *condition = parse_expression(p);
     expect(p, ',');
     const int action = expect_choice(p, actions, "'error' or 'warning'");
@@ -260,7 +207,7 @@ static void directive_assertion(Parser *p, const Directive *directive) {
     if (!p->failed) {
         const Expr *parts =
             text ? expr_list(p->program, expr_string(p->program, p->command, text), NULL) : NULL;
-        add_source_message(p, action < 2 ? MESSAGE_ERROR : MESSAGE_WARNING, condition, parts);
+        add_source_message(p, kinds[action], condition, parts);
     }
 }
 
@@ -283,34 +230,13 @@ static void directive_set_alone(Parser *p, const Directive *directive) {
 }
 
 const Directive ca65_statement_directives[] = {
-    {".if", directive_question, ASK_VALUE, DIRECTIVE_CONDITION},
-    {".ifdef", directive_question, ASK_DEFINED, DIRECTIVE_CONDITION},
-    {".ifndef", directive_question, ASK_DEFINED | ASK_NEGATED, DIRECTIVE_CONDITION},
-    {".ifref", directive_question, ASK_REFERENCED, DIRECTIVE_CONDITION},
-    {".ifnref", directive_question, ASK_REFERENCED | ASK_NEGATED, DIRECTIVE_CONDITION},
-    {".ifblank", directive_question, ASK_BLANK, DIRECTIVE_CONDITION},
-    {".ifnblank", directive_question, ASK_BLANK | ASK_NEGATED, DIRECTIVE_CONDITION},
-    {".ifconst", directive_question, ASK_CONSTANT, DIRECTIVE_CONDITION},
-    {".ifnconst", directive_question, ASK_CONSTANT | ASK_NEGATED, DIRECTIVE_CONDITION},
-    {".elseif", directive_next_question, ASK_VALUE, DIRECTIVE_CONDITION},
-    {".else", directive_else, 0, DIRECTIVE_CONDITION},
-    {".endif", directive_end_if, 0, DIRECTIVE_CONDITION},
-    {".out", directive_say, MESSAGE_PRINT, 0},
-    {".warning", directive_say, MESSAGE_WARNING, 0},
-    {".error", directive_say, MESSAGE_ERROR, 0},
-    {".fatal", directive_say, MESSAGE_ERROR, 0},
-    {".assert", directive_assertion, 0, 0},
-    {".referto", directive_refer, 0, 0},
-    {".refto", directive_refer, 0, 0},
-    {".end", directive_end, 0, 0},
-    {".set", directive_set_alone, 0, 0},
-    {".dbg", directive_ignored, 0, 0},
-    {".debuginfo", directive_ignored, 0, 0},
-    {".fileopt", directive_ignored, 0, 0},
-    {".fopt", directive_ignored, 0, 0},
-    {".list", directive_ignored, 0, 0},
-    {".listbytes", directive_ignored, 0, 0},
-    {".pagelen", directive_ignored, 0, 0},
-    {".pagelength", directive_ignored, 0, 0},
-    {0},
+    {".out", directive_say, MESSAGE_PRINT, 0},   {".warning", directive_say, MESSAGE_WARNING, 0},
+    {".error", directive_say, MESSAGE_ERROR, 0}, {".fatal", directive_fatal, 0, 0},
+    {".assert", directive_assertion, 0, 0},      {".referto", directive_refer, 0, 0},
+    {".refto", directive_refer, 0, 0},           {".end", directive_end, 0, 0},
+    {".set", directive_set_alone, 0, 0},         {".dbg", directive_ignored, 0, 0},
+    {".debuginfo", directive_ignored, 0, 0},     {".fileopt", directive_ignored, 0, 0},
+    {".fopt", directive_ignored, 0, 0},          {".list", directive_ignored, 0, 0},
+    {".listbytes", directive_ignored, 0, 0},     {".pagelen", directive_ignored, 0, 0},
+    {".pagelength", directive_ignored, 0, 0},    {0},
 };

@@ -1,4 +1,4 @@
-/* The grammar of a line: labels, assignments, conditions and messages. */
+/* The grammar of a line: labels, assignments and messages. */
 #ifndef TRIAS_DIALECTS_CA65_STATEMENTS_H
 #define TRIAS_DIALECTS_CA65_STATEMENTS_H
 

@@ -1,5 +1,6 @@
 #include "dialects/ca65/study.h"
 
+#include "dialects/ca65/functions.h"
 #include "dialects/ca65/state.h"
 #include "support/limits.h"
 
@@ -199,22 +200,6 @@ static Study study_binary(Student *student, const Expr *expr) {
     return finish(result, expr);
 }
 
-static Value extreme(Evaluator *evaluator, const Expr *call, bool wants_greater) {
-    const Value a = evaluate_number_part(evaluator, expr_argument(call, 0));
-    const Value b = evaluate_number_part(evaluator, expr_argument(call, 1));
-    const Certainty certainty = least_certain(a.certainty, b.certainty);
-    const int64_t number = (a.number > b.number) == wants_greater ? a.number : b.number;
-    return value_of(certainty <= VALUE_ESTIMATE ? number : 0, certainty);
-}
-
-Value ca65_minimum(Evaluator *evaluator, const Expr *call) {
-    return extreme(evaluator, call, false);
-}
-
-Value ca65_maximum(Evaluator *evaluator, const Expr *call) {
-    return extreme(evaluator, call, true);
-}
-
 static Study study_extreme(Student *student, const Expr *call) {
     const Study a = study_part(student, expr_argument(call, 0));
     const Study b = study_part(student, expr_argument(call, 1));
@@ -302,50 +287,4 @@ Study ca65_study(Parser *p, const Expr *expr) {
         }
     }
     return study;
-}
-
-static void report_unknown_symbol(Parser *p, Place place, const Symbol *symbol) {
-    const char *name = symbol->name->text;
-    const Symbol *outer = ca65_of(p)->is_linking ? NULL : ca65_outer_definition(p, symbol);
-    if (!outer) {
-        report_line_error(p, place, "undefined",
-                          "a constant is needed here, but '%s' is not defined yet", name);
-        return;
-    }
-    Message *message =
-        report_line_error(p, place, "undefined",
-                          "a constant is needed here, but this scope may yet define '%s'", name);
-    Buffer *path = &p->scratch;
-    path->size = 0;
-    symbol_full_name(outer, "::", path);
-    add_help(p->log, message, "write '::%s' for the outer one", path->data);
-}
-
-bool ca65_constant(Parser *p, const Expr *expr, int64_t *value) {
-    const Study study = ca65_study(p, expr);
-    const Place place = expr_place(expr, p->origin);
-    *value = study.value;
-    if (is_constant(&study) || p->failed) {
-        return !p->failed;
-    }
-    if (study.obstacle && study.obstacle->kind == EXPR_SYMBOL) {
-        report_unknown_symbol(p, place, study.obstacle->symbol);
-    } else if (evaluate(p->program, expr).certainty == VALUE_FAILED) {
-        evaluate_number_or_report(p->program, expr, p->origin);
-        abandon_line(p);
-    } else {
-        report_line_error(p, place, "type",
-                          "a constant is needed here, but this rests on an address that the linker "
-                          "has yet to choose");
-    }
-    return false;
-}
-
-bool ca65_constant_in(Parser *p, const Expr *expr, const char *what, Range range, int64_t *value) {
-    if (ca65_constant(p, expr, value) && (*value < range.least || *value > range.most)) {
-        report_line_error(p, expr_place(expr, p->origin), "range",
-                          "%s is %lld; the range is %lld..%lld", what, (long long)*value,
-                          (long long)range.least, (long long)range.most);
-    }
-    return !p->failed;
 }

@@ -39,18 +39,7 @@ static inline bool is_constant(const Study *study) {
 Study ca65_study(Parser *p, const Expr *expr);
 Study ca65_study_number(int64_t value);
 
-/* The value of an expression that must be constant now; else false and an error. While linking,
- * the labels of placed segments are constant too. */
-bool ca65_constant(Parser *p, const Expr *expr, int64_t *value);
-
-/* The same, with an error that calls it `what` if it lies outside `least` to `most`. */
-bool ca65_constant_in(Parser *p, const Expr *expr, const char *what, Range range, int64_t *value);
-
 /* `expr`, counted as having `size` and not as a literal. ADDRESS_UNKNOWN leaves it its own size. */
 const Expr *ca65_sized(Parser *p, const Expr *expr, AddressSize size);
-
-/* Builtins for `.min` and `.max`, which a study can see through. */
-Value ca65_minimum(Evaluator *evaluator, const Expr *call);
-Value ca65_maximum(Evaluator *evaluator, const Expr *call);
 
 #endif

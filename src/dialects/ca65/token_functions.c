@@ -1,12 +1,11 @@
 #include "dialects/ca65/token_functions.h"
 
+#include "dialects/ca65/constants.h"
+#include "dialects/ca65/conversions.h"
+#include "dialects/ca65/expressions.h"
 #include "dialects/ca65/state.h"
 #include "dialects/ca65/tokens.h"
 #include "syntax/expression.h"
-
-enum {
-    MAX_FIELD_WIDTH = 4096
-};
 
 /* One use of a function. */
 typedef struct Call {
@@ -15,18 +14,6 @@ typedef struct Call {
     Token after; /* the token that ended the last argument */
     Buffer text; /* of a string result */
 } Call;
-
-/* A conversion of `.sprintf`. */
-typedef struct Conversion {
-    bool is_left;
-    bool has_zeros;
-    bool has_prefix;
-    char sign; /* shown before a positive number; 0 for none */
-    size_t width;
-    size_t precision;
-    bool has_precision;
-    char letter;
-} Conversion;
 
 static void expect_after(Call *call, int kind, const char *what) {
     if (call->after.kind != kind) {
@@ -141,14 +128,13 @@ static void function_concat(Call *call) {
 
 static bool is_identifier(const Lexer *lexer, Text text) {
     for (size_t i = 0; i < text.size; i++) {
-        const char c = ascii_lower(text.data[i]);
+        const char c = text.data[i];
         const char *others = i == 0 ? lexer->rules.name_start : lexer->rules.name_inside;
-        if (!(c >= 'a' && c <= 'z') && c != '_' && !(i > 0 && ascii_is_digit(c)) &&
-            !(c && strchr(others, c))) {
+        if (!ascii_is_word(c) && !(c && strchr(others, c))) {
             return false;
         }
     }
-    return text.size > 0;
+    return text.size > 0 && !ascii_is_digit(text.data[0]);
 }
 
 static void function_ident(Call *call) {
@@ -197,96 +183,25 @@ static void function_string(Call *call) {
     push_string(call);
 }
 
-static size_t take_digits(const char **format) {
-    size_t number = 0;
-    for (; ascii_is_digit(**format); ++*format) {
-        number = number > MAX_FIELD_WIDTH ? number : number * 10 + (size_t)(**format - '0');
+static char take_character(Call *call) {
+    Parser *p = call->stream->p;
+    const int64_t code = take_number(call);
+    if (code < 1 || code > UINT8_MAX) {
+        report_line_error(p, token_place(p, &call->name), "range",
+                          "the character is %lld; the range is 1..255", (long long)code);
     }
-    return number;
+    return (char)(uint8_t)code;
 }
 
-/* Reads what follows a `%`, and leaves `format` at its letter. */
-static Conversion parse_conversion(const char **format) {
-    Conversion conversion = {0};
-    for (; **format && strchr("-0#+ ", **format); ++*format) {
-        conversion.is_left |= **format == '-';
-        conversion.has_zeros |= **format == '0';
-        conversion.has_prefix |= **format == '#';
-        if (**format == '+' || (**format == ' ' && !conversion.sign)) {
-            conversion.sign = **format;
-        }
-    }
-    conversion.width = take_digits(format);
-    conversion.has_precision = **format == '.';
-    if (conversion.has_precision) {
-        ++*format;
-        conversion.precision = take_digits(format);
-    }
-    conversion.letter = **format;
-    return conversion;
-}
-
-static void add_padded(Buffer *text, Text field, size_t width, bool pads_after) {
-    const size_t padding = width > field.size ? width - field.size : 0;
-    buffer_fill(text, ' ', pads_after ? 0 : padding);
-    buffer_add(text, field.data, field.size);
-    buffer_fill(text, ' ', pads_after ? padding : 0);
-}
-
-/* Adds the sign and the radix prefix, and returns what is left for the digits. */
-static unsigned long long add_lead(Buffer *field, const Conversion *conversion, int64_t number) {
-    const bool is_signed = conversion->letter != 'u';
-    const bool is_negative = is_signed && number < 0;
-    if (is_negative || (is_signed && conversion->sign)) {
-        buffer_add_char(field, (char)(is_negative ? '-' : conversion->sign));
-    }
-    if (conversion->has_prefix && strchr("xXo", conversion->letter)) {
-        const char prefix[] = {'0', conversion->letter};
-        buffer_add(field, prefix, conversion->letter == 'o' ? 1 : 2);
-    }
-    return is_negative ? 0 - (uint64_t)number : (uint64_t)number;
-}
-
-static void add_number(Buffer *text, const Conversion *conversion, int64_t number) {
-    Buffer field = {.memory = text->memory};
-    const unsigned long long magnitude = add_lead(&field, conversion, number);
-    int digits = conversion->has_precision ? (int)conversion->precision : 1;
-    if (conversion->has_zeros && !conversion->has_precision && !conversion->is_left &&
-        conversion->width > field.size) {
-        digits = (int)(conversion->width - field.size);
-    }
-    if (conversion->letter == 'x') {
-        buffer_format(&field, "%.*llx", digits, magnitude);
-    } else if (conversion->letter == 'X') {
-        buffer_format(&field, "%.*llX", digits, magnitude);
-    } else if (conversion->letter == 'o') {
-        buffer_format(&field, "%.*llo", digits, magnitude);
-    } else {
-        buffer_format(&field, "%.*llu", digits, magnitude);
-    }
-    add_padded(text, buffer_text(&field), conversion->width, conversion->is_left);
-    buffer_release(&field);
-}
-
-/* ca65 pads strings and characters on the side opposite to C's. */
 static void add_conversion(Call *call, const Conversion *conversion) {
     expect_after(call, ',', "another argument for the format");
     if (conversion->letter == 's') {
-        Text field = take_string(call);
-        if (conversion->has_precision && conversion->precision < field.size) {
-            field.size = conversion->precision;
-        }
-        add_padded(&call->text, field, conversion->width, !conversion->is_left);
+        ca65_convert_text(&call->text, conversion, take_string(call));
     } else if (conversion->letter == 'c') {
-        const int64_t code = take_number(call);
-        const char character = (char)(uint8_t)code;
-        if (code < 1 || code > UINT8_MAX) {
-            report_line_error(call->stream->p, token_place(call->stream->p, &call->name), "range",
-                              "the character is %lld; the range is 1..255", (long long)code);
-        }
-        add_padded(&call->text, (Text){&character, 1}, conversion->width, !conversion->is_left);
+        const char character = take_character(call);
+        ca65_convert_text(&call->text, conversion, (Text){&character, 1});
     } else {
-        add_number(&call->text, conversion, take_number(call));
+        ca65_convert_number(&call->text, conversion, take_number(call));
     }
 }
 
@@ -297,9 +212,8 @@ static void function_sprintf(Call *call) {
             buffer_add_char(&call->text, *format);
             continue;
         }
-        const Conversion conversion = parse_conversion(&format);
-        if (!conversion.letter || !strchr("diuoxXcs", conversion.letter) ||
-            conversion.width > MAX_FIELD_WIDTH || conversion.precision > MAX_FIELD_WIDTH) {
+        Conversion conversion;
+        if (!ca65_parse_conversion(&format, &conversion)) {
             report_line_error(p, token_place(p, &call->name), "syntax",
                               "the format has a '%%' that is not one of %%d %%i %%u %%o %%x %%X "
                               "%%c %%s, or is wider than %d",
@@ -309,6 +223,12 @@ static void function_sprintf(Call *call) {
         add_conversion(call, &conversion);
     }
     push_string(call);
+}
+
+const Expr *ca65_token_function(Parser *p, const Function *function) {
+    report_line_error(p, token_place(p, p->token), "syntax", "'%s' cannot be used here",
+                      function->name);
+    return failed_expression(p);
 }
 
 void ca65_run_token_function(Stream *stream, const Token *name, const Function *function) {

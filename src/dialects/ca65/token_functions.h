@@ -1,35 +1,17 @@
-/* The functions that turn tokens into tokens, and the stream that rewrite.c feeds them from. */
+/* The functions that turn tokens into tokens. They run before a line is parsed. */
 #ifndef TRIAS_DIALECTS_CA65_TOKEN_FUNCTIONS_H
 #define TRIAS_DIALECTS_CA65_TOKEN_FUNCTIONS_H
 
-#include "syntax/input.h"
+#include "dialects/ca65/stream.h"
 
-/* A line being rewritten. Meanwhile p->token rests at the end of the line as it was. */
-typedef struct Stream {
-    Parser *p;
-    TokenList *pending; /* still to be read, last first */
-    TokenList *kept;    /* the result so far, and above it the arguments being collected */
-    Place start;
-    size_t pushed;
-    uint32_t depth;
-    bool raw; /* functions are kept */
-    bool spares_defines;
-    bool next_is_final; /* it comes straight from `.ident`, so it is not taken for a define */
-} Stream;
+/* Stands as the `parse` of each of them. */
+const Expr *ca65_token_function(Parser *p, const Function *function);
 
-/* The next token that is neither a define nor a function. After an error, the line's end. */
-Token ca65_stream_next(Stream *stream);
-
-/* Makes these the next to be read. */
-void ca65_stream_push(Stream *stream, TokenRange tokens);
-void ca65_stream_put_back(Stream *stream, Token token);
-
-void ca65_stream_keep(Stream *stream, Token token);
-
-/* Keeps the tokens up to `terminator`, or those in a pair of braces. Returns the one after them. */
-Token ca65_stream_keep_list(Stream *stream, int terminator);
-
-void ca65_stream_fail(Stream *stream, Token found, const char *expected);
+/* The one that a name stands for, or NULL. */
+static inline const Function *token_function_of(Parser *p, Name *name) {
+    const Function *function = name->text[0] == '.' ? keyword_of(p, name)->function : NULL;
+    return function && function->parse == ca65_token_function ? function : NULL;
+}
 
 /* Reads the arguments after `name`, and pushes the result. */
 void ca65_run_token_function(Stream *stream, const Token *name, const Function *function);

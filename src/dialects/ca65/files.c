@@ -1,0 +1,98 @@
+#include "dialects/ca65/files.h"
+
+#include "dialects/ca65/constants.h"
+#include "dialects/ca65/packages.h"
+#include "dialects/ca65/state.h"
+#include "syntax/directives.h"
+#include "syntax/input.h"
+
+/* Beside each file that is being read, innermost first, and then `folders`. It lasts until the next
+ * call. */
+static SearchPath search_path(Parser *p, const StringList *folders) {
+    StringList *all = &ca65_of(p)->search_folders;
+    all->count = 0;
+    for (const Frame *frame = p->frame; frame; frame = frame->parent) {
+        spend_work(p->log, p->command, 1);
+        if (frame->text.file && !frame->text.file->is_virtual) {
+            const char *folder = sources_folder_of(p->program->sources, frame->text.file);
+            if (all->count == 0 || strcmp(folder, VECTOR_LAST(*all)) != 0) {
+                *VECTOR_PUSH(p->program->memory, *all) = folder;
+            }
+        }
+    }
+    for (uint32_t i = 0; i < folders->count; i++) {
+        *VECTOR_PUSH(p->program->memory, *all) = folders->at[i];
+    }
+    return (SearchPath){.folders = all};
+}
+
+/* The working folder comes first, unlike for `.include`. */
+static SourceFile *open_binary(Parser *p, Text name, Place place) {
+    SearchPath search = search_path(p, &ca65_of(p)->settings.binary_folders);
+    search.first = "";
+    return sources_open(p->program->sources, name, search, place);
+}
+
+static void directive_binary(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Place place = token_place(p, p->token);
+    Text name;
+    const SourceFile *file = parse_path(p, &name) ? open_binary(p, name, place) : NULL;
+    if (!file) {
+        abandon_line(p);
+        return;
+    }
+    const int64_t size = (int64_t)file->bytes.size;
+    int64_t offset = 0;
+    int64_t length = -1; /* takes the rest */
+    if (accept(p, ',') && ca65_parse_constant(p, "the offset", (Range){0, size}, &offset) &&
+        accept(p, ',')) {
+        ca65_parse_constant(p, "the length", (Range){-1, size - offset}, &length);
+    }
+    if (!p->failed) {
+        program_add_bytes(
+            p->program, p->command,
+            (Text){file->bytes.data + offset, (size_t)(length < 0 ? size - offset : length)});
+    }
+}
+
+static void directive_include_source(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Place place = token_place(p, p->token);
+    SearchPath search = search_path(p, &p->program->job->include_folders);
+    search.last = "";
+    Text name;
+    if (parse_path(p, &name) && expect_end(p)) {
+        SourceFile *file = sources_open(p->program->sources, name, search, place);
+        p->program->is_incomplete |= !file;
+        parse_include(p, file, p->command);
+    }
+}
+
+/* The project's own NAME.mac comes first, then a built-in one, then that of an installed cc65. */
+static void directive_package(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Token *name = expect_name(p, "a macro package's name");
+    if (!expect_end(p)) {
+        return;
+    }
+    const Place place = token_place(p, name);
+    const Text path = text_of(arena_format(&p->program->arena, "%s.mac", name->name->text));
+    StringList own_folders = p->program->job->include_folders;
+    own_folders.count = ca65_of(p)->settings.own_include_folders;
+    Sources *sources = p->program->sources;
+    SourceFile *file = sources_open_if_present(sources, path, search_path(p, &own_folders), place);
+    file = file ? file : ca65_built_in_package(p, name->name);
+    if (!file) {
+        file =
+            sources_open(sources, path, search_path(p, &p->program->job->include_folders), place);
+    }
+    parse_include(p, file, p->command);
+}
+
+const Directive ca65_file_directives[] = {
+    {".incbin", directive_binary, 0, 0},
+    {".include", directive_include_source, 0, 0},
+    {".macpack", directive_package, 0, 0},
+    {0},
+};
