@@ -1,6 +1,6 @@
 #include "dialects/pceas/branches.h"
 
-#include "dialects/pceas/banks.h"
+#include "dialects/pceas/position.h"
 
 enum {
     JUMP_SIZE = 3,
@@ -38,19 +38,19 @@ void pceas_emit_branch(Parser *p, Instruction *instruction, const Entry *target)
     const Form *form = mnemonic_form(instruction->mnemonic, instruction->shape);
     const bool may_grow = state->now.options.long_branches;
     const uint32_t index = state->branches.count;
-    Entry here;
-    pceas_locate(p, &here);
+    const BankedValue here = pceas_here(p);
+    const int32_t end = here.number + form->size;
     *VECTOR_PUSH(p->program->memory, state->branches) =
-        (Branch){instruction->operand_place, target, here.value + form->size, here.bank, may_grow};
+        (Branch){instruction->operand_place, target, end, here.bank, may_grow};
     if (may_grow && index < state->far_branches.count && state->far_branches.at[index]) {
-        emit_far_branch(p, instruction, form, here.value + form->size);
+        emit_far_branch(p, instruction, form, end);
     } else {
         emit_instruction(p, instruction);
     }
 }
 
 static bool is_out_of_reach(const Branch *branch) {
-    const int64_t distance = (int64_t)branch->target->value - branch->end;
+    const int64_t distance = (int64_t)branch->target->value.number - branch->end;
     return branch->target->kind != ENTRY_UNDEFINED && (distance < INT8_MIN || distance > INT8_MAX);
 }
 
@@ -76,12 +76,13 @@ void pceas_check_branch_banks(Parser *p) {
     for (uint32_t i = 0; i < state->branches.count; i++) {
         const Branch *branch = &state->branches.at[i];
         const Entry *target = branch->target;
-        if (target->kind == ENTRY_LABEL && target->bank != branch->bank && !target->named &&
-            bank_is_rom(target->bank) && bank_is_rom(branch->bank) && !is_out_of_reach(branch) &&
-            target->value >> PAGE_SHIFT == (branch->end - 1) >> PAGE_SHIFT) {
+        if (target->kind == ENTRY_LABEL && target->value.bank != branch->bank && !target->named &&
+            bank_is_rom(target->value.bank) && bank_is_rom(branch->bank) &&
+            !is_out_of_reach(branch) &&
+            target->value.number >> PAGE_SHIFT == (branch->end - 1) >> PAGE_SHIFT) {
             report_warning(p->log, branch->place, "branch-bank",
                            "'%s' is in bank %d, but this branch stays in bank %d",
-                           target->symbol->name->text, target->bank, branch->bank);
+                           target->symbol->name->text, target->value.bank, branch->bank);
         }
     }
 }

@@ -1,7 +1,7 @@
 #include "dialects/pceas/conditions.h"
 
-#include "dialects/pceas/expressions.h"
 #include "dialects/pceas/symbols.h"
+#include "dialects/pceas/values.h"
 #include "syntax/conditions.h"
 #include "syntax/directives.h"
 

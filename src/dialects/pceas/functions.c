@@ -4,7 +4,6 @@
 #include "syntax/directives.h"
 
 enum {
-    MAX_ARGUMENTS = 9,
     MOST_CALLS = 2000, /* in one line */
 };
 

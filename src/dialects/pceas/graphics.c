@@ -1,9 +1,9 @@
 #include "dialects/pceas/graphics.h"
 
-#include "dialects/pceas/expressions.h"
 #include "dialects/pceas/lines.h"
 #include "dialects/pceas/pictures.h"
 #include "dialects/pceas/squares.h"
+#include "dialects/pceas/values.h"
 #include "output/format.h"
 
 static void parse_attribute(Parser *p, Entry *label, Attribute attribute) {

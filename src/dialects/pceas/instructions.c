@@ -1,29 +1,9 @@
 #include "dialects/pceas/instructions.h"
 
-#include "dialects/pceas/banks.h"
 #include "dialects/pceas/branches.h"
-#include "dialects/pceas/expressions.h"
-#include "dialects/pceas/lexing.h"
-#include "dialects/pceas/lines.h"
+#include "dialects/pceas/operands.h"
+#include "dialects/pceas/position.h"
 #include "dialects/pceas/stubs.h"
-
-typedef enum Half {
-    HALF_NONE,
-    HALF_LOW,
-    HALF_HIGH,
-} Half;
-
-/* An instruction, and what its spelling adds to it. */
-typedef struct Statement {
-    Instruction instruction;
-    Half half;
-    bool is_indirect;
-    bool is_grouped; /* its address starts with a parenthesis that encloses all of it */
-    bool looks_ahead;
-    const Entry *lone_symbol; /* if the last operand is nothing more */
-    const char *increment;    /* the instruction that `++` appends */
-    const Expr *offset;       /* of `[pointer].offset` */
-} Statement;
 
 /* Their names are free in the original. */
 void pceas_hide_instructions(Parser *p) {
@@ -61,130 +41,6 @@ static const Mnemonic *find_mnemonic(Parser *p, Name *name, char *suffix) {
 bool pceas_is_instruction(Parser *p, Name *name) {
     char suffix = '\0';
     return find_mnemonic(p, name, &suffix) != NULL;
-}
-
-static void add_element(Statement *statement, int element) {
-    statement->instruction.shape = shape_append(statement->instruction.shape, element);
-}
-
-/* What a function's body starts with is never a mark of the addressing mode. */
-static bool accept_mark(Parser *p, int kind) {
-    return !(p->token->flags & TOKEN_ARGUMENT) && accept(p, kind);
-}
-
-static bool encloses(const Token *first, const Token *end) {
-    int depth = 0;
-    const Token *token = first;
-    do {
-        depth += (token->kind == '(') - (token->kind == ')');
-    } while (++token < end && depth > 0);
-    return first->kind == '(' && !(first->flags & TOKEN_ARGUMENT) && token == end;
-}
-
-static void parse_value(Parser *p, Statement *statement) {
-    const Mentions *mentions = &pceas_of(p)->now.mentions;
-    const Token *first = p->token;
-    instruction_add_operand(&statement->instruction, pceas_parse_expression(p));
-    statement->lone_symbol = p->token == first + 1 && first->kind != '*' ? mentions->last : NULL;
-    statement->looks_ahead |= mentions->looks_ahead;
-    statement->is_grouped = first->kind == '(' && !p->failed && encloses(first, p->token);
-}
-
-static bool parse_register(Parser *p, Statement *statement) {
-    const int number = register_of(p, p->token);
-    if (number == 0) {
-        return false;
-    }
-    const Token *name = advance(p);
-    add_element(statement, number);
-    if (!token_is_word(name, "a") && p->token[0].kind == '+' && p->token[1].kind == '+') {
-        p->token += 2;
-        statement->increment = token_is_word(name, "x") ? "inx" : "iny";
-    }
-    return true;
-}
-
-static void parse_indirect(Parser *p, Statement *statement, char closer) {
-    statement->is_indirect = true;
-    add_element(statement, '(');
-    accept_mark(p, '<');
-    parse_value(p, statement);
-    if (accept(p, ',')) {
-        add_element(statement, ',');
-        const int number = register_of(p, p->token);
-        add_element(statement, number);
-        if (number == 0) {
-            report_expected(p, "an index register");
-        }
-        advance(p);
-    }
-    const Token *bracket = p->token;
-    add_element(statement, ')');
-    if (expect(p, closer) && bracket_has_dot(bracket)) {
-        statement->offset = pceas_parse_expression(p);
-        statement->instruction.shape = instruction_set_shape(p->instructions, "(zp),y");
-    }
-}
-
-/* A branch target or a block transfer's operand takes no marks: `<` is an operator there. */
-static bool takes_marks(const Instruction *instruction) {
-    const Form *form = instruction->mnemonic->forms;
-    const uint32_t index = instruction->operand_count;
-    if (form->field_count > 0 && form->fields[0] == FIELD_TRANSFER) {
-        return false;
-    }
-    return index >= form->field_count || form->fields[index] != FIELD_RELATIVE;
-}
-
-static bool is_indexed_in_parentheses(Parser *p) {
-    const Token *token = p->token;
-    if (token->kind != '(') {
-        return false;
-    }
-    while (token->kind != TOKEN_END && token->kind != ',') {
-        token++;
-    }
-    return token->kind == ',' && register_of(p, token + 1) && token[2].kind == ')';
-}
-
-static void parse_marked_operand(Parser *p, Statement *statement) {
-    if (accept_mark(p, '[')) {
-        parse_indirect(p, statement, ']');
-    } else if (pceas_of(p)->now.options.round_indirection && accept_mark(p, '(')) {
-        parse_indirect(p, statement, ')');
-    } else if (is_indexed_in_parentheses(p)) {
-        report_line_error(p, token_place(p, p->token), "syntax",
-                          "indirection takes square brackets, unless '.opt i+' is on");
-    } else {
-        if (accept_mark(p, '#')) {
-            add_element(statement, '#');
-        } else if (accept_mark(p, '<')) {
-            statement->instruction.size = SIZE_DIRECT;
-        } else if (accept_mark(p, '>')) {
-            statement->instruction.size = SIZE_ABSOLUTE;
-        }
-        parse_value(p, statement);
-    }
-}
-
-static void parse_operand_list(Parser *p, Statement *statement) {
-    const bool is_high = token_is_word(p->token, "high_byte");
-    if (is_high || token_is_word(p->token, "low_byte")) {
-        advance(p);
-        statement->half = is_high ? HALF_HIGH : HALF_LOW;
-        statement->instruction.size = SIZE_SHORTEST; /* the word replaces any suffix */
-    }
-    for (;;) {
-        if (!takes_marks(&statement->instruction)) {
-            parse_value(p, statement);
-        } else if (!parse_register(p, statement)) {
-            parse_marked_operand(p, statement);
-        }
-        if (!pceas_accept_comma(p)) {
-            return;
-        }
-        add_element(statement, ',');
-    }
 }
 
 /* A half of an address is the byte at it or after it; `++` has stepped there already. */
@@ -319,42 +175,27 @@ static void emit_statement(Parser *p, Statement *statement) {
     }
 }
 
-void pceas_parse_instruction(Parser *p) {
+static Statement parse_mnemonic(Parser *p) {
     const Token *name = advance(p);
-    const Place place = token_place(p, name);
     char suffix = '\0';
-    Statement statement = {
-        .instruction = {.mnemonic = find_mnemonic(p, name->name, &suffix), .place = place}};
-    statement.half = suffix == 'l' ? HALF_LOW : suffix == 'h' ? HALF_HIGH : HALF_NONE;
-    statement.instruction.size = suffix == 'z'   ? SIZE_DIRECT
-                                 : suffix == 'a' ? SIZE_ABSOLUTE
-                                                 : SIZE_SHORTEST;
+    Statement statement = {.instruction = {.mnemonic = find_mnemonic(p, name->name, &suffix),
+                                           .place = token_place(p, name)}};
+    if (suffix == 'l' || suffix == 'h') {
+        statement.half = suffix == 'l' ? HALF_LOW : HALF_HIGH;
+    } else if (suffix == 'z' || suffix == 'a') {
+        statement.instruction.size = suffix == 'z' ? SIZE_DIRECT : SIZE_ABSOLUTE;
+    }
+    return statement;
+}
+
+void pceas_parse_instruction(Parser *p) {
+    Statement statement = parse_mnemonic(p);
+    const Place place = statement.instruction.place;
     p->command = place;
     pceas_open_position(p, place, CONTENT_CODE);
-    const Place start = token_place(p, p->token);
-    if (!at_end(p)) {
-        parse_operand_list(p, &statement);
-    }
-    statement.instruction.operand_place = statement.instruction.shape && !p->failed
-                                              ? place_through(start, token_place(p, p->token - 1))
-                                              : place;
+    pceas_parse_operands(p, &statement);
     if (expect_end(p)) {
         emit_statement(p, &statement);
     }
     pceas_close_position(p, place, CONTENT_CODE);
 }
-
-static void directive_call(Parser *p, const Directive *directive) {
-    (void)directive;
-    const Expr *target = pceas_transfer_target(p, pceas_parse_expression(p), false);
-    pceas_open_position(p, p->command, CONTENT_CODE);
-    if (!p->failed) {
-        emit_pattern(p, p->command, "jsr", "abs", target);
-    }
-    pceas_close_position(p, p->command, CONTENT_CODE);
-}
-
-const Directive pceas_call_directives[] = {
-    {"call", directive_call, 0, CODE_ONLY},
-    {0},
-};

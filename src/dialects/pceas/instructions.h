@@ -1,10 +1,8 @@
-/* Instructions and their operands. */
+/* Instructions: their suffixes, their sizes and the code that a spelling adds. */
 #ifndef TRIAS_DIALECTS_PCEAS_INSTRUCTIONS_H
 #define TRIAS_DIALECTS_PCEAS_INSTRUCTIONS_H
 
 #include "dialects/pceas/state.h"
-
-extern const Directive pceas_call_directives[];
 
 void pceas_hide_instructions(Parser *p);
 

@@ -1,10 +1,12 @@
 #include "dialects/pceas/lines.h"
 
 #include "dialects/pceas/banks.h"
+#include "dialects/pceas/equates.h"
 #include "dialects/pceas/functions.h"
 #include "dialects/pceas/instructions.h"
 #include "dialects/pceas/lexing.h"
-#include "dialects/pceas/macros.h"
+#include "dialects/pceas/pasting.h"
+#include "dialects/pceas/position.h"
 #include "dialects/pceas/procedures.h"
 #include "dialects/pceas/symbols.h"
 #include "syntax/conditions.h"
@@ -142,7 +144,7 @@ static void run_assignment(Parser *p) {
     const bool is_origin = accept(p, '*');
     p->command = token_place(p, p->token);
     if (expect(p, '=')) {
-        (is_origin ? pceas_directive_org : pceas_directive_equate)(p, NULL);
+        (is_origin ? pceas_parse_origin : pceas_parse_assignment)(p);
         expect_end(p);
     }
 }

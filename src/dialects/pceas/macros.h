@@ -1,4 +1,4 @@
-/* Macros, whose arguments are pasted into their lines as text. */
+/* Defining and calling macros, whose lines are kept as text. */
 #ifndef TRIAS_DIALECTS_PCEAS_MACROS_H
 #define TRIAS_DIALECTS_PCEAS_MACROS_H
 
@@ -8,8 +8,5 @@ extern const Directive pceas_macro_directives[];
 
 /* Makes the macros of earlier passes known again. */
 void pceas_restore_macros(Parser *p);
-
-/* A line of the macro being read, with the arguments pasted in; the result lies in p->scratch. */
-Text pceas_paste_arguments(Parser *p, Line line);
 
 #endif

@@ -2,9 +2,10 @@
 
 #include "assets/fields.h"
 #include "dialects/pceas/data.h"
-#include "dialects/pceas/expressions.h"
+#include "dialects/pceas/files.h"
 #include "dialects/pceas/lines.h"
 #include "dialects/pceas/squares.h"
+#include "dialects/pceas/values.h"
 #include "output/format.h"
 #include "syntax/asset_directives.h"
 
@@ -201,6 +202,10 @@ static void convert_area(Parser *p, Cut cut, const Request *request, const Area 
     store_bytes(p, request->place);
 }
 
+static DataKind data_kind_of(Cut cut) {
+    return (DataKind)(DATA_PICTURE + (int)cut);
+}
+
 void pceas_directive_cut(Parser *p, const Directive *directive) {
     const Cut cut = (Cut)directive->argument;
     const bool is_map = cut == CUT_MAP;
@@ -216,7 +221,7 @@ void pceas_directive_cut(Parser *p, const Directive *directive) {
         return;
     }
     convert_area(p, cut, &request, &area);
-    pceas_count_data(p, DATA_PICTURE + (int)cut, p->scratch.size,
+    pceas_count_data(p, data_kind_of(cut), p->scratch.size,
                      is_map ? area.columns : area.columns * area.rows);
     if (is_map) {
         pceas_of(p)->now.data_label = NULL;
@@ -244,5 +249,5 @@ void pceas_directive_colors(Parser *p, const Directive *directive) {
         buffer_add_word(bytes, color_to_pce(request.picture->palette[i]));
     }
     store_bytes(p, request.place);
-    pceas_count_data(p, DATA_PICTURE + CUT_COLORS, bytes->size, count);
+    pceas_count_data(p, data_kind_of(CUT_COLORS), bytes->size, count);
 }

@@ -1,9 +1,10 @@
 #include "dialects/pceas/procedures.h"
 
-#include "dialects/pceas/banks.h"
+#include "dialects/pceas/expressions.h"
+#include "dialects/pceas/position.h"
+#include "dialects/pceas/stubs.h"
 #include "dialects/pceas/symbols.h"
-
-#include <stdlib.h>
+#include "syntax/instruction.h"
 
 static int32_t body_page(const Parser *p) {
     return pceas_of(p)->flags.new_stubs ? 6 : 5;
@@ -146,101 +147,14 @@ void pceas_end_procedures(Parser *p) {
     }
 }
 
-/* With an extra pass to come, a body can be passed over, and so be taken out of a group that stays.
- * Otherwise it is still assembled, and only its bytes are dropped. */
-void pceas_strip_procedures(Parser *p) {
-    const Pceas *state = pceas_of(p);
-    const Procedures *procedures = &state->procedures;
-    for (uint32_t i = 0; i < procedures->all.count; i++) {
-        Procedure *procedure = procedures->all.at[i];
-        if (procedure->entry->is_referenced) {
-            procedure->is_used = true;
-            (procedure->group ? procedure->group : procedure)->is_used = true;
-        }
+static void directive_call(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Expr *target = pceas_transfer_target(p, pceas_parse_expression(p), false);
+    pceas_open_position(p, p->command, CONTENT_CODE);
+    if (!p->failed) {
+        emit_pattern(p, p->command, "jsr", "abs", target);
     }
-    for (uint32_t i = 0; i < procedures->all.count; i++) {
-        Procedure *procedure = procedures->all.at[i];
-        const bool is_needed = (procedure->group ? procedure->group : procedure)->is_used;
-        procedure->is_skipped =
-            !procedure->is_used && procedure->is_skippable && state->needs_extra_pass;
-        procedure->is_stripped = !is_needed || procedure->is_skipped;
-    }
-}
-
-/* Largest first; of equals, the first in the source. */
-static int compare_sizes(const void *left, const void *right) {
-    const Procedure *a = *(Procedure *const *)left;
-    const Procedure *b = *(Procedure *const *)right;
-    return a->size != b->size ? b->size - a->size : (int)a->number - (int)b->number;
-}
-
-/* The fullest bank with room enough, from `first` on; else a new one, or NO_BANK. An empty body
- * never joins an empty bank. */
-static int32_t find_room(Pceas *state, int32_t first, int32_t size) {
-    const int32_t *extents = state->now.layout.extents;
-    int32_t best = NO_BANK;
-    for (int32_t bank = first; bank < BANK_COUNT && (bank <= state->last_bank || best == NO_BANK);
-         bank++) {
-        const int32_t end = extents[bank] + size;
-        const bool fits =
-            extents[bank] < BANK_SIZE && end <= BANK_SIZE && (end > 0 || bank > state->last_bank);
-        if (fits && (best == NO_BANK || extents[bank] > extents[best])) {
-            best = bank;
-        }
-    }
-    state->last_bank = best > state->last_bank ? best : state->last_bank;
-    return best;
-}
-
-static void place_bodies(Parser *p) {
-    Pceas *state = pceas_of(p);
-    int32_t first = state->flags.packs_procedures ? 0 : state->last_bank + 1;
-    for (uint32_t i = 0; i < state->procedures.all.count; i++) {
-        Procedure *procedure = state->procedures.all.at[i];
-        if (procedure->group || procedure->is_stripped) {
-            continue;
-        }
-        procedure->bank = find_room(state, first, procedure->size);
-        if (procedure->bank == NO_BANK) {
-            report_fatal(p->log, procedure->place, "overflow",
-                         "no bank has room for this procedure's %d bytes", procedure->size);
-        }
-        procedure->start = state->now.layout.extents[procedure->bank];
-        state->now.layout.extents[procedure->bank] += procedure->size;
-        first = state->flags.packs_procedures ? 0 : procedure->bank;
-    }
-}
-
-static void move_entry(Entry *entry) {
-    const Procedure *owner = entry->owner;
-    const Procedure *whole = owner->group ? owner->group : owner;
-    if (entry->bank >= BANK_UNPLACED) {
-        entry->bank = owner->is_stripped ? BANK_STRIPPED : whole->bank;
-    }
-    if (!entry->is_fixed && !owner->is_stripped) {
-        entry->value += whole->start;
-    }
-}
-
-void pceas_place_procedures(Parser *p) {
-    const Pceas *state = pceas_of(p);
-    const Procedures *procedures = &state->procedures;
-    if (state->flags.packs_procedures && procedures->all.count > 0) {
-        qsort(procedures->all.at, procedures->all.count, sizeof(Procedure *), compare_sizes);
-    }
-    place_bodies(p);
-    for (uint32_t i = 0; i < state->entries.count; i++) {
-        if (state->entries.at[i] && state->entries.at[i]->owner) {
-            move_entry(state->entries.at[i]);
-        }
-    }
-    for (uint32_t i = 0; i < procedures->all.count; i++) {
-        Procedure *member = procedures->all.at[i];
-        if (member->group) {
-            member->bank = member->group->bank;
-            member->start += member->group->start;
-        }
-    }
+    pceas_close_position(p, p->command, CONTENT_CODE);
 }
 
 const Directive pceas_procedure_directives[] = {
@@ -248,5 +162,6 @@ const Directive pceas_procedure_directives[] = {
     {".procgroup", directive_procedure, true, DIRECTIVE_TAKES_NAME | ALSO_BARE},
     {".endp", directive_end_procedure, false, ALSO_BARE},
     {".endprocgroup", directive_end_procedure, true, ALSO_BARE},
+    {"call", directive_call, 0, CODE_ONLY},
     {0},
 };

@@ -12,12 +12,6 @@ void pceas_skip_procedure_line(Parser *p);
 /* Reports a procedure that the source leaves open. */
 void pceas_end_procedures(Parser *p);
 
-/* After the first pass. */
-void pceas_strip_procedures(Parser *p);
-
-/* Before the last pass: finds room for each body, and moves its labels there. */
-void pceas_place_procedures(Parser *p);
-
 /* The address that a placed body is entered at. */
 int32_t pceas_body_address(const Parser *p, const Procedure *procedure);
 

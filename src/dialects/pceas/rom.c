@@ -1,9 +1,7 @@
 #include "dialects/pceas/rom.h"
 
-#include "dialects/pceas/expressions.h"
+#include "dialects/pceas/values.h"
 #include "support/order.h"
-
-#include <stdlib.h>
 
 enum {
     PCE_HEADER_SIZE = 512,
@@ -66,7 +64,7 @@ static Text written_span(const Image *image) {
     return (Text){(const char *)image->bytes + start, (size_t)(end - start)};
 }
 
-static Text rom_file(Parser *p) {
+Text pceas_rom_file(Parser *p) {
     const Pceas *state = pceas_of(p);
     Image *image = &p->program->image;
     if (state->flags.trim) {
@@ -86,80 +84,4 @@ static Text rom_file(Parser *p) {
     image->header_size = file.size;
     buffer_add(&file, image->bytes, image->size);
     return buffer_text(&file);
-}
-
-static bool is_listed(const Entry *entry) {
-    return entry && (entry->kind == ENTRY_LABEL || entry->kind == ENTRY_CONSTANT) &&
-           entry->bank < BANK_UNPLACED && entry->symbol->name->text[0] != '!';
-}
-
-static int compare_entries(const void *left, const void *right) {
-    const Entry *a = *(const Entry *const *)left;
-    const Entry *b = *(const Entry *const *)right;
-    if (a->bank != b->bank) {
-        return a->bank - b->bank;
-    }
-    if (a->value != b->value) {
-        return compare_numbers(a->value, b->value);
-    }
-    return (int)a->symbol->index - (int)b->symbol->index;
-}
-
-static void add_hex(Buffer *table, uint32_t number, int digits) {
-    while (digits < 8 && number >> 4 * digits != 0) {
-        digits++;
-    }
-    while (digits-- > 0) {
-        buffer_add_char(table, "0123456789abcdef"[number >> 4 * digits & 0xF]);
-    }
-}
-
-static void add_row(Buffer *table, const Entry *entry) {
-    const Name *name = entry->symbol->name;
-    buffer_add_string(table, entry->bank == NO_BANK ? "   -" : "  ");
-    if (entry->bank != NO_BANK) {
-        add_hex(table, (uint32_t)entry->bank, 2);
-    }
-    buffer_add_char(table, '\t');
-    add_hex(table, (uint32_t)entry->value, 4);
-    buffer_add_string(table, entry->symbol->scope->owner ? "\t\t" : "\t");
-    buffer_add(table, name->text, name->length);
-    buffer_add_string(table, "\t\n");
-}
-
-/* In the original's columns, which debuggers and its tools read. */
-static Text symbol_table(Parser *p) {
-    const Pceas *state = pceas_of(p);
-    const Entry **rows = ARENA_ARRAY(&p->program->arena, const Entry *, state->entries.count);
-    size_t count = 0;
-    for (uint32_t i = 0; i < state->entries.count; i++) {
-        if (is_listed(state->entries.at[i])) {
-            rows[count++] = state->entries.at[i];
-        }
-    }
-    qsort((void *)rows, count, sizeof *rows, compare_entries);
-    Buffer table = {.memory = p->program->memory};
-    buffer_add_string(&table, "Bank\tAddr\tLabel\n----\t----\t-----\n");
-    for (size_t i = 0; i < count; i++) {
-        add_row(&table, rows[i]);
-    }
-    return buffer_text(&table);
-}
-
-static bool is_taken(const Job *job, const char *path) {
-    for (uint32_t i = 0; i < job->symbol_files.count; i++) {
-        if (strcmp(job->symbol_files.at[i], path) == 0) {
-            return true;
-        }
-    }
-    return strcmp(job->output, path) == 0;
-}
-
-void pceas_write_files(Parser *p) {
-    Job *job = p->program->job;
-    job_add_output(job, job->output, rom_file(p));
-    const char *path = job_with_extension(job, job->sources.at[0], ".sym");
-    if (!is_taken(job, path) && strcmp(job->sources.at[0], "-") != 0) {
-        job_add_output(job, path, symbol_table(p));
-    }
 }

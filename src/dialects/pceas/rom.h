@@ -1,4 +1,4 @@
-/* The output files: the ROM with its header, and the symbol table. */
+/* The ROM file and its header. */
 #ifndef TRIAS_DIALECTS_PCEAS_ROM_H
 #define TRIAS_DIALECTS_PCEAS_ROM_H
 
@@ -9,6 +9,7 @@ extern const Directive pceas_ines_directives[];
 /* The size that the image must have. */
 size_t pceas_image_size(const Parser *p);
 
-void pceas_write_files(Parser *p);
+/* The contents of the output file. */
+Text pceas_rom_file(Parser *p);
 
 #endif

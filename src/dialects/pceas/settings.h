@@ -1,4 +1,4 @@
-/* Directives that steer the assembler, and those that are ignored or refused. */
+/* Directives that steer the assembler, and those that have no effect. */
 #ifndef TRIAS_DIALECTS_PCEAS_SETTINGS_H
 #define TRIAS_DIALECTS_PCEAS_SETTINGS_H
 

@@ -3,7 +3,7 @@
 #define TRIAS_DIALECTS_PCEAS_SQUARES_H
 
 #include "assets/tiles.h"
-#include "dialects/pceas/banks.h"
+#include "dialects/pceas/position.h"
 
 enum {
     TILE_SIDE = 8,

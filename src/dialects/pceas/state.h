@@ -14,6 +14,9 @@ enum {
     PAGE_SHIFT = 13,
     PAGE_COUNT = 8,
     BANK_COUNT = 128,
+    ZERO_PAGE_SIZE = 0x100,
+    BSS_START = 0x200, /* from the start of RAM */
+    MAX_ARGUMENTS = 9, /* of a macro or a function */
     NO_BANK = -1,
     NO_VALUE = -1,
     BANK_UNPLACED = 0x100, /* of a procedure, until the last pass */
@@ -71,20 +74,24 @@ typedef enum Attribute {
     ATTRIBUTE_COUNT,
 } Attribute;
 
+typedef struct BankedValue {
+    int32_t number;
+    int32_t bank;
+    int32_t page;            /* that a label is stored in; 0 for a constant */
+    bool is_fixed;           /* it does not move with its procedure */
+    struct Procedure *owner; /* whose body it points into */
+} BankedValue;
+
 typedef struct Entry {
     Symbol *symbol;
     EntryKind kind;
     Place place;
     uint32_t defined_in; /* the last run that defined it */
-    int32_t value;
-    int32_t bank;
-    int32_t page;                        /* that a label is stored in; 0 for a constant */
+    BankedValue value;
     int32_t attributes[ATTRIBUTE_COUNT]; /* NO_VALUE unless given */
-    bool is_fixed;                       /* its value does not move with its procedure */
     bool is_predefined;
     bool is_referenced;
     bool was_assumed;        /* reading went on as if it would never be defined */
-    struct Procedure *owner; /* whose body it points into */
     struct Procedure *named; /* the procedure of this name */
     union {
         struct Entry *target; /* of an alias */
@@ -209,11 +216,12 @@ enum {
 typedef struct PassState {
     Options options;
     Layout layout;
-    Entry here; /* `*`, while a list of values is read */
+    bool in_list;           /* of values */
+    BankedValue list_start; /* what `*` stays in it */
     Mentions mentions;
     Entry *label;      /* of the present line */
     Entry *data_label; /* the one that following lines of `data_kind` belong to */
-    int data_kind;
+    DataKind data_kind;
     int32_t counter; /* of `.rs` */
     int32_t counter_bank;
     uint32_t expansions;
@@ -268,6 +276,10 @@ static inline bool section_is_code(Section section) {
 
 static inline bool bank_is_rom(int32_t bank) {
     return bank >= 0 && bank < BANK_COUNT;
+}
+
+static inline void note_bank_used(Pceas *state, int32_t bank) {
+    state->last_bank = bank > state->last_bank ? bank : state->last_bank;
 }
 
 #endif

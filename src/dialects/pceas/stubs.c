@@ -31,7 +31,7 @@ enum {
 
 static int32_t setting(Parser *p, const char *name, int32_t fallback) {
     const Entry *entry = pceas_global(p, name);
-    return entry->kind == ENTRY_UNDEFINED ? fallback : entry->value;
+    return entry->kind == ENTRY_UNDEFINED ? fallback : entry->value.number;
 }
 
 static bool any_procedure_stays(const Procedures *procedures) {
@@ -80,7 +80,7 @@ static bool is_placed(const Parser *p, const Procedure *procedure) {
 
 int32_t pceas_procedure_value(Parser *p, Procedure *procedure) {
     return pceas_of(p)->flags.new_stubs && is_placed(p, procedure) ? stub_address(p, procedure)
-                                                                   : procedure->entry->value;
+                                                                   : procedure->entry->value.number;
 }
 
 static int32_t way_in(Parser *p, Procedure *procedure, bool is_jump) {
@@ -190,6 +190,5 @@ void pceas_emit_stubs(Parser *p) {
             (ListedLine){NOWHERE, p->program->items.count, false, "; the procedures' stubs"};
     }
     program_add_bytes(p->program, place, buffer_text(&code));
-    state->last_bank =
-        procedures->stub_bank > state->last_bank ? procedures->stub_bank : state->last_bank;
+    note_bank_used(state, procedures->stub_bank);
 }

@@ -1,9 +1,8 @@
 #include "dialects/pceas/symbols.h"
 
-#include "dialects/pceas/banks.h"
-#include "dialects/pceas/expressions.h"
-#include "dialects/pceas/instructions.h"
+#include "dialects/pceas/builtins.h"
 #include "dialects/pceas/lexing.h"
+#include "dialects/pceas/position.h"
 
 static bool is_local(const Name *name) {
     return name->text[0] == '.' || name->text[0] == '@';
@@ -13,19 +12,18 @@ static bool is_multi_label(const Name *name) {
     return name->text[0] == '!';
 }
 
-static Entry *new_entry(Parser *p, Symbol *symbol) {
-    Entry *entry = ARENA_NEW(p->program->lasting, Entry);
+Entry *pceas_new_entry(Arena *arena, Symbol *symbol) {
+    Entry *entry = ARENA_NEW(arena, Entry);
     entry->symbol = symbol;
-    entry->bank = NO_BANK;
+    entry->value.bank = NO_BANK;
     for (size_t i = 0; i < ATTRIBUTE_COUNT; i++) {
         entry->attributes[i] = NO_VALUE;
     }
-    /* From now on the name is a label in column 1, also on the lines already read. */
-    if (symbol->name->keyword &&
-        (symbol->name->keyword->directive || symbol->name->keyword->mnemonic)) {
-        pceas_of(p)->must_reread = true;
-    }
     return entry;
+}
+
+static bool names_command(const Name *name) {
+    return name->keyword && (name->keyword->directive || name->keyword->mnemonic);
 }
 
 static Entry *entry_of(Parser *p, Symbol *symbol) {
@@ -34,7 +32,9 @@ static Entry *entry_of(Parser *p, Symbol *symbol) {
         *VECTOR_PUSH(p->program->memory, state->entries) = NULL;
     }
     if (!state->entries.at[symbol->index]) {
-        state->entries.at[symbol->index] = new_entry(p, symbol);
+        state->entries.at[symbol->index] = pceas_new_entry(p->program->lasting, symbol);
+        /* From now on the name is a label in column 1, also on the lines already read. */
+        state->must_reread |= names_command(symbol->name);
     }
     return state->entries.at[symbol->index];
 }
@@ -68,7 +68,7 @@ bool pceas_is_mentioned(Parser *p, const Name *name) {
 
 static Entry *multi_label(Parser *p, Name *name, int distance) {
     Symbol *symbol = series_label(p->program, p->program->symbols.root, name, distance);
-    return symbol->scope ? entry_of(p, symbol) : new_entry(p, symbol);
+    return symbol->scope ? entry_of(p, symbol) : pceas_new_entry(p->program->lasting, symbol);
 }
 
 Entry *pceas_follow_aliases(Entry *entry) {
@@ -97,7 +97,7 @@ bool pceas_is_defined(Entry *entry) {
     return entry->kind != ENTRY_UNDEFINED;
 }
 
-static Entry *entry_to_define(Parser *p, const Token *name) {
+Entry *pceas_entry_to_define(Parser *p, const Token *name) {
     if (pceas_is_reserved(p, name->name)) {
         report_line_error(p, token_place(p, name), "syntax", "'%s' is a reserved word",
                           name->name->text);
@@ -114,7 +114,7 @@ Entry *pceas_parse_defined_name(Parser *p, bool may_follow) {
         report_line_error(p, p->command, "syntax", "this needs a plain name before it");
         return NULL;
     }
-    return entry_to_define(p, p->label);
+    return pceas_entry_to_define(p, p->label);
 }
 
 static bool report_redefinition(Parser *p, const Entry *entry, Place place) {
@@ -129,7 +129,8 @@ static bool report_redefinition(Parser *p, const Entry *entry, Place place) {
     return false;
 }
 
-bool pceas_claim(Parser *p, Entry *entry, EntryKind kind, Place place) {
+/* Gives an entry its kind, or reports that it has another meaning. */
+static bool claim(Parser *p, Entry *entry, EntryKind kind, Place place) {
     if (entry->is_predefined || (entry->kind != ENTRY_UNDEFINED && entry->kind != kind)) {
         return report_redefinition(p, entry, place);
     }
@@ -155,38 +156,45 @@ bool pceas_claim_body(Parser *p, Entry *entry, EntryKind kind) {
     if (entry->defined_in == p->program->run) {
         return report_redefinition(p, entry, place);
     }
-    return pceas_claim(p, entry, kind, place) && is_new;
+    return claim(p, entry, kind, place) && is_new;
 }
 
-static void report_moved(Parser *p, const Entry *entry, const Entry *now, Place place) {
+static void report_moved(Parser *p, const Entry *entry, int32_t number, Place place) {
     Message *message = report_error(
         p->log, place, "unsettled", "'%s' was $%04X in the pass before and is $%04X in the last",
-        entry->symbol->name->text, (unsigned)entry->value, (unsigned)now->value);
+        entry->symbol->name->text, (unsigned)entry->value.number, (unsigned)number);
     add_help(p->log, message,
              "a condition or a size above it rests on a later symbol; '.3pass' adds a pass");
 }
 
-/* Gives `entry` the value and location of `now`. The same value may be given twice. */
-static bool define(Parser *p, Entry *entry, const Entry *now, Place place) {
-    const bool moves =
-        entry->kind == now->kind && now->kind != ENTRY_VARIABLE &&
-        (entry->value != now->value || (now->kind == ENTRY_LABEL && entry->bank != now->bank));
+bool pceas_define(Parser *p, Entry *entry, EntryKind kind, BankedValue value, Place place) {
+    const bool moves = entry->kind == kind && kind != ENTRY_VARIABLE &&
+                       (entry->value.number != value.number ||
+                        (kind == ENTRY_LABEL && entry->value.bank != value.bank));
     if (moves && entry->defined_in == p->program->run) {
         return report_redefinition(p, entry, place);
     }
-    if (moves && pceas_of(p)->pass == PASS_LAST && now->bank != BANK_STRIPPED &&
+    if (moves && pceas_of(p)->pass == PASS_LAST && value.bank != BANK_STRIPPED &&
         p->log->error_count == 0) {
-        report_moved(p, entry, now, place);
+        report_moved(p, entry, value.number, place);
     }
-    if (!pceas_claim(p, entry, now->kind, place)) {
+    if (!claim(p, entry, kind, place)) {
         return false;
     }
-    entry->value = now->value;
-    entry->bank = now->bank;
-    entry->page = now->page;
-    entry->is_fixed = now->is_fixed;
-    entry->owner = now->owner;
+    entry->value = value;
     return true;
+}
+
+void pceas_define_alias(Parser *p, Entry *entry, Entry *target, Place place) {
+    if (target == entry) {
+        report_error(p->log, place, "cycle", "'%s' would stand for itself",
+                     entry->symbol->name->text);
+    } else if (entry->kind == ENTRY_ALIAS && pceas_follow_aliases(entry) != target) {
+        report_redefinition(p, entry, place);
+    } else if (claim(p, entry, ENTRY_ALIAS, place)) {
+        entry->target = target;
+        target->is_referenced |= entry->is_referenced;
+    }
 }
 
 void pceas_define_label(Parser *p) {
@@ -195,11 +203,10 @@ void pceas_define_label(Parser *p) {
     }
     const Place place = token_place(p, p->label);
     Name *name = p->label->name;
-    Entry *entry = is_multi_label(name) ? multi_label(p, name, 1) : entry_to_define(p, p->label);
-    Entry now = {.kind = ENTRY_LABEL};
+    Entry *entry =
+        is_multi_label(name) ? multi_label(p, name, 1) : pceas_entry_to_define(p, p->label);
     pceas_open_position(p, place, CONTENT_NONE);
-    pceas_locate(p, &now);
-    if (!entry || !define(p, entry, &now, place)) {
+    if (!entry || !pceas_define(p, entry, ENTRY_LABEL, pceas_here(p), place)) {
         return;
     }
     pceas_of(p)->now.label = entry;
@@ -219,119 +226,5 @@ void pceas_predefine(Parser *p, const char *name, int32_t value) {
     Entry *entry = pceas_global(p, name);
     entry->kind = ENTRY_CONSTANT;
     entry->is_predefined = true;
-    entry->value = value;
+    entry->value.number = value;
 }
-
-/* For listings and forward references. */
-static void tell_core(Parser *p, const Entry *entry, const Expr *value, Place place) {
-    if (entry->symbol->kind == SYMBOL_UNDEFINED) {
-        symbol_define_constant(p->program, entry->symbol, value, place);
-    }
-}
-
-static void define_value(Parser *p, Entry *entry, const Entry *now) {
-    const Place place = token_place(p, p->label);
-    if (define(p, entry, now, place) && now->kind == ENTRY_CONSTANT) {
-        tell_core(p, entry, expr_number(p->program, place, now->value), place);
-    }
-}
-
-/* After the value: a size, or a word for the debugger. */
-static void parse_equate_size(Parser *p, Entry *entry) {
-    if (accept(p, ',') && !accept_word(p, "code") && !accept_word(p, "func")) {
-        pceas_parse_value(p, FORWARD_NEXT_PASS, &entry->attributes[ATTRIBUTE_SIZE]);
-    }
-}
-
-/* A value takes the bank of the last symbol in it. */
-static void parse_equate(Parser *p, Entry *entry, EntryKind kind) {
-    const Mentions *mentions = &pceas_of(p)->now.mentions;
-    const Expr *value = pceas_parse_expression(p);
-    Entry now = {.kind = kind, .bank = mentions->bank, .is_fixed = true};
-    now.owner = mentions->last ? mentions->last->owner : NULL;
-    if (!entry) {
-        return;
-    }
-    if (pceas_evaluate(p, value, FORWARD_NEXT_PASS, &now.value)) {
-        define_value(p, entry, &now);
-    } else if (kind == ENTRY_CONSTANT) {
-        /* So that its uses are not reported too, should this pass be the only one. */
-        tell_core(p, entry, value, token_place(p, p->label));
-    }
-    parse_equate_size(p, entry);
-}
-
-void pceas_directive_equate(Parser *p, const Directive *directive) {
-    const EntryKind kind = directive ? (EntryKind)directive->argument : ENTRY_CONSTANT;
-    parse_equate(p, pceas_parse_defined_name(p, false), kind);
-}
-
-/* `.const name = value` and its kin. */
-static void directive_declare(Parser *p, const Directive *directive) {
-    const bool name_follows = !p->label;
-    Entry *entry = pceas_parse_defined_name(p, true);
-    if (!name_follows || expect(p, '=')) {
-        parse_equate(p, entry, (EntryKind)directive->argument);
-    }
-}
-
-static void directive_rsset(Parser *p, const Directive *directive) {
-    (void)directive;
-    PassState *now = &pceas_of(p)->now;
-    pceas_parse_in_range(p, FORWARD_IS_ZERO, "an address", (Range){0, 0xFFFF}, &now->counter);
-    now->counter_bank = now->mentions.bank;
-}
-
-static void directive_rs(Parser *p, const Directive *directive) {
-    (void)directive;
-    PassState *now = &pceas_of(p)->now;
-    Entry *entry = p->label ? pceas_parse_defined_name(p, false) : NULL;
-    if (entry) {
-        const Entry field = {
-            .kind = ENTRY_CONSTANT, .value = now->counter, .bank = now->counter_bank};
-        define_value(p, entry, &field);
-    }
-    const Range room = {-now->counter, 0xFFFF - now->counter};
-    int32_t size = 0;
-    if (pceas_parse_in_range(p, FORWARD_IS_ZERO, "the size", room, &size)) {
-        now->counter += size;
-    }
-}
-
-static void directive_alias(Parser *p, const Directive *directive) {
-    (void)directive;
-    const bool name_follows = !p->label;
-    Entry *entry = pceas_parse_defined_name(p, true);
-    const Token *word = !name_follows || expect(p, '=') ? expect_name(p, "a symbol") : NULL;
-    Entry *target = word ? pceas_follow_aliases(entry_to_define(p, word)) : NULL;
-    if (!entry || !target) {
-        return;
-    }
-    const Place place = token_place(p, p->label);
-    if (target == entry) {
-        report_error(p->log, place, "cycle", "'%s' would stand for itself", p->label->name->text);
-    } else if (entry->kind == ENTRY_ALIAS && pceas_follow_aliases(entry) != target) {
-        report_redefinition(p, entry, place);
-    } else if (pceas_claim(p, entry, ENTRY_ALIAS, place)) {
-        entry->target = target;
-        target->is_referenced |= entry->is_referenced;
-    }
-}
-
-static void directive_ref(Parser *p, const Directive *directive) {
-    (void)directive;
-    pceas_parse_expression(p);
-}
-
-const Directive pceas_symbol_directives[] = {
-    {".equ", pceas_directive_equate, ENTRY_CONSTANT, DIRECTIVE_TAKES_NAME | ALSO_BARE},
-    {".set", pceas_directive_equate, ENTRY_VARIABLE, DIRECTIVE_TAKES_NAME},
-    {".const", directive_declare, ENTRY_CONSTANT, DIRECTIVE_TAKES_NAME},
-    {".label", directive_declare, ENTRY_CONSTANT, DIRECTIVE_TAKES_NAME},
-    {".var", directive_declare, ENTRY_VARIABLE, DIRECTIVE_TAKES_NAME},
-    {".rsset", directive_rsset, 0, ALSO_BARE},
-    {".rs", directive_rs, 0, DIRECTIVE_TAKES_NAME | ALSO_BARE},
-    {".alias", directive_alias, 0, DIRECTIVE_TAKES_NAME},
-    {".ref", directive_ref, 0, 0},
-    {0},
-};

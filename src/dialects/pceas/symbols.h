@@ -4,7 +4,8 @@
 
 #include "dialects/pceas/state.h"
 
-extern const Directive pceas_symbol_directives[];
+/* An undefined entry that no name leads to. */
+Entry *pceas_new_entry(Arena *arena, Symbol *symbol);
 
 Entry *pceas_global(Parser *p, const char *name);
 
@@ -23,22 +24,25 @@ Entry *pceas_reference(Parser *p, const Token *token);
 /* Whether it is defined. If not, a later definition has the source read again. */
 bool pceas_is_defined(Entry *entry);
 
+/* The entry of a name that is not reserved; NULL after an error. */
+Entry *pceas_entry_to_define(Parser *p, const Token *name);
+
 /* The entry for a directive's name, which stands before it or, if `may_follow`, after it. */
 Entry *pceas_parse_defined_name(Parser *p, bool may_follow);
 
-/* Gives an entry its kind, or reports that it has another meaning. */
-bool pceas_claim(Parser *p, Entry *entry, EntryKind kind, Place place);
-
-/* The same for the macro or function named by p->label. A later pass keeps the first body, so
- * this is true only for a new one. */
+/* Makes `entry` the macro or function that p->label names, or reports that it has another meaning.
+ * A later pass keeps the first body, so this is true only for a new one. */
 bool pceas_claim_body(Parser *p, Entry *entry, EntryKind kind);
+
+/* Makes it a label, a constant or a variable. The same value may be given twice. */
+bool pceas_define(Parser *p, Entry *entry, EntryKind kind, BankedValue value, Place place);
+
+void pceas_define_alias(Parser *p, Entry *entry, Entry *target, Place place);
 
 /* Defines p->label, if there is one, at the present address. */
 void pceas_define_label(Parser *p);
 
 /* Sets a symbol that the source cannot define. */
 void pceas_predefine(Parser *p, const char *name, int32_t value);
-
-void pceas_directive_equate(Parser *p, const Directive *directive);
 
 #endif
