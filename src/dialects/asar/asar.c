@@ -1,17 +1,28 @@
 /* The language of Asar 1.91, for SPC700 code and data. state.h says how the parts fit. */
 #include "dialects/asar/arguments.h"
+#include "dialects/asar/characters.h"
 #include "dialects/asar/control.h"
 #include "dialects/asar/data.h"
 #include "dialects/asar/defines.h"
+#include "dialects/asar/direct_page.h"
 #include "dialects/asar/formula.h"
 #include "dialects/asar/functions.h"
-#include "dialects/asar/instructions.h"
+#include "dialects/asar/incbin.h"
+#include "dialects/asar/includes.h"
 #include "dialects/asar/labels.h"
 #include "dialects/asar/layout.h"
 #include "dialects/asar/lines.h"
+#include "dialects/asar/macros.h"
+#include "dialects/asar/mapping.h"
 #include "dialects/asar/messages.h"
+#include "dialects/asar/namespaces.h"
+#include "dialects/asar/position.h"
+#include "dialects/asar/printing.h"
+#include "dialects/asar/references.h"
 #include "dialects/asar/rom.h"
+#include "dialects/asar/statements.h"
 #include "dialects/asar/structs.h"
+#include "dialects/asar/symbol_files.h"
 #include "dialects/asar/terms.h"
 #include "dialects/asar/upload.h"
 
@@ -23,7 +34,6 @@ static void begin_run(Parser *p) {
                    .bank_check = BANK_CHECK_FULL,
                    .muted_warnings = asar->settings.muted_warnings};
     parser_set_operators(p, asar_flat_operators);
-    asar_open_files(p);
     asar_predefine(p);
     asar_move(p, (Position){UNSET, UNSET});
 }
@@ -43,11 +53,29 @@ static void report_unclosed(Parser *p) {
     }
 }
 
+/* The command line may leave out the `.asm`. */
+static const char *source_path(Parser *p) {
+    Job *job = p->program->job;
+    const char *path = job->sources.at[0];
+    const bool is_whole = *path_extension(path) || strcmp(path, "-") == 0 ||
+                          sources_open_if_present(p->program->sources, text_of(path),
+                                                  (SearchPath){.first = ""}, NOWHERE);
+    return is_whole ? path : job_with_extension(job, path, ".asm");
+}
+
 static void read_program(Parser *p) {
     begin_run(p);
-    parse_source(p, asar_of(p)->source);
+    const char *path = source_path(p);
+    SourceFile *source = open_source(p, path);
+    asar_open_rom(p, path);
+    parse_source(p, source);
     asar_leave_architecture(p);
     report_unclosed(p);
+}
+
+static void write_image(Parser *p) {
+    asar_write_rom(p);
+    asar_write_symbols(p);
 }
 
 /* fields.c has cut every value to its size before the core sees it. */
@@ -65,10 +93,16 @@ static const char *const warnings[] = {"truncated", "branch-wrap", "ignored",
                                        "assumed",   "datasize",    NULL};
 
 static const Directive *const directives[] = {
-    asar_control_directives,  asar_data_directives,    asar_define_directives,
-    asar_function_directives, asar_label_directives,   asar_layout_directives,
-    asar_math_directives,     asar_message_directives, asar_size_directives,
-    asar_struct_directives,   asar_upload_directives,  NULL,
+    asar_character_directives,   asar_control_directives,
+    asar_data_directives,        asar_define_directives,
+    asar_direct_page_directives, asar_function_directives,
+    asar_incbin_directives,      asar_include_directives,
+    asar_label_directives,       asar_layout_directives,
+    asar_macro_directives,       asar_mapping_directives,
+    asar_math_directives,        asar_namespace_directives,
+    asar_printing_directives,    asar_rom_directives,
+    asar_struct_directives,      asar_upload_directives,
+    asar_warning_directives,     NULL,
 };
 
 const Dialect asar_dialect = {
@@ -84,5 +118,5 @@ const Dialect asar_dialect = {
     .parse_line = asar_parse_line,
     .parse_term = asar_parse_term,
     .parse_symbol = asar_parse_symbol,
-    .write_image = asar_write_image,
+    .write_image = write_image,
 };

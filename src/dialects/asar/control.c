@@ -1,13 +1,21 @@
 #include "dialects/asar/control.h"
 
+#include "dialects/asar/comparisons.h"
 #include "dialects/asar/defines.h"
 #include "dialects/asar/formula.h"
 #include "dialects/asar/lines.h"
-#include "dialects/asar/scan.h"
+#include "dialects/asar/statements.h"
 #include "syntax/conditions.h"
 #include "syntax/directives.h"
 
 #include <inttypes.h>
+
+static Truth truth_of(const Parser *p, bool holds) {
+    if (p->failed) {
+        return TRUTH_UNKNOWN;
+    }
+    return holds ? TRUTH_YES : TRUTH_NO;
+}
 
 static Truth test_condition(Parser *p, const Directive *directive) {
     (void)directive;
@@ -15,8 +23,7 @@ static Truth test_condition(Parser *p, const Directive *directive) {
         abandon_line(p);
         return TRUTH_UNKNOWN;
     }
-    const bool holds = asar_parse_condition_now(p);
-    return p->failed ? TRUTH_UNKNOWN : holds ? TRUTH_YES : TRUTH_NO;
+    return truth_of(p, asar_parse_condition_now(p));
 }
 
 /* On a skipped line, only now does it turn out that the defines are needed. */
@@ -113,9 +120,7 @@ static Truth test_for(Parser *p, const Directive *directive) {
     } else if (!asar_refuses(p, directive, !asar->reading->is_first, "after another statement")) {
         asar->resumed = parse_for(p);
     }
-    return p->failed                                 ? TRUTH_UNKNOWN
-           : asar->resumed.value < asar->resumed.end ? TRUTH_YES
-                                                     : TRUTH_NO;
+    return truth_of(p, asar->resumed.value < asar->resumed.end);
 }
 
 static void directive_for(Parser *p, const Directive *directive) {
@@ -188,45 +193,6 @@ static void directive_rep(Parser *p, const Directive *directive) {
     }
 }
 
-SearchPath asar_search_path(Parser *p) {
-    SearchPath search = search_beside_source(p);
-    search.last = "";
-    return search;
-}
-
-SourceFile *asar_open(Parser *p, Text name, Place place) {
-    if (name.size == 0) {
-        report_expected(p, "a file's name");
-        return NULL;
-    }
-    return sources_open(p->program->sources, scan_unquote(&p->program->arena, name),
-                        asar_search_path(p), place);
-}
-
-static void directive_incsrc(Parser *p, const Directive *directive) {
-    (void)directive;
-    const Text name = asar_take_rest(p);
-    const Place place = asar_place(p, name);
-    SourceFile *file = asar_open(p, name, place);
-    p->program->is_incomplete |= !file;
-    asar_of(p)->has_begun = false;
-    parse_include(p, file, place);
-}
-
-static void directive_included(Parser *p, const Directive *directive) {
-    if (!frame_find(p, ORIGIN_INCLUDE)) {
-        report_line_error(p, p->command, "user-error",
-                          "this file is meant to be included, not assembled on its own");
-    }
-    directive_ignored(p, directive);
-}
-
-static void directive_stray(Parser *p, const Directive *directive) {
-    report_line_error(p, p->command, "unmatched",
-                      "'%s' is out of place: a macro begins and ends with a line of its own",
-                      directive->name);
-}
-
 const Directive asar_control_directives[] = {
     {"if", directive_if_block, 0, DIRECTIVE_CONDITION},
     {"elseif", directive_branch, 1, DIRECTIVE_CONDITION},
@@ -237,11 +203,5 @@ const Directive asar_control_directives[] = {
     {"endwhile", directive_end_block, 0, DIRECTIVE_CONDITION},
     {"endfor", directive_end_block, 0, DIRECTIVE_CONDITION},
     {"rep", directive_rep, 0, 0},
-    {"incsrc", directive_incsrc, 0, 0},
-    {"includeonce", directive_once, 0, 0},
-    {"include", directive_included, 0, 0},
-    {"includefrom", directive_included, 0, 0},
-    {"macro", directive_stray, 0, 0},
-    {"endmacro", directive_stray, 0, 0},
     {0},
 };

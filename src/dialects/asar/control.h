@@ -1,4 +1,4 @@
-/* Conditions, loops and includes. A loop is a condition whose end goes back to its first line. */
+/* Conditional blocks and loops. A loop is a condition whose end goes back to its first line. */
 #ifndef TRIAS_DIALECTS_ASAR_CONTROL_H
 #define TRIAS_DIALECTS_ASAR_CONTROL_H
 
@@ -11,11 +11,5 @@ void asar_skip_muted(Parser *p);
 
 /* Closes a one-line `if`, and goes back for the next round of a loop. */
 void asar_end_line(Parser *p);
-
-/* Beside the source, in the include folders, and then in the working folder. */
-SearchPath asar_search_path(Parser *p);
-
-/* Opens a file that the source names, with or without quotes; NULL after an error. */
-SourceFile *asar_open(Parser *p, Text name, Place place);
 
 #endif

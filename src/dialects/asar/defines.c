@@ -2,9 +2,13 @@
 
 #include "dialects/asar/formula.h"
 #include "dialects/asar/lines.h"
+#include "dialects/asar/real.h"
 #include "dialects/asar/scan.h"
+#include "dialects/asar/statements.h"
 #include "support/limits.h"
 #include "support/spelling.h"
+
+#include <inttypes.h>
 
 typedef struct Paste {
     Parser *p;
@@ -101,7 +105,7 @@ static void paste_inner(const Paste *outer, Text text, Place place, Buffer *out)
 
 /* From `start` to where pasting has come. */
 static Place place_from(const Paste *paste, size_t start) {
-    const Text text = text_from(text_before(paste->text, paste->at), start);
+    const Text text = text_between(paste->text, start, paste->at);
     return paste->use ? *paste->use : asar_place(paste->p, text);
 }
 
@@ -123,7 +127,7 @@ static Name *take_built_name(Paste *paste) {
     Name *name = NULL;
     paste->at = end + is_closed;
     const Place place = place_from(paste, start);
-    paste_inner(paste, text_from(text_before(paste->text, end), start + 2), place, &spelling);
+    paste_inner(paste, text_between(paste->text, start + 2, end), place, &spelling);
     if (is_closed && scan_is_name(buffer_text(&spelling))) {
         name = name_intern(paste->p->program->names, buffer_text(&spelling));
     } else if (!asar_of(paste->p)->reading->is_broken) {
@@ -139,8 +143,7 @@ static Name *take_name(Paste *paste) {
         return take_built_name(paste);
     }
     paste->at = scan_name(paste->text, start);
-    return name_intern(paste->p->program->names,
-                       text_from(text_before(paste->text, paste->at), start));
+    return name_intern(paste->p->program->names, text_between(paste->text, start, paste->at));
 }
 
 /* Returns the first character of the operator of an assignment, or 0. */
@@ -195,7 +198,7 @@ static size_t value_end(Text text, size_t at) {
 static Text take_value(Paste *paste) {
     const size_t start = paste->at;
     paste->at = value_end(paste->text, start);
-    const Text value = text_from(text_before(paste->text, paste->at), start);
+    const Text value = text_between(paste->text, start, paste->at);
     const size_t next = scan_blanks(paste->text, paste->at);
     if (next < paste->text.size && !scan_is_separator(paste->text, next)) {
         paste->at = paste->text.size;
@@ -277,7 +280,7 @@ static void paste_all(Paste *paste) {
             buffer_add(paste->out, text.data + plain, paste->at - plain);
             plain = paste->at + 1;
             paste->at += 2;
-        } else if (c == '!' && (next == '{' || is_name_character(next))) {
+        } else if (c == '!' && (next == '{' || ascii_is_word(next))) {
             buffer_add(paste->out, text.data + plain, paste->at - plain);
             paste_define(paste);
             plain = paste->at;

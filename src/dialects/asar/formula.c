@@ -2,8 +2,9 @@
 
 #include "dialects/asar/lines.h"
 #include "dialects/asar/scan.h"
+#include "dialects/asar/statements.h"
 #include "dialects/asar/terms.h"
-#include "support/limits.h"
+#include "syntax/directives.h"
 #include "syntax/expression.h"
 
 #include <inttypes.h>
@@ -30,6 +31,12 @@
 
 const OperatorRule asar_flat_operators[] = OPERATORS(1, 1, 1, 1);
 static const OperatorRule ranked_operators[] = OPERATORS(5, 4, 3, 2);
+
+/* As in !assembler_ver. */
+enum {
+    FIRST_MODERN_VERSION = 10900,
+    LAST_KNOWN_VERSION = 10901,
+};
 
 Calculation asar_calculation(const Parser *p, const Expr *tree) {
     return (Calculation){tree, asar_of(p)->keeps_fractions};
@@ -74,8 +81,12 @@ static double value_while_reading(Parser *p, Formula formula, bool allows_addres
     return real.number;
 }
 
+double asar_parse_constant_with(Parser *p, const Expr *(*parse)(Parser *p)) {
+    return value_while_reading(p, parse_with(p, parse), false);
+}
+
 int64_t asar_parse_constant(Parser *p) {
-    return real_to_integer(value_while_reading(p, asar_parse_formula(p), false));
+    return real_to_integer(asar_parse_constant_with(p, parse_expression));
 }
 
 int64_t asar_parse_any_number(Parser *p) {
@@ -102,10 +113,7 @@ double asar_evaluate_text(Parser *p, Text text) {
 }
 
 void asar_evaluate_range(Parser *p, Text text, int64_t *start, int64_t *end) {
-    size_t dots = scan_for(text, 0, '.');
-    while (dots < text.size && !text_starts(text_from(text, dots), "..")) {
-        dots = scan_for(text, dots + 1, '.');
-    }
+    const size_t dots = scan_for_string(text, "..");
     if (dots == text.size) {
         report_line_error(p, asar_place(p, text), "syntax", "expected a range: START..END");
         return;
@@ -116,93 +124,16 @@ void asar_evaluate_range(Parser *p, Text text, int64_t *start, int64_t *end) {
     }
 }
 
-static bool accept_comparison(Parser *p, Operator *op) {
-    static const struct {
-        int kind;
-        Operator op;
-    } comparisons[] = {
-        {TOKEN_EQUAL, OP_EQUAL},
-        {'=', OP_EQUAL},
-        {TOKEN_NOT_EQUAL, OP_NOT_EQUAL},
-        {'<', OP_LESS},
-        {TOKEN_LESS_OR_EQUAL, OP_LESS_OR_EQUAL},
-        {'>', OP_GREATER},
-        {TOKEN_GREATER_OR_EQUAL, OP_GREATER_OR_EQUAL},
-    };
-    for (size_t i = 0; i < COUNT_OF(comparisons); i++) {
-        if (accept(p, comparisons[i].kind)) {
-            *op = comparisons[i].op;
-            return true;
-        }
-    }
-    return false;
-}
-
-/* A number on its own is true if it is above zero. */
-static const Expr *parse_comparison(Parser *p) {
-    const bool is_negated = accept(p, '!');
-    const Expr *left = parse_expression(p);
-    Operator op = is_negated ? OP_LESS_OR_EQUAL : OP_GREATER;
-    const Expr *right = !is_negated && accept_comparison(p, &op)
-                            ? parse_expression(p)
-                            : expr_number(p->program, expr_place(left, p->origin), 0);
-    return expr_binary(p->program, op, left, right);
-}
-
-/* `&&` and `||` have no ranks: the first comparison that settles the operator after it wins. */
-const Expr *asar_parse_condition(Parser *p) {
-    const Expr *condition = parse_comparison(p);
-    const Expr **last = &condition;
-    for (int count = 0; p->token->kind == TOKEN_AND || p->token->kind == TOKEN_OR; count++) {
-        const Operator op = advance(p)->kind == TOKEN_AND ? OP_AND : OP_OR;
-        Expr *link = expr_binary(p->program, op, *last, parse_comparison(p));
-        *last = link;
-        last = &link->right;
-        if (count == LIMIT_PARENTHESES) {
-            report_line_error(p, p->command, "limit", "a condition may have at most %d parts",
-                              LIMIT_PARENTHESES);
-        }
-    }
-    return condition;
-}
-
-static void skip_settled(Parser *p) {
-    for (const int settled = p->token->kind; !at_end(p); advance(p)) {
-        if (p->token->kind == (settled == TOKEN_OR ? TOKEN_AND : TOKEN_OR)) {
-            report_warning(p->log, token_place(p, p->token), "ignored",
-                           "'&&' and '||' have no ranks, so the condition ends before this");
-        }
-    }
-}
-
-bool asar_parse_condition_now(Parser *p) {
-    for (int previous = TOKEN_END;; previous = advance(p)->kind) {
-        const bool holds = value_while_reading(p, parse_with(p, parse_comparison), false) != 0;
-        const int next = p->token->kind;
-        if (next != TOKEN_AND && next != TOKEN_OR) {
-            return holds;
-        }
-        if (previous != TOKEN_END && previous != next) {
-            report_line_error(
-                p, token_place(p, p->token), "syntax",
-                "a condition cannot mix '&&' and '||'; nest two, or use and() and or()");
-        }
-        if (p->failed || holds == (next == TOKEN_OR)) {
-            skip_settled(p);
-            return holds;
-        }
-    }
-}
-
 static void directive_math(Parser *p, const Directive *directive) {
     (void)directive;
     Asar *asar = asar_of(p);
-    const int setting = expect_choice(p, (const char *const[]){"pri", "round", NULL}, "a setting");
+    const bool is_priority =
+        expect_choice(p, (const char *const[]){"pri", "round", NULL}, "a setting") == 0;
     const bool is_on = asar_parse_switch(p);
     if (asar->is_modern) {
         return;
     }
-    if (setting == 0) {
+    if (is_priority) {
         parser_set_operators(p, is_on ? ranked_operators : asar_flat_operators);
     } else {
         asar->keeps_fractions = !is_on;
@@ -228,12 +159,12 @@ static void directive_version(Parser *p, const Directive *directive) {
     const int version = parse_version(text);
     if (version < 0) {
         report_line_error(p, asar_place(p, text), "syntax", "expected a version such as 1.91");
-    } else if (version > 10901) {
+    } else if (version > LAST_KNOWN_VERSION) {
         report_line_error(p, asar_place(p, text), "unsupported",
                           "Asar %.*s is not supported: trias reads the language of 1.91",
                           TEXT_ARGS(text));
     } else if (!asar_refuses(p, directive, asar->has_begun, "after a file's first statement") &&
-               version >= 10900) {
+               version >= FIRST_MODERN_VERSION) {
         asar->is_modern = asar->keeps_fractions = true;
         parser_set_operators(p, ranked_operators);
     }
@@ -242,5 +173,6 @@ static void directive_version(Parser *p, const Directive *directive) {
 const Directive asar_math_directives[] = {
     {"math", directive_math, 0, 0},
     {"asar", directive_version, 0, 0},
+    {"xkas", directive_unsupported, 0, 0},
     {0},
 };

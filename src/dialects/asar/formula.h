@@ -1,4 +1,4 @@
-/* Parsing expressions and conditions, and taking their values while reading. */
+/* Parsing expressions under either mode of arithmetic, and taking their values while reading. */
 #ifndef TRIAS_DIALECTS_ASAR_FORMULA_H
 #define TRIAS_DIALECTS_ASAR_FORMULA_H
 
@@ -27,14 +27,11 @@ int64_t asar_parse_constant(Parser *p);
 int64_t asar_parse_any_number(Parser *p);
 int64_t asar_parse_address(Parser *p, const char *what, int64_t most);
 
+/* A constant that `parse` reads, with its fraction. */
+double asar_parse_constant_with(Parser *p, const Expr *(*parse)(Parser *p));
+
 /* A constant, given as text. Both replace the statement's tokens. */
 double asar_evaluate_text(Parser *p, Text text);
 void asar_evaluate_range(Parser *p, Text text, int64_t *start, int64_t *end); /* START..END */
-
-/* A tree that is 1 or 0, and may use any label. */
-const Expr *asar_parse_condition(Parser *p);
-
-/* A constant condition, to the statement's end. What cannot change the answer is not read. */
-bool asar_parse_condition_now(Parser *p);
 
 #endif

@@ -1,7 +1,7 @@
 #include "dialects/asar/functions.h"
 
-#include "dialects/asar/builtins.h"
-#include "dialects/asar/lines.h"
+#include "dialects/asar/calls.h"
+#include "dialects/asar/statements.h"
 #include "syntax/directives.h"
 #include "syntax/expression.h"
 
@@ -52,7 +52,11 @@ static const Expr *parse_user_call(Parser *p, const UserFunction *function) {
     size_t count = 0;
     const Binding binding = {function, parse_call_arguments(p, &count)};
     const Place place = place_since(p, name);
-    if (!asar_check_arguments(p, name, count, function->count, function->count)) {
+    if (count != function->count) {
+        asar_report_argument_count(p, token_place(p, name), name->name, count, function->count,
+                                   function->count);
+    }
+    if (p->failed) {
         return expr_new(p->program, EXPR_ERROR, place);
     }
     spend_work(p->log, place, count + function->body_size / 8);

@@ -1,4 +1,4 @@
-/* Built-in functions and the source's own. A call becomes part of the tree where it is parsed. */
+/* The source's own functions. A call becomes part of the tree where it is parsed. */
 #ifndef TRIAS_DIALECTS_ASAR_FUNCTIONS_H
 #define TRIAS_DIALECTS_ASAR_FUNCTIONS_H
 

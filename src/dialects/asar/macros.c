@@ -3,7 +3,9 @@
 #include "dialects/asar/defines.h"
 #include "dialects/asar/formula.h"
 #include "dialects/asar/lines.h"
+#include "dialects/asar/real.h"
 #include "dialects/asar/scan.h"
+#include "dialects/asar/statements.h"
 #include "support/spelling.h"
 
 /* `name(a, b)`, as both a definition and a call spell it. */
@@ -34,7 +36,7 @@ static void split_parts(Arena *arena, Text list, Signature *signature) {
     signature->parts = ARENA_ARRAY(arena, Text, signature->count);
     for (size_t i = 0, at = 0; i < signature->count; i++) {
         const size_t end = scan_outside_parentheses(list, at, ',');
-        signature->parts[i] = part_value(arena, text_from(text_before(list, end), at));
+        signature->parts[i] = part_value(arena, text_between(list, at, end));
         at = end + 1;
     }
 }
@@ -42,7 +44,7 @@ static void split_parts(Arena *arena, Text list, Signature *signature) {
 static bool parse_signature(Parser *p, Text text, Signature *signature) {
     const Text name = text_before(text, scan_name(text, 0));
     const Text rest = scan_trim(text_from(text, name.size));
-    if (name.size == 0 || ascii_is_digit(name.data[0]) || !text_starts(rest, "(") ||
+    if (!scan_is_identifier(name) || !text_starts(rest, "(") ||
         scan_outside_parentheses(rest, 1, ')') != rest.size - 1) {
         report_error(p->log, asar_place(p, text), "syntax",
                      "expected a macro's name and then a list in parentheses");
@@ -69,7 +71,7 @@ static size_t find_parameter(Parser *p, const TextMacro *macro, Text name) {
 static void check_parameters(Parser *p, const TextMacro *macro) {
     for (size_t i = 0; i < macro->parameter_count; i++) {
         const Text name = macro->parameters[i];
-        if (!scan_is_name(name) || ascii_is_digit(name.data[0])) {
+        if (!scan_is_identifier(name)) {
             report_error(p->log, macro->place, "syntax",
                          "'%.*s' cannot be a parameter: each is a name, and only the last may be "
                          "'...'",
@@ -140,9 +142,8 @@ static bool arguments_fit(Parser *p, const TextMacro *macro, const Signature *ca
     if (call->count == wanted || (call->count > wanted && macro->is_variadic)) {
         return true;
     }
-    Message *message = report_error(
-        p->log, call->place, "arguments", "'%s' takes %s%zu argument%s, not %zu", macro->name->text,
-        macro->is_variadic ? "at least " : "", wanted, wanted == 1 ? "" : "s", call->count);
+    Message *message = asar_report_argument_count(p, call->place, macro->name, call->count, wanted,
+                                                  macro->is_variadic ? SIZE_MAX : wanted);
     add_note(p->log, message, macro->place, "it is defined here");
     return false;
 }
@@ -243,3 +244,15 @@ void asar_paste_arguments(Parser *p, Text text, Buffer *out) {
     }
     buffer_add(out, text.data, text.size);
 }
+
+static void directive_stray(Parser *p, const Directive *directive) {
+    report_line_error(p, p->command, "unmatched",
+                      "'%s' is out of place: a macro begins and ends with a line of its own",
+                      directive->name);
+}
+
+const Directive asar_macro_directives[] = {
+    {"macro", directive_stray, 0, 0},
+    {"endmacro", directive_stray, 0, 0},
+    {0},
+};

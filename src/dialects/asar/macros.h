@@ -13,6 +13,8 @@ typedef struct TextMacro {
     TextBody body;
 } TextMacro;
 
+extern const Directive asar_macro_directives[];
+
 /* `head` is the line that starts with `macro`. Takes the lines up to `endmacro`. */
 void asar_define_macro(Parser *p, Text head);
 

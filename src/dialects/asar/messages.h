@@ -1,4 +1,4 @@
-/* What the source prints, warns of and asserts, and the warnings that Asar lets it switch off. */
+/* The warnings that Asar lets the source and the command line switch off. */
 #ifndef TRIAS_DIALECTS_ASAR_MESSAGES_H
 #define TRIAS_DIALECTS_ASAR_MESSAGES_H
 
@@ -12,7 +12,7 @@ typedef enum AsarWarning {
     WARNING_TITLE = 1 << 3,
 } AsarWarning;
 
-extern const Directive asar_message_directives[];
+extern const Directive asar_warning_directives[];
 
 void asar_warn(Parser *p, AsarWarning warning, Place place, const char *text);
 

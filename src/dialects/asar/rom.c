@@ -1,12 +1,17 @@
 #include "dialects/asar/rom.h"
 
-#include "dialects/asar/layout.h"
+#include "dialects/asar/formula.h"
+#include "dialects/asar/mapping.h"
+#include "dialects/asar/messages.h"
 #include "dialects/asar/scan.h"
-#include "output/symbol_table.h"
+#include "dialects/asar/statements.h"
 #include "source/path.h"
+#include "syntax/expression.h"
 
 enum {
     COPIER_HEADER_SIZE = 512,
+    TITLE_ADDRESS = 0xFFC0,
+    TITLE_SIZE = 21,
     CHECKSUM_ADDRESS = 0xFFDC, /* of its complement; the sum follows */
     CHECKSUM_SIZE = 4,
 };
@@ -32,20 +37,29 @@ static size_t header_size(const Job *job) {
                                                                              : 0;
 }
 
-void asar_open_files(Parser *p) {
+void asar_open_rom(Parser *p, const char *source) {
     Asar *asar = asar_of(p);
     Job *job = p->program->job;
-    const char *source = job->sources.at[0];
-    if (!*path_extension(source) && strcmp(source, "-") != 0 &&
-        !sources_open_if_present(p->program->sources, text_of(source), (SearchPath){.first = ""},
-                                 NOWHERE)) {
-        source = job_with_extension(job, source, ".asm");
-    }
-    asar->source = open_source(p, source);
     job->output = job->output ? job->output : default_output(p, source);
     asar->old_output = open_existing(p, job->output);
     const Text old = asar->old_output ? asar->old_output->bytes : text_of("");
     asar->rom = text_from(old, old.size < header_size(job) ? old.size : header_size(job));
+}
+
+void asar_check_title(Parser *p) {
+    const Asar *asar = asar_of(p);
+    const size_t start = (size_t)asar_offset_of(asar->is_flat, TITLE_ADDRESS);
+    const String *title = parse_string_now(p, "the title");
+    if (!title || (asar->rom.size >= start + TITLE_SIZE &&
+                   text_equal(title->text, (Text){asar->rom.data + start, TITLE_SIZE}))) {
+        return;
+    }
+    const char *text = "the output file does not have this title of 21 characters";
+    if (asar->settings.skips_title_check) {
+        asar_warn(p, WARNING_TITLE, p->command, text);
+    } else {
+        report_line_error(p, p->command, "assertion", "%s", text);
+    }
 }
 
 static uint32_t sum_of(const uint8_t *bytes, size_t size) {
@@ -75,6 +89,11 @@ static void fix_checksum(uint8_t *rom, size_t size, size_t offset) {
     store_checksum(rom, size, offset, (uint16_t)sum);
 }
 
+static bool wants_checksum(const Asar *asar) {
+    const Checksum setting = asar->settings.checksum;
+    return setting == CHECKSUM_ON || (setting == CHECKSUM_UNLESS_NOROM && !asar->was_flat);
+}
+
 static Text patched_file(Parser *p) {
     const Asar *asar = asar_of(p);
     Image *image = &p->program->image;
@@ -89,31 +108,14 @@ static Text patched_file(Parser *p) {
         memcpy(rom + run->offset, image->bytes + run->offset, run->size);
     }
     const size_t checksum = (size_t)asar_offset_of(asar->is_flat, CHECKSUM_ADDRESS);
-    if (checksum < size &&
-        (asar->settings.checksum == CHECKSUM_ON ||
-         (asar->settings.checksum == CHECKSUM_UNLESS_NOROM && !asar->was_flat))) {
+    if (checksum < size && wants_checksum(asar)) {
         fix_checksum(rom, size, checksum);
     }
     return (Text){(const char *)file, image->header_size + size};
 }
 
-/* Unlike trias's own .sym, these give every label and constant a 24-bit address. */
-static void write_symbols(Program *program, const char *path, bool is_wla) {
-    const SymbolTable table = symbol_table(program, (NameRules){0});
-    Buffer text = {.memory = program->memory};
-    buffer_add_string(&text, is_wla ? "; wla symbolic information file\n\n[labels]\n"
-                                    : ";no$sns symbolic information file\n\n");
-    for (uint32_t i = 0; i < table.count; i++) {
-        const unsigned value = (unsigned)table.at[i].value;
-        buffer_format(&text, is_wla ? "%02X:%04X %s\n" : "%04X%04X %s\n", value >> 16,
-                      value & 0xFFFF, table.at[i].name);
-    }
-    job_add_output(program->job, path, buffer_text(&text));
-}
-
-void asar_write_image(Parser *p) {
+void asar_write_rom(Parser *p) {
     const Asar *asar = asar_of(p);
-    const Settings *settings = &asar->settings;
     Job *job = p->program->job;
     job->format = "bin";
     p->program->image.header_size = header_size(job);
@@ -123,9 +125,26 @@ void asar_write_image(Parser *p) {
         output->patches_input = true;
         asar->old_output->is_virtual = true; /* or the depfile would make it depend on itself */
     }
-    if (settings->symbol_format != SYMBOLS_NONE) {
-        const char *path = settings->symbol_path ? settings->symbol_path
-                                                 : job_with_extension(job, job->output, ".sym");
-        write_symbols(p->program, path, settings->symbol_format == SYMBOLS_WLA);
-    }
 }
+
+static void directive_gap_byte(Parser *p, const Directive *directive) {
+    Asar *asar = asar_of(p);
+    const uint8_t byte = (uint8_t)asar_parse_constant(p);
+    asar_refuses(p, directive, asar->has_output && byte != asar->gap_byte, "after the first bytes");
+    asar->gap_byte = byte;
+}
+
+static void directive_refuse_freespace(Parser *p, const Directive *directive) {
+    asar_refuses(p, directive, true, "(trias does not manage free space; give an 'org')");
+}
+
+const Directive asar_rom_directives[] = {
+    {"freespacebyte", directive_gap_byte, 0, 0},
+    {"freespace", directive_refuse_freespace, 0, 0},
+    {"freecode", directive_refuse_freespace, 0, 0},
+    {"freedata", directive_refuse_freespace, 0, 0},
+    {"autoclean", directive_refuse_freespace, 0, 0},
+    {"autoclear", directive_refuse_freespace, 0, 0},
+    {"prot", directive_refuse_freespace, 0, 0},
+    {0},
+};

@@ -16,13 +16,13 @@ size_t scan_blanks(Text text, size_t at) {
 }
 
 size_t scan_name(Text text, size_t at) {
-    while (at < text.size && is_name_character(text.data[at])) {
+    while (at < text.size && ascii_is_word(text.data[at])) {
         at++;
     }
     return at;
 }
 
-static size_t scan_string(Text text, size_t at) {
+static size_t scan_quotation(Text text, size_t at) {
     do {
         const char *quote = memchr(text.data + at + 1, '"', text.size - at - 1);
         at = quote ? (size_t)(quote - text.data) + 1 : text.size;
@@ -32,7 +32,7 @@ static size_t scan_string(Text text, size_t at) {
 
 size_t scan_step(Text text, size_t at) {
     if (text.data[at] == '"') {
-        return scan_string(text, at);
+        return scan_quotation(text, at);
     }
     const bool is_character =
         text.data[at] == '\'' && at + 2 < text.size && text.data[at + 2] == '\'';
@@ -41,6 +41,14 @@ size_t scan_step(Text text, size_t at) {
 
 size_t scan_for(Text text, size_t at, char wanted) {
     while (at < text.size && text.data[at] != wanted) {
+        at = scan_step(text, at);
+    }
+    return at;
+}
+
+size_t scan_for_string(Text text, const char *wanted) {
+    size_t at = 0;
+    while (at < text.size && !text_starts(text_from(text, at), wanted)) {
         at = scan_step(text, at);
     }
     return at;
@@ -65,6 +73,18 @@ bool scan_is_name(Text text) {
     return text.size > 0 && scan_name(text, 0) == text.size;
 }
 
+bool scan_is_identifier(Text text) {
+    return scan_is_name(text) && !ascii_is_digit(text.data[0]);
+}
+
+Text scan_take_line(Text *text) {
+    const char *end = memchr(text->data, '\n', text->size);
+    Text line = text_before(*text, end ? (size_t)(end - text->data) : text->size);
+    *text = text_from(*text, line.size + (end != NULL));
+    line.size -= line.size > 0 && line.data[line.size - 1] == '\r';
+    return line;
+}
+
 bool scan_starts_with_word(Text text, const char *word) {
     const size_t size = strlen(word);
     return text.size >= size && (text.size == size || is_blank(text.data[size])) &&
@@ -74,7 +94,7 @@ bool scan_starts_with_word(Text text, const char *word) {
 Text scan_unquote(Arena *arena, Text text) {
     char *copy = arena_copy(arena, text.data, text.size);
     if (text.size < 2 || copy[0] != '"' || copy[text.size - 1] != '"' ||
-        scan_string(text, 0) != text.size) {
+        scan_quotation(text, 0) != text.size) {
         return (Text){copy, text.size};
     }
     size_t size = 0;
@@ -83,4 +103,14 @@ Text scan_unquote(Arena *arena, Text text) {
     }
     copy[size] = '\0';
     return (Text){copy, size};
+}
+
+int64_t scan_hex(Text text) {
+    static const char digits[] = "0123456789abcdef";
+    int64_t value = text.size > 0 && text.size <= 8 ? 0 : -1;
+    for (size_t i = 0; i < text.size && value >= 0; i++) {
+        const char *digit = memchr(digits, ascii_lower(text.data[i]), sizeof digits - 1);
+        value = digit ? value * 16 + (digit - digits) : -1;
+    }
+    return value;
 }

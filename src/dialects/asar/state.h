@@ -138,8 +138,7 @@ typedef struct Pattern {
 } Pattern;
 
 typedef struct Asar {
-    Settings settings; /* all else is cleared for each run */
-    SourceFile *source;
+    Settings settings;      /* all else is cleared for each run */
     SourceFile *old_output; /* NULL if it does not exist */
     Text rom;               /* what it holds, without a copier header */
 
@@ -182,7 +181,8 @@ typedef struct Asar {
 
     CharacterTable *table; /* NULL maps each byte to itself */
     VECTOR(CharacterTable *) saved_tables;
-    Pattern patterns[2]; /* for `fill` and for `pad` */
+    Pattern fill_pattern;
+    Pattern pad_pattern;
 
     unsigned muted_warnings;
     VECTOR(SavedWarnings) saved_warnings;

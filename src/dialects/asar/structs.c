@@ -1,9 +1,10 @@
 #include "dialects/asar/structs.h"
 
 #include "dialects/asar/formula.h"
-#include "dialects/asar/labels.h"
-#include "dialects/asar/layout.h"
-#include "dialects/asar/lines.h"
+#include "dialects/asar/label_names.h"
+#include "dialects/asar/namespaces.h"
+#include "dialects/asar/position.h"
+#include "dialects/asar/statements.h"
 
 static Record *record_named(Parser *p, Name *name) {
     Meaning *meaning = meaning_of(p, name);
@@ -37,6 +38,12 @@ const Expr *asar_struct_size(Parser *p, Name *name, bool with_extension, Place p
     }
     return expr_builtin(p->program, place, with_extension ? evaluate_extended_size : evaluate_size,
                         record);
+}
+
+void asar_define_offset(Parser *p, Symbol *symbol, Place place) {
+    const Expr *offset = expr_number(p->program, place, program_address(p->program));
+    symbol_define_constant(p->program, symbol, offset, place);
+    symbol->dialect_flags = asar_of(p)->record->is_constant ? 0 : SYMBOL_STANDS_FOR_ADDRESS;
 }
 
 static void parse_extension(Parser *p, Record *record) {
@@ -78,8 +85,7 @@ static void directive_struct(Parser *p, const Directive *directive) {
         asar->record = record_named(p, head.name);
         *asar->record = head;
         asar_move(p, (Position){head.start, UNSET});
-        asar_define_offset(p, scope_symbol(p->program, p->program->symbols.root, head.name),
-                           head.place);
+        asar_define_offset(p, asar_global_symbol(p, head.name), head.place);
     }
 }
 

@@ -18,9 +18,16 @@ typedef struct Record {
     bool is_complete;
 } Record;
 
+enum {
+    SYMBOL_STANDS_FOR_ADDRESS = 1 /* in Symbol.dialect_flags: a constant that conditions refuse */
+};
+
 extern const Directive asar_struct_directives[];
 
 /* A term for a struct's size, alone or with its largest extension. */
 const Expr *asar_struct_size(Parser *p, Name *name, bool with_extension, Place place);
+
+/* Defines the constant for the open struct or one of its members. */
+void asar_define_offset(Parser *p, Symbol *symbol, Place place);
 
 #endif

@@ -1,10 +1,9 @@
 #include "dialects/asar/terms.h"
 
-#include "dialects/asar/data.h"
+#include "dialects/asar/characters.h"
 #include "dialects/asar/functions.h"
-#include "dialects/asar/labels.h"
 #include "dialects/asar/real.h"
-#include "dialects/asar/scan.h"
+#include "dialects/asar/references.h"
 #include "syntax/expression.h"
 
 static const char *skip_digits(const char *text) {
@@ -16,10 +15,10 @@ static const char *skip_digits(const char *text) {
 
 static const char *lex_sublabel(Lexer *lexer, const char *start, Token *token) {
     const char *end = start + strspn(start, ".");
-    if (!is_name_character(*end)) {
+    if (!ascii_is_word(*end)) {
         return NULL;
     }
-    while (is_name_character(*end)) {
+    while (ascii_is_word(*end)) {
         end++;
     }
     token->kind = TOKEN_NAME;

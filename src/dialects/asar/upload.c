@@ -1,8 +1,11 @@
 #include "dialects/asar/upload.h"
 
 #include "dialects/asar/fields.h"
-#include "dialects/asar/layout.h"
+#include "dialects/asar/formula.h"
 #include "dialects/asar/lines.h"
+#include "dialects/asar/mapping.h"
+#include "dialects/asar/position.h"
+#include "dialects/asar/statements.h"
 #include "syntax/data.h"
 
 enum {
