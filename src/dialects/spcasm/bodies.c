@@ -1,13 +1,22 @@
-/* The blocks whose statements are stored and read again: macros and repeats. */
-#include "dialects/spcasm/spcasm.h"
+#include "dialects/spcasm/bodies.h"
 
+#include "dialects/spcasm/macros.h"
+#include "dialects/spcasm/statements.h"
 #include "syntax/expression.h"
+#include "syntax/macros.h"
 
 #include <inttypes.h>
 
 static void report_stray_end(Parser *p, const Directive *directive) {
     report_line_error(p, p->command, "unmatched", "'%s' has no '%s' before it", directive->name,
                       directive->name + strlen("end"));
+}
+
+static const Token *end_of_statement(const Token *token) {
+    while (token->kind != TOKEN_END) {
+        token++;
+    }
+    return token;
 }
 
 static void store_statement(Parser *p, TokenList *body, const Token *end) {
@@ -19,13 +28,12 @@ static void store_statement(Parser *p, TokenList *body, const Token *end) {
     spend_work(p->log, p->command, (uint64_t)(end - p->token) + 1);
 }
 
-bool spcasm_capture_body(Parser *p, const Directive *opener, TokenList *body) {
-    const Directive *closer = opener + 1;
+bool spcasm_capture_body(Parser *p, const Directive *opener, const char *closer, TokenList *body) {
     const Place place = p->command;
     for (uint32_t depth = 1; spcasm_next_statement(p);) {
         Token *word = spcasm_find_command(p);
         const Directive *directive = directive_of(p, word);
-        if (directive == closer && --depth == 0) {
+        if (directive && strcmp(directive->name, closer) == 0 && --depth == 0) {
             if (word > p->token) {
                 store_statement(p, body, word);
             }
@@ -33,13 +41,9 @@ bool spcasm_capture_body(Parser *p, const Directive *opener, TokenList *body) {
             return true;
         }
         depth += directive == opener;
-        const Token *end = p->token;
-        while (end->kind != TOKEN_END) {
-            end++;
-        }
-        store_statement(p, body, end);
+        store_statement(p, body, end_of_statement(p->token));
     }
-    report_error(p->log, place, "unclosed", "this '%s' has no '%s'", opener->name, closer->name);
+    report_error(p->log, place, "unclosed", "this '%s' has no '%s'", opener->name, closer);
     abandon_line(p);
     return false;
 }
@@ -67,13 +71,12 @@ static void directive_repeat(Parser *p, const Directive *directive) {
                        "the count is %" PRId64 ", and is taken as 0", count);
     }
     TokenList body = {0};
-    if (spcasm_capture_body(p, directive, &body)) {
+    if (spcasm_capture_body(p, directive, "endrepeat", &body)) {
         repeat_body(p, &(Body){.tokens = body.at, .count = body.count}, count, place);
     }
     memory_release(p->program->memory, body.at);
 }
 
-/* Each opener is followed by its closer. */
 const Directive spcasm_body_directives[] = {
     {"macro", spcasm_define_macro, 0, 0},
     {"endmacro", report_stray_end, 0, 0},

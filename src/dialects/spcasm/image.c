@@ -1,5 +1,6 @@
-/* What spcasm writes: the image, or its hex dump. */
-#include "dialects/spcasm/spcasm.h"
+#include "dialects/spcasm/image.h"
+
+#include "dialects/spcasm/symbol_dump.h"
 
 enum {
     DUMP_COLUMNS = 16
@@ -17,7 +18,7 @@ static Text hex_dump(Memory *memory, Text image) {
 }
 
 void spcasm_write_image(Parser *p) {
-    const SpcasmOptions *options = &((const Spcasm *)p->state)->options;
+    const SpcasmOptions *options = &spcasm_of(p)->options;
     Program *program = p->program;
     spcasm_promote_warnings(p->log, options);
     if (options->dumps_references) {

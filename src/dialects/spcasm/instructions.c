@@ -1,18 +1,19 @@
-/* The spellings of operands that are spcasm's own, and its choice of the direct page. */
-#include "dialects/spcasm/spcasm.h"
+#include "dialects/spcasm/instructions.h"
 
-static const char *const full_mnemonics[] = {"set1", "clr1", "tset1", "tclr1"};
+#include "dialects/spcasm/segments.h"
+#include "dialects/spcasm/values.h"
 
+/* An alias is the table's mnemonic without its 1. */
 static void parse_alias(Parser *p, const Directive *directive) {
-    const Text name = text_of(full_mnemonics[directive->argument]);
-    parse_instruction(p, instruction_set_find(p->instructions, name));
+    const char *name = arena_format(&p->program->arena, "%s1", directive->name);
+    parse_instruction(p, instruction_set_find(p->instructions, text_of(name)));
 }
 
 const Directive spcasm_mnemonic_aliases[] = {
     {"set", parse_alias, 0, 0},
-    {"clr", parse_alias, 1, 0},
-    {"tset", parse_alias, 2, 0},
-    {"tclr", parse_alias, 3, 0},
+    {"clr", parse_alias, 0, 0},
+    {"tset", parse_alias, 0, 0},
+    {"tclr", parse_alias, 0, 0},
     {0},
 };
 
@@ -25,15 +26,15 @@ static OperandSize parse_suffix(Parser *p) {
     return expect_choice(p, suffixes, "a size") == 0 ? SIZE_DIRECT : SIZE_ABSOLUTE;
 }
 
-/* `p` is the flags register, and a `!` that is no part of a name negates a bit. */
-static void respell_operands(Parser *p, const Mnemonic *mnemonic) {
-    if (p->token[0].kind == TOKEN_END) {
-        return;
-    }
+static void respell_flags_register(Parser *p) {
     if (token_is_word(p->token, "p") && p->token[1].kind == TOKEN_END &&
         !(p->token->flags & TOKEN_SYMBOLIC)) {
         p->token->name = intern(p, "psw");
     }
+}
+
+/* A `!` that is no part of a name negates a bit. */
+static void respell_negation(Parser *p, const Mnemonic *mnemonic) {
     if (!token_is_word(p->token, "c") || p->token[1].kind != ',') {
         return;
     }
@@ -96,7 +97,8 @@ static void drop_accumulator(const Parser *p, Instruction *instruction) {
 void spcasm_parse_operands(Parser *p, Instruction *instruction) {
     spcasm_begin_bytes(p);
     const OperandSize size = parse_suffix(p);
-    respell_operands(p, instruction->mnemonic);
+    respell_flags_register(p);
+    respell_negation(p, instruction->mnemonic);
     parse_operands(p, instruction);
     instruction->size = size;
     drop_accumulator(p, instruction);
@@ -105,8 +107,7 @@ void spcasm_parse_operands(Parser *p, Instruction *instruction) {
     }
 }
 
-/* Without `.b` or brackets, a wide address in an instruction that has no room for it is an error.
- */
+/* Where there is no room for a wide address, only `.b` or brackets cut it; else it is an error. */
 static const Expr *fit_direct(Parser *p, const Instruction *instruction, const Expr *address) {
     const Form *form = instruction->form;
     if (form->other && instruction->size != SIZE_DIRECT) {

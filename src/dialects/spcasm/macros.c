@@ -1,9 +1,9 @@
-/* Macros. A macro's arguments are values, and it may be called before its definition:
- * definitions outlive a run, so the next reading knows them from the start. */
-#include "dialects/spcasm/spcasm.h"
+#include "dialects/spcasm/macros.h"
 
+#include "dialects/spcasm/bodies.h"
 #include "support/spelling.h"
 #include "syntax/expression.h"
+#include "syntax/macros.h"
 
 #include <inttypes.h>
 
@@ -84,7 +84,7 @@ static void register_macro(Parser *p, Name *name, SpcasmMacro *macro) {
         add_note(p->log, message, known->place, "the first definition is here");
     } else {
         name->define = arena_copy(p->program->lasting, macro, sizeof *macro);
-        *VECTOR_PUSH(p->program->memory, ((Spcasm *)p->state)->macro_names) = name->text;
+        *VECTOR_PUSH(p->program->memory, spcasm_of(p)->macro_names) = name->text;
     }
 }
 
@@ -94,7 +94,7 @@ void spcasm_define_macro(Parser *p, const Directive *directive) {
     Name *name = word ? word->name : NULL;
     parse_parameters(p, &macro);
     TokenList body = {0};
-    if (spcasm_capture_body(p, directive, &body) && name) {
+    if (spcasm_capture_body(p, directive, "endmacro", &body) && name) {
         macro.body = (Body){.tokens = body.at, .count = body.count};
         check_body(p, &macro);
         register_macro(p, name, &macro);
@@ -109,7 +109,7 @@ static const SpcasmMacro *defined_since(const Name *name, uint32_t run) {
 static void report_unknown_macro(Parser *p, const Token *name) {
     Message *message = report_line_error(p, token_place(p, name), "undefined",
                                          "there is no macro '%s'", name->name->text);
-    const StringList *known = &((const Spcasm *)p->state)->macro_names;
+    const StringList *known = &spcasm_of(p)->macro_names;
     Suggestion suggestion = suggestion_for(name_text(name->name));
     for (uint32_t i = 0; message && i < known->count; i++) {
         suggestion_consider(&suggestion, known->at[i]);
@@ -179,7 +179,7 @@ void spcasm_parse_call(Parser *p) {
     if (!macro) {
         return;
     }
-    Spcasm *spcasm = p->state;
+    Spcasm *spcasm = spcasm_of(p);
     const SpcasmCall *caller = spcasm->run.call;
     Scope *scope = NULL;
     const SpcasmCall call = {macro, parse_arguments(p, macro, name->name),

@@ -1,8 +1,9 @@
-/* `brr` and `sampletable`. A table also lists the samples after it, so it takes their number from
- * the last reading. */
-#include "dialects/spcasm/spcasm.h"
+#include "dialects/spcasm/samples.h"
 
 #include "assets/brr.h"
+#include "dialects/spcasm/labels.h"
+#include "dialects/spcasm/ranges.h"
+#include "dialects/spcasm/segments.h"
 #include "syntax/asset_directives.h"
 #include "syntax/data.h"
 #include "syntax/directives.h"
@@ -64,7 +65,7 @@ static void parse_sample(Parser *p, Arena *scratch, Sound sound) {
              brr_encode(scratch, options & 1U << OPTION_AUTOTRIM ? trim(sound) : sound));
 }
 
-void spcasm_brr(Parser *p, const Directive *directive) {
+static void directive_brr(Parser *p, const Directive *directive) {
     (void)directive;
     const Place place = token_place(p, p->token);
     const SourceFile *file = spcasm_begin_bytes(p) ? parse_file_name(p) : NULL;
@@ -100,10 +101,10 @@ static void emit_entries(Parser *p, int count) {
     }
 }
 
-void spcasm_sample_table(Parser *p, const Directive *directive) {
+static void directive_sample_table(Parser *p, const Directive *directive) {
     (void)directive;
     static const char *const words[] = {"noalign", NULL};
-    Spcasm *spcasm = p->state;
+    Spcasm *spcasm = spcasm_of(p);
     Program *program = p->program;
     spcasm->run.has_sample_table = true;
     if (spcasm_expect_segment(p) && parse_options(p, words)) {
@@ -122,3 +123,9 @@ void spcasm_sample_table(Parser *p, const Directive *directive) {
         emit_entries(p, (int)spcasm->table_size);
     }
 }
+
+const Directive spcasm_sample_directives[] = {
+    {"brr", directive_brr, 0, 0},
+    {"sampletable", directive_sample_table, 0, 0},
+    {0},
+};

@@ -1,5 +1,7 @@
-/* Every `org` starts a segment, which lies in the image at its own address. */
-#include "dialects/spcasm/spcasm.h"
+#include "dialects/spcasm/segments.h"
+
+#include "dialects/spcasm/labels.h"
+#include "dialects/spcasm/values.h"
 
 #include <inttypes.h>
 

@@ -1,5 +1,15 @@
 #include "dialects/spcasm/spcasm.h"
 
+#include "dialects/spcasm/bodies.h"
+#include "dialects/spcasm/data.h"
+#include "dialects/spcasm/image.h"
+#include "dialects/spcasm/instructions.h"
+#include "dialects/spcasm/labels.h"
+#include "dialects/spcasm/macros.h"
+#include "dialects/spcasm/pseudo_names.h"
+#include "dialects/spcasm/samples.h"
+#include "dialects/spcasm/segments.h"
+#include "dialects/spcasm/statements.h"
 #include "syntax/conditions.h"
 #include "syntax/directives.h"
 
@@ -64,8 +74,6 @@ static const Directive general_directives[] = {
     {"elseif", directive_else_if, 0, DIRECTIVE_CONDITION},
     {"else", directive_else, 0, DIRECTIVE_CONDITION},
     {"endif", directive_end_if, 0, DIRECTIVE_CONDITION},
-    {"brr", spcasm_brr, 0, 0},
-    {"sampletable", spcasm_sample_table, 0, 0},
     {"arch", directive_arch, 0, 0},
     {"math", directive_unsupported, 0, 0},
     {"namespace", directive_unsupported, 0, 0},
@@ -73,8 +81,13 @@ static const Directive general_directives[] = {
 };
 
 static const Directive *const directives[] = {
-    general_directives,     spcasm_segment_directives, spcasm_data_directives,
-    spcasm_body_directives, spcasm_mnemonic_aliases,   NULL,
+    general_directives,
+    spcasm_segment_directives,
+    spcasm_data_directives,
+    spcasm_body_directives,
+    spcasm_sample_directives,
+    spcasm_mnemonic_aliases,
+    NULL,
 };
 
 static const Function functions[] = {{0}};
@@ -85,7 +98,7 @@ static const Expr *parse_term(Parser *p) {
 }
 
 static void read_program(Parser *p) {
-    Spcasm *spcasm = p->state;
+    Spcasm *spcasm = spcasm_of(p);
     spcasm->table_size = spcasm->run.sample_count;
     spcasm->run = (SpcasmRun){0};
     program_open_pinned_block(p->program, p->program->block->segment, 0, 0, NOWHERE);
@@ -95,7 +108,7 @@ static void read_program(Parser *p) {
 }
 
 static bool wants_another_run(Parser *p) {
-    const Spcasm *spcasm = p->state;
+    const Spcasm *spcasm = spcasm_of(p);
     return spcasm_macros_changed(p) ||
            (spcasm->run.has_sample_table && spcasm->run.sample_count != spcasm->table_size);
 }

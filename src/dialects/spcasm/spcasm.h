@@ -2,8 +2,7 @@
 #ifndef TRIAS_DIALECTS_SPCASM_SPCASM_H
 #define TRIAS_DIALECTS_SPCASM_SPCASM_H
 
-#include "syntax/instruction.h"
-#include "syntax/macros.h"
+#include "syntax/input.h"
 
 extern const Dialect spcasm_dialect;
 
@@ -74,8 +73,12 @@ typedef struct Spcasm {
     uint32_t table_size; /* the last run's sample_count */
 } Spcasm;
 
+static inline Spcasm *spcasm_of(const Parser *p) {
+    return p->state;
+}
+
 static inline SpcasmRun *spcasm_run(const Parser *p) {
-    return &((Spcasm *)p->state)->run;
+    return &spcasm_of(p)->run;
 }
 
 /* arguments.c */
@@ -84,93 +87,5 @@ bool spcasm_read_arguments(Parser *p);
 
 /* Makes errors of the warnings that -W names. */
 void spcasm_promote_warnings(Log *log, const SpcasmOptions *options);
-
-/* statements.c */
-const char *spcasm_lex_special(Lexer *lexer, const char *start, Token *token);
-void spcasm_read_line(Parser *p, Line line);
-void spcasm_parse_statement(Parser *p);
-
-/* Moves p->token to the next statement, unparsed. False at the end of the file or body. */
-bool spcasm_next_statement(Parser *p);
-
-/* The directive or mnemonic of a statement that is not being assembled, or else its end. */
-Token *spcasm_find_command(Parser *p);
-
-/* labels.c */
-bool spcasm_parse_label(Parser *p);
-bool spcasm_parse_assignment(Parser *p);
-void spcasm_place_labels(Parser *p);
-Symbol *spcasm_parse_symbol(Parser *p);
-const Expr *spcasm_parse_reference(Parser *p);
-void spcasm_resolve_pseudo_names(Parser *p);
-
-/* values.c */
-
-/* An operand or datum that loses its upper bits, with a warning, if it does not fit. */
-const Expr *spcasm_cut_value(Parser *p, const Expr *value, uint32_t bits);
-const Expr *spcasm_cut_address(Parser *p, const Expr *address, uint32_t bits);
-
-/* The same for an address that also chooses between two encodings. */
-const Expr *spcasm_cut_flexible(Parser *p, const Expr *address);
-
-/* The target that a branch of `size` bytes reaches once its offset is cut to a byte. */
-const Expr *spcasm_wrap_branch(Parser *p, const Expr *target, uint32_t size);
-
-/* Like parse_number_now, for the places where spcasm allows no symbol. */
-bool spcasm_parse_fixed(Parser *p, const char *what, int64_t most, int64_t *number);
-
-/* instructions.c */
-extern const Directive spcasm_mnemonic_aliases[];
-void spcasm_parse_operands(Parser *p, Instruction *instruction);
-void spcasm_choose_size(Parser *p, Instruction *instruction);
-
-/* bodies.c */
-extern const Directive spcasm_body_directives[];
-
-/* Stores the statements up to the end of the block that `opener` began. The core's body_capture
- * goes by lines, and here a line may hold a whole block. */
-bool spcasm_capture_body(Parser *p, const Directive *opener, TokenList *body);
-
-/* macros.c */
-void spcasm_define_macro(Parser *p, const Directive *directive);
-void spcasm_parse_call(Parser *p);
-
-/* `<argument>` or `repeatcount`, if it is next. */
-const Expr *spcasm_parse_expansion_value(Parser *p);
-
-/* The scope of the label `\@`. */
-Scope *spcasm_call_scope(Parser *p, const Token *label);
-
-/* Whether a macro that was called before its definition turned out otherwise than assumed. */
-bool spcasm_macros_changed(Parser *p);
-
-/* segments.c */
-extern const Directive spcasm_segment_directives[];
-bool spcasm_expect_segment(Parser *p);
-
-/* The same, for a statement that adds bytes: the waiting labels mark the first. */
-bool spcasm_begin_bytes(Parser *p);
-
-/* Takes note of a statement after `endasm`, which is not assembled. */
-void spcasm_skip_after_end(Parser *p);
-
-/* After layout: sizes and checks each segment. */
-void spcasm_close_segments(Parser *p);
-
-/* data.c */
-extern const Directive spcasm_data_directives[];
-
-/* Parses `[, START[, LENGTH]]` or `[: START[-END]]` and narrows `*start` and `*count` to it. */
-bool spcasm_parse_range(Parser *p, size_t *start, size_t *count);
-
-/* samples.c */
-void spcasm_brr(Parser *p, const Directive *directive);
-void spcasm_sample_table(Parser *p, const Directive *directive);
-
-/* references.c */
-void spcasm_print_references(Program *program);
-
-/* image.c */
-void spcasm_write_image(Parser *p);
 
 #endif

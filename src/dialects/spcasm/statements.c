@@ -1,5 +1,8 @@
-/* From text to statements. A line holds several, with ` : ` between them. */
-#include "dialects/spcasm/spcasm.h"
+#include "dialects/spcasm/statements.h"
+
+#include "dialects/spcasm/labels.h"
+#include "dialects/spcasm/macros.h"
+#include "dialects/spcasm/segments.h"
 
 static const char *end_of_name(const char *text) {
     if (ascii_is_digit(*text)) {

@@ -1,5 +1,4 @@
-/* spcasm cuts a value that does not fit, and warns. */
-#include "dialects/spcasm/spcasm.h"
+#include "dialects/spcasm/values.h"
 
 #include "syntax/expression.h"
 

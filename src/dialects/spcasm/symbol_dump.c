@@ -1,5 +1,4 @@
-/* The table of symbols that --dump-references prints. */
-#include "dialects/spcasm/spcasm.h"
+#include "dialects/spcasm/symbol_dump.h"
 
 #include "support/order.h"
 
