@@ -12,13 +12,12 @@
 
 enum {
     HUGE_PAGE_SIZE = 2 << 20,
-    RESERVED_SIZE = 128 << 20, /* of addresses; only what is touched takes memory */
+    RESERVED_SIZE = 256 << 20, /* of addresses; only what is touched takes memory */
     LARGEST_HEAP_BLOCK = 32 << 20,
     USUAL_MAPPING_COUNT = 65536,
 };
 
-/* Grows the heap by one vast block, marks that, and gives back all that lies in whole huge pages.
- */
+/* Grows the heap by a vast block, marks it, and frees the part that lies in whole huge pages. */
 void *heap_prefer_huge_pages(void) {
     if (!mallopt(M_MMAP_MAX, 0)) {
         return NULL;

@@ -80,7 +80,7 @@ def run_shape(name: str, options: argparse.Namespace) -> None:
 def run_start_up(name: str, options: argparse.Namespace) -> None:
     source = write_source(name, " lda #1\n sta $0200\n" * 10)
     job = make_job(TRIAS, options.trias, source, "6502", b"\xa9\x01\x8d\x00\x02" * 10)
-    measure([job], 20 * options.runs)
+    measure([job], options.runs)
     wall = statistics.median(job.wall_times)
     print(f"{name}: {wall * 1000:.2f} ms from start to exit, {job.seconds * 1000:.2f} ms of CPU")
 
@@ -96,7 +96,7 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="tests/benchmark/run", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of: {', '.join(PARTS)}")
     parser.add_argument("--trias", type=Path, required=True, help="the program to measure")
-    parser.add_argument("--runs", type=int, default=9, help="the median of this many (default 9)")
+    parser.add_argument("--runs", type=int, default=9, help="at least this many (default 9)")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the sources in DIR")
     names = [peer.name for peer in PEERS]
     parser.add_argument("--peers", default=",".join(names), help="default: %(default)s")
