@@ -163,14 +163,15 @@ def configuration(rng):
         f"RODATA: load = {rng.choice(['ROM', 'BANK'])}, type = ro{maybe('align = 8')}{fill()};",
         f"DATA: load = ROM, define = yes{maybe('run = RAM', 'run = RAM, align_load = 16')}"
         f"{maybe('align = 4')}{fill()};",
-        f"BSS: load = {rng.choice(['RAM', 'ROM'])}, type = bss, define = yes{maybe('align = 32')};",
+        f"BSS: load = {rng.choice(['RAM', 'ROM'])}, type = bss, define = yes{maybe('align = 32')}"
+        f"{fill()};",
     ]
     rng.shuffle(segments)
     place = maybe("start = $c000", "offset = $1800", "align = 64")
     areas = [
         f"ROM: start = $8000, size = $6000, define = yes, bank = 1{maybe('fill = yes')}{fill()};",
         f"BANK: start = $b000 + WEAK, size = $3000, bank = 2{maybe('fill = yes')}{fill()};",
-        f"""RAM: start = $300, size = $2000, bank = 3{maybe('file = ""')}{fill()};""",
+        f"""RAM: start = $300, size = $2000, bank = 3{maybe('file = ""', 'fill = yes')}{fill()};""",
         f"""ZP: start = $10, size = $f0{maybe('file = ""')};""",
     ]
     rng.shuffle(areas)

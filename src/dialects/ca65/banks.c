@@ -7,6 +7,7 @@
 typedef struct BankQuery {
     const Expr *address;
     Place place;
+    const SegmentRule *rule; /* of the address; NULL after an error */
     Value bank;
 } BankQuery;
 
@@ -46,11 +47,17 @@ static const SegmentRule *rule_of_query(Parser *p, const BankQuery *query) {
     return NULL;
 }
 
+void ca65_locate_bank_queries(Parser *p) {
+    for (uint32_t i = 0; i < ca65_of(p)->bank_queries.count; i++) {
+        BankQuery *query = ca65_of(p)->bank_queries.at[i];
+        query->rule = rule_of_query(p, query);
+    }
+}
+
 void ca65_answer_bank_queries(Parser *p) {
     for (uint32_t i = 0; i < ca65_of(p)->bank_queries.count; i++) {
         BankQuery *query = ca65_of(p)->bank_queries.at[i];
-        const SegmentRule *rule = rule_of_query(p, query);
-        query->bank =
-            rule ? value_of(ca65_bank_of(p, rule), VALUE_ESTIMATE) : value_of(0, VALUE_FAILED);
+        const int64_t bank = query->rule ? ca65_bank_of(p, query->rule) : UNSET;
+        query->bank = bank == UNSET ? value_of(0, VALUE_FAILED) : value_of(bank, VALUE_ESTIMATE);
     }
 }

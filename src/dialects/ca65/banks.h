@@ -7,6 +7,9 @@
 const Expr *ca65_function_bank(Parser *p, const Function *function);
 
 /* Before placement, while an address still shows which segment it lies in. */
+void ca65_locate_bank_queries(Parser *p);
+
+/* After placement, as an area's `bank` may rest on its addresses. */
 void ca65_answer_bank_queries(Parser *p);
 
 #endif

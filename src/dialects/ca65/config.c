@@ -95,6 +95,10 @@ static void check_rule(Parser *p, const SegmentRule *rule) {
     } else if (type == TYPE_OVERWRITE && places == settings[RULE_ALIGN].is_given) {
         report_line_error(p, rule->place, "syntax",
                           "a segment that overwrites needs a 'start' or an 'offset'");
+    } else if (type == TYPE_OVERWRITE && rule->run != rule->load) {
+        report_line_error(
+            p, rule->place, "unsupported",
+            "a segment that overwrites one area and runs in another is not supported");
     } else if (type != TYPE_READ_ONLY && type != TYPE_OVERWRITE &&
                rule->run->settings[AREA_TYPE].choice == TYPE_READ_ONLY) {
         report_line_error(p, rule->place, "type", "'%s' is writable, but '%s' is read-only",
@@ -248,11 +252,10 @@ bool ca65_read_config(Parser *p) {
     TokenList tokens = {0};
     ca65_lex_config(p, file, &tokens);
     p->token = tokens.at;
-    ca65->reads_config = true;
+    ca65->phase = READING_CONFIG;
     while (!at_end(p)) {
         parse_section(p);
     }
-    ca65->reads_config = false;
     return !p->failed;
 }
 

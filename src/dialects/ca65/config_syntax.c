@@ -86,14 +86,22 @@ const char *ca65_parse_output_path(Parser *p) {
     return buffer_text(&path).data;
 }
 
+/* Bare or in quotes. NULL after an error. */
+static Name *parse_name(Parser *p) {
+    if (p->token->kind == TOKEN_STRING) {
+        return name_intern(p->program->names, advance(p)->string->text);
+    }
+    const Token *name = expect_name(p, "a name");
+    return name ? name->name : NULL;
+}
+
 static void parse_value(Parser *p, const Attribute *attribute, Setting *setting) {
     static const char *const truths[] = {"no", "yes", "false", "true", NULL};
     const Token *first = p->token;
     if (attribute->kind == TAKES_EXPRESSION) {
         setting->expr = parse_expression(p);
     } else if (attribute->kind == TAKES_NAME) {
-        const Token *name = expect_name(p, "a name");
-        setting->name = name ? name->name : NULL;
+        setting->name = parse_name(p);
     } else if (attribute->kind == TAKES_PATH) {
         setting->path = ca65_parse_output_path(p);
     } else if (attribute->kind == TAKES_CHOICE) {
@@ -101,6 +109,7 @@ static void parse_value(Parser *p, const Attribute *attribute, Setting *setting)
     } else {
         setting->choice = expect_choice(p, truths, "'yes' or 'no'") & 1;
     }
+    setting->attribute = attribute->name;
     setting->is_given = true;
     setting->place = place_since(p, first);
 }

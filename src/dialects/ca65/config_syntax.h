@@ -24,6 +24,7 @@ typedef struct Attribute {
 
 /* An attribute of an entry; which members count depends on its kind. */
 typedef struct Setting {
+    const char *attribute; /* for messages */
     bool is_given;
     int choice;
     Place place;

@@ -5,7 +5,7 @@
 
 static void report_unknown_symbol(Parser *p, Place place, const Symbol *symbol) {
     const char *name = symbol->name->text;
-    const Symbol *outer = ca65_of(p)->is_linking ? NULL : ca65_outer_definition(p, symbol);
+    const Symbol *outer = ca65_of(p)->phase == LINKING ? NULL : ca65_outer_definition(p, symbol);
     if (!outer) {
         report_line_error(p, place, "undefined",
                           "a constant is needed here, but '%s' is not defined yet", name);
@@ -27,7 +27,8 @@ bool ca65_constant(Parser *p, const Expr *expr, int64_t *value) {
     if (is_constant(&study) || p->failed) {
         return !p->failed;
     }
-    if (study.obstacle && study.obstacle->kind == EXPR_SYMBOL) {
+    if (study.obstacle && study.obstacle->kind == EXPR_SYMBOL &&
+        symbol_resolve(p->program, study.obstacle->symbol)->kind != SYMBOL_CONSTANT) {
         report_unknown_symbol(p, place, study.obstacle->symbol);
     } else if (evaluate(p->program, expr).certainty == VALUE_FAILED) {
         evaluate_number_or_report(p->program, expr, p->origin);

@@ -38,14 +38,12 @@ static void add_padded(Buffer *text, Text field, size_t width, bool pads_after) 
 
 /* Adds the sign and the radix prefix, and returns what is left for the digits. */
 static unsigned long long add_lead(Buffer *field, const Conversion *conversion, int64_t number) {
-    const bool is_signed = conversion->letter != 'u';
-    const bool is_negative = is_signed && number < 0;
-    if (is_negative || (is_signed && conversion->sign)) {
+    const bool is_negative = strchr("dix", conversion->letter) && number < 0; /* not %X, in ca65 */
+    if (is_negative || conversion->sign) {
         buffer_add_char(field, (char)(is_negative ? '-' : conversion->sign));
     }
-    if (conversion->has_prefix && strchr("xXo", conversion->letter)) {
-        const char prefix[] = {'0', conversion->letter};
-        buffer_add(field, prefix, conversion->letter == 'o' ? 1 : 2);
+    if (conversion->has_prefix && strchr("xX", conversion->letter)) {
+        buffer_format(field, "0%c", conversion->letter);
     }
     return is_negative ? 0 - (uint64_t)number : (uint64_t)number;
 }
@@ -63,7 +61,7 @@ void ca65_convert_number(Buffer *text, const Conversion *conversion, int64_t num
     } else if (conversion->letter == 'X') {
         buffer_format(&field, "%.*llX", digits, magnitude);
     } else if (conversion->letter == 'o') {
-        buffer_format(&field, "%.*llo", digits, magnitude);
+        buffer_format(&field, conversion->has_prefix ? "%#.*llo" : "%.*llo", digits, magnitude);
     } else {
         buffer_format(&field, "%.*llu", digits, magnitude);
     }
@@ -73,8 +71,7 @@ void ca65_convert_number(Buffer *text, const Conversion *conversion, int64_t num
 
 /* ca65 pads strings and characters on the side opposite to C's. */
 void ca65_convert_text(Buffer *text, const Conversion *conversion, Text field) {
-    if (conversion->letter == 's' && conversion->has_precision &&
-        conversion->precision < field.size) {
+    if (conversion->has_precision && conversion->precision < field.size) {
         field.size = conversion->precision;
     }
     add_padded(text, field, conversion->width, !conversion->is_left);

@@ -1,6 +1,7 @@
 #include "dialects/ca65/data.h"
 
 #include "dialects/ca65/constants.h"
+#include "dialects/ca65/handover.h"
 #include "dialects/ca65/state.h"
 #include "dialects/ca65/tokens.h"
 #include "support/limits.h"
@@ -11,9 +12,19 @@ enum {
     LITERAL_BYTES = 0 /* in place of a size: bytes that pass the character map by */
 };
 
+static Value evaluate_low_32_bits(Evaluator *evaluator, const Expr *call) {
+    Value value = evaluate_number_part(evaluator, call->data);
+    value.number &= UINT32_MAX;
+    return value;
+}
+
 const Expr *ca65_force_range(Parser *p, const Expr *value, uint32_t size) {
     if (!has_feature(p, FEATURE_FORCE_RANGE)) {
         return value;
+    }
+    if (size == 4) { /* a mask of 32 bits would reach the linker as -1 */
+        ca65_note_wrapped(p, value);
+        return expr_builtin(p->program, expr_place(value, p->origin), evaluate_low_32_bits, value);
     }
     const int64_t mask = ((int64_t)1 << (8 * size)) - 1;
     return expr_binary(p->program, OP_BIT_AND, value,
@@ -64,6 +75,7 @@ static void directive_swapped_words(Parser *p, const Directive *directive) {
             !ca65_constant_in(p, word, "the word", (Range){0, UINT16_MAX}, &value)) {
             return;
         }
+        ca65_note_wrapped(p, word);
         emit_value(p, expr_builtin(p->program, expr_place(word, p->origin), evaluate_swapped, word),
                    2);
     } while (accept(p, ','));

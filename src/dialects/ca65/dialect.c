@@ -4,6 +4,7 @@
 #include "dialects/ca65/expressions.h"
 #include "dialects/ca65/files.h"
 #include "dialects/ca65/functions.h"
+#include "dialects/ca65/handover.h"
 #include "dialects/ca65/image.h"
 #include "dialects/ca65/lexing.h"
 #include "dialects/ca65/link.h"
@@ -32,6 +33,7 @@ static void begin_module(Parser *p) {
     const Settings *settings = &ca65_of(p)->settings;
     Module *module = module_of(p);
     *module = (Module){.first_symbol = p->program->symbols.all.count,
+                       .first_item = p->program->items.count,
                        .first_macro = p->macros.count,
                        .scope = scope_nameless(p->program, p->program->symbols.root)};
     for (size_t i = 0; i < sizeof module->characters; i++) {
@@ -40,6 +42,7 @@ static void begin_module(Parser *p) {
     if (settings->machine->recode) {
         settings->machine->recode(module->characters);
     }
+    ca65_of(p)->phase = READING_MODULE;
     p->scope = module->scope;
     p->command = NOWHERE;
     ca65_set_features(p, settings->features);
@@ -66,6 +69,8 @@ static void read_module(Parser *p, const char *path) {
     parser_end_program(p);
     ca65_close_stretch(p);
     ca65_bind_module(p);
+    ca65_of(p)->phase = CLOSING_MODULE;
+    ca65_hand_over_module(p);
     ca65_forget_macros(p);
 }
 
@@ -92,7 +97,8 @@ static const Rules rules = {
 };
 
 static const char *const warnings[] = {
-    "zero-page", "hidden-symbol", "alignment", "missing-segment", "lost-bytes", "truncated", NULL,
+    "zero-page",  "hidden-symbol", "alignment",    "missing-segment",
+    "lost-bytes", "truncated",     "late-include", NULL,
 };
 
 static const Directive *const directives[] = {

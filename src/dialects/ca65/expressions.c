@@ -88,7 +88,7 @@ static bool is_reserved_word(Parser *p, Name *name) {
 }
 
 const Expr *ca65_parse_term(Parser *p) {
-    if (ca65_of(p)->reads_config) {
+    if (ca65_of(p)->phase == READING_CONFIG) {
         return ca65_parse_config_term(p);
     }
     switch (p->token->kind) {

@@ -44,16 +44,49 @@ static void directive_binary(Parser *p, const Directive *directive) {
     }
     const int64_t size = (int64_t)file->bytes.size;
     int64_t offset = 0;
-    int64_t length = -1; /* takes the rest */
+    int64_t length = -1; /* any negative one takes the rest */
     if (accept(p, ',') && ca65_parse_constant(p, "the offset", (Range){0, size}, &offset) &&
         accept(p, ',')) {
-        ca65_parse_constant(p, "the length", (Range){-1, size - offset}, &length);
+        ca65_parse_constant(p, "the length", (Range){INT32_MIN, size - offset}, &length);
     }
     if (!p->failed) {
         program_add_bytes(
             p->program, p->command,
             (Text){file->bytes.data + offset, (size_t)(length < 0 ? size - offset : length)});
     }
+}
+
+static void include(Parser *p, SourceFile *file) {
+    if (p->frame->text.file) {
+        parse_include(p, file, p->command);
+    } else if (file) {
+        *VECTOR_PUSH(p->program->memory, module_of(p)->waiting_includes) =
+            (WaitingInclude){file, p->command, p->program->items.count, p->scope, ca65_piece(p)};
+    }
+}
+
+/* Whether anything has happened since the directive that could change what the file gives. */
+static bool is_overtaken(const Parser *p, const WaitingInclude *waiting) {
+    return waiting->item_count != p->program->items.count || waiting->scope != p->scope ||
+           waiting->piece != ca65_piece(p);
+}
+
+void ca65_read_waiting_includes(Parser *p) {
+    Module *module = module_of(p);
+    WaitingInclude *const first = module->waiting_includes.at;
+    const WaitingInclude *waiting = first + module->waiting_includes.count;
+    memset(&module->waiting_includes, 0, sizeof module->waiting_includes);
+    while (waiting > first && !p->frame->is_stopped) {
+        waiting--;
+        if (is_overtaken(p, waiting)) {
+            Message *message =
+                report_warning(p->log, waiting->place, "late-include",
+                               "this file is read only after the rest of the macro or repeat");
+            add_help(p->log, message, "include it outside, or in the body's last line");
+        }
+        parse_include(p, waiting->file, waiting->place);
+    }
+    memory_release(p->program->memory, first);
 }
 
 static void directive_include_source(Parser *p, const Directive *directive) {
@@ -65,7 +98,7 @@ static void directive_include_source(Parser *p, const Directive *directive) {
     if (parse_path(p, &name) && expect_end(p)) {
         SourceFile *file = sources_open(p->program->sources, name, search, place);
         p->program->is_incomplete |= !file;
-        parse_include(p, file, p->command);
+        include(p, file);
     }
 }
 
@@ -87,7 +120,7 @@ static void directive_package(Parser *p, const Directive *directive) {
         file =
             sources_open(sources, path, search_path(p, &p->program->job->include_folders), place);
     }
-    parse_include(p, file, p->command);
+    include(p, file);
 }
 
 const Directive ca65_file_directives[] = {

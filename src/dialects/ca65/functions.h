@@ -13,4 +13,9 @@ const Expr *ca65_parse_sole_argument(Parser *p);
 Value ca65_minimum(Evaluator *evaluator, const Expr *call);
 Value ca65_maximum(Evaluator *evaluator, const Expr *call);
 
+static inline bool is_extreme(const Expr *expr) {
+    return expr->kind == EXPR_BUILTIN &&
+           (expr->builtin == ca65_minimum || expr->builtin == ca65_maximum);
+}
+
 #endif

@@ -98,46 +98,22 @@ static void check_is_configured(Parser *p, const LinkSegment *segment) {
     }
 }
 
-/* ca65 shifts zeros in. What it leaves to ld65 keeps its sign instead. */
-static void keep_signs_in(Parser *p, const Expr *expr) {
-    for (; expr && expr->kind >= EXPR_UNARY && expr->kind <= EXPR_LIST; expr = expr->left) {
-        if (expr->kind == EXPR_BINARY && expr->op == OP_SHIFT_RIGHT_UNSIGNED) {
-            const Study study = ca65_study(p, expr);
-            ((Expr *)expr)->op = is_constant(&study) ? expr->op : OP_SHIFT_RIGHT;
-        }
-        keep_signs_in(p, expr->kind == EXPR_UNARY ? NULL : expr->right);
-    }
-}
-
-static void keep_signs_of_late_shifts(Parser *p) {
-    for (uint32_t i = 0; i < p->program->items.count; i++) {
-        const Item *item = &p->program->items.at[i];
-        p->origin = item->origin;
-        if (item->kind == ITEM_INSTRUCTION || item->kind == ITEM_VALUE) {
-            keep_signs_in(p, item->expr);
-        } else if (item->kind == ITEM_CONSTANT) {
-            keep_signs_in(p, item->symbol->expr);
-        }
-    }
-    p->origin = 0;
-}
-
 void ca65_link(Parser *p) {
     Ca65 *ca65 = ca65_of(p);
     Layout *layout = ARENA_NEW(&p->program->arena, Layout);
     ca65->layout = layout;
-    ca65->is_linking = true;
+    ca65->phase = LINKING;
     publish_definitions(p);
     match_rules(p, layout);
     for (uint32_t i = 0; i < ca65->segments.count; i++) {
         join_pieces(p, ca65->segments.at[i]);
         check_is_configured(p, ca65->segments.at[i]);
     }
-    ca65_answer_bank_queries(p);
-    keep_signs_of_late_shifts(p);
+    ca65_locate_bank_queries(p);
     for (uint32_t i = 0; i < ca65->config.areas.count; i++) {
         ca65_place_area(p, layout, ca65->config.areas.at[i]);
     }
+    ca65_answer_bank_queries(p);
     check_forced_imports(p);
     ca65_check_imports(p);
     ca65_lay_out_image(p, layout);

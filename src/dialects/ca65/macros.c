@@ -22,16 +22,18 @@ typedef struct Capture {
     bool is_macro;
     uint32_t depth; /* of the repeats inside a repeat */
     ParameterList *parameters;
+    uint32_t declared; /* how many of those the macro's first line names */
 } Capture;
 
 static void add_parameter(Parser *p, ParameterList *parameters, Token name) {
     *VECTOR_PUSH(p->program->memory, *parameters) = (Parameter){.name = name};
 }
 
-static bool has_parameter(Parser *p, const ParameterList *parameters, const Name *name) {
-    spend_work(p->log, p->command, parameters->count);
-    for (uint32_t i = 0; i < parameters->count; i++) {
-        if (parameters->at[i].name.name == name) {
+static bool has_parameter(Parser *p, const Parameter *parameters, uint32_t count,
+                          const Name *name) {
+    spend_work(p->log, p->command, count);
+    for (uint32_t i = 0; i < count; i++) {
+        if (parameters[i].name.name == name) {
             return true;
         }
     }
@@ -44,7 +46,7 @@ void ca65_parse_parameters(Parser *p, ParameterList *parameters, int terminator)
     }
     do {
         const Token *name = expect_name(p, "a name");
-        if (name && has_parameter(p, parameters, name->name)) {
+        if (name && has_parameter(p, parameters->at, parameters->count, name->name)) {
             report_line_error(p, token_place(p, name), "redefined", "'%s' is named twice",
                               name->name->text);
         } else if (name) {
@@ -53,14 +55,29 @@ void ca65_parse_parameters(Parser *p, ParameterList *parameters, int terminator)
     } while (accept(p, ','));
 }
 
+/* The core keeps a name that came in as an argument apart from a parameter of the same spelling.
+ * ca65 does not, so the mark is off while they are matched; the listing needs it afterwards. */
+static void bind_by_spelling(Parser *p, Body *body, const Token *unbound,
+                             ParameterList *parameters) {
+    for (uint32_t i = 0; i < parameters->count; i++) {
+        parameters->at[i].name.flags &= (uint8_t)~TOKEN_ARGUMENT;
+    }
+    for (uint32_t i = 0; i < body->count; i++) {
+        body->tokens[i].flags &= (uint8_t)~TOKEN_ARGUMENT;
+    }
+    const Parameter *kept =
+        arena_copy(&p->program->arena, parameters->at, sizeof(Parameter) * parameters->count);
+    body_bind_parameters(body, kept, parameters->count, false);
+    for (uint32_t i = 0; i < body->count; i++) {
+        body->tokens[i].flags = unbound[i].flags;
+    }
+}
+
 void ca65_store_body(Parser *p, Body *body, TokenRange tokens, ParameterList *parameters) {
-    Arena *arena = &p->program->arena;
     body->count = (uint32_t)(tokens.end - tokens.first);
-    body->tokens = arena_copy(arena, tokens.first, sizeof(Token) * body->count);
+    body->tokens = arena_copy(&p->program->arena, tokens.first, sizeof(Token) * body->count);
     if (parameters->count > 0) {
-        const Parameter *kept =
-            arena_copy(arena, parameters->at, sizeof(Parameter) * parameters->count);
-        body_bind_parameters(body, kept, parameters->count, false);
+        bind_by_spelling(p, body, tokens.first, parameters);
         memory_release(p->program->memory, parameters->at);
     }
 }
@@ -75,12 +92,16 @@ static BodyWord body_word_of(const Directive *directive) {
                                                                 : NO_BODY_WORD;
 }
 
-/* Takes the names after `.local`; one that is a parameter already stays one. */
-static void capture_locals(Parser *p, ParameterList *parameters) {
+/* Each name after `.local` takes a number. Of two alike the later counts, but a declared parameter
+ * stays one. */
+static void capture_locals(Parser *p, const Capture *capture) {
     do {
         const Token *name = expect_name(p, "a name");
-        if (name && !has_parameter(p, parameters, name->name)) {
-            add_parameter(p, parameters, *name);
+        if (name) {
+            const bool is_taken =
+                has_parameter(p, capture->parameters->at, capture->declared, name->name);
+            add_parameter(p, capture->parameters,
+                          is_taken ? ca65_name_token(name, intern(p, "")) : *name);
         }
     } while (accept(p, ','));
 }
@@ -90,7 +111,7 @@ static Token capture_token(Parser *p, Capture *capture, Token token) {
         return token;
     }
     token.name = intern(p, ".paramcount");
-    if (!has_parameter(p, capture->parameters, token.name)) {
+    if (!has_parameter(p, capture->parameters->at, capture->parameters->count, token.name)) {
         add_parameter(p, capture->parameters, token);
     }
     return token;
@@ -108,7 +129,7 @@ static bool capture_line(Parser *p, Capture *capture) {
         if (word == (capture->is_macro ? END_MACRO : END_REPEAT) && capture->depth-- == 0) {
             has_ended = true;
         } else if (capture->is_macro && word == LOCAL) {
-            capture_locals(p, capture->parameters);
+            capture_locals(p, capture);
         } else {
             capture->depth += !capture->is_macro && directive == capture->opener;
             *VECTOR_PUSH(p->program->memory, *body) = capture_token(p, capture, *token);
@@ -221,7 +242,8 @@ static void directive_macro(Parser *p, const Directive *directive) {
     ca65_parse_parameters(p, &parameters, TOKEN_END);
     const uint32_t declared = parameters.count;
     Body body = {0};
-    const Capture capture = {directive, .is_macro = true, .parameters = &parameters};
+    const Capture capture = {directive, .is_macro = true, .parameters = &parameters,
+                             .declared = declared};
     Macro *macro =
         capture_body(p, capture, &body) ? macro_define(p, name.name, token_place(p, &name)) : NULL;
     if (macro) {

@@ -1,5 +1,6 @@
 #include "dialects/ca65/matching.h"
 
+#include "dialects/ca65/processors.h"
 #include "dialects/ca65/tokens.h"
 
 /* Tokens are of one kind to `.match` if they have the same of these. */
@@ -14,7 +15,7 @@ static const char *short_form_of(const char *word) {
         {".byte", ".byt"},          {".defined", ".def"},     {".referenced", ".ref"},
         {".ismnemonic", ".ismnem"}, {".macro", ".mac"},       {".endmacro", ".endmac"},
         {".exitmacro", ".exitmac"}, {".delmacro", ".delmac"}, {".endrepeat", ".endrep"},
-        {".undefine", ".undef"},
+        {".undefine", ".undef"},    {".fileopt", ".fopt"},    {".pagelength", ".pagelen"},
     };
     for (size_t i = 0; *word && i < COUNT_OF(forms); i++) {
         if (strcmp(word, forms[i][0]) == 0) {
@@ -33,6 +34,12 @@ static Likeness likeness_of_word(Parser *p, const Token *token) {
         const OperatorRule *sign = rule[-1].op == rule->op ? &rule[-1] : NULL;
         return sign ? (Likeness){(int)token_kind_of(sign->spelling), 0, ""}
                     : (Likeness){TOKEN_NAME, 0, rule->spelling};
+    }
+    if (token_is_word(token, ".paramcount")) {
+        return (Likeness){TOKEN_NAME, 0, ".paramcount"};
+    }
+    if (ca65_is_for_65816(p) && token_is_word(token, "s")) {
+        return (Likeness){TOKEN_NAME, 0, "s"};
     }
     const char *word = keyword->directive  ? keyword->directive->name
                        : keyword->function ? keyword->function->name

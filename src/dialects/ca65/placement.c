@@ -12,7 +12,7 @@ typedef struct Filling {
     Parser *p;
     Layout *layout;
     const Area *area;
-    OutputFile *file; /* NULL discards */
+    OutputFile *file;
     int64_t file_start;
     int64_t start;
     int64_t size;
@@ -29,8 +29,10 @@ static int64_t setting_value(Parser *p, const Setting *setting, Range range, int
     int64_t value;
     p->failed = false;
     p->command = setting->place;
-    return setting->is_given && ca65_constant_in(p, setting->expr, "this", range, &value) ? value
-                                                                                          : absent;
+    return setting->is_given &&
+                   ca65_constant_in(p, setting->expr, setting->attribute, range, &value)
+               ? value
+               : absent;
 }
 
 int64_t ca65_bank_of(Parser *p, const SegmentRule *rule) {
@@ -45,7 +47,7 @@ static void define_symbol(Parser *p, const Name *owner, const char *suffix, int6
 
 static OutputFile *file_named(Parser *p, Layout *layout, const char *path) {
     if (!*path) {
-        return NULL;
+        return &layout->discarded;
     }
     spend_work(p->log, NOWHERE, layout->files.count);
     for (uint32_t i = 0; i < layout->files.count; i++) {
@@ -59,13 +61,17 @@ static OutputFile *file_named(Parser *p, Layout *layout, const char *path) {
     return file;
 }
 
+static bool is_written(const Filling *filling) {
+    return filling->file != &filling->layout->discarded;
+}
+
 static void pad(Filling *filling, int64_t size, uint8_t byte) {
     OutputFile *file = filling->file;
-    if (file && size > 0) {
+    if (size > 0 && is_written(filling)) {
         *VECTOR_PUSH(filling->p->program->memory, filling->layout->paddings) =
             (Padding){file, file->size, size, byte};
-        file->size += size;
     }
+    file->size += size > 0 ? size : 0;
 }
 
 /* The address that `start` or `offset` asks for, or UNSET. */
@@ -127,29 +133,40 @@ static void set_run_address(Filling *filling, Placement *placement, int64_t addr
     }
 }
 
+static uint8_t area_fill(Parser *p, const Area *area) {
+    return (uint8_t)setting_value(p, &area->settings[AREA_FILL_VALUE], BYTE_RANGE, 0);
+}
+
+/* The same in the area where it only runs. */
+static uint8_t segment_fill(Parser *p, const SegmentRule *rule) {
+    return (uint8_t)setting_value(p, &rule->settings[RULE_FILL_VALUE], BYTE_RANGE,
+                                  area_fill(p, rule->load));
+}
+
 static void set_load_address(Filling *filling, Placement *placement, int64_t address) {
     const SegmentRule *rule = placement->rule;
     placement->load = address;
-    placement->fill = (uint8_t)setting_value(filling->p, &rule->settings[RULE_FILL_VALUE],
-                                             BYTE_RANGE, filling->fill);
+    placement->fill = segment_fill(filling->p, rule);
     if (rule->settings[RULE_DEFINE].choice) {
         define_symbol(filling->p, rule->name, "LOAD", address, rule->place);
     }
 }
 
-/* A gap before a segment that is not stored reaches the file only if the area is filled. */
+/* A segment that is not stored here, and the gap before it, reach the file only if it is filled. */
+static void pass_over(Filling *filling, const Placement *placement, int64_t address) {
+    if (filling->is_filled) {
+        pad(filling, address - filling->address, filling->fill);
+        pad(filling, placement->segment->size, segment_fill(filling->p, placement->rule));
+    }
+}
+
 static void store(Filling *filling, Placement *placement, int64_t address) {
-    const SegmentRule *rule = placement->rule;
     const int64_t size = placement->segment->size;
     OutputFile *file = filling->file;
-    if (!file || rule->load != filling->area || is_uninitialized(rule)) {
-        pad(filling, filling->is_filled ? address + size - filling->address : 0, filling->fill);
-        return;
-    }
-    placement->file = file;
-    if (segment_type(rule) == TYPE_OVERWRITE) {
+    placement->file = is_written(filling) ? file : NULL;
+    if (segment_type(placement->rule) == TYPE_OVERWRITE) {
         placement->offset = filling->file_start + address - filling->start;
-        pad(filling, placement->offset + size - file->size, 0);
+        pad(filling, size > 0 ? placement->offset + size - file->size : 0, 0);
         return;
     }
     pad(filling, address - filling->address, filling->fill);
@@ -164,15 +181,19 @@ static void add_room(const Filling *filling, int64_t size) {
     }
 }
 
-static void place_segment(Filling *filling, Placement *placement) {
-    Parser *p = filling->p;
-    const SegmentRule *rule = placement->rule;
+static void check_order(const Filling *filling, const SegmentRule *rule) {
     if (filling->last && segment_type(filling->last->rule) == TYPE_OVERWRITE &&
         segment_type(rule) != TYPE_OVERWRITE) {
-        report_error(p->log, rule->place, "overlap",
+        report_error(filling->p->log, rule->place, "overlap",
                      "segment '%s' follows one that overwrites; those must come last in '%s'",
                      rule->name->text, filling->area->name->text);
     }
+}
+
+static void place_segment(Filling *filling, Placement *placement) {
+    Parser *p = filling->p;
+    const SegmentRule *rule = placement->rule;
+    check_order(filling, rule);
     const int64_t address =
         rule->run == filling->area
             ? run_address(filling, rule)
@@ -184,7 +205,11 @@ static void place_segment(Filling *filling, Placement *placement) {
     if (rule->load == filling->area) {
         set_load_address(filling, placement, address);
     }
-    store(filling, placement, address);
+    if (rule->load == filling->area && !is_uninitialized(rule)) {
+        store(filling, placement, address);
+    } else {
+        pass_over(filling, placement, address);
+    }
     add_room(filling, address - filling->address);
     filling->address = address + placement->segment->size;
     filling->last = placement;
@@ -220,7 +245,7 @@ static void close_area(Filling *filling) {
     }
     add_room(filling, rest);
     pad(filling, filling->is_filled ? rest : 0, filling->fill);
-    if (filling->file && filling->file->size - filling->file_start > filling->size) {
+    if (is_written(filling) && filling->file->size - filling->file_start > filling->size) {
         report_warning(filling->p->log, area->place, "overlap",
                        "'%s' takes %lld bytes of the file, not %lld: ld65 fills it from the end of "
                        "the last segment, which overwrites",
@@ -233,7 +258,7 @@ void ca65_place_area(Parser *p, Layout *layout, const Area *area) {
     const Setting *settings = area->settings;
     const bool defines = settings[AREA_DEFINE].choice;
     Filling filling = {p, layout, area, .file = file_named(p, layout, settings[AREA_FILE].path)};
-    filling.file_start = filling.file ? filling.file->size : 0;
+    filling.file_start = filling.file->size;
     filling.start = setting_value(p, &settings[AREA_START], address_range, 0);
     if (defines) {
         define_symbol(p, area->name, "START", filling.start, area->place);
@@ -241,7 +266,7 @@ void ca65_place_area(Parser *p, Layout *layout, const Area *area) {
     const int64_t size = setting_value(p, &settings[AREA_SIZE], (Range){0, UINT32_MAX}, UNSET);
     filling.size = size == UNSET ? UINT32_MAX : size;
     filling.address = filling.start;
-    filling.fill = (uint8_t)setting_value(p, &settings[AREA_FILL_VALUE], BYTE_RANGE, 0);
+    filling.fill = area_fill(p, area);
     filling.is_filled = settings[AREA_FILL].choice && size != UNSET;
     spend_work(p->log, area->place, layout->placements.count);
     for (uint32_t i = 0; i < layout->placements.count; i++) {

@@ -33,6 +33,7 @@ typedef struct Placement {
 
 typedef struct Layout {
     VECTOR(OutputFile *) files;
+    OutputFile discarded; /* `file = ""`: never written, but its areas have offsets too */
     VECTOR(Padding) paddings;
     VECTOR(Placement) placements; /* in the order of SEGMENTS */
 } Layout;

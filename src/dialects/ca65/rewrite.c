@@ -56,6 +56,15 @@ void ca65_rewrite_line(Parser *p, bool raw) {
     }
 }
 
+/* A define takes all its arguments, so their number is known at once. */
+static void fill_in_parameter_count(Parser *p, uint32_t count) {
+    for (Token *token = p->token; token->kind != TOKEN_END; token++) {
+        if (token_is_word(token, ".paramcount")) {
+            *token = ca65_number_token(token, count);
+        }
+    }
+}
+
 void ca65_directive_define(Parser *p, const Directive *directive) {
     (void)directive;
     const Token *name = expect_name(p, "the name to define");
@@ -69,6 +78,7 @@ void ca65_directive_define(Parser *p, const Directive *directive) {
     }
     Macro *define = ARENA_NEW(&p->program->arena, Macro);
     define->place = token_place(p, name);
+    fill_in_parameter_count(p, parameters.count);
     ca65_store_body(p, &define->body, ca65_take_rest(p), &parameters);
     name->name->define = define;
     *VECTOR_PUSH(p->program->memory, module_of(p)->defines) = name->name;

@@ -2,7 +2,6 @@
 
 #include "dialects/ca65/state.h"
 #include "dialects/ca65/tokens.h"
-#include "support/limits.h"
 #include "syntax/instruction.h"
 
 enum {
@@ -176,7 +175,8 @@ const Expr *ca65_reference(Parser *p, Place place, Symbol *symbol) {
         traits->first_use = place;
     }
     const Symbol *named = symbol;
-    for (int steps = 0; traits && steps < LIMIT_EXPANSION_DEPTH; steps++) {
+    /* A chain of names that is longer than their number is a cycle. */
+    for (uint32_t steps = 0; traits && steps < p->program->symbols.all.count; steps++) {
         if (traits->is_studied && traits->study.is_literal) {
             return expr_number(p->program, place, traits->study.value);
         }

@@ -12,7 +12,9 @@ typedef struct Traits {
     Place declared;      /* by `.import`, `.export` or `.global` */
     Place first_use;
     AddressSize size;
+    uint32_t studied_in; /* the Ca65.study_count for which even an open `study` holds */
     bool is_studied;
+    bool is_being_studied;
     bool is_mentioned; /* as a symbol: even that hides the outer ones from `.ifdef` */
     bool is_referenced;
     bool is_fixed; /* cheap or named with its scope, so no outer symbol can stand in */

@@ -9,6 +9,7 @@
 #include "dialects/ca65/arguments.h"
 #include "dialects/ca65/config.h"
 #include "dialects/ca65/features.h"
+#include "dialects/ca65/files.h"
 #include "dialects/ca65/records.h"
 #include "dialects/ca65/scopes.h"
 #include "dialects/ca65/segments.h"
@@ -18,6 +19,7 @@
 typedef struct Module {
     Scope *scope;
     uint32_t first_symbol; /* in Symbols.all */
+    uint32_t first_item;   /* in Program.items */
     uint32_t first_macro;  /* in Parser.macros */
     uint32_t local_count;  /* of the `.local` names made so far */
     unsigned features;     /* Feature */
@@ -32,13 +34,25 @@ typedef struct Module {
     VECTOR(Piece *) pushed_pieces;
     VECTOR(Piece *) pieces;
     VECTOR(Name *) defines;
+    VECTOR(WaitingInclude) waiting_includes;
+    VECTOR(const Expr *) wrapped; /* see ca65_note_wrapped */
 } Module;
 
+typedef enum Phase {
+    READING_CONFIG,
+    READING_MODULE,
+    CLOSING_MODULE, /* names left undefined in a scope now mean the outer ones */
+    LINKING,        /* imports now mean the exports, too */
+} Phase;
+
 typedef struct Ca65 {
+    Phase phase;
     Settings settings;
     Config config;
     Module module;
-    VECTOR(Traits *) traits; /* by Symbol.index */
+    VECTOR(Traits *) traits;   /* by Symbol.index */
+    VECTOR(Symbol *) studying; /* the constants being studied, outermost first */
+    uint32_t study_count;
     VECTOR(LinkSegment *) segments;
     VECTOR(Stretch) stretches; /* in reading order; the last is being added to */
     VECTOR(struct BankQuery *) bank_queries;
@@ -46,10 +60,8 @@ typedef struct Ca65 {
     struct Layout *layout;
     const Instruction *instruction; /* whose operands are being parsed, or NULL */
     Name *unnamed;                  /* of the `:` labels */
-    bool reads_config;
-    bool is_linking;
-    bool line_is_unexpanded; /* it began in a skipped block */
-    TokenList pending;       /* these four are scratch space */
+    bool line_is_unexpanded;        /* it began in a skipped block */
+    TokenList pending;              /* these four are scratch space */
     TokenList rewritten;
     TokenList captured;
     StringList search_folders;

@@ -2,6 +2,7 @@
 
 #include "dialects/ca65/conditions.h"
 #include "dialects/ca65/constants.h"
+#include "dialects/ca65/handover.h"
 #include "dialects/ca65/lexing.h"
 #include "dialects/ca65/packages.h"
 #include "dialects/ca65/rewrite.h"
@@ -165,10 +166,11 @@ void ca65_parse_line(Parser *p) {
     }
     ca65_complete_line(p);
     parse_whole_line(p);
-    /* A condition may stay open past the end of a macro. */
     Frame *frame = p->frame;
-    if (frame->kind == ORIGIN_MACRO && frame->body.first == frame->body.end && !frame->is_stopped) {
-        frame->conditions = p->conditions.count;
+    if (frame->text.file && module_of(p)->waiting_includes.count > 0) {
+        ca65_read_waiting_includes(p);
+    } else if (!frame->text.file && frame->body.first == frame->body.end && !frame->is_stopped) {
+        frame->conditions = p->conditions.count; /* they may stay open past a body's end */
     }
 }
 
@@ -207,6 +209,7 @@ static void directive_assertion(Parser *p, const Directive *directive) {
     if (!p->failed) {
         const Expr *parts =
             text ? expr_list(p->program, expr_string(p->program, p->command, text), NULL) : NULL;
+        ca65_note_wrapped(p, condition);
         add_source_message(p, kinds[action], condition, parts);
     }
 }

@@ -1,17 +1,19 @@
 #include "dialects/ca65/study.h"
 
 #include "dialects/ca65/functions.h"
+#include "dialects/ca65/handover.h"
 #include "dialects/ca65/state.h"
-#include "support/limits.h"
 
 enum {
-    STUDY_WORK = 4 /* for each node, in the steps of spend_work */
+    STUDY_WORK = 4, /* for each node, in the steps of spend_work */
+    /* Deeper constants are studied from the top instead, so no chain can exhaust the stack. */
+    POSTPONING_DEPTH = 200,
 };
 
 typedef struct Student {
     Parser *p;
     uint32_t depth;
-    bool gave_up;
+    bool has_postponed; /* until that constant is done, no result counts */
 } Student;
 
 typedef struct Sized {
@@ -92,32 +94,72 @@ static Study study_item(Student *student, uint32_t item) {
         .value = address, .terms = &piece->start, .size = piece->start.size, .is_linear = true};
 }
 
+/* Studies the last constant of Ca65.studying and takes it off, unless it has to wait. */
+static void finish_constant(Student *student) {
+    Ca65 *ca65 = ca65_of(student->p);
+    Symbol *constant = VECTOR_LAST(ca65->studying);
+    const Study study = study_part(student, constant->expr);
+    if (!student->has_postponed) {
+        Traits *traits = ca65_traits(student->p, constant);
+        traits->study = study;
+        traits->studied_in = ca65->study_count;
+        traits->is_studied = !study.is_open;
+        traits->is_being_studied = false;
+        ca65->studying.count--;
+    }
+}
+
+/* Each constant is studied at most once in a study. One that rests on itself stays open, and the
+ * core reports it. */
+static Study study_constant(Student *student, const Expr *use, Symbol *constant) {
+    Ca65 *ca65 = ca65_of(student->p);
+    Traits *traits = ca65_traits(student->p, constant);
+    if (traits->studied_in != ca65->study_count && !traits->is_being_studied &&
+        !student->has_postponed) {
+        traits->is_being_studied = true;
+        *VECTOR_PUSH(student->p->program->memory, ca65->studying) = constant;
+        student->has_postponed = student->depth > POSTPONING_DEPTH;
+        if (!student->has_postponed) {
+            finish_constant(student);
+        }
+    }
+    return traits->studied_in == ca65->study_count ? traits->study
+                                                   : (Study){.obstacle = use, .is_open = true};
+}
+
 /* From the definition alone. */
-static Study study_definition(Student *student, const Expr *expr, const Symbol *symbol) {
+static Study study_definition(Student *student, const Expr *use, Symbol *symbol) {
     if (symbol->kind == SYMBOL_LABEL) {
         return study_item(student, symbol->item);
     }
     if (symbol->kind == SYMBOL_CONSTANT) {
-        return study_part(student, symbol->expr);
+        return study_constant(student, use, symbol);
     }
-    return (Study){.obstacle = expr, .is_open = true};
+    return (Study){.obstacle = use, .is_open = true};
 }
 
-static Study study_symbol(Student *student, const Expr *expr) {
+/* What a symbol of a bound module stands for, short of another module's export. */
+static Symbol *within_module(Parser *p, Symbol *symbol) {
+    return symbol->kind == SYMBOL_ALIAS && !ca65_traits(p, symbol)->is_import ? symbol->target
+                                                                              : symbol;
+}
+
+static Study study_symbol(Student *student, const Expr *use) {
     Parser *p = student->p;
-    Symbol *symbol = expr->symbol;
-    if (ca65_of(p)->is_linking) {
-        return study_definition(student, expr, symbol_resolve(p->program, symbol));
+    Symbol *symbol = use->symbol;
+    if (ca65_of(p)->phase == LINKING) {
+        return study_definition(student, use, symbol_resolve(p->program, symbol));
     }
-    Traits *traits = ca65_traits_if_any(p, symbol);
+    if (ca65_of(p)->phase == CLOSING_MODULE) {
+        return study_definition(student, use, within_module(p, symbol));
+    }
+    const Traits *traits = ca65_traits_if_any(p, symbol);
     Study study =
-        traits && traits->is_studied ? traits->study : study_definition(student, expr, symbol);
+        traits && traits->is_studied ? traits->study : study_definition(student, use, symbol);
     if (traits && symbol->kind == SYMBOL_UNDEFINED && !traits->is_studied) {
         study.size = ca65_assumed_size(p, symbol);
-    } else if (traits) {
-        traits->study = study;
-        traits->is_studied = !study.is_open && !student->gave_up;
-        study.size = traits->size == ADDRESS_UNKNOWN ? study.size : traits->size;
+    } else if (traits && traits->size != ADDRESS_UNKNOWN) {
+        study.size = traits->size;
     }
     study.is_literal = false;
     return study;
@@ -220,11 +262,12 @@ static Value evaluate_sized(Evaluator *evaluator, const Expr *call) {
 const Expr *ca65_sized(Parser *p, const Expr *expr, AddressSize size) {
     Sized *sized = ARENA_NEW(&p->program->arena, Sized);
     *sized = (Sized){expr, size};
+    ca65_note_wrapped(p, expr);
     return expr_builtin(p->program, expr_place(expr, p->origin), evaluate_sized, sized);
 }
 
 static Study study_builtin(Student *student, const Expr *call) {
-    if (call->builtin == ca65_minimum || call->builtin == ca65_maximum) {
+    if (is_extreme(call)) {
         return study_extreme(student, call);
     }
     if (call->builtin != evaluate_sized) {
@@ -258,10 +301,6 @@ static Study study_part(Student *student, const Expr *expr) {
     if (expr->kind == EXPR_NUMBER) {
         return ca65_study_number(expr->number);
     }
-    student->gave_up |= student->depth >= LIMIT_EXPANSION_DEPTH;
-    if (student->gave_up) {
-        return (Study){.obstacle = expr};
-    }
     spend_work(student->p->log, student->p->command, STUDY_WORK);
     student->depth++;
     const Study study = study_node(student, expr);
@@ -269,14 +308,24 @@ static Study study_part(Student *student, const Expr *expr) {
     return study;
 }
 
-Study ca65_study(Parser *p, const Expr *expr) {
+/* Starts again whenever the constants that had to wait are done. */
+static Study study_whole(Parser *p, const Expr *expr) {
+    Ca65 *ca65 = ca65_of(p);
     Student student = {.p = p};
+    ca65->study_count++;
     Study study = study_part(&student, expr);
-    if (student.gave_up) {
-        report_fatal(p->log, expr_place(expr, p->origin), "cycle",
-                     "this rests on itself, or on more than %d nested operations",
-                     LIMIT_EXPANSION_DEPTH);
+    while (student.has_postponed) {
+        while (ca65->studying.count > 0) {
+            student.has_postponed = false;
+            finish_constant(&student);
+        }
+        study = study_part(&student, expr);
     }
+    return study;
+}
+
+Study ca65_study(Parser *p, const Expr *expr) {
+    Study study = study_whole(p, expr);
     if (is_constant(&study)) {
         study.size = wider(study.size, size_of_value(study.value));
     } else if (study.is_linear) {

@@ -155,7 +155,8 @@ static void function_ident(Call *call) {
 static void add_name(Buffer *text, const Token *token) {
     const char *local = token->kind == TOKEN_NAME ? strchr(token->name->text, '#') : NULL;
     if (local) {
-        buffer_format(text, "LOCAL-MACRO_SYMBOL-%s", local + 1);
+        buffer_format(text, "%.*sLOCAL-MACRO_SYMBOL-%s", is_cheap_name(token->name),
+                      token->name->text, local + 1);
     } else {
         buffer_add_string(text, token->kind == TOKEN_NAME ? token->name->text : "::");
     }
@@ -196,7 +197,7 @@ static char take_character(Call *call) {
 static void add_conversion(Call *call, const Conversion *conversion) {
     expect_after(call, ',', "another argument for the format");
     if (conversion->letter == 's') {
-        ca65_convert_text(&call->text, conversion, take_string(call));
+        ca65_convert_text(&call->text, conversion, text_of(take_string(call).data)); /* to a NUL */
     } else if (conversion->letter == 'c') {
         const char character = take_character(call);
         ca65_convert_text(&call->text, conversion, (Text){&character, 1});

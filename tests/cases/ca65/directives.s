@@ -117,3 +117,7 @@ later = 1
 ;! case: a symbol of -D cannot be defined again
 ;! args: -D TAKEN=1
 TAKEN = 2                       ;! error: already defined on the command line
+
+;! case: any negative length takes the rest of a file
+;! data three.bin: 01 02 03
+        .incbin "three.bin", 1, -5 ;= 02 03

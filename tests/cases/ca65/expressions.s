@@ -11,6 +11,32 @@
 here:   .word -here >> 1 < 0, -later >> 1 < 0, 17 + (-here >> 8) ;= 01 00 00 00 01 00
 later = 2
 
+;! case: so does one inside a function, .dbyt or .assert
+here:   .word .loword(-here >> 60), .max(-here >> 60, 0) ;= FF FF 00 00
+        .dbyt -here >> 60 & $FFFF ;= FF FF
+        .assert -here >> 60 = -1, error
+
+;! case: and one of an import, though its value is a constant
+;! args: other.s
+        .export five = 5
+;! file: other.s
+        .import five
+        .byte <(-five >> 60) ;= FF
+
+;! case: a constant beside an address has 32 bits and a sign
+here:   .byte here < $80000000, here + (1 << 32) = here ;= 00 01
+        .feature force_range
+        .dword here - $2000 ;= 00 F0 FF FF
+
+;! case: an exported constant has 32 bits and no sign
+;! args: other.s
+        .export minus = -5 ;! warning: other modules import it as 4294967291
+        .byte minus < 0 ;= 01
+;! file: other.s
+        .import minus
+        .byte minus < 0 ;= 00
+        .dword minus    ;= FB FF FF FF
+
 ;! case: numbers and characters
         .byte 010, 10h, %101, $2a, ''', ' ', ';'                ;= 0A 10 05 2A 27 20 3B
         .byte "a\n"                                             ;= "a" 5C "n"
@@ -58,9 +84,30 @@ k = 3
 later = 1
 
 ;! case: a circular definition
-p = q + 1
+p = q + 1               ;! error: 'p' is defined in terms of itself
 q = p + 1
-        lda p           ;! error: rests on itself
+        lda p
+
+;! case: a circular definition in a condition
+p = q + 1               ;! error: 'p' is defined in terms of itself
+q = p + 1
+.if p
+.endif
+
+;! case: a long chain of constants, each resting on a later one
+.repeat 3000, i
+.ident(.sprintf("c%d", i)) = .ident(.sprintf("c%d", i + 1)) + 1
+.endrepeat
+c3000 = 1
+        lda c0          ;= AD B9 0B
+        .res c0 - 3000  ;= 00
+
+;! case: a long chain of constants from a label
+c0:
+.repeat 3000, i
+.ident(.sprintf("c%d", i + 1)) = .ident(.sprintf("c%d", i)) + 1
+.endrepeat
+        .word c3000 >> 1 ;= DC 0D
 
 ;! case: pseudo variables
         .word .version  ;= 20 03
@@ -104,3 +151,18 @@ q = p + 1
         .byte .match(.and, &&), .match(.mod, .shl), .match(<, .lobyte) ;= 01 00 00
         .byte .match(.byte, .byt), .match(.byte, .word), .xmatch(.def, .defined) ;= 01 00 01
         .byte .match({#, 1}, {#, 2}), .match(#, # 1), .xmatch(:+, :-) ;= 01 00 01
+
+;! case: .sprintf has a sign only for %d, %i and %x
+        .byte .sprintf("%x|%.3X|%+u", -9, -9, 5)        ;= "-9|FFFFFFFFFFFFFFF7|+5"
+        .byte .sprintf("%o", -1)                        ;= "1777777777777777777777"
+
+;! case: the corners of .sprintf
+        .feature string_escapes
+        .byte .sprintf("%#o|%#.3o|%#o", 0, 1, 8)        ;= "0|001|010"
+        .byte .sprintf("%.0c|%s|", 'A', "a\x00b")       ;= "|a|"
+
+;! case: .match knows every spelling of a word
+        .byte .match(.fopt, .fileopt), .match(.pagelen, .pagelength) ;= 01 01
+        .byte .match(.paramcount, name), .match(s, name) ;= 00 01
+        .p816
+        .byte .match(s, name) ;= 00

@@ -266,3 +266,54 @@ next:   rts             ;= 60
 ;! has out.lbl: 1003 .next
 ;! has out.fdb: name="RODATA",start=0x001003,size=0x0001
 ;! has out.d: out.bin: linker.s
+
+;! case: in a filled area, a segment that is not stored there still has its own fill value
+        nop             ;= EA
+        .bss
+        .res 2          ;= 07 03 03
+        .data
+        .byte 1         ;= 01 07 04 09
+;! file: link.cfg
+MEMORY {
+    ROM: start = 0, size = 6, fill = yes, fillval = 7;
+    RAM: start = 8, size = 2, fill = yes, fillval = 9;
+}
+SEGMENTS {
+    CODE: load = "ROM";
+    BSS:  load = ROM, type = bss, start = 2, fillval = 3;
+    DATA: load = ROM, run = RAM, fillval = 4;
+}
+
+;! case: discarded areas have file offsets of their own
+        .import __B_FILEOFFS__
+        .word __B_FILEOFFS__ ;= 03 00
+        .data
+        .res 3
+;! file: link.cfg
+MEMORY {
+    A: start = 0, size = 9, file = "";
+    M: start = 0, size = 9;
+    B: start = 0, size = 9, file = "", define = yes;
+}
+SEGMENTS { CODE: load = M; DATA: load = A; }
+
+;! case: a bank may rest on its area's address
+here:   .word .bank(here) ;= 04 00
+;! file: link.cfg
+MEMORY { A: start = $8000, size = 9, define = yes, bank = __A_START__ / $2000; }
+SEGMENTS { CODE: load = A; }
+
+;! case: where it runs, a segment has the fill value of the area that stores it
+        .byte 1         ;= 01 07 09
+;! file: link.cfg
+MEMORY {
+    ROM: start = 0, size = 6, fillval = 7;
+    RAM: start = 8, size = 2, fill = yes, fillval = 9;
+}
+SEGMENTS { CODE: load = ROM, run = RAM; }
+
+;! case: an empty segment that overwrites does not lengthen the file
+        nop             ;= EA
+;! file: link.cfg
+MEMORY { A: start = 0, size = 9; }
+SEGMENTS { CODE: load = A; DATA: load = A, type = overwrite, start = 5; }

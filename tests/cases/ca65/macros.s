@@ -46,6 +46,65 @@ again:  bne again
         wait            ;= D0 FE "LOCAL-MACRO_SYMBOL-0001"
         wait            ;= D0 FE "LOCAL-MACRO_SYMBOL-0003"
 
+;! case: each name after .local takes a number, even a repeated one or a parameter
+.macro names given
+        .local twice, given, twice, @cheap
+        .byte .string(twice), .string(@cheap), given
+.endmacro
+        names 1         ;= "LOCAL-MACRO_SYMBOL-0001" "@LOCAL-MACRO_SYMBOL-0000" 01
+        names 2         ;= "LOCAL-MACRO_SYMBOL-0005" "@LOCAL-MACRO_SYMBOL-0004" 02
+
+;! case: an argument may use or name a counter or parameter of the body
+i = 9
+.macro table formula
+.repeat 3, i
+        .byte formula
+.endrepeat
+.endmacro
+.macro count name
+.repeat 2, name
+        .byte i
+.endrepeat
+.endmacro
+.macro function formula
+.define F(i) formula
+.endmacro
+        table i*2       ;= 00 02 04
+        count i         ;= 00 01
+        function i+1
+        .byte F 3       ;= 04
+
+;! case: .paramcount in a define counts the define's arguments
+.define NONE .paramcount
+.define TWO(p, q) .paramcount
+.macro put first
+        .byte NONE
+.endmacro
+        put 1           ;= 00
+        .byte TWO 5, 6  ;= 02
+
+;! case: a file included in a macro is read when the expansion ends
+.macro bring name
+.if 1
+        .include name
+.endif
+.endmacro
+        bring "one.inc" ;= 01
+        nop             ;= EA
+;! file: one.inc
+        .byte 1
+
+;! case: so it comes after the rest of the body, and after any later file
+.repeat 1
+        .include "one.inc" ;! warning: read only after the rest of the macro or repeat
+        .include "two.inc" ;! warning: read only after
+        nop
+.endrepeat              ;= EA 02 01
+;! file: one.inc
+        .byte 1
+;! file: two.inc
+        .byte 2
+
 ;! case: a body may end after a label
 .macro skip
         .local over
@@ -133,6 +192,24 @@ item0 = 2
         brk
 .else
         nop             ;= EA
+.endif
+
+;! case: a body or a file may go on with a condition from outside
+.macro otherwise
+.else
+.endmacro
+.if 1
+        nop             ;= EA
+        otherwise
+        brk
+.endif
+.repeat 2
+.if 1
+.endrepeat
+        inx             ;= E8
+.endif
+        .include "end.inc"
+;! file: end.inc
 .endif
 
 ;! case: the arguments of a define run on past a parenthesis

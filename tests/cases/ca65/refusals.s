@@ -37,6 +37,12 @@ FEATURES { CONDES: type = constructor, label = HOOKS, segment = CODE; }
 ;! file: link.cfg
 FILES { %O: format = o65; } # ;! error: the file format 'o65' is not supported
 
+;! case: a segment that overwrites, and runs elsewhere
+;! args: -C link.cfg
+;! file: link.cfg
+MEMORY { A: start = 0, size = 9; B: start = 0, size = 9; }
+SEGMENTS { CODE: load = A, run = B, type = overwrite, start = 1; } # ;! error: is not supported
+
 ;! case: shifts for which ca65 and ld65 disagree with each other
         .byte 1 << 64   ;! error: shift count
         .byte 1 >> -1   ;! error: shift count
