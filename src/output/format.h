@@ -76,6 +76,11 @@ void note_collision(Program *program, Message *message);
 /* In reading order; NULL if there is none. */
 const Item *first_instruction(const Program *program);
 
+/* Warns if a program with code writes no byte at `first`, `first + step` and so on, below `end`:
+ * the offsets in the image at which the console may find its reset vector, at `address`. */
+void check_reset_vector(Program *program, int64_t address, int64_t first, int64_t step,
+                        int64_t end);
+
 /* The address of `.entry`, else of the first instruction, else of the first byte. */
 int64_t entry_address(Program *program);
 

@@ -144,6 +144,24 @@ const Item *first_instruction(const Program *program) {
     return NULL;
 }
 
+void check_reset_vector(Program *program, int64_t address, int64_t first, int64_t step,
+                        int64_t end) {
+    const Item *code = first_instruction(program);
+    for (uint32_t i = 0; code && i < program->image.runs.count; i++) {
+        const Run *run = &program->image.runs.at[i];
+        const int64_t next = first + larger(run->offset - first + step - 1, 0) / step * step;
+        if (next >= run->offset && next < smaller(run->offset + run->size, end)) {
+            return;
+        }
+    }
+    if (code) {
+        Message *message = report_warning(program->log, item_place(code), "reset-vector",
+                                          "the ROM has no reset vector, so this code never runs");
+        add_help(program->log, message, "after '.org $%04X', give its address with '.word'",
+                 (unsigned)address);
+    }
+}
+
 int64_t entry_address(Program *program) {
     const FormatSettings *settings = format_settings(program);
     if (setting_given(settings, SETTING_ENTRY)) {

@@ -92,7 +92,7 @@ def symbols(records):
 
 class DebugInfo(TriasTest):
     def ours(self, source, *arguments):
-        self.assemble(source, "-s", "main.dbg", *arguments)
+        self.assemble(source, "-Wno-reset-vector", "-s", "main.dbg", *arguments)
         return parse(self.text("main.dbg"))
 
     def test_agrees_with_ld65(self):

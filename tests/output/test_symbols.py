@@ -46,7 +46,7 @@ far:    rts
 
 class Symbols(TriasTest):
     def lines(self, source, name, *arguments):
-        self.assemble(source, "-s", name, *arguments)
+        self.assemble(source, "-Wno-reset-vector", "-s", name, *arguments)
         return self.text(name).splitlines()
 
     def test_mesen_nes(self):

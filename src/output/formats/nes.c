@@ -11,6 +11,7 @@ enum {
     INTERNAL_RAM_END = 0x2000,
     CARTRIDGE_RAM = 0x6000,
     CARTRIDGE_ROM = 0x8000,
+    RESET_VECTOR = 0xFFFC,
     IRQ_VECTOR = 0xFFFE,
 };
 
@@ -188,6 +189,9 @@ static void write_nes(Program *program, Buffer *file) {
     if (!check_sizes(program, units)) {
         return;
     }
+    /* Which bank a mapper starts with is not known here, so the end of any will do. */
+    check_reset_vector(program, RESET_VECTOR, RESET_VECTOR % SMALLEST_BANK - cartridge.lead,
+                       SMALLEST_BANK, cartridge.stored_size);
     program->image.header_size = INES_HEADER_SIZE + (size_t)cartridge.lead;
     buffer_fill(file, 0, program->image.header_size);
     ines_fill_header((uint8_t *)file->data, format_settings(program), units);

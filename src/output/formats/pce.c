@@ -102,6 +102,8 @@ static void write_pce(Program *program, Buffer *file) {
                      "the program has %zu banks, but a HuCard holds %d", banks, MOST_BANKS);
         return;
     }
+    check_reset_vector(program, RESET_VECTOR, RESET_VECTOR % BANK_SIZE - lead, BANK_SIZE,
+                       BANK_SIZE - lead);
     image->header_size = (size_t)lead;
     buffer_fill(file, 0, image->header_size);
     buffer_add(file, image->bytes, image->size);

@@ -1,4 +1,4 @@
-;! args: -f nes
+;! args: -f nes -Wno-reset-vector
         .segment prg, org=$C000, size=$4000
         nop
 

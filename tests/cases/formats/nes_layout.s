@@ -145,3 +145,17 @@ reset:  inc count
         .segment vectors, org=$FFFA
         .word 1, 2, 3
 ;! has stdout: code 0 $C000 16378 1 16377
+
+;! case: code without a reset vector
+        .segment prg, org=$C000, size=$4000
+        nop                     ;! warning: no reset vector ;! help: .org $FFFC
+        .org $FFFA
+        .word $C000
+        .segment tiles, chr, org=0
+        .fill $2000
+
+;! case: the reset vector of a mirrored bank
+        .segment prg, org=$8000, size=$4000
+        nop
+        .org $BFFC
+        .word $8000             ;! at $400C: 00 80

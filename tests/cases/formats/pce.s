@@ -20,6 +20,7 @@ data:   .byte 9
 ;= 01 00*8191 09 00*8191
 
 ;! case: code for RAM may lie anywhere
+;! args: -Wno-reset-vector
         .segment boot, org=$E000
         nop
         .segment copied, org=$2200
@@ -79,3 +80,15 @@ reset:  rts
 
 ;! case: no bytes
 ;! error anywhere: the pce format cannot be empty
+
+;! case: code without a reset vector
+        .org $E000
+        nop                     ;! warning: no reset vector ;! help: .org $FFFE
+        .org $FFFC
+        .word $E000
+
+;! case: the end of another bank is no reset vector
+        .segment boot, org=$E000, size=$2000
+        nop                     ;! warning: no reset vector
+        .segment data, org=$4000
+        .fill $2000

@@ -141,7 +141,7 @@ blank = $EE
 ;= "NES" 1A 02 01 00*10 01 00*$7FFF 02 00*$1FFF
 
 ;! case: a HuCard is padded to whole banks
-;! run: {case} -o out.pce
+;! run: {case} -o out.pce -Wno-reset-vector
 .cpu huc6280
 .segment code, org=$E000
         nop                     ;! at 0: EA
