@@ -20,6 +20,7 @@
 #include "dialects/asar/printing.h"
 #include "dialects/asar/references.h"
 #include "dialects/asar/rom.h"
+#include "dialects/asar/standard_files.h"
 #include "dialects/asar/statements.h"
 #include "dialects/asar/structs.h"
 #include "dialects/asar/symbol_files.h"
@@ -35,6 +36,7 @@ static void begin_run(Parser *p) {
                    .muted_warnings = asar->settings.muted_warnings};
     parser_set_operators(p, asar_flat_operators);
     asar_predefine(p);
+    asar_read_standard_files(p);
     asar_move(p, (Position){UNSET, UNSET});
 }
 

@@ -7,6 +7,7 @@
 #include "dialects/asar/mapping.h"
 #include "dialects/asar/position.h"
 #include "syntax/data.h"
+#include "syntax/expression.h"
 
 static void emit_characters(Parser *p, const Token *string, uint32_t size) {
     const Place place = token_place(p, string);
@@ -33,9 +34,10 @@ static void directive_values(Parser *p, const Directive *directive) {
     } while (accept(p, ','));
 }
 
-/* The directive's argument is the pattern's size. */
+/* The directive's argument is the pattern's size. Its value may rest on a later label. */
 static Pattern parse_pattern(Parser *p, const Directive *directive) {
-    return (Pattern){(uint32_t)asar_parse_any_number(p), (uint32_t)directive->argument};
+    const Value value = number_now(p, asar_integer(p, parse_expression(p)));
+    return (Pattern){(uint32_t)value.number, (uint32_t)directive->argument};
 }
 
 static void directive_fill_pattern(Parser *p, const Directive *directive) {

@@ -12,13 +12,15 @@ typedef struct Fit {
     int64_t shift; /* added first */
     Range harmless;
     Range also_harmless;
+    const Symbol *label; /* any cut is harmless if this one is split; may be NULL */
     bool is_branch;
 } Fit;
 
 static const Range anything = {INT64_MIN, INT64_MAX};
 
 static bool is_harmless(const Fit *fit, int64_t value) {
-    return range_has(fit->harmless, value) || range_has(fit->also_harmless, value);
+    return range_has(fit->harmless, value) || range_has(fit->also_harmless, value) ||
+           (fit->label && fit->label->dialect_flags & SYMBOL_IS_SPLIT);
 }
 
 static void warn_of_cut(const Evaluator *evaluator, const Expr *call, int64_t value, int64_t kept) {
@@ -76,10 +78,12 @@ static Fit fit_for_size(uint32_t size) {
     return (Fit){.count = count, .harmless = {-count, count - 1}};
 }
 
-/* Asar has no operator for the low byte or word of an address, so cutting is how it is taken. */
+/* Asar has no operator for the low byte or word of an address, so cutting is how it is taken.
+ * A low byte is suspect only if nothing takes the high one. */
 const Expr *asar_fit_data(Parser *p, Formula formula, uint32_t size) {
     Fit fit = fit_for_size(size);
-    if (formula.terms.has_address) {
+    fit.label = formula.terms.address;
+    if (fit.label && size > 1) {
         fit.harmless = anything;
     }
     return apply_fit(p, formula, fit);
@@ -131,8 +135,8 @@ const Expr *asar_fit_operand(Parser *p, Formula formula, const Form *form, Field
     const bool names_bit = memchr(form->fields, FIELD_BIT, form->field_count) != NULL;
     switch (field) {
     case FIELD_IMMEDIATE:
-        formula.terms.has_address |= is_forced;
-        return asar_fit_data(p, formula, 1);
+        return is_forced ? apply_fit(p, formula, (Fit){.count = 0x100, .harmless = anything})
+                         : asar_fit_data(p, formula, 1);
     case FIELD_ABSOLUTE:
         return asar_fit_data(p, formula, 2);
     case FIELD_DIRECT:

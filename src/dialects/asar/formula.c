@@ -46,10 +46,25 @@ const Expr *asar_integer(Parser *p, const Expr *tree) {
     return real_as_integer(p->program, asar_calculation(p, tree));
 }
 
+/* By a shift, a division or a function. */
+static bool may_take_high_byte(const Token *first, const Token *end) {
+    for (const Token *token = first; token < end; token++) {
+        if (token->kind == TOKEN_SHIFT_RIGHT || token->kind == '/' ||
+            (token->kind == TOKEN_NAME && token[1].kind == '(')) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static Formula parse_with(Parser *p, const Expr *(*parse)(Parser *p)) {
     Asar *asar = asar_of(p);
+    const Token *first = p->token;
     asar->terms = (Terms){0};
     const Expr *tree = parse(p);
+    if (asar->terms.address && may_take_high_byte(first, p->token)) {
+        asar->terms.address->dialect_flags |= SYMBOL_IS_SPLIT;
+    }
     return (Formula){asar_calculation(p, tree), asar->terms};
 }
 
@@ -63,7 +78,7 @@ static double value_while_reading(Parser *p, Formula formula, bool allows_addres
         report_line_error(p, expr_place(formula.terms.later, p->origin), "undefined",
                           "'%s' must be defined before it is used here",
                           formula.terms.later->symbol->name->text);
-    } else if (formula.terms.has_address && !allows_addresses) {
+    } else if (formula.terms.address && !allows_addresses) {
         report_line_error(p, expr_place(tree, p->origin), "type",
                           "Asar allows only constants here, not the address of a label");
     }
@@ -89,13 +104,9 @@ int64_t asar_parse_constant(Parser *p) {
     return real_to_integer(asar_parse_constant_with(p, parse_expression));
 }
 
-int64_t asar_parse_any_number(Parser *p) {
-    return real_to_integer(value_while_reading(p, asar_parse_formula(p), true));
-}
-
 int64_t asar_parse_address(Parser *p, const char *what, int64_t most) {
     const Token *first = p->token;
-    const int64_t address = asar_parse_any_number(p);
+    const int64_t address = real_to_integer(value_while_reading(p, asar_parse_formula(p), true));
     if (address < 0 || address > most) {
         report_line_error(p, place_since(p, first), "range",
                           "%s must lie in $0..$%" PRIX64 ", but is %" PRId64, what, (uint64_t)most,

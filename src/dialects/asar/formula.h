@@ -21,10 +21,9 @@ Calculation asar_calculation(const Parser *p, const Expr *tree);
 /* A node for the core that gives `tree` as an integer. */
 const Expr *asar_integer(Parser *p, const Expr *tree);
 
-/* These give 0 after an error. A constant may use only earlier constants; the other two may also
+/* These give 0 after an error. A constant may use only earlier constants; an address may also
  * use earlier labels. */
 int64_t asar_parse_constant(Parser *p);
-int64_t asar_parse_any_number(Parser *p);
 int64_t asar_parse_address(Parser *p, const char *what, int64_t most);
 
 /* A constant that `parse` reads, with its fraction. */

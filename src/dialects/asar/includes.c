@@ -7,6 +7,7 @@
 
 SearchPath asar_search_path(Parser *p) {
     SearchPath search = search_beside_source(p);
+    search.folders = &asar_of(p)->include_folders;
     search.last = "";
     return search;
 }

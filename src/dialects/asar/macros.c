@@ -220,29 +220,35 @@ static void paste_argument(Parser *p, Text bracketed, Buffer *out) {
     buffer_release(&expanded);
 }
 
-/* The index of the next `<` that is no operator, or the size. */
-static size_t find_bracket(Text text) {
-    for (size_t at = 0; at + 1 < text.size; at++) {
-        if (text.data[at] == '<' && !strchr("<=: \t", text.data[++at])) {
-            return at - 1;
+/* The index of the `>` that pairs with the `<` at `open`, or 0. */
+static size_t closing_bracket(Text text, size_t open) {
+    for (size_t at = open + 1; at < text.size; at++) {
+        if (text.data[at] == '>') {
+            return at;
+        }
+        if (text.data[at] == '<' || scan_is_separator(text, at)) {
+            break;
         }
     }
-    return text.size;
+    return 0;
 }
 
 void asar_paste_arguments(Parser *p, Text text, Buffer *out) {
-    for (;;) {
-        const Text rest = text_from(text, find_bracket(text));
-        const char *close = memchr(rest.data, '>', rest.size);
-        if (!close) {
-            break;
+    size_t plain = 0; /* what lies between it and `at` is still to be copied */
+    for (size_t at = 0; at + 1 < text.size; at++) {
+        if (text.data[at] != '<') {
+            continue;
         }
-        const Text bracketed = text_before(rest, (size_t)(close - rest.data) + 1);
-        buffer_add(out, text.data, text.size - rest.size);
-        paste_argument(p, bracketed, out);
-        text = text_from(rest, bracketed.size);
+        const bool is_operator = strchr("<=: \t", text.data[at + 1]) != NULL;
+        const size_t close = is_operator ? 0 : closing_bracket(text, at);
+        if (close) {
+            buffer_add(out, text.data + plain, at - plain);
+            paste_argument(p, text_between(text, at, close + 1), out);
+            plain = close + 1;
+        }
+        at += is_operator;
     }
-    buffer_add(out, text.data, text.size);
+    buffer_add(out, text.data + plain, text.size - plain);
 }
 
 static void directive_stray(Parser *p, const Directive *directive) {

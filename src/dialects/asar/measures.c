@@ -80,7 +80,7 @@ static const Expr *parse_data_size(const Call *call) {
     Parser *p = call->p;
     const Place place = token_place(p, p->token);
     const Expr *label = expr_symbol(p->program, place, asar_parse_symbol(p));
-    asar_of(p)->terms.has_address = true;
+    asar_of(p)->terms.address = label->symbol;
     return expr_builtin(p->program, call->place, evaluate_data_size, label);
 }
 

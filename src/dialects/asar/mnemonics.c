@@ -4,7 +4,7 @@
 typedef struct BitFamily {
     const char *stem;
     const char *mnemonic;
-    bool is_also_plain; /* the stem is an instruction on bytes too */
+    bool is_also_plain; /* the stem is an instruction on bytes too; on bits it uses the carry */
 } BitFamily;
 
 static const BitFamily bit_families[] = {
@@ -57,6 +57,11 @@ static bool is_carry(const Operands *operands, size_t index) {
     return operands->count == 2 && span_is_word(operands->at[index].span, "c");
 }
 
+static bool may_have_bit(const BitFamily *family, const Operands *operands) {
+    return !family->is_also_plain || operands->count == 1 || is_carry(operands, 0) ||
+           is_carry(operands, 1);
+}
+
 /* The operand that has the bit. Drops the `c` of `not1 c,ADDRESS`, which means nothing. */
 static Operand *find_bit_address(Operands *operands, const BitFamily *family) {
     if (is_carry(operands, 0) && strcmp(family->stem, "not") == 0) {
@@ -76,6 +81,9 @@ static void read_bit(Parser *p, Wording *wording, const BitFamily *family, int d
     if (wording->bit != NO_BIT) {
         wording->mnemonic = mnemonic_named(p, family->mnemonic);
         asar_read_bit_address(address);
+        if (family->is_also_plain && wording->operands.count == 1) {
+            asar_imply_register(p, &wording->operands, "c");
+        }
     } else if (!family->is_also_plain) {
         report_line_error(p, p->command, "operands", "'%s' needs a bit: '%s3 $12' or '%s $12.3'",
                           family->stem, family->stem, family->stem);
@@ -87,14 +95,13 @@ static void read_mnemonic(Parser *p, Wording *wording, const Token *word) {
     int digit = NO_BIT;
     const BitFamily *family = bit_family(name_text(word->name), &digit);
     wording->mnemonic = keyword_of(p, word->name)->mnemonic;
-    if (family && (!family->is_also_plain || digit != NO_BIT || is_carry(operands, 0) ||
-                   is_carry(operands, 1))) {
+    if (family && (digit != NO_BIT || may_have_bit(family, operands))) {
         read_bit(p, wording, family, digit);
     } else if (is_test_and_change(word)) {
         wording->mnemonic = mnemonic_named(p, token_is_word(word, "tset") ? "tset1" : "tclr1");
         operands->count -= operands->count == 2 && span_is_word(operands->at[1].span, "a");
     } else if (operands->count == 0 && token_is_word(word, "xcn")) {
-        asar_imply_accumulator(p, operands);
+        asar_imply_register(p, operands, "a");
     }
 }
 

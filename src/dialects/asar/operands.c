@@ -140,9 +140,11 @@ void asar_read_bit_address(Operand *operand) {
     }
 }
 
-void asar_imply_accumulator(Parser *p, Operands *operands) {
-    const uint8_t a = keyword_of(p, intern(p, "a"))->register_number;
-    add_sense(&operands->at[operands->count++], (Sense){{a}, {0}});
+void asar_imply_register(Parser *p, Operands *operands, const char *name) {
+    operands->at[1] = operands->at[0];
+    operands->at[0] = (Operand){0};
+    operands->count++;
+    add_sense(&operands->at[0], (Sense){{keyword_of(p, intern(p, name))->register_number}, {0}});
 }
 
 Shape asar_shape_of(const Operands *operands) {

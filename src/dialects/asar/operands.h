@@ -46,7 +46,7 @@ int asar_take_bit(Parser *p, Operand *operand);
 
 /* For what only the mnemonic can tell. */
 void asar_read_bit_address(Operand *operand);
-void asar_imply_accumulator(Parser *p, Operands *operands);
+void asar_imply_register(Parser *p, Operands *operands, const char *name); /* as the first */
 
 /* Chooses the senses that fit a form, and returns it; else the likeliest ones, and NULL. */
 const Form *asar_match_operands(Parser *p, const Mnemonic *mnemonic, Operands *operands);

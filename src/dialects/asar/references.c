@@ -19,10 +19,11 @@ bool asar_at_reusable_label(const Parser *p) {
 /* `present` is the symbol that `term` stands for as things are. */
 static const Expr *note_term(Parser *p, const Expr *term, const Expr *present) {
     Terms *terms = &asar_of(p)->terms;
-    const Symbol *symbol = present->symbol;
+    Symbol *symbol = present->symbol;
     terms->has_label = true;
-    terms->has_address |=
-        symbol->kind != SYMBOL_CONSTANT || symbol->dialect_flags & SYMBOL_STANDS_FOR_ADDRESS;
+    if (symbol->kind != SYMBOL_CONSTANT || symbol->dialect_flags & SYMBOL_STANDS_FOR_ADDRESS) {
+        terms->address = symbol;
+    }
     terms->later = symbol->kind == SYMBOL_UNDEFINED ? present : terms->later;
     terms->is_wide |= !asar_is_direct(p, term);
     return term;

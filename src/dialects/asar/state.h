@@ -12,6 +12,12 @@ enum {
     ASAR_LAST_ADDRESS = 0xFFFFFF
 };
 
+/* Symbol.dialect_flags */
+typedef enum AsarSymbolFlag {
+    SYMBOL_STANDS_FOR_ADDRESS = 1 << 0, /* a constant that conditions refuse */
+    SYMBOL_IS_SPLIT = 1 << 1,           /* some expression may take its high byte */
+} AsarSymbolFlag;
+
 typedef enum Checksum {
     CHECKSUM_UNLESS_NOROM,
     CHECKSUM_ON,
@@ -81,7 +87,7 @@ typedef struct Namespace {
 typedef struct Terms {
     bool is_wide;      /* one is written as more than a byte */
     bool has_label;    /* or constant */
-    bool has_address;  /* a label that is no constant */
+    Symbol *address;   /* the last label that is no constant, or NULL */
     const Expr *later; /* a label that is not defined yet, or NULL */
 } Terms;
 
@@ -138,9 +144,10 @@ typedef struct Pattern {
 } Pattern;
 
 typedef struct Asar {
-    Settings settings;      /* all else is cleared for each run */
-    SourceFile *old_output; /* NULL if it does not exist */
-    Text rom;               /* what it holds, without a copier header */
+    Settings settings;          /* all else is cleared for each run */
+    StringList include_folders; /* those of the command line, then the standard ones */
+    SourceFile *old_output;     /* NULL if it does not exist */
+    Text rom;                   /* what it holds, without a copier header */
 
     Reading *reading; /* NULL once the source is read */
     bool has_begun;   /* a statement has run in this file */

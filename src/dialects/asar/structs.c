@@ -43,7 +43,7 @@ const Expr *asar_struct_size(Parser *p, Name *name, bool with_extension, Place p
 void asar_define_offset(Parser *p, Symbol *symbol, Place place) {
     const Expr *offset = expr_number(p->program, place, program_address(p->program));
     symbol_define_constant(p->program, symbol, offset, place);
-    symbol->dialect_flags = asar_of(p)->record->is_constant ? 0 : SYMBOL_STANDS_FOR_ADDRESS;
+    symbol->dialect_flags |= asar_of(p)->record->is_constant ? 0 : SYMBOL_STANDS_FOR_ADDRESS;
 }
 
 static void parse_extension(Parser *p, Record *record) {
@@ -68,7 +68,7 @@ static Record parse_head(Parser *p, const Token *name) {
         record.start = asar_address(p, p->command);
     } else {
         record.start = asar_parse_address(p, "a struct's address", ASAR_LAST_ADDRESS);
-        record.is_constant = !asar_of(p)->terms.has_address;
+        record.is_constant = !asar_of(p)->terms.address;
     }
     record.outside = asar_position(p);
     return record;

@@ -18,10 +18,6 @@ typedef struct Record {
     bool is_complete;
 } Record;
 
-enum {
-    SYMBOL_STANDS_FOR_ADDRESS = 1 /* in Symbol.dialect_flags: a constant that conditions refuse */
-};
-
 extern const Directive asar_struct_directives[];
 
 /* A term for a struct's size, alone or with its largest extension. */

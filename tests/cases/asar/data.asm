@@ -40,6 +40,11 @@ wide = $123456
         fillbyte $FF : fill align 8 offset 5 ;= FF FF FF
         filldword $01020304 : fill 4 : fill -1 ;= 04 03 02 01
 
+;! case: a pattern may be a later label
+        fillbyte end : fill 2           ;= 03 03
+        padbyte end+1 : pad 3           ;= 04
+end:
+
 ;! case: a range of a file leaves out its end, and 0 is the file's end
 ;! data d.bin: 00 01 02 03 04 05 06 07 08 09 0A 0B
         incbin "d.bin":1+1..4           ;= 02 03

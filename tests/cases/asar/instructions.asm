@@ -101,6 +101,13 @@ here:   set1 $12.3                      ;= 62 12
         not1 c,$123.4                   ;= EA 23 81
         not3 $123                       ;= EA 23 61
 
+;! case: the carry may be left out
+        and1 $12.3                      ;= 4A 12 60
+        and1 !$12.3                     ;= 6A 12 60
+        or3 $12                         ;= 0A 12 60
+        eor $12.3                       ;= 8A 12 60
+        mov1 $12.3                      ;= AA 12 60
+
 ;! case: a register's name is a label where no form has the register
 c = 3
 x = 4
@@ -142,11 +149,24 @@ here:   bra here                        ;= 2F 01 ;! warning: taken as the distan
         pcall $1234                     ;= 4F 34 ;! warning: cut to $34
         mov.b a,$1234                   ;= E4 34 ;! warning: cut to $34
 
-;! case: the low byte of a label is no mistake, but a label outside the direct page is
+;! case: the low byte of a label is no mistake if the high one is taken too
+function high(value) = value>>8
         base $1234
-table:  mov a,#table                    ;= E8 34
-        db table                        ;= 34
+first:  mov a,#first                    ;= E8 34
+second: db second                       ;= 36
+third:  db third                        ;= 37
+        db first>>8, second/256, high(third) ;= 12 12 12
+
+;! case: else it is, unless the source asks for it; so is a label outside the direct page
+        base $1234
+table:  mov a,#table                    ;= E8 34 ;! warning: cut to $34
+        db table                        ;= 34 ;! warning: cut to $34
+        db table&$FF                    ;= 34
+        mov.b a,#table                  ;= E8 34
         incw table                      ;= 3A 34 ;! warning: cut to $34
+        db end-table                    ;= 00 ;! warning: $100 does not fit
+        base $1334
+end:
 
 ;! case: what Asar refuses too
 far = $1000

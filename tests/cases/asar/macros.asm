@@ -114,3 +114,12 @@ endmacro
 endmacro                                ;! error: out of place
 macro outer()                           ;! error: no line 'endmacro'
 macro inner()                           ;! error: inside another
+
+;! case: a bracket that no other closes is text
+macro signs(a)
+        db '<', <a>                     ;= 3C 01
+        db "<--<a>>"                    ;= "<--1>"
+        db '<' : db '>'                 ;= 3C 3E
+        db "<x<<a>"                     ;= "<x<<a>"
+endmacro
+        %signs(1)
