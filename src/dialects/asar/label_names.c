@@ -41,7 +41,7 @@ Name *asar_parse_dotted_name(Parser *p) {
 }
 
 Parent asar_parse_full_name(Parser *p, const Parent *parent) {
-    const struct Record *record = asar_of(p)->record;
+    const Record *record = asar_of(p)->record;
     const Token *token = p->token;
     const size_t depth = asar_dots_of(token);
     Name *name = asar_parse_dotted_name(p);

@@ -45,11 +45,25 @@ Text asar_expand(Parser *p, Text text, Buffer *buffer) {
     return text;
 }
 
+/* In a skipped block, what opens or closes none need not even be lexed. */
+static bool is_passed_over(Parser *p, Text statement) {
+    const Text word = text_before(statement, p->skipping ? scan_name(statement, 0) : 0);
+    if (word.size == 0) {
+        return false;
+    }
+    const Directive *directive = keyword_of(p, name_intern(p->program->names, word))->directive;
+    return !directive || !(directive->flags & DIRECTIVE_CONDITION);
+}
+
 static void run_statement(Parser *p, Reading *reading) {
     Asar *asar = asar_of(p);
     const int64_t repeats = asar->repeats;
     const uint32_t errors = p->log->error_count;
     asar->repeats = 1;
+    if (is_passed_over(p, reading->statement)) {
+        spend_work(p->log, p->command, STATEMENT_WORK);
+        return;
+    }
     for (int64_t i = 0; i < repeats && reading->statement.size > 0; i++) {
         lex_text(p, reading->statement, reading->source);
         spend_work(p->log, token_place(p, p->token), STATEMENT_WORK);

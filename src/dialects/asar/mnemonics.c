@@ -70,6 +70,7 @@ static Operand *find_bit_address(Operands *operands, const BitFamily *family) {
     return &operands->at[is_carry(operands, 0)];
 }
 
+/* `digit` is the mnemonic's last, or NO_BIT. A 1 gives way to a bit after a dot. */
 static void read_bit(Parser *p, Wording *wording, const BitFamily *family, int digit) {
     Operand *address = find_bit_address(&wording->operands, family);
     const int bit = wording->operands.count > 0 ? asar_take_bit(p, address) : NO_BIT;
