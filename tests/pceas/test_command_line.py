@@ -39,6 +39,13 @@ class CommandLine(TriasTest):
         self.assertIn(["-", "0005", "k"], rows)
         self.assertEqual(rows[-2:], [["00", "e000", "start"], ["00", "e002", ".loop"]])
 
+    def test_the_symbol_file_has_16_bits_of_each_value(self):
+        self.write("game.asm", "big = $123456\nv .set -1\n nop\n")
+        self.trias("pceas", "game.asm")
+        rows = [line.split() for line in self.text("game.sym").splitlines()]
+        self.assertIn(["-", "3456", "big"], rows)
+        self.assertIn(["-", "ffff", "v"], rows)
+
     def test_list_writes_a_listing_with_cycles(self):
         self.write("game.asm", " tii 0, 0, 32\n .list\n")
         self.trias("pceas", "-l", "0", "game.asm")

@@ -26,6 +26,14 @@ static void move_in_ram(Parser *p, int32_t address, Place place) {
     layout->at.offset = offset;
 }
 
+/* `.home` stays in its page. */
+static void move_in_rom(Layout *layout, int32_t address) {
+    if (layout->section != SECTION_HOME) {
+        layout->at.page = address >> PAGE_SHIFT;
+    }
+    layout->at.offset = address % BANK_SIZE;
+}
+
 void pceas_parse_origin(Parser *p) {
     Layout *layout = layout_of(p);
     const Token *first = p->token;
@@ -35,8 +43,7 @@ void pceas_parse_origin(Parser *p) {
         if (section_is_ram(layout->section)) {
             move_in_ram(p, address, place_since(p, first));
         } else {
-            layout->at.page = address >> PAGE_SHIFT;
-            layout->at.offset = address % BANK_SIZE;
+            move_in_rom(layout, address);
         }
         layout->has_jumped = true;
     }

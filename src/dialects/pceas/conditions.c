@@ -13,7 +13,7 @@ static Truth test_defined(Parser *p, const Directive *directive) {
     if (!entry) {
         return TRUTH_UNKNOWN;
     }
-    return pceas_is_defined(entry) == (directive->argument == 1) ? TRUTH_YES : TRUTH_NO;
+    return pceas_is_defined(entry) == (directive->argument != 0) ? TRUTH_YES : TRUTH_NO;
 }
 
 static Truth test_value(Parser *p, const Directive *directive) {
@@ -36,10 +36,15 @@ static void directive_if_value(Parser *p, const Directive *directive) {
 /* These two may repeat the condition, as a comment. */
 static void directive_other_branch(Parser *p, const Directive *directive) {
     directive_ignored(p, directive);
-    directive_else(p, directive);
+    if (p->conditions.count > 0 && VECTOR_LAST(p->conditions).has_else) {
+        report_warning(p->log, p->command, "second-else",
+                       "PCEAS ignores this, as the condition has an '.else' already");
+    } else {
+        directive_else(p, directive);
+    }
 }
 
-static void directive_last_branch(Parser *p, const Directive *directive) {
+static void directive_end_condition(Parser *p, const Directive *directive) {
     directive_ignored(p, directive);
     directive_end_if(p, directive);
 }
@@ -49,8 +54,8 @@ const Directive pceas_condition_directives[] = {
     {".ifdef", directive_if_known, 1, TAKES_WORDS | DIRECTIVE_CONDITION | ALSO_BARE},
     {".ifndef", directive_if_known, 0, TAKES_WORDS | DIRECTIVE_CONDITION | ALSO_BARE},
     {".else", directive_other_branch, 0,
-     DIRECTIVE_CONDITION | ALSO_BARE | KEEPS_DATA_LABEL | REFUSES_LABEL},
-    {".endif", directive_last_branch, 0,
-     DIRECTIVE_CONDITION | ALSO_BARE | KEEPS_DATA_LABEL | REFUSES_LABEL},
+     DIRECTIVE_CONDITION | ALSO_BARE | KEEPS_DATA_LABEL | ENDS_BRANCH},
+    {".endif", directive_end_condition, 0,
+     DIRECTIVE_CONDITION | ALSO_BARE | KEEPS_DATA_LABEL | ENDS_BRANCH},
     {0},
 };

@@ -1,9 +1,10 @@
 #include "dialects/pceas/data.h"
 
 #include "dialects/pceas/expressions.h"
-#include "dialects/pceas/lines.h"
 #include "dialects/pceas/position.h"
+#include "dialects/pceas/reading.h"
 #include "dialects/pceas/values.h"
+#include "support/order.h"
 #include "syntax/data.h"
 
 enum {
@@ -21,7 +22,9 @@ typedef enum ValueType {
 static void add_to_attribute(Entry *entry, Attribute attribute, int32_t amount, bool is_first) {
     int32_t *total = &entry->attributes[attribute];
     if (amount != NO_VALUE) {
-        *total = is_first || *total == NO_VALUE ? amount : (*total + amount) & INT32_MAX / 2;
+        *total = is_first || *total == NO_VALUE
+                     ? amount
+                     : (int32_t)smaller((int64_t)*total + amount, INT32_MAX);
     }
 }
 
@@ -115,7 +118,7 @@ static void directive_space(Parser *p, const Directive *directive) {
     pceas_parse_in_range(p, FORWARD_NEXT_PASS, "a size", (Range){0, LARGEST_SIZE}, &size);
     const Place place = place_since(p, first);
     const Expr *fill =
-        accept(p, ',') ? pceas_parse_expression(p) : expr_number(p->program, place, 0);
+        pceas_accept_comma(p) ? pceas_parse_expression(p) : expr_number(p->program, place, 0);
     if (section_is_ram(layout_of(p)->section)) {
         reserve_zeros(p, fill, (size_t)size);
     } else {

@@ -97,7 +97,7 @@ const Expr *pceas_parse_term(Parser *p) {
     if (token->kind == TOKEN_NAME || token->kind == TOKEN_OWN) {
         return is_far_address(token) ? parse_far_address(p) : parse_name(p);
     }
-    if (token->kind == '#' && frame_find(p, ORIGIN_MACRO)) {
+    if (token->kind == '#' && in_macro(p)) {
         advance(p);
         return parse_subexpression(p, RANK_FUNCTION);
     }

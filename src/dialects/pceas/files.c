@@ -2,7 +2,9 @@
 
 #include "dialects/pceas/data.h"
 #include "dialects/pceas/position.h"
+#include "dialects/pceas/reading.h"
 #include "dialects/pceas/values.h"
+#include "source/path.h"
 #include "syntax/input.h"
 
 /* As written: a backslash separates folders. */
@@ -44,7 +46,7 @@ static const Name *path_as_found(Parser *p, const char *name) {
         }
         folder = folders->at[i];
     }
-    char *path = arena_format(&p->program->arena, "%s%s%s", folder, *folder ? "/" : "", name);
+    char *path = path_join(&p->program->arena, folder, name);
     for (char *slash = strchr(path, '\\'); slash; slash = strchr(slash, '\\')) {
         *slash = '/';
     }
@@ -70,8 +72,26 @@ void pceas_include(Parser *p, const char *name, Place place) {
     }
     SourceFile *file = open_file(p, name, place);
     pceas_of(p)->now.data_label = NULL;
-    if (file && is_first_inclusion(p, name)) {
+    if (!file || !is_first_inclusion(p, name)) {
+        return;
+    }
+    if (in_macro(p)) {
+        *VECTOR_PUSH(p->program->memory, pceas_of(p)->late_includes) =
+            (LateInclude){file, place, p->program->items.count};
+    } else {
         parse_include(p, file, place);
+    }
+}
+
+void pceas_read_late_includes(Parser *p, uint32_t kept) {
+    Pceas *state = pceas_of(p);
+    while (state->late_includes.count > kept) {
+        const LateInclude include = state->late_includes.at[--state->late_includes.count];
+        if (p->program->items.count != include.item_count) {
+            report_warning(p->log, include.place, "late-include",
+                           "PCEAS reads this file only after the rest of the macro");
+        }
+        parse_include(p, include.file, include.place);
     }
 }
 
@@ -105,11 +125,11 @@ static void directive_binary(Parser *p, const Directive *directive) {
     }
     const int32_t size = (int32_t)file->bytes.size;
     int32_t offset = 0;
-    if (accept(p, ',')) {
+    if (pceas_accept_comma(p)) {
         pceas_parse_in_range(p, FORWARD_REFUSED, "the offset", (Range){0, size}, &offset);
     }
     int32_t length = size - offset;
-    if (accept(p, ',')) {
+    if (pceas_accept_comma(p)) {
         pceas_parse_in_range(p, FORWARD_REFUSED, "the length", (Range){0, length}, &length);
     }
     if (!p->failed) {

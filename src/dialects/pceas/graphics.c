@@ -1,7 +1,7 @@
 #include "dialects/pceas/graphics.h"
 
-#include "dialects/pceas/lines.h"
 #include "dialects/pceas/pictures.h"
+#include "dialects/pceas/reading.h"
 #include "dialects/pceas/squares.h"
 #include "dialects/pceas/values.h"
 #include "output/format.h"

@@ -38,9 +38,9 @@ static const Mnemonic *find_mnemonic(Parser *p, Name *name, char *suffix) {
     return mnemonic && takes_suffix(mnemonic) ? mnemonic : NULL;
 }
 
-bool pceas_is_instruction(Parser *p, Name *name) {
+bool pceas_is_instruction(Parser *p, const Token *word) {
     char suffix = '\0';
-    return find_mnemonic(p, name, &suffix) != NULL;
+    return word->kind == TOKEN_NAME && find_mnemonic(p, word->name, &suffix) != NULL;
 }
 
 /* A half of an address is the byte at it or after it; `++` has stepped there already. */

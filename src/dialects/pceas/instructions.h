@@ -7,7 +7,7 @@
 void pceas_hide_instructions(Parser *p);
 
 /* Whether a word is an instruction, with or without a suffix. */
-bool pceas_is_instruction(Parser *p, Name *name);
+bool pceas_is_instruction(Parser *p, const Token *word);
 
 /* Parses the instruction that p->token names. */
 void pceas_parse_instruction(Parser *p);

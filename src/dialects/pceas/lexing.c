@@ -160,25 +160,3 @@ const LexRules pceas_lex_rules = {
     .special = "\"'$!]).@",
     .lex_special = lex_special,
 };
-
-static bool starts_pair(const char *text, size_t left, const char *pair) {
-    return left >= 2 && text[0] == pair[0] && text[1] == pair[1];
-}
-
-void pceas_blank_comments(char *text, size_t size, bool *in_comment) {
-    bool in_string = false;
-    for (size_t i = 0; i < size; i++) {
-        if (!in_string && starts_pair(&text[i], size - i, *in_comment ? "*/" : "/*")) {
-            *in_comment = !*in_comment;
-            memset(&text[i++], ' ', 2);
-        } else if (*in_comment) {
-            text[i] = ' ';
-        } else if (in_string || text[i] == '"') {
-            in_string ^= text[i] == '"';
-            i += text[i] == '\\';
-        } else if (text[i] == ';' || starts_pair(&text[i], size - i, "//")) {
-            memset(&text[i], ' ', size - i);
-            return;
-        }
-    }
-}

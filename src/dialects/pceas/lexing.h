@@ -1,4 +1,4 @@
-/* The tokens and comments that only this language has. */
+/* The tokens that only this language has. */
 #ifndef TRIAS_DIALECTS_PCEAS_LEXING_H
 #define TRIAS_DIALECTS_PCEAS_LEXING_H
 
@@ -26,8 +26,5 @@ const char *pceas_name_end(const char *text);
 
 /* Past the string whose opening quote is at `quote`, or NULL if its line ends first. */
 const char *pceas_string_end(const char *quote);
-
-/* Overwrites the C comments of a line with spaces. */
-void pceas_blank_comments(char *text, size_t size, bool *in_comment);
 
 #endif

@@ -4,72 +4,10 @@
 #include "dialects/pceas/equates.h"
 #include "dialects/pceas/functions.h"
 #include "dialects/pceas/instructions.h"
-#include "dialects/pceas/lexing.h"
-#include "dialects/pceas/pasting.h"
-#include "dialects/pceas/position.h"
 #include "dialects/pceas/procedures.h"
+#include "dialects/pceas/reading.h"
 #include "dialects/pceas/symbols.h"
-#include "syntax/conditions.h"
 #include "syntax/instruction.h"
-
-static Text without_c_comments(Parser *p, Text text) {
-    char *copy = arena_copy(&p->program->arena, text.data, text.size);
-    pceas_blank_comments(copy, text.size, &pceas_of(p)->now.in_comment);
-    return (Text){copy, text.size};
-}
-
-static void lex_source_line(Parser *p, Line line) {
-    const PassState *now = &pceas_of(p)->now;
-    Text text = line.text;
-    if (p->frame->kind == ORIGIN_MACRO && memchr(text.data, '\\', text.size)) {
-        text = pceas_paste_arguments(p, line);
-    }
-    if (now->options.c_comments) {
-        text = without_c_comments(p, text);
-    }
-    lex_text(p, text, line);
-}
-
-/* Spares most skipped lines the lexer: only a word that starts so can be a condition. */
-static bool may_be_condition(const char *text) {
-    const char initial = ascii_lower(text[text[0] == '.']);
-    return initial == 'i' || initial == 'e' || initial == '\\';
-}
-
-void pceas_read_line(Parser *p, Line line) {
-    PassState *now = &pceas_of(p)->now;
-    pceas_note_extent(p);
-    const char *start = skip_blanks(line.text.data);
-    const bool is_idle =
-        *start == '\n' || *start == ';' || (p->skipping && !may_be_condition(start));
-    if (!is_idle || now->options.c_comments) {
-        lex_source_line(p, line);
-        parse_tokens(p);
-    } else if (!p->skipping) {
-        now->data_label = NULL;
-    }
-}
-
-bool pceas_continue_line(Parser *p) {
-    const Place backslash = token_place(p, p->token);
-    Line line;
-    if (!next_text_line(p, &line)) {
-        report_line_error(p, backslash, "syntax", "there is no line to continue with");
-        return false;
-    }
-    lex_source_line(p, line);
-    return true;
-}
-
-bool pceas_accept_comma(Parser *p) {
-    if (!accept(p, ',')) {
-        return false;
-    }
-    if (p->token->kind == '\\' && p->token[1].kind == TOKEN_END && pceas_continue_line(p)) {
-        pceas_expand_functions(p);
-    }
-    return true;
-}
 
 static bool follows_closely(const Token *token, int kind) {
     return token->kind == kind && !(token->flags & TOKEN_SPACED);
@@ -88,13 +26,21 @@ static size_t join_multi_label(Parser *p, Token *label) {
     return is_named ? 2 : 1;
 }
 
+/* `else=1` and `.endif:` hold no command. */
+static bool stands_alone(const Token *word) {
+    return word[1].kind == TOKEN_END || (word[1].flags & TOKEN_SPACED);
+}
+
 /* In column 1 a command is one only as long as no symbol has its name. */
-static bool is_unindented_command(Parser *p, const Token *word) {
+static bool is_unindented_command(Parser *p) {
+    const Token *word = p->token;
     const Directive *directive = directive_of(p, word);
-    if (directive && (directive->flags & DIRECTIVE_CONDITION)) {
-        return true;
+    if (!(directive || pceas_is_instruction(p, word)) || !stands_alone(word)) {
+        return false;
     }
-    return (directive || pceas_is_instruction(p, word->name)) && !pceas_is_mentioned(p, word->name);
+    const bool ends_branch =
+        directive && (directive->flags & ENDS_BRANCH) && p->conditions.count > 0;
+    return ends_branch || !pceas_is_mentioned(p, word->name);
 }
 
 static bool parse_label(Parser *p, Token *label) {
@@ -104,7 +50,7 @@ static bool parse_label(Parser *p, Token *label) {
     }
     const size_t length = label->kind == '!' ? join_multi_label(p, label) : 1;
     const bool has_colon = follows_closely(&p->token[length], ':');
-    if (!has_colon && ((label->flags & TOKEN_SPACED) || is_unindented_command(p, label))) {
+    if (!has_colon && ((label->flags & TOKEN_SPACED) || is_unindented_command(p))) {
         return false;
     }
     p->token += length + has_colon;
@@ -122,9 +68,18 @@ static bool suits_section(Parser *p, unsigned flags) {
     return !p->failed;
 }
 
+/* Unlike parse_command, this lets the operands start in the next line. */
+static void parse_directive(Parser *p, const Directive *directive) {
+    p->command = token_place(p, advance(p));
+    p->statement_item = p->program->items.count;
+    pceas_follow_backslash(p);
+    directive->parse(p, directive);
+    expect_end(p);
+}
+
 static void run_directive(Parser *p, const Directive *directive) {
     PassState *now = &pceas_of(p)->now;
-    if (p->label && (directive->flags & REFUSES_LABEL)) {
+    if (p->label && (directive->flags & ENDS_BRANCH)) {
         report_error(p->log, token_place(p, p->label), "syntax",
                      "PCEAS overlooks a '%s' that has a label", directive->name);
     }
@@ -132,7 +87,7 @@ static void run_directive(Parser *p, const Directive *directive) {
         pceas_define_label(p);
     }
     if (suits_section(p, directive->flags)) {
-        parse_command(p);
+        parse_directive(p, directive);
     }
     if (!(directive->flags & KEEPS_DATA_LABEL)) {
         now->data_label = NULL;
@@ -144,6 +99,7 @@ static void run_assignment(Parser *p) {
     const bool is_origin = accept(p, '*');
     p->command = token_place(p, p->token);
     if (expect(p, '=')) {
+        pceas_follow_backslash(p);
         (is_origin ? pceas_parse_origin : pceas_parse_assignment)(p);
         expect_end(p);
     }
@@ -172,7 +128,7 @@ static void run_statement(Parser *p) {
     if (at_end(p)) {
         return;
     }
-    if (p->token->kind != TOKEN_NAME || !pceas_is_instruction(p, p->token->name)) {
+    if (!pceas_is_instruction(p, p->token)) {
         report_unknown(p);
     } else if (suits_section(p, CODE_ONLY)) {
         pceas_parse_instruction(p);
@@ -213,7 +169,7 @@ void pceas_parse_line(Parser *p) {
     Pceas *state = pceas_of(p);
     if (p->skipping) {
         const Directive *directive = directive_of(p, p->token);
-        if (directive && (directive->flags & DIRECTIVE_CONDITION)) {
+        if (directive && (directive->flags & DIRECTIVE_CONDITION) && stands_alone(p->token)) {
             parse_command(p);
         }
         return;

@@ -1,7 +1,7 @@
 #include "dialects/pceas/macro_calls.h"
 
 #include "dialects/pceas/lexing.h"
-#include "dialects/pceas/lines.h"
+#include "dialects/pceas/reading.h"
 #include "syntax/directives.h"
 
 static bool ends_arguments(char c) {

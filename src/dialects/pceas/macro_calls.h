@@ -8,6 +8,7 @@ typedef struct Call {
     Text arguments[MAX_ARGUMENTS];
     uint32_t count;
     uint32_t number; /* `\@` */
+    Comments comments;
 } Call;
 
 /* Takes the rest of the line, and the lines that continue it. */

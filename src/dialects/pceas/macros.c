@@ -1,16 +1,24 @@
 #include "dialects/pceas/macros.h"
 
+#include "dialects/pceas/comments.h"
+#include "dialects/pceas/files.h"
 #include "dialects/pceas/macro_calls.h"
 #include "dialects/pceas/symbols.h"
 
 static void call_macro(Parser *p, const Macro *macro) {
+    Pceas *state = pceas_of(p);
+    const MacroBody *body = ((const Entry *)macro->data)->body;
     const Place place = p->command;
-    Call call = {0};
+    Call call = {.comments = body->comments};
     pceas_parse_call(p, &call);
-    if (!p->failed) {
-        const Entry *entry = macro->data;
-        call.number = ++pceas_of(p)->now.expansions;
-        parse_text_body(p, *entry->lines, ORIGIN_MACRO, macro->name->text, place, &call);
+    if (p->failed) {
+        return;
+    }
+    const uint32_t waiting = state->late_includes.count;
+    call.number = ++state->now.expansions;
+    parse_text_body(p, body->lines, ORIGIN_MACRO, macro->name->text, place, &call);
+    if (!in_macro(p)) {
+        pceas_read_late_includes(p, waiting);
     }
 }
 
@@ -29,21 +37,24 @@ void pceas_restore_macros(Parser *p) {
     }
 }
 
-static bool is_end_of_macro(Line line) {
-    const char *start = skip_blanks(line.text.data);
+static bool is_end_of_macro(const char *text, bool has_c_comments) {
+    const char *start = skip_blanks(text);
     start += *start == '.';
     if (ascii_lower(*start) != 'e') {
         return false;
     }
-    const Text word = {start, strcspn(start, " \t;\n")};
+    const Text word = {start, strcspn(start, has_c_comments ? " \t;\n/" : " \t;\n")};
     return text_equal_any_case(word, "endm") || text_equal_any_case(word, "endmacro");
 }
 
-static bool capture_lines(Parser *p, TextBody *body) {
-    *body = p->frame->text;
+static bool capture_lines(Parser *p, MacroBody *body) {
+    Comments *comments = &pceas_of(p)->now.comments;
+    *body = (MacroBody){p->frame->text, *comments};
     for (Line line; next_text_line(p, &line);) {
-        if (is_end_of_macro(line)) {
-            body->end = line.text.data;
+        const char *text =
+            comments->are_allowed ? pceas_skip_comments(line, &comments->is_open) : line.text.data;
+        if (is_end_of_macro(text, comments->are_allowed)) {
+            body->lines.end = line.text.data;
             return true;
         }
     }
@@ -55,11 +66,11 @@ static void directive_macro(Parser *p, const Directive *directive) {
     (void)directive;
     Entry *entry = pceas_parse_defined_name(p, true);
     expect_end(p);
-    TextBody body;
+    MacroBody body;
     if (!capture_lines(p, &body) || !entry || !pceas_claim_body(p, entry, ENTRY_MACRO)) {
         return;
     }
-    entry->lines = arena_copy(p->program->lasting, &body, sizeof body);
+    entry->body = arena_copy(p->program->lasting, &body, sizeof body);
     *VECTOR_PUSH(p->program->memory, pceas_of(p)->macros) = entry;
     make_callable(p, entry);
 }

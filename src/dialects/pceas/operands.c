@@ -2,15 +2,27 @@
 
 #include "dialects/pceas/expressions.h"
 #include "dialects/pceas/lexing.h"
-#include "dialects/pceas/lines.h"
+#include "dialects/pceas/reading.h"
 
 static void add_element(Statement *statement, int element) {
     statement->instruction.shape = shape_append(statement->instruction.shape, element);
 }
 
-/* What a function's body starts with is never a mark of the addressing mode. */
-static bool accept_mark(Parser *p, int kind) {
-    return !(p->token->flags & TOKEN_ARGUMENT) && accept(p, kind);
+/* What a function's body starts with is never a mark of the addressing mode. In `<<`, `<>` and
+ * `>>`, an operator is left. */
+static bool accept_mark(Parser *p, char mark) {
+    Token *token = p->token;
+    if (token->flags & TOKEN_ARGUMENT) {
+        return false;
+    }
+    const bool is_pair = token->kind == TOKEN_SHIFT_LEFT || token->kind == TOKEN_SHIFT_RIGHT ||
+                         token->kind == TOKEN_LESS_GREATER;
+    if (is_pair && token->text[0] == mark) {
+        token->kind = (uint8_t) * ++token->text;
+        token->length = 1;
+        return true;
+    }
+    return accept(p, mark);
 }
 
 static bool encloses(const Token *first, const Token *end) {
@@ -24,6 +36,7 @@ static bool encloses(const Token *first, const Token *end) {
 
 static void parse_value(Parser *p, Statement *statement) {
     const Mentions *mentions = &pceas_of(p)->now.mentions;
+    pceas_follow_backslash(p);
     const Token *first = p->token;
     instruction_add_operand(&statement->instruction, pceas_parse_expression(p));
     statement->lone_symbol = p->token == first + 1 && first->kind != '*' ? mentions->last : NULL;
@@ -121,7 +134,7 @@ static void parse_operand_list(Parser *p, Statement *statement) {
         } else if (!parse_register(p, statement)) {
             parse_marked_operand(p, statement);
         }
-        if (!pceas_accept_comma(p)) {
+        if (!accept(p, ',')) {
             return;
         }
         add_element(statement, ',');

@@ -65,6 +65,9 @@ void pceas_read_program(Parser *p) {
         pceas_include(p, sources->at[i], NOWHERE);
     }
     pceas_note_extent(p);
+    if (state->now.comments.is_open) {
+        report_error(p->log, NOWHERE, "unclosed", "the source ends inside a '/*' comment");
+    }
     pceas_end_procedures(p);
     pceas_check_branch_banks(p);
     pceas_emit_stubs(p);

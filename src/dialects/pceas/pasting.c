@@ -90,10 +90,9 @@ static const char *paste_escape(Parser *p, const char *escape, Place place) {
     return escape + 1;
 }
 
-Text pceas_paste_arguments(Parser *p, Line line) {
-    const Place place = {line.position, p->origin, 0};
-    const char *at = line.text.data;
-    const char *end = at + line.text.size;
+Text pceas_paste_arguments(Parser *p, Text text, Place place) {
+    const char *at = text.data;
+    const char *end = at + text.size;
     p->scratch.size = 0;
     for (const char *backslash; (backslash = memchr(at, '\\', (size_t)(end - at))) != NULL;) {
         buffer_add(&p->scratch, at, (size_t)(backslash - at));

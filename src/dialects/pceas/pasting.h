@@ -5,6 +5,6 @@
 #include "dialects/pceas/state.h"
 
 /* A line of the macro being read, with the arguments pasted in; the result lies in p->scratch. */
-Text pceas_paste_arguments(Parser *p, Line line);
+Text pceas_paste_arguments(Parser *p, Text text, Place place);
 
 #endif

@@ -14,6 +14,7 @@
 #include "dialects/pceas/operators.h"
 #include "dialects/pceas/passes.h"
 #include "dialects/pceas/procedures.h"
+#include "dialects/pceas/reading.h"
 #include "dialects/pceas/refusals.h"
 #include "dialects/pceas/rom.h"
 #include "dialects/pceas/settings.h"
@@ -60,8 +61,9 @@ static const Directive *const pc_engine_directives[] = {SHARED_DIRECTIVES,
                                                         pceas_pc_engine_directives, NULL};
 static const Directive *const nes_directives[] = {SHARED_DIRECTIVES, pceas_ines_directives, NULL};
 
-static const char *const warnings[] = {"not-indirect", "branch-bank", "lost-index", "lost-operator",
-                                       "picture-edge", "split-card",  NULL};
+static const char *const warnings[] = {
+    "not-indirect", "branch-bank", "lost-index",   "lost-operator", "lost-text",
+    "late-include", "second-else", "picture-edge", "split-card",    NULL};
 
 static void write_files(Parser *p) {
     Job *job = p->program->job;

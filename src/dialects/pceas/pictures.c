@@ -1,34 +1,24 @@
 #include "dialects/pceas/pictures.h"
 
-#include "assets/fields.h"
 #include "dialects/pceas/data.h"
 #include "dialects/pceas/files.h"
-#include "dialects/pceas/lines.h"
+#include "dialects/pceas/picture_files.h"
+#include "dialects/pceas/reading.h"
 #include "dialects/pceas/squares.h"
 #include "dialects/pceas/values.h"
 #include "output/format.h"
-#include "syntax/asset_directives.h"
 
 enum {
     MOST_NUMBERS = 6,
     MOST_BIG_TILES = 256,
 };
 
-/* Offsets in a picture's file. */
-enum {
-    PCX_ENCODING = 2,
-    PCX_DEPTH = 3,
-    PCX_PLANES = 65,
-    PCX_ROW_SIZE = 66,
-    PNG_DEPTH = 24,
-};
-
 typedef struct Request {
     Place place;
+    const SourceFile *file;
     const Picture *picture;
     int32_t numbers[MOST_NUMBERS];
     size_t count;
-    int32_t palette_count;
 } Request;
 
 typedef struct Area {
@@ -39,71 +29,25 @@ typedef struct Area {
     int32_t rows;
 } Area;
 
-static bool is_pcx(Text file) {
-    return file.data[0] == 0x0A;
-}
-
-static int bits_per_pixel(Text file) {
-    return is_pcx(file) ? file.data[PCX_DEPTH] * file.data[PCX_PLANES] : file.data[PNG_DEPTH];
-}
-
-/* The original works the length of a PCX row out from the width, whatever the header says, and
- * finds no palette in a file that is not compressed. */
-static bool is_misread_pcx(Text file, const Picture *picture) {
-    const uint8_t *header = (const uint8_t *)file.data;
-    if (!is_pcx(file)) {
-        return false;
+static void parse_number(Parser *p, int32_t *number) {
+    const Token *first = p->token;
+    pceas_parse_in_range(p, FORWARD_REFUSED, "this number", (Range){0, 0xFFFF}, number);
+    const Entry *last = pceas_of(p)->now.mentions.last;
+    if (last && last->kind == ENTRY_LABEL && last->attributes[ATTRIBUTE_TILES] != NO_VALUE &&
+        p->token == first + 1) {
+        report_line_error(p, token_place(p, first), "unsupported",
+                          "looking tiles up in a tile set is not supported");
     }
-    const uint64_t row_size = field_number(file, PCX_ROW_SIZE, 2);
-    const uint32_t width = picture->width;
-    return !header[PCX_ENCODING] ||
-           row_size !=
-               (header[PCX_DEPTH] == 8 ? width + width % 2 : (width * header[PCX_DEPTH] + 7) / 8);
-}
-
-/* Passes and neighbouring lines ask for the same picture, so it is decoded once. */
-static const Picture *picture_of(Parser *p, const SourceFile *file, Place place) {
-    Pceas *state = pceas_of(p);
-    while (state->pictures.count <= file->index) {
-        *VECTOR_PUSH(p->program->memory, state->pictures) = NULL;
-    }
-    if (!state->pictures.at[file->index]) {
-        Picture *picture = ARENA_NEW(p->program->lasting, Picture);
-        if (load_picture(p, p->program->lasting, file, place, picture)) {
-            state->pictures.at[file->index] = picture;
-        }
-    }
-    return state->pictures.at[file->index];
 }
 
 static bool parse_request(Parser *p, Request *request) {
     request->place = token_place(p, p->token);
-    const SourceFile *file = pceas_parse_file(p);
+    request->file = pceas_parse_file(p);
     while (request->count < MOST_NUMBERS && pceas_accept_comma(p)) {
-        const Token *first = p->token;
-        pceas_parse_in_range(p, FORWARD_REFUSED, "this number", (Range){0, 0xFFFF},
-                             &request->numbers[request->count++]);
-        const Entry *last = pceas_of(p)->now.mentions.last;
-        if (last && last->kind == ENTRY_LABEL && last->attributes[ATTRIBUTE_TILES] != NO_VALUE &&
-            p->token == first + 1) {
-            report_line_error(p, token_place(p, first), "unsupported",
-                              "looking tiles up in a tile set is not supported");
-        }
+        parse_number(p, &request->numbers[request->count++]);
     }
-    const Picture *picture = p->failed ? NULL : picture_of(p, file, request->place);
-    if (!picture) {
-        abandon_line(p);
-    } else if (!picture->indexed) {
-        report_line_error(p, request->place, "asset", "this picture must have a palette");
-    } else if (is_misread_pcx(file->bytes, picture)) {
-        report_line_error(
-            p, request->place, "unsupported",
-            "PCEAS misreads a PCX file that is padded or not compressed; save it as PNG");
-    } else {
-        request->picture = picture;
-        request->palette_count = bits_per_pixel(file->bytes) < 8 ? 1 : PALETTE_COUNT;
-    }
-    return !p->failed;
+    request->picture = p->failed ? NULL : pceas_load_picture(p, request->file, request->place);
+    return request->picture != NULL;
 }
 
 /* The picture counts as padded to whole tiles. */
@@ -228,6 +172,14 @@ void pceas_directive_cut(Parser *p, const Directive *directive) {
     }
 }
 
+/* From `[FIRST[, COUNT]]`. */
+static int32_t palette_count(const Request *request) {
+    if (request->count == 0) {
+        return pceas_bits_per_pixel(request->file) < 8 ? 1 : PALETTE_COUNT;
+    }
+    return request->count == 1 ? 1 : request->numbers[1];
+}
+
 void pceas_directive_colors(Parser *p, const Directive *directive) {
     (void)directive;
     Request request = {0};
@@ -235,9 +187,7 @@ void pceas_directive_colors(Parser *p, const Directive *directive) {
         return;
     }
     const int32_t first = request.numbers[0];
-    const int32_t count = request.count == 0   ? request.palette_count
-                          : request.count == 1 ? 1
-                                               : request.numbers[1];
+    const int32_t count = palette_count(&request);
     if (request.count > 2 || count == 0 || first + count > PALETTE_COUNT) {
         report_line_error(
             p, p->command, "range",

@@ -22,7 +22,7 @@ static void set_option(Parser *p, const Token *letter, bool is_on) {
         options->long_branches = is_on;
         break;
     case 'c':
-        options->c_comments = is_on;
+        pceas_of(p)->now.comments.are_allowed = is_on;
         break;
     case 'd':
         options->data_keeps_page = is_on;

@@ -50,11 +50,22 @@ typedef struct Flags {
 typedef struct Options {
     bool detects_zero_page;
     bool long_branches;
-    bool c_comments;
     bool data_keeps_page;
     bool refuses_forward_values;
     bool round_indirection;
 } Options;
+
+/* Those of C. */
+typedef struct Comments {
+    bool are_allowed;
+    bool is_open;
+} Comments;
+
+/* Comments count as they did where the macro was defined. */
+typedef struct MacroBody {
+    TextBody lines;
+    Comments comments;
+} MacroBody;
 
 typedef enum EntryKind {
     ENTRY_UNDEFINED,
@@ -95,8 +106,8 @@ typedef struct Entry {
     struct Procedure *named; /* the procedure of this name */
     union {
         struct Entry *target; /* of an alias */
-        TextBody *lines;      /* of a macro */
-        TokenRange *tokens;   /* of a function */
+        MacroBody *body;
+        TokenRange *tokens; /* of a function */
     };
 } Entry;
 
@@ -190,6 +201,13 @@ typedef struct Mentions {
     bool has_assumed;
 } Mentions;
 
+/* An `.include` in a macro, which waits for the end of the outermost one. */
+typedef struct LateInclude {
+    SourceFile *file;
+    Place place;
+    uint32_t item_count; /* where it stands */
+} LateInclude;
+
 typedef enum Pass {
     PASS_FIRST,
     PASS_EXTRA,
@@ -225,7 +243,7 @@ typedef struct PassState {
     int32_t counter; /* of `.rs` */
     int32_t counter_bank;
     uint32_t expansions;
-    bool in_comment;
+    Comments comments;
 } PassState;
 
 typedef struct Pceas {
@@ -240,6 +258,7 @@ typedef struct Pceas {
     bool has_functions;
     TokenList spliced;
     VECTOR(const Name *) included;
+    VECTOR(LateInclude) late_includes;
     VECTOR(const struct Picture *) pictures; /* by SourceFile.index; may hold NULL */
     Procedures procedures;
     VECTOR(Branch) branches;
@@ -254,7 +273,7 @@ enum {
     ROM_ONLY = 1 << 9,
     CODE_ONLY = 1 << 10,
     KEEPS_DATA_LABEL = 1 << 11,
-    REFUSES_LABEL = 1 << 12,
+    ENDS_BRANCH = 1 << 12, /* of a condition */
     TAKES_WORDS = 1 << 13, /* a function's name after it is not a call */
 };
 
@@ -264,6 +283,10 @@ static inline Pceas *pceas_of(const Parser *p) {
 
 static inline Layout *layout_of(const Parser *p) {
     return &pceas_of(p)->now.layout;
+}
+
+static inline bool in_macro(const Parser *p) {
+    return p->frame && p->frame->kind == ORIGIN_MACRO;
 }
 
 static inline bool section_is_ram(Section section) {

@@ -160,9 +160,21 @@ static int32_t make_stubs(Parser *p, Buffer *code) {
     return procedures->stub_start + 1 - (int32_t)code->size;
 }
 
-void pceas_emit_stubs(Parser *p) {
+static void store_stubs(Parser *p, Place place, int32_t address, int64_t offset, Text code) {
     Pceas *state = pceas_of(p);
     const Procedures *procedures = &state->procedures;
+    program_open_pinned_block(p->program, state->now.layout.rom, address, offset, place)->bank =
+        procedures->stub_bank;
+    if (p->program->keeps_lines) {
+        *VECTOR_PUSH(p->program->memory, p->program->lines) =
+            (ListedLine){NOWHERE, p->program->items.count, false, "; the procedures' stubs"};
+    }
+    program_add_bytes(p->program, place, code);
+    note_bank_used(state, procedures->stub_bank);
+}
+
+void pceas_emit_stubs(Parser *p) {
+    const Procedures *procedures = &pceas_of(p)->procedures;
     if (!procedures->has_stubs) {
         return;
     }
@@ -180,15 +192,7 @@ void pceas_emit_stubs(Parser *p) {
         return;
     }
     const int64_t offset = procedures->stub_bank * BANK_SIZE + address % BANK_SIZE;
-    if (!check_free(p, place, offset, (int64_t)code.size)) {
-        return;
+    if (check_free(p, place, offset, (int64_t)code.size)) {
+        store_stubs(p, place, address, offset, buffer_text(&code));
     }
-    program_open_pinned_block(p->program, state->now.layout.rom, address, offset, place)->bank =
-        procedures->stub_bank;
-    if (p->program->keeps_lines) {
-        *VECTOR_PUSH(p->program->memory, p->program->lines) =
-            (ListedLine){NOWHERE, p->program->items.count, false, "; the procedures' stubs"};
-    }
-    program_add_bytes(p->program, place, buffer_text(&code));
-    note_bank_used(state, procedures->stub_bank);
 }

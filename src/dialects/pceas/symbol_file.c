@@ -5,7 +5,9 @@
 #include <stdlib.h>
 
 static bool is_listed(const Entry *entry) {
-    return entry && (entry->kind == ENTRY_LABEL || entry->kind == ENTRY_CONSTANT) &&
+    return entry &&
+           (entry->kind == ENTRY_LABEL || entry->kind == ENTRY_CONSTANT ||
+            entry->kind == ENTRY_VARIABLE) &&
            entry->value.bank < BANK_UNPLACED && entry->symbol->name->text[0] != '!';
 }
 
@@ -21,11 +23,8 @@ static int compare_entries(const void *left, const void *right) {
     return (int)a->symbol->index - (int)b->symbol->index;
 }
 
-/* In lower case, unlike the core's reports. */
+/* Only the last digits, and in lower case. */
 static void add_hex(Buffer *table, uint32_t number, int digits) {
-    while (digits < 8 && number >> 4 * digits != 0) {
-        digits++;
-    }
     while (digits-- > 0) {
         buffer_add_char(table, "0123456789abcdef"[number >> 4 * digits & 0xF]);
     }

@@ -256,3 +256,11 @@ buffer  .ds 4
         .org 0                          ;! error: inside a .phase
         .align 2                        ;! error: inside a .phase
         .dephase
+
+;! case: an origin leaves the page of home alone
+        .home
+        .org $c100
+        .dw *                           ;= 00 A1
+        .page 1
+        .org $c102
+        .dw *                           ;= 02 21

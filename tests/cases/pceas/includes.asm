@@ -49,3 +49,32 @@
 
 ;! case: a name needs quotes
         .include a.inc                  ;! error: a file name in double quotes
+
+;! case: a macro's files are read after it, the last first
+both    .macro
+        .include "a.inc"                ;! warning: only after the rest of the macro
+        .include "b.inc"                ;! warning: only after the rest of the macro
+        .db 3
+        .endm
+outer   .macro
+        both
+        .db 4
+        .endm
+        outer
+        .db 5
+;= 03 04 02 01 05
+;! file: a.inc
+        .db 1
+;! file: b.inc
+        .db 2
+
+;! case: which changes nothing at its end
+m       .macro
+        .db 2
+        .include "a.inc"
+        .endm
+        m
+        .db 3
+;= 02 01 03
+;! file: a.inc
+        .db 1

@@ -107,5 +107,23 @@ low:    nop                             ;! error: reserved word
         bra !-                          ;! error: !
         bra !far+                       ;! error: !far
 
+;! case: any value may start in the next line
+k = \
+        2
+        .db \
+            k                           ;= 02
+        .ds 1, \
+            3                           ;= 03
+        lda # \
+            4                           ;= A9 04
+
+;! case: where it has no mark of the zero page
+        tst #1, \
+            <2                          ;= 93 01 02 00
+
+;! case: a command's name before an equals sign is a symbol
+nop=1
+        .db nop                         ;= 01
+
 ;! case: a backslash on the last line
         .db 1, \                        ;! error: no line to continue

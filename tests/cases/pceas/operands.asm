@@ -161,3 +161,8 @@ there:  rts
 ;! size: 16384
 ;! at $0000: 80 FE FF
 ;! at $2000: 60 FF
+
+;! case: an operator may follow a mark at once
+        lda <<$1234                     ;= A5 34
+        lda <>$1234                     ;= A5 12
+        lda >>$1234                     ;= AD 12 00

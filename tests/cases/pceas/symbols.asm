@@ -126,3 +126,48 @@ l:      .endif                          ;! error: overlooks
         .fail                           ;! error: stops the build
         .fail "too big"                 ;! error: too big
         .fail no room                   ;! error: no room
+
+;! case: a second else is ignored
+        .if 0
+        .db 1
+        .else
+        .db 2                           ;= 02
+        .else                           ;! warning: has an '.else' already
+        .db 3                           ;= 03
+        .endif
+
+;! case: a condition may begin or end in a macro
+when    .macro
+        .if \1
+        .endm
+done    .macro
+        .endif
+        .endm
+        when 0
+        clc
+        .else
+        sec                             ;= 38
+        done
+
+;! case: but it must end in its file
+when    .macro
+        .if 1                           ;! error: has no '.endif'
+        .endm
+        when
+
+;! case: the word of a condition must stand alone
+        .if 0
+        .if(1)
+endif:  nop
+        .else=1
+        clc
+        .endif
+        .if 1
+else=2
+        .db else                        ;= 02
+        .endif
+
+;! case: outside any condition it can be a label
+g       bra .endif                      ;= 80 00
+.endif
+        nop                             ;= EA
