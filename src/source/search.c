@@ -190,34 +190,47 @@ static void report_unreadable(const Search *search) {
     }
 }
 
-static SourceFile *find(Sources *sources, Text name, SearchPath path, Place place, bool is_needed) {
-    if (name.size == 0 || name.size > LONGEST_NAME || memchr(name.data, '\0', name.size)) {
-        if (is_needed) {
-            report_error(sources->log, place, "file", "the file name %s",
-                         name.size == 0             ? "is empty"
-                         : name.size > LONGEST_NAME ? "is too long"
-                                                    : "has a NUL character in it");
-        }
-        return NULL;
+/* NULL if it may be a file's name. */
+static const char *problem_with_name(Text name) {
+    return name.size == 0                       ? "is empty"
+           : name.size > LONGEST_NAME           ? "is too long"
+           : memchr(name.data, '\0', name.size) ? "has a NUL character in it"
+                                                : NULL;
+}
+
+static Search search_for(Sources *sources, Text name, SearchPath path, Place place) {
+    Search search = {sources, "", path, place, .found = {.error = ENOENT}};
+    if (problem_with_name(name)) {
+        return search;
     }
-    Search search = {sources, arena_copy(sources->arena, name.data, name.size), path, place,
-                     .found = {.error = ENOENT}};
+    search.name = arena_copy(sources->arena, name.data, name.size);
     if (place.position == 0 && strcmp(search.name, "-") == 0) {
         search.found = read_standard_input(sources);
     } else {
         try_folders(&search, true);
         try_folders(&search, false);
     }
-    if (!search.found.file && (is_needed || is_over(&search))) {
+    return search;
+}
+
+SourceFile *sources_open(Sources *sources, Text name, SearchPath path, Place place) {
+    const Search search = search_for(sources, name, path, place);
+    if (problem_with_name(name)) {
+        report_error(sources->log, place, "file", "the file name %s", problem_with_name(name));
+    } else if (!search.found.file) {
         report_unreadable(&search);
     }
     return search.found.file;
 }
 
-SourceFile *sources_open(Sources *sources, Text name, SearchPath search, Place place) {
-    return find(sources, name, search, place, true);
+SourceFile *sources_open_if_present(Sources *sources, Text name, SearchPath path, Place place) {
+    const Search search = search_for(sources, name, path, place);
+    if (!search.found.file && is_over(&search)) {
+        report_unreadable(&search);
+    }
+    return search.found.file;
 }
 
-SourceFile *sources_open_if_present(Sources *sources, Text name, SearchPath search, Place place) {
-    return find(sources, name, search, place, false);
+bool sources_is_folder(Sources *sources, Text name, SearchPath path, Place place) {
+    return search_for(sources, name, path, place).found.error == EISDIR;
 }

@@ -52,10 +52,13 @@ void sources_init(Sources *sources, Arena *arena, Log *log, const TriasHost *hos
 /* Finds and reads a file; backslashes and another letter case are tried if the exact name is
  * nowhere. Two spellings of one file give the same SourceFile. Reports at `place` and returns NULL
  * on failure. At NOWHERE, which is the command line, "-" is standard input. */
-SourceFile *sources_open(Sources *sources, Text name, SearchPath search, Place place);
+SourceFile *sources_open(Sources *sources, Text name, SearchPath path, Place place);
 
 /* The same, but a file that does not exist is NULL without a message. */
-SourceFile *sources_open_if_present(Sources *sources, Text name, SearchPath search, Place place);
+SourceFile *sources_open_if_present(Sources *sources, Text name, SearchPath path, Place place);
+
+/* Whether the name means a folder and no file. */
+bool sources_is_folder(Sources *sources, Text name, SearchPath path, Place place);
 
 /* Makes `text` and `base` valid. Reports at `place` and returns false if the file is no text. */
 bool sources_decode(Sources *sources, SourceFile *file, Place place);

@@ -33,7 +33,19 @@ static const Expr *build_file_size(const Call *call) {
 }
 
 static const Expr *build_file_status(const Call *call) {
-    return asar_call_number(call, file_argument(call, true) == NULL);
+    enum {
+        READABLE,
+        MISSING,
+        UNREADABLE
+    };
+    Parser *p = call->p;
+    if (file_argument(call, true) || p->failed) {
+        return asar_call_number(call, READABLE);
+    }
+    const bool is_folder =
+        sources_is_folder(p->program->sources, asar_call_string(call, call->arguments[0]),
+                          asar_search_path(p), call->place);
+    return asar_call_number(call, is_folder ? UNREADABLE : MISSING);
 }
 
 /* Where the bytes start, or UNSET if they are not all there. */

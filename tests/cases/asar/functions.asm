@@ -27,6 +27,10 @@
         db stringsequal("a b","a b"), stringsequal("a","A"), stringsequalnocase("a","A") ;= 01 00 01
         db defined("known"), defined("unknown") ;= 01 00
 
+;! case: a folder is no readable file
+;! data sub/d.bin: 10
+        db getfilestatus("sub") ;= 02
+
 ;! case: files
 ;! data d.bin: 10 11 12 13 14
         db filesize("d.bin"), getfilestatus("d.bin"), getfilestatus("none") ;= 05 00 01
