@@ -71,6 +71,15 @@ class AgainstCc65(TriasTest):
                 text[index] = ""
         return False
 
+    def test_the_label_file_has_the_lines_of_ld65(self):
+        source = [".export LIVES = 3", "PORT := $2000", "SIZE = 4", ".proc main", "inner: nop"]
+        self.write("main.s", "\n".join([*source, "@cheap: rts", ".endproc", ""]))
+        self.assertEqual(reference.build(["-g", "main.s", "-Ln", "cc65.lbl"], self.folder), "")
+        self.trias("ca65", "-g", "main.s", "-Ln", "trias.lbl")
+        ours, theirs = (sorted(self.text(name).splitlines()) for name in ["trias.lbl", "cc65.lbl"])
+        self.assertIn("al 001000 .inner", theirs)
+        self.assertEqual(ours, theirs)
+
     def test_random_projects(self):
         compared = 0
         for seed in SEEDS:

@@ -182,6 +182,11 @@ bool ca65_is_published(const Parser *p, const Name *name) {
     return symbol && symbol->kind != SYMBOL_UNDEFINED;
 }
 
+bool ca65_is_shared(const Parser *p, const Symbol *symbol) {
+    const Traits *traits = ca65_traits_if_any(p, symbol);
+    return !symbol->scope->parent || (traits && (traits->is_export || traits->is_global));
+}
+
 void ca65_publish(Parser *p, Name *name, const Expr *value, Place place, bool is_weak) {
     if (!is_weak || !ca65_is_published(p, name)) {
         symbol_define_constant(p->program, shared_symbol(p, name), value, place);

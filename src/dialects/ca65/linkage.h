@@ -13,6 +13,9 @@ void ca65_publish(Parser *p, Name *name, const Expr *value, Place place, bool is
 
 bool ca65_is_published(const Parser *p, const Name *name);
 
+/* Whether a definition is a module's export or the linker's own. */
+bool ca65_is_shared(const Parser *p, const Symbol *symbol);
+
 /* Reports each import in use that nothing exports. */
 void ca65_check_imports(Parser *p);
 

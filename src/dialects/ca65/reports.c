@@ -1,5 +1,6 @@
 #include "dialects/ca65/reports.h"
 
+#include "dialects/ca65/label_file.h"
 #include "dialects/ca65/state.h"
 #include "output/outputs.h"
 
@@ -99,7 +100,7 @@ void ca65_write_symbol_files(Parser *p) {
         hide_repeated_constants(p);
     }
     if (settings->vice_labels) {
-        write_vice_labels(p->program, settings->vice_labels);
+        ca65_write_label_file(p, settings->vice_labels);
     }
     if (settings->debug_info) {
         write_debug_info(p->program, settings->debug_info);
