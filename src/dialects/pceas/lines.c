@@ -141,18 +141,16 @@ static bool is_unindented_call(Parser *p) {
            !directive_of(p, p->token);
 }
 
-static void run_command(Parser *p) {
-    PassState *now = &pceas_of(p)->now;
-    if (p->token->kind == TOKEN_NAME && p->token->name->macro) {
-        if (p->label) {
-            pceas_define_label(p);
-            now->data_label = NULL;
-        }
-        const Macro *macro = p->token->name->macro;
-        p->command = token_place(p, advance(p));
-        macro->call(p, macro);
-        return;
+static void run_macro(Parser *p, const Macro *macro) {
+    if (p->label) {
+        pceas_define_label(p);
+        pceas_of(p)->now.data_label = NULL;
     }
+    p->command = token_place(p, advance(p));
+    macro->call(p, macro);
+}
+
+static void run_command(Parser *p) {
     const Directive *directive = directive_of(p, p->token);
     if (!directive || !(directive->flags & TAKES_WORDS)) {
         pceas_expand_functions(p);
@@ -161,7 +159,7 @@ static void run_command(Parser *p) {
         run_directive(p, directive);
     } else {
         run_statement(p);
-        now->data_label = NULL;
+        pceas_of(p)->now.data_label = NULL;
     }
 }
 
@@ -182,6 +180,8 @@ void pceas_parse_line(Parser *p) {
     } else if (is_unindented_call(p)) {
         report_line_error(p, token_place(p, &label), "syntax",
                           "a call of the macro '%s' must be indented", label.name->text);
+    } else if (p->token->kind == TOKEN_NAME && p->token->name->macro) {
+        run_macro(p, p->token->name->macro);
     } else {
         run_command(p);
     }

@@ -4,6 +4,7 @@
 
 #include "dialects/pceas/state.h"
 
+/* The dialect's hook. */
 void pceas_parse_line(Parser *p);
 
 #endif
