@@ -2,6 +2,7 @@
 
 #include "dialects/ca65/constants.h"
 #include "dialects/ca65/handover.h"
+#include "dialects/ca65/rewrite.h"
 #include "dialects/ca65/state.h"
 #include "dialects/ca65/tokens.h"
 #include "support/limits.h"
@@ -51,7 +52,7 @@ static void directive_values(Parser *p, const Directive *directive) {
         } else {
             emit_value(p, ca65_force_range(p, parse_expression(p), size), size);
         }
-    } while (accept(p, ','));
+    } while (ca65_next_datum(p));
 }
 
 static Value evaluate_swapped(Evaluator *evaluator, const Expr *call) {
@@ -78,7 +79,7 @@ static void directive_swapped_words(Parser *p, const Directive *directive) {
         ca65_note_wrapped(p, word);
         emit_value(p, expr_builtin(p->program, expr_place(word, p->origin), evaluate_swapped, word),
                    2);
-    } while (accept(p, ','));
+    } while (ca65_next_datum(p));
 }
 
 static void directive_zero_ended(Parser *p, const Directive *directive) {
@@ -87,8 +88,13 @@ static void directive_zero_ended(Parser *p, const Directive *directive) {
         if (ca65_expect_string(p, "a string")) {
             emit_text(p, p->token - 1, true);
         }
-    } while (accept(p, ','));
+    } while (ca65_next_datum(p));
     emit_bytes(p, p->command, "", 1);
+}
+
+bool ca65_is_data_list(const Directive *directive) {
+    return directive->parse == directive_values || directive->parse == directive_swapped_words ||
+           directive->parse == directive_zero_ended;
 }
 
 void ca65_parse_gap(Parser *p, int64_t count) {

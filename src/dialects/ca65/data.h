@@ -7,6 +7,9 @@
 /* `value`, cut to `size` bytes if the feature force_range is on. */
 const Expr *ca65_force_range(Parser *p, const Expr *value, uint32_t size);
 
+/* Whether its handler goes from item to item with ca65_next_datum. */
+bool ca65_is_data_list(const Directive *directive);
+
 /* Takes `, BYTE` if it is next, and adds that many of it or else of the linker's fill value. */
 void ca65_parse_gap(Parser *p, int64_t count);
 

@@ -69,7 +69,6 @@ static void read_module(Parser *p, const char *path) {
     parser_end_program(p);
     ca65_close_stretch(p);
     ca65_bind_module(p);
-    ca65_of(p)->phase = CLOSING_MODULE;
     ca65_hand_over_module(p);
     ca65_forget_macros(p);
 }

@@ -1,5 +1,6 @@
 #include "dialects/ca65/rewrite.h"
 
+#include "dialects/ca65/data.h"
 #include "dialects/ca65/macros.h"
 #include "dialects/ca65/state.h"
 #include "dialects/ca65/token_functions.h"
@@ -35,25 +36,93 @@ static void keep_operand_of(Stream *stream, const Directive *directive) {
     }
 }
 
-void ca65_rewrite_line(Parser *p, bool raw) {
-    if (!needs_rewriting(p, raw)) {
-        return;
+static bool has_pending_function(const Stream *stream) {
+    for (uint32_t i = stream->pending->count; i-- > 0;) {
+        const Token *token = &stream->pending->at[i];
+        if (token->kind == TOKEN_NAME && token_function_of(stream->p, token->name)) {
+            return true;
+        }
     }
+    return false;
+}
+
+/* Whether the tokens kept so far are a whole label. */
+static bool has_kept_label(const Stream *stream) {
+    Parser *p = stream->p;
+    const Token *first = stream->kept->at;
+    const uint32_t count = stream->kept->count;
+    if (count > 2 || stream->raw || module_of(p)->record || is_command(p, first)) {
+        return false;
+    }
+    if (count == 1 && first->kind == TOKEN_NAME) {
+        const Directive *next = directive_of(p, &VECTOR_LAST(*stream->pending));
+        return has_feature(p, FEATURE_BARE_LABELS) && next && ca65_is_data_list(next);
+    }
+    return first[count - 1].kind == ':' && (count == 1 || first->kind == TOKEN_NAME);
+}
+
+/* A function must see the line's label defined and the data before it emitted. So while one is
+ * still to come, this stops after a label, and in a list of data at a comma outside any brackets.
+ */
+static void keep_rewritten(Stream *stream, bool is_in_list) {
+    int depth = 0;
+    bool in_braces = false;
+    bool may_stop = true;
+    for (Token token = ca65_stream_next(stream); token.kind != TOKEN_END;
+         token = ca65_stream_next(stream)) {
+        const Directive *directive = directive_of(stream->p, &token);
+        is_in_list |=
+            directive && stream->kept->count == 0 && !stream->raw && ca65_is_data_list(directive);
+        ca65_stream_keep(stream, token);
+        keep_operand_of(stream, directive);
+        in_braces = token.kind == '{' || (in_braces && token.kind != '}');
+        depth += in_braces ? 0 : (token.kind == '(') - (token.kind == ')');
+        if (may_stop &&
+            (is_in_list ? token.kind == ',' && depth == 0 && !in_braces : has_kept_label(stream))) {
+            if (has_pending_function(stream)) {
+                return;
+            }
+            may_stop = false;
+        }
+    }
+}
+
+static void rewrite(Parser *p, bool raw, bool is_in_list) {
     Ca65 *ca65 = ca65_of(p);
     Stream stream = {p, &ca65->pending, &ca65->rewritten, token_place(p, p->token), .raw = raw};
     const TokenRange line = ca65_take_rest(p);
     ca65->pending.count = 0;
     ca65->rewritten.count = 0;
     ca65_stream_push(&stream, (TokenRange){line.first, line.end + 1});
-    for (Token token = ca65_stream_next(&stream); token.kind != TOKEN_END;
-         token = ca65_stream_next(&stream)) {
-        ca65_stream_keep(&stream, token);
-        keep_operand_of(&stream, directive_of(p, &token));
+    keep_rewritten(&stream, is_in_list);
+    ca65->rewriting_stopped = ca65->pending.count > 1;
+    while (ca65->pending.count > 1) {
+        ca65_stream_keep(&stream, ca65_stream_pop(&stream));
     }
     if (!p->failed) {
         ca65_stream_keep(&stream, *p->token);
         ca65_replace_line(p, &ca65->rewritten);
     }
+}
+
+void ca65_rewrite_line(Parser *p, bool raw) {
+    if (needs_rewriting(p, raw)) {
+        rewrite(p, raw, false);
+    }
+}
+
+void ca65_resume_after_label(Parser *p) {
+    if (ca65_of(p)->rewriting_stopped) {
+        rewrite(p, false, false);
+    }
+}
+
+bool ca65_next_datum(Parser *p) {
+    const bool has_more = accept(p, ',');
+    if (has_more && ca65_of(p)->rewriting_stopped) {
+        rewrite(p, false, true);
+    }
+    return has_more;
 }
 
 /* A define takes all its arguments, so their number is known at once. */

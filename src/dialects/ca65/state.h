@@ -61,6 +61,7 @@ typedef struct Ca65 {
     const Instruction *instruction; /* whose operands are being parsed, or NULL */
     Name *unnamed;                  /* of the `:` labels */
     bool line_is_unexpanded;        /* it began in a skipped block */
+    bool rewriting_stopped;         /* short of the line's end */
     TokenList pending;              /* these four are scratch space */
     TokenList rewritten;
     TokenList captured;

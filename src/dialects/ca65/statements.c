@@ -134,12 +134,14 @@ static void parse_symbol_line(Parser *p) {
     } else if (path.name && (accept(p, ':') || may_be_bare || expect(p, ':'))) {
         Symbol *label = ca65_mention(p, path);
         ca65_define_label(p, label, path.place);
+        ca65_resume_after_label(p);
         parse_labelled_statement(p, label);
     }
 }
 
 static void parse_whole_line(Parser *p) {
     ca65_of(p)->line_is_unexpanded = p->skipping;
+    ca65_of(p)->rewriting_stopped = false;
     if (p->skipping) {
         ca65_pass_over_line(p);
         return;
@@ -152,6 +154,7 @@ static void parse_whole_line(Parser *p) {
     }
     if (p->token->kind == ':') {
         ca65_define_unnamed_label(p, token_place(p, advance(p)));
+        ca65_resume_after_label(p);
     }
     if (starts_with_symbol(p)) {
         parse_symbol_line(p);

@@ -312,7 +312,8 @@ static Study study_part(Student *student, const Expr *expr) {
 static Study study_whole(Parser *p, const Expr *expr) {
     Ca65 *ca65 = ca65_of(p);
     Student student = {.p = p};
-    ca65->study_count++;
+    /* While a module closes nothing more is defined, so all its studies count as one. */
+    ca65->study_count += ca65->phase != CLOSING_MODULE;
     Study study = study_part(&student, expr);
     while (student.has_postponed) {
         while (ca65->studying.count > 0) {

@@ -104,10 +104,10 @@ c3000 = 1
 
 ;! case: a long chain of constants from a label
 c0:
-.repeat 3000, i
+.repeat 20000, i
 .ident(.sprintf("c%d", i + 1)) = .ident(.sprintf("c%d", i)) + 1
 .endrepeat
-        .word c3000 >> 1 ;= DC 0D
+        .word c20000 >> 1 ;= 10 2F
 
 ;! case: pseudo variables
         .word .version  ;= 20 03

@@ -285,3 +285,13 @@ ahead:  jcs $1234       ;= 90 03 4C 34 12
 .macro own
         .byte 42
 .endmacro
+
+;! case: a token function sees the label of its line and the data before it
+.define PAIR 1, 2
+        .org 16
+here:   .byte .sprintf("%d", here), PAIR, .sprintf("%d", *), PAIR ;= "16" 01 02 "20" 01 02
+        .byte .match({(}, .left(1, {(})), .max(1, .strlen(.string(100))) ;= 01 03
+        .asciiz "a", .string(*) ;= "a27" 00
+        .feature labels_without_colons
+bare    .byte .sprintf("%d", bare) ;= "30"
+:       .byte .sprintf("%d", :-) ;= "32"
