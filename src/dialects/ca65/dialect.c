@@ -96,8 +96,8 @@ static const Rules rules = {
 };
 
 static const char *const warnings[] = {
-    "zero-page",  "hidden-symbol", "alignment",    "missing-segment",
-    "lost-bytes", "truncated",     "late-include", NULL,
+    "zero-page",  "hidden-symbol", "alignment",     "missing-segment",
+    "lost-bytes", "truncated",     "include-order", NULL,
 };
 
 static const Directive *const directives[] = {

@@ -80,7 +80,7 @@ void ca65_read_waiting_includes(Parser *p) {
         waiting--;
         if (is_overtaken(p, waiting)) {
             Message *message =
-                report_warning(p->log, waiting->place, "late-include",
+                report_warning(p->log, waiting->place, "include-order",
                                "this file is read only after the rest of the macro or repeat");
             add_help(p->log, message, "include it outside, or in the body's last line");
         }
