@@ -172,7 +172,13 @@ static void read_option(Reader *reader, Typed typed) {
     }
 }
 
-static bool belongs_to_dialect(Typed typed) {
+/* `next` is the word after the option, or NULL. */
+static bool belongs_to_dialect(Typed typed, const char *next) {
+    /* "--listing 2" is a level of the original's, not a file. */
+    const char *value = typed.value ? typed.value : next;
+    if (typed.id == OPTION_LISTING && value && ascii_is_digit(value[0]) && !value[1]) {
+        return true;
+    }
     if (typed.id == OPTION_WARNING) {
         return !typed.value ||
                (strcmp(typed.value, "error") != 0 && !has_prefix(typed.value, "no-"));
@@ -196,7 +202,7 @@ static void read_words(Reader *reader) {
                 add(reader, &reader->operands, word);
             }
         } else if (!takes_options || !is_option(word) ||
-                   (is_dialect && belongs_to_dialect(recognise(word)))) {
+                   (is_dialect && belongs_to_dialect(recognise(word), *reader->next))) {
             add(reader, &reader->operands, word);
         } else {
             read_option(reader, recognise(word));

@@ -210,15 +210,10 @@ static int64_t parse_address(const char *text) {
     Text digits = text_of(text);
     const size_t prefix = *text == '$' ? 1 : text[0] == '0' && ascii_lower(text[1]) == 'x' ? 2 : 0;
     const bool has_suffix = !prefix && digits.size > 0 && ascii_lower(text[digits.size - 1]) == 'h';
-    const int radix = prefix || has_suffix ? 16 : 10;
+    const unsigned radix = prefix || has_suffix ? 16 : 10;
     digits = (Text){text + prefix, digits.size - prefix - has_suffix};
-    int64_t address = 0;
-    for (size_t i = 0; i < digits.size && address < MEMORY_SIZE; i++) {
-        static const char all[] = "0123456789abcdef";
-        const char *digit = memchr(all, ascii_lower(digits.data[i]), (size_t)radix);
-        address = digit ? address * radix + (digit - all) : MEMORY_SIZE;
-    }
-    return digits.size > 0 && address < MEMORY_SIZE ? address : UNSET;
+    const int64_t address = text_number(digits, radix, MEMORY_SIZE - 1);
+    return address < 0 ? UNSET : address;
 }
 
 static bool read_options(Program *program, Disassembly *d) {

@@ -118,3 +118,13 @@ char *arena_format(Arena *arena, const char *format, ...) {
     va_end(arguments);
     return string;
 }
+
+int64_t text_number(Text digits, unsigned radix, int64_t most) {
+    int64_t number = digits.size > 0 ? 0 : -1;
+    for (size_t i = 0; i < digits.size && number >= 0; i++) {
+        const int64_t digit = digit_value(digits.data[i]);
+        const bool fits = digit < radix && digit <= most && number <= (most - digit) / radix;
+        number = fits ? number * radix + digit : -1;
+    }
+    return number;
+}

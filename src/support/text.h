@@ -42,6 +42,17 @@ static inline bool ascii_is_word(char c) {
     return (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z') || ascii_is_digit(c) || c == '_';
 }
 
+/* Of a hex digit; else more than any radix. A table, as branches here cannot be predicted. */
+static inline unsigned digit_value(char c) {
+    static const uint8_t plus_one[UINT8_MAX + 1] = {
+        ['0'] = 1, 2,  3,  4,  5,  6,          7,  8,  9,  10, ['A'] = 11,
+        12,        13, 14, 15, 16, ['a'] = 11, 12, 13, 14, 15, 16};
+    return plus_one[(uint8_t)c] - 1U;
+}
+
+/* What the digits spell; -1 if there is none, one is wrong, or the number is above `most`. */
+int64_t text_number(Text digits, unsigned radix, int64_t most);
+
 static inline void store_little_endian(uint8_t *bytes, int64_t value, size_t size) {
     for (size_t i = 0; i < size; i++) {
         bytes[i] = (uint8_t)((uint64_t)value >> 8 * i);

@@ -2,14 +2,6 @@
 
 #include "resolve/program.h"
 
-/* A table, as the branches between digits and letters cannot be predicted. */
-static unsigned digit_value(char c) {
-    static const uint8_t plus_one[UINT8_MAX + 1] = {
-        ['0'] = 1, 2,  3,  4,  5,  6,          7,  8,  9,  10, ['A'] = 11,
-        12,        13, 14, 15, 16, ['a'] = 11, 12, 13, 14, 15, 16};
-    return plus_one[(uint8_t)c] - 1U;
-}
-
 static void invalidate(Token *token, const char *problem) {
     token->kind = TOKEN_INVALID;
     token->problem = problem;

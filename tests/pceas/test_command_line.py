@@ -49,7 +49,8 @@ class CommandLine(TriasTest):
     def test_list_writes_a_listing_with_cycles(self):
         self.write("game.asm", " tii 0, 0, 32\n .list\n")
         self.trias("pceas", "-l", "0", "game.asm")
-        self.assertNotIn("game.lst", self.files())
+        self.trias("pceas", "--listing", "0", "game.asm")
+        self.assertEqual(self.files(), ["game.pce", "game.sym"])
         self.trias("pceas", "game.asm")
         self.assertRegex(self.text("game.lst"), r"E000 .* 209 .*tii 0, 0, 32")
 

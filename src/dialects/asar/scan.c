@@ -106,11 +106,5 @@ Text scan_unquote(Arena *arena, Text text) {
 }
 
 int64_t scan_hex(Text text) {
-    static const char digits[] = "0123456789abcdef";
-    int64_t value = text.size > 0 && text.size <= 8 ? 0 : -1;
-    for (size_t i = 0; i < text.size && value >= 0; i++) {
-        const char *digit = memchr(digits, ascii_lower(text.data[i]), sizeof digits - 1);
-        value = digit ? value * 16 + (digit - digits) : -1;
-    }
-    return value;
+    return text.size <= 8 ? text_number(text, 16, UINT32_MAX) : -1;
 }

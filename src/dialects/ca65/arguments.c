@@ -76,22 +76,16 @@ static const DialectOption options[] = {
 };
 
 bool ca65_read_number(const char *text, int64_t *number) {
-    static const char digits[] = "0123456789abcdef";
     const bool is_negative = *text == '-';
     text += is_negative || *text == '+';
     const bool has_0x = text[0] == '0' && ascii_lower(text[1]) == 'x';
-    const int radix = has_0x || *text == '$' ? 16 : *text == '0' ? 8 : 10;
+    const unsigned radix = has_0x || *text == '$' ? 16 : *text == '0' ? 8 : 10;
     text += has_0x ? 2 : *text == '$';
-    int64_t value = 0;
-    do {
-        const char *digit = memchr(digits, ascii_lower(*text), (size_t)radix);
-        if (!digit || value > (INT64_MAX - 15) / radix) {
-            return false;
-        }
-        value = value * radix + (digit - digits);
-    } while (*++text);
-    *number = is_negative ? -value : value;
-    return true;
+    const int64_t value = text_number(text_of(text), radix, INT64_MAX);
+    if (value >= 0) {
+        *number = is_negative ? -value : value;
+    }
+    return value >= 0;
 }
 
 static int64_t read_number(Parser *p, const DialectOption *option, const char *text) {

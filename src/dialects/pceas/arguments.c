@@ -21,7 +21,8 @@ static const DialectOption options[] = {
     {"-o", "--output", "FILE", SET_OUTPUT, "name the ROM; default: after the first source"},
     {"-I", "--include", "DIR", ADD_FOLDERS, "look for included files there too"},
     {"-l", NULL, "0..3", SET_LIST_LEVEL, "0 keeps .list from writing a listing"},
-    {NULL, "--listing", "0..3", SET_LIST_LEVEL, NULL}, /* the command takes it with two dashes */
+    {NULL, "--listing", "0..3", SET_LIST_LEVEL,
+     NULL}, /* the help's last lines have --listing FILE */
     {"-m", "--macro", NULL, EFFECT_NONE, "no effect: a listing always shows expansions"},
     {"-g", "--debug", "A|C|L", WRITE_DEBUG_FILE, "write a .dbg file for Mesen"},
     {"-s", "--segment", NULL, SHOW_USAGE, "print how full each bank is"},

@@ -1,17 +1,13 @@
 #include "dialects/pceas/lexing.h"
 
-static int hex_digit(char c) {
-    const char lower = ascii_lower(c);
-    if (lower >= 'a' && lower <= 'f') {
-        return lower - 'a' + 10;
-    }
-    return ascii_is_digit(c) ? c - '0' : -1;
+static bool is_hex_digit(char c) {
+    return digit_value(c) < 16;
 }
 
 static const char *read_hex(const char *at, int most_digits, int64_t *number) {
     *number = 0;
-    for (; most_digits > 0 && hex_digit(*at) >= 0; most_digits--) {
-        *number = *number * 16 + hex_digit(*at++);
+    for (; most_digits > 0 && is_hex_digit(*at); most_digits--) {
+        *number = *number * 16 + digit_value(*at++);
     }
     return at;
 }
@@ -24,7 +20,7 @@ static const char *read_character(const char *at, char *character) {
         *character = *at;
         return at + 1;
     }
-    if (at[1] == 'x' && hex_digit(at[2]) >= 0) {
+    if (at[1] == 'x' && is_hex_digit(at[2])) {
         int64_t code = 0;
         at = read_hex(at + 2, 2, &code);
         *character = (char)code;
@@ -89,7 +85,7 @@ static const char *lex_far_address(const char *start, Token *token) {
     int64_t bank = 0;
     int64_t address = 0;
     const char *colon = read_hex(start + 1, 2, &bank);
-    if (*colon != ':' || colon == start + 1 || hex_digit(colon[1]) < 0) {
+    if (*colon != ':' || colon == start + 1 || !is_hex_digit(colon[1])) {
         return NULL;
     }
     const char *end = read_hex(colon + 1, 4, &address);

@@ -5,7 +5,6 @@
 
 enum {
     DEFAULT_MACRO_DEPTH = 1000,
-    LONGEST_COUNT = 9, /* digits */
 };
 
 const char *const spcasm_warnings[] = {
@@ -60,17 +59,13 @@ static void choose_warnings(Parser *p, StringList *list, const char *code) {
 }
 
 static uint32_t read_count(Parser *p, const DialectOption *option, const char *text) {
-    const size_t digits = strspn(text, "0123456789");
-    if (digits == 0 || digits > LONGEST_COUNT || text[digits]) {
+    const int64_t count = text_number(text_of(text), 10, INT32_MAX);
+    if (count < 0) {
         report_error(p->log, NOWHERE, "command-line", "%s takes a number, not '%s'", option->word,
                      text);
         return 0;
     }
-    uint32_t count = 0;
-    for (; *text; text++) {
-        count = count * 10 + (uint32_t)(*text - '0');
-    }
-    return count;
+    return (uint32_t)count;
 }
 
 static void apply(Parser *p, const DialectOption *option, const char *value) {
