@@ -317,11 +317,6 @@ static Value evaluate_whole(Evaluator *evaluator, const Expr *expr) {
     return value;
 }
 
-static void refresh(Symbols *symbols) {
-    symbols->epoch += symbols->is_stale;
-    symbols->is_stale = false;
-}
-
 /* Most operands are one number or one symbol that has its value, and need no evaluator. */
 static bool is_plain(const Expr *expr, Value *value) {
     if (expr->kind == EXPR_NUMBER) {
@@ -347,7 +342,7 @@ Value estimate(Program *program, const Expr *expr) {
 }
 
 Value evaluate(Program *program, const Expr *expr) {
-    refresh(&program->symbols);
+    symbols_refresh(&program->symbols);
     return estimate(program, expr);
 }
 
@@ -358,7 +353,7 @@ Value estimate_number(Program *program, const Expr *expr) {
 }
 
 Value evaluate_number(Program *program, const Expr *expr) {
-    refresh(&program->symbols);
+    symbols_refresh(&program->symbols);
     return estimate_number(program, expr);
 }
 

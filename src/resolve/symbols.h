@@ -82,6 +82,13 @@ typedef struct Symbols {
     VECTOR(int64_t) remembered;  /* by index: the values that the last run ended with */
 } Symbols;
 
+/* Returns the epoch, which is a new one if something awaited has been defined. */
+static inline uint32_t symbols_refresh(Symbols *symbols) {
+    symbols->epoch += symbols->is_stale;
+    symbols->is_stale = false;
+    return symbols->epoch;
+}
+
 void symbols_init(Program *program);
 void symbols_begin_run(Program *program);
 

@@ -155,6 +155,12 @@ class WithinTheLimits(TriasTest):
         chain = doubling("c{before} = c{this} + 1\n", 100000)
         self.assertEqual(self.assemble(f".long c0\n{chain}c100000 = 0\n"), b"\xa0\x86\x01")
 
+    def test_a_long_chain_of_ca65_constants_on_a_later_one(self):
+        chain = doubling("c{this} = c{before} + 1\n", 20000)
+        self.write("main.s", f"c0 = first\n{chain}.word c20000\nfirst = 1\n")
+        self.trias("ca65", "main.s", "-o", "main.bin")
+        self.assertEqual(self.read("main.bin"), (20001).to_bytes(2, "little"))
+
     def test_constants_that_double_are_worked_out_once(self):
         chain = doubling("c{before} = c{this} | c{this}\n", 200)
         self.assertEqual(self.assemble(f"lda c0\n{chain}c200 = end\nend:"), b"\xa5\x02")

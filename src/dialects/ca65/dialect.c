@@ -43,6 +43,7 @@ static void begin_module(Parser *p) {
         settings->machine->recode(module->characters);
     }
     ca65_of(p)->phase = READING_MODULE;
+    ca65_forget_open_studies(p);
     p->scope = module->scope;
     p->command = NOWHERE;
     ca65_set_features(p, settings->features);

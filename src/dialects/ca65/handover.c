@@ -65,7 +65,7 @@ static void hand_over_export(Parser *p, Symbol *constant) {
 void ca65_hand_over_module(Parser *p) {
     const Module *module = module_of(p);
     ca65_of(p)->phase = CLOSING_MODULE;
-    ca65_of(p)->study_count++;
+    ca65_forget_open_studies(p);
     const uint32_t end = p->program->items.count;
     for (uint32_t i = module->first_item; i < end; i++) {
         const Item *item = &p->program->items.at[i];

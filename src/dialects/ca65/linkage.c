@@ -46,6 +46,7 @@ static void declare(Parser *p, Symbol *symbol, int declaration, AddressSize size
     Traits *traits = ca65_traits(p, symbol);
     const AddressSize assumed = size == ADDRESS_UNKNOWN ? ca65_piece(p)->start.size : size;
     traits->declared = place;
+    ca65_forget_open_studies(p);
     if ((declaration & DECLARE_KIND) == DECLARE_IMPORT) {
         import(p, symbol, assumed, place);
     } else if ((declaration & DECLARE_KIND) == DECLARE_EXPORT) {

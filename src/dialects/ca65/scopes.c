@@ -158,6 +158,9 @@ Symbol *ca65_mention(Parser *p, Path path) {
     }
     Symbol *symbol = scope_symbol(p->program, path.scope ? path.scope : p->scope, path.name);
     Traits *traits = ca65_traits(p, symbol);
+    if (!traits->is_mentioned && path.name->is_awaited) {
+        ca65_forget_open_studies(p);
+    }
     traits->is_mentioned = true;
     if (is_cheap_name(path.name)) {
         symbol->flags |= SYMBOL_MINOR;
@@ -250,6 +253,7 @@ void ca65_set_variable(Parser *p, Symbol *symbol, int64_t value, Place place) {
     Traits *traits = ca65_traits(p, symbol);
     if (traits->is_variable) {
         traits->was_reassigned = true;
+        ca65_forget_open_studies(p);
         note_definition(p, symbol, ca65_study_number(value));
     } else if (may_define(p, symbol, place)) {
         traits->is_variable = symbol->kind == SYMBOL_UNDEFINED;

@@ -52,7 +52,8 @@ typedef struct Ca65 {
     Module module;
     VECTOR(Traits *) traits;   /* by Symbol.index */
     VECTOR(Symbol *) studying; /* the constants being studied, outermost first */
-    uint32_t study_count;
+    uint32_t study_count;      /* moves on whenever open constants must be studied afresh */
+    uint32_t study_epoch;      /* the Symbols.epoch of the last study */
     VECTOR(LinkSegment *) segments;
     VECTOR(Stretch) stretches; /* in reading order; the last is being added to */
     VECTOR(struct BankQuery *) bank_queries;

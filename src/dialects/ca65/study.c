@@ -109,8 +109,8 @@ static void finish_constant(Student *student) {
     }
 }
 
-/* Each constant is studied at most once in a study. One that rests on itself stays open, and the
- * core reports it. */
+/* Each constant is studied at most once for a Ca65.study_count. One that rests on itself stays
+ * open, and the core reports it. */
 static Study study_constant(Student *student, const Expr *use, Symbol *constant) {
     Ca65 *ca65 = ca65_of(student->p);
     Traits *traits = ca65_traits(student->p, constant);
@@ -135,6 +135,7 @@ static Study study_definition(Student *student, const Expr *use, Symbol *symbol)
     if (symbol->kind == SYMBOL_CONSTANT) {
         return study_constant(student, use, symbol);
     }
+    symbol->name->is_awaited |= ca65_of(student->p)->studying.count > 0;
     return (Study){.obstacle = use, .is_open = true};
 }
 
@@ -308,12 +309,27 @@ static Study study_part(Student *student, const Expr *expr) {
     return study;
 }
 
+void ca65_forget_open_studies(Parser *p) {
+    ca65_of(p)->study_count++;
+}
+
+/* While a module is read, open studies hold until a name that they await is defined. While it
+ * closes nothing more is defined, so they all hold. */
+static void forget_outdated_studies(Parser *p) {
+    Ca65 *ca65 = ca65_of(p);
+    const uint32_t epoch = symbols_refresh(&p->program->symbols);
+    if (ca65->phase == READING_MODULE ? epoch != ca65->study_epoch
+                                      : ca65->phase != CLOSING_MODULE) {
+        ca65_forget_open_studies(p);
+    }
+    ca65->study_epoch = epoch;
+}
+
 /* Starts again whenever the constants that had to wait are done. */
 static Study study_whole(Parser *p, const Expr *expr) {
     Ca65 *ca65 = ca65_of(p);
     Student student = {.p = p};
-    /* While a module closes nothing more is defined, so all its studies count as one. */
-    ca65->study_count += ca65->phase != CLOSING_MODULE;
+    forget_outdated_studies(p);
     Study study = study_part(&student, expr);
     while (student.has_postponed) {
         while (ca65->studying.count > 0) {

@@ -39,6 +39,9 @@ static inline bool is_constant(const Study *study) {
 Study ca65_study(Parser *p, const Expr *expr);
 Study ca65_study_number(int64_t value);
 
+/* For a change, other than a definition, that may alter what an open constant rests on. */
+void ca65_forget_open_studies(Parser *p);
+
 /* `expr`, counted as having `size` and not as a literal. ADDRESS_UNKNOWN leaves it its own size. */
 const Expr *ca65_sized(Parser *p, const Expr *expr, AddressSize size);
 
