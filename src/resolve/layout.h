@@ -28,9 +28,6 @@ bool resize_flexible_items(Program *program);
 /* Whether the short form of a flexible item can hold this operand. */
 bool short_form_fits(const Item *item, const Form *short_form, int64_t operand);
 
-/* The operand that a flexible item's size depends on. */
-const Expr *sizing_operand(const Item *item, const Form *short_form);
-
 /* Makes every long branch short, since a stale estimate may have made it far. */
 void shorten_long_branches(Program *program);
 

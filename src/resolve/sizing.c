@@ -40,7 +40,8 @@ bool short_form_fits(const Item *item, const Form *short_form, int64_t operand) 
     return operand >= item->direct_page && operand < item->direct_page + PAGE_BYTES;
 }
 
-const Expr *sizing_operand(const Item *item, const Form *short_form) {
+/* The operand that a flexible item's size depends on. */
+static const Expr *sizing_operand(const Item *item, const Form *short_form) {
     unsigned index = 0;
     while (index + 1 < short_form->field_count && short_form->fields[index] != FIELD_DIRECT) {
         index++;

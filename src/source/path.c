@@ -6,7 +6,7 @@
 #define IS_WINDOWS false
 #endif
 
-bool path_is_separator(char c) {
+static bool path_is_separator(char c) {
     return c == '/' || (IS_WINDOWS && c == '\\');
 }
 

@@ -4,7 +4,6 @@
 
 #include "support/text.h"
 
-bool path_is_separator(char c);
 bool path_is_absolute(const char *path);
 
 /* What follows the last separator. */

@@ -44,11 +44,6 @@ SourceFile *sources_add_text(Sources *sources, const char *name, Text text) {
     return file;
 }
 
-const char *sources_folder_of(Sources *sources, const SourceFile *file) {
-    (void)sources;
-    return file->folder;
-}
-
 SourceFile *sources_file_at(const Sources *sources, uint32_t position) {
     uint32_t low = 0;
     uint32_t high = sources->decoded.count;

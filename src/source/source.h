@@ -7,8 +7,9 @@
 #include "support/job.h"
 
 typedef struct SourceFile {
-    const char *path; /* as it was opened */
-    Text bytes;       /* as stored */
+    const char *path;   /* as it was opened */
+    const char *folder; /* that it lies in, for SearchPath */
+    Text bytes;         /* as stored */
     /* After sources_decode: UTF-8 or legacy bytes, without a byte order mark, CR or NUL. Every line
      * ends in '\n'. Nine NULs follow the last, so a word can be read from anywhere up to the first.
      */
@@ -21,7 +22,6 @@ typedef struct SourceFile {
 
     /* Private to this folder. */
     bool is_ascii;
-    const char *folder;
     VECTOR(uint32_t) line_starts;   /* made when first needed, with one past the last line */
     VECTOR(uint32_t) stretch_lines; /* the line that each stretch of the text starts in */
 } SourceFile;
@@ -65,9 +65,6 @@ bool sources_decode(Sources *sources, SourceFile *file, Place place);
 
 /* A decoded virtual file, such as a -D option or a built-in package. It copies both arguments. */
 SourceFile *sources_add_text(Sources *sources, const char *name, Text text);
-
-/* The folder that a file lies in, for SearchPath. */
-const char *sources_folder_of(Sources *sources, const SourceFile *file);
 
 /* NULL for position 0. */
 SourceFile *sources_file_at(const Sources *sources, uint32_t position);

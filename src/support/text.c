@@ -87,7 +87,8 @@ PRINTF_LIKE(1, 0) static size_t formatted_size(const char *format, va_list argum
     return size < 0 ? 0 : (size_t)size;
 }
 
-void buffer_vformat(Buffer *buffer, const char *format, va_list arguments) {
+PRINTF_LIKE(2, 0)
+static void buffer_vformat(Buffer *buffer, const char *format, va_list arguments) {
     const size_t size = formatted_size(format, arguments);
     (void)vsnprintf(buffer_extend(buffer, size), size + 1, format, arguments);
 }

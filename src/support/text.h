@@ -84,7 +84,6 @@ void buffer_add_char(Buffer *buffer, char c);
 void buffer_add_string(Buffer *buffer, const char *string);
 void buffer_fill(Buffer *buffer, uint8_t byte, size_t count);
 void buffer_format(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
-void buffer_vformat(Buffer *buffer, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 void buffer_release(Buffer *buffer);
 
 static inline Text buffer_text(const Buffer *buffer) {

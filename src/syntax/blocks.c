@@ -12,7 +12,8 @@ OpenBlock *block_open(Parser *p, const char *opener, const char *closer, void *d
     return block;
 }
 
-OpenBlock *block_find(Parser *p, const char *opener) {
+/* The innermost open block of this kind, or NULL. */
+static OpenBlock *block_find(Parser *p, const char *opener) {
     spend_work(p->log, p->command, p->blocks.count);
     for (uint32_t i = p->blocks.count; i-- > 0;) {
         if (strcmp(p->blocks.at[i].opener, opener) == 0) {

@@ -19,7 +19,7 @@ typedef struct CharacterMap {
     bool by_byte;
 } CharacterMap;
 
-void character_map_set(Parser *p, uint32_t character, int64_t code, bool by_byte) {
+static void character_map_set(Parser *p, uint32_t character, int64_t code, bool by_byte) {
     Arena *arena = &p->program->arena;
     if (!p->characters) {
         p->characters = ARENA_NEW(arena, CharacterMap);

@@ -67,7 +67,8 @@ void conditions_unwind(Parser *p, uint32_t kept, bool report) {
     update_skipping(p);
 }
 
-Truth test_expression(Parser *p, const Directive *directive) {
+/* The test of an expression, which may rest on later symbols. */
+static Truth test_expression(Parser *p, const Directive *directive) {
     (void)directive;
     const Expr *expr = parse_expression(p);
     if (!expect_end(p)) {

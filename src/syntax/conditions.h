@@ -19,9 +19,6 @@ void condition_else_if(Parser *p, const Directive *directive, ConditionTest test
 /* Closes those above the first `kept`, with an error for each if `report`. */
 void conditions_unwind(Parser *p, uint32_t kept, bool report);
 
-/* The test of an expression, which may rest on later symbols. */
-Truth test_expression(Parser *p, const Directive *directive);
-
 /* Handlers, all DIRECTIVE_CONDITION. */
 void directive_if(Parser *p, const Directive *directive);
 void directive_else_if(Parser *p, const Directive *directive);

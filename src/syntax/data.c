@@ -32,7 +32,8 @@ void emit_bytes(Parser *p, Place place, const void *bytes, size_t size) {
     }
 }
 
-void emit_string(Parser *p, Place place, Text text, uint32_t size) {
+/* Adds each character through the map, in `size` bytes. */
+static void emit_string(Parser *p, Place place, Text text, uint32_t size) {
     if (!p->characters && size == 1) {
         emit_bytes(p, place, text.data, text.size);
         return;

@@ -10,17 +10,12 @@ void emit_value(Parser *p, const Expr *value, uint32_t size);
 /* Adds a copy of the bytes. Those of one statement join into one item. */
 void emit_bytes(Parser *p, Place place, const void *bytes, size_t size);
 
-/* Adds each character through the map, in `size` bytes. */
-void emit_string(Parser *p, Place place, Text text, uint32_t size);
-
 /* A character is a Unicode code point, or CHARACTER_RAW_BYTE plus a byte that is not UTF-8. A map
  * that is `by_byte` takes every byte over 127 for such a one. Setting Parser.characters to NULL
  * resets the map. */
 enum {
     CHARACTER_RAW_BYTE = 0x110000
 };
-
-void character_map_set(Parser *p, uint32_t character, int64_t code, bool by_byte);
 
 /* Takes the first character off `text` and gives its code. False if it has none: an unmapped
  * character of several bytes. */

@@ -111,7 +111,8 @@ void add_source_message(Parser *p, MessageKind kind, const Expr *condition, cons
                       run_source_message, message);
 }
 
-const Expr *parse_expression_list(Parser *p) {
+/* Expressions with commas between, to the end of the line, as a list. */
+static const Expr *parse_expression_list(Parser *p) {
     const Expr *list = NULL;
     const Expr **tail = &list;
     do {

@@ -25,9 +25,6 @@ typedef enum MessageKind {
  * strings as they are and its numbers in decimal. */
 void add_source_message(Parser *p, MessageKind kind, const Expr *condition, const Expr *parts);
 
-/* Expressions with commas between, to the end of the line, as a list. */
-const Expr *parse_expression_list(Parser *p);
-
 void directive_message(Parser *p, const Directive *directive); /* argument: MessageKind */
 void directive_assert(Parser *p, const Directive *directive);
 

@@ -298,6 +298,6 @@ SourceFile *open_source(Parser *p, const char *path) {
 SearchPath search_beside_source(Parser *p) {
     Sources *sources = p->program->sources;
     const SourceFile *file = sources_file_at(sources, p->command.position);
-    return (SearchPath){.first = file ? sources_folder_of(sources, file) : "",
+    return (SearchPath){.first = file ? file->folder : "",
                         .folders = &p->program->job->include_folders};
 }

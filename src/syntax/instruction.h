@@ -29,7 +29,6 @@ void parse_instruction(Parser *p, const Mnemonic *mnemonic);
 /* The steps of that, for a dialect with spellings of its own. parse_operands stops at the first
  * token that cannot continue them; emit_instruction needs all but `form` set. */
 void parse_operands(Parser *p, Instruction *instruction);
-void parse_operand(Parser *p, Instruction *instruction);
 void instruction_add_operand(Instruction *instruction, const Expr *value);
 void emit_instruction(Parser *p, Instruction *instruction);
 

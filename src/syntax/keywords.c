@@ -44,7 +44,7 @@ void parser_set_operators(Parser *p, const OperatorRule *operators) {
     }
 }
 
-void parser_add_directives(Parser *p, const Directive *directives) {
+static void parser_add_directives(Parser *p, const Directive *directives) {
     for (const Directive *directive = directives; directive->name; directive++) {
         Name *name = intern(p, directive->name);
         if (!keyword_of(p, name)->directive) {

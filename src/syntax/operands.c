@@ -146,7 +146,7 @@ static void parse_indirection(Parser *p, Instruction *instruction) {
     parse_suffix(p, instruction);
 }
 
-void parse_operand(Parser *p, Instruction *instruction) {
+static void parse_operand(Parser *p, Instruction *instruction) {
     if (accept(p, '#')) {
         add_element(instruction, '#');
         instruction_add_operand(instruction, parse_expression(p));

@@ -80,9 +80,8 @@ void parser_begin_run(Parser *p, const TriasCpu *cpu);
  * each module. */
 void parser_end_program(Parser *p);
 
-/* These may be called while reading. Directives add to or replace those known. */
+/* May be called while reading. */
 void parser_set_operators(Parser *p, const OperatorRule *operators);
-void parser_add_directives(Parser *p, const Directive *directives);
 void parser_set_cpu(Parser *p, const TriasCpu *cpu);
 
 Name *intern(Parser *p, const char *text);
@@ -171,8 +170,5 @@ static inline Scope *scope_for(const Parser *p, const Token *token, Scope *usual
 /* Blocks nest. block_close returns the innermost, or NULL and an error if `closer` is not its. */
 OpenBlock *block_open(Parser *p, const char *opener, const char *closer, void *data);
 const OpenBlock *block_close(Parser *p, const char *opener, const char *closer);
-
-/* The innermost open block of this kind, or NULL. */
-OpenBlock *block_find(Parser *p, const char *opener);
 
 #endif

@@ -38,7 +38,8 @@ enum {
     LAST_KNOWN_VERSION = 10901,
 };
 
-Calculation asar_calculation(const Parser *p, const Expr *tree) {
+/* `tree` under the present rule for fractions. */
+static Calculation asar_calculation(const Parser *p, const Expr *tree) {
     return (Calculation){tree, asar_of(p)->keeps_fractions};
 }
 

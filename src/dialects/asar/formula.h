@@ -15,9 +15,6 @@ extern const Directive asar_math_directives[];
 
 Formula asar_parse_formula(Parser *p);
 
-/* `tree` under the present rule for fractions. */
-Calculation asar_calculation(const Parser *p, const Expr *tree);
-
 /* A node for the core that gives `tree` as an integer. */
 const Expr *asar_integer(Parser *p, const Expr *tree);
 

@@ -10,8 +10,7 @@ static void add_folder(Parser *p, const SourceFile *file, Text line, Place place
     (void)place;
     Arena *arena = &p->program->arena;
     *VECTOR_PUSH(p->program->memory, asar_of(p)->include_folders) =
-        path_join(arena, sources_folder_of(p->program->sources, file),
-                  arena_format(arena, "%.*s", TEXT_ARGS(line)));
+        path_join(arena, file->folder, arena_format(arena, "%.*s", TEXT_ARGS(line)));
 }
 
 /* `[!]NAME[=TEXT]`, where quotes round the text keep its outer blanks. */

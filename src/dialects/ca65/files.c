@@ -14,7 +14,7 @@ static SearchPath search_path(Parser *p, const StringList *folders) {
     for (const Frame *frame = p->frame; frame; frame = frame->parent) {
         spend_work(p->log, p->command, 1);
         if (frame->text.file && !frame->text.file->is_virtual) {
-            const char *folder = sources_folder_of(p->program->sources, frame->text.file);
+            const char *folder = frame->text.file->folder;
             if (all->count == 0 || strcmp(folder, VECTOR_LAST(*all)) != 0) {
                 *VECTOR_PUSH(p->program->memory, *all) = folder;
             }
