@@ -3,8 +3,7 @@
 /* Whether any of eight bytes is below a space or above a tilde. */
 static bool has_unusual_byte(const char *bytes) {
     const uint64_t ones = 0x0101010101010101;
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
+    const uint64_t word = word_at(bytes);
     return ((word - ones * ' ') | (word + ones) | word) & ones * 0x80;
 }
 

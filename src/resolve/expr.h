@@ -172,8 +172,8 @@ Value evaluate_number_part(Evaluator *evaluator, const Expr *expr);
 
 /* For builtins: yields VALUE_FAILED, with the message if this is the last pass. A builtin that
  * wants to warn checks `reporting` itself, and returns an estimate so as to be asked again. */
-Value report_failure(Evaluator *evaluator, const Expr *expr, const char *name, const char *format,
-                     ...) PRINTF_LIKE(4, 5);
+RARE Value report_failure(Evaluator *evaluator, const Expr *expr, const char *name,
+                          const char *format, ...) PRINTF_LIKE(4, 5);
 
 /* Applies an operator to numbers by the program's rules. Returns NULL, or why it cannot. */
 const char *apply_operator(const Program *program, Operator op, int64_t left, int64_t right,

@@ -42,7 +42,7 @@ static uint8_t *encode_opcode(const Form *form, uint8_t *at) {
 void form_encode(const Form *form, const int64_t values[MAX_OPERANDS], int64_t address,
                  uint8_t *bytes) {
     uint8_t *at = encode_opcode(form, bytes);
-    for (unsigned turn = 0; turn < form->field_count; turn++) {
+    for (unsigned turn = 0, count = form->field_count; turn < count; turn++) {
         const unsigned operand = stored_operand(form, turn);
         const Field field = form->fields[operand];
         uint64_t value = (uint64_t)values[operand];

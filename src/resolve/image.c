@@ -125,7 +125,7 @@ static void copy_bytes(Program *program, const Item *item, uint8_t *bytes) {
         memcpy(bytes, item->bytes, item->size);
         return;
     }
-    for (uint32_t i = 0; i < item->size; i++) {
+    for (uint32_t i = 0, size = item->size; i < size; i++) {
         bytes[i] = item->code[i];
     }
 }

@@ -80,7 +80,7 @@ Block *program_open_pinned_block(Program *program, Segment *segment, int64_t add
     return block;
 }
 
-Item *program_add_item(Program *program, ItemKind kind, Place place, int64_t size) {
+INLINED Item *program_add_item(Program *program, ItemKind kind, Place place, int64_t size) {
     Item *item = VECTOR_PUSH(program->memory, program->items);
     *item = (Item){.kind = (uint8_t)kind,
                    .span = place.span,

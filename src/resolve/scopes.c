@@ -41,7 +41,7 @@ Scope *scope_of_members(Program *program, Symbol *owner) {
     return owner->members;
 }
 
-static Symbol *find_in_table(const Scope *scope, const Name *name) {
+APART static Symbol *find_in_table(const Scope *scope, const Name *name) {
     const ScopeEntry *entry = NULL;
     HASH_FIND_BYHASHVALUE(hh, scope->table, &name, sizeof(Name *), name->hh.hashv, entry);
     return entry ? entry->symbol : NULL;
@@ -78,7 +78,7 @@ Symbol *symbol_new(Program *program, Scope *scope, Name *name) {
     return symbol;
 }
 
-static Symbol *scope_add(Program *program, Scope *scope, Name *name) {
+APART static Symbol *scope_add(Program *program, Scope *scope, Name *name) {
     Symbol *symbol = symbol_new(program, scope, name);
     *(scope->last ? &scope->last->next : &scope->first) = symbol;
     scope->last = symbol;

@@ -55,19 +55,20 @@ typedef struct Log {
 
 /* `name` is a string literal with an entry in docs/messages.md. The result is NULL for a message
  * that is switched off, repeated or past the cap; add_note and add_help accept that. */
-Message *report_error(Log *log, Place place, const char *name, const char *format, ...)
+RARE Message *report_error(Log *log, Place place, const char *name, const char *format, ...)
     PRINTF_LIKE(4, 5);
-Message *report_warning(Log *log, Place place, const char *name, const char *format, ...)
+RARE Message *report_warning(Log *log, Place place, const char *name, const char *format, ...)
     PRINTF_LIKE(4, 5);
-Message *report_verror(Log *log, Place place, const char *name, const char *format,
-                       va_list arguments) PRINTF_LIKE(4, 0);
+RARE Message *report_verror(Log *log, Place place, const char *name, const char *format,
+                            va_list arguments) PRINTF_LIKE(4, 0);
 
 /* Reports an error and abandons the assembly. */
-_Noreturn void report_fatal(Log *log, Place place, const char *name, const char *format, ...)
+RARE _Noreturn void report_fatal(Log *log, Place place, const char *name, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
-void add_note(Log *log, Message *message, Place place, const char *format, ...) PRINTF_LIKE(4, 5);
-void add_help(Log *log, Message *message, const char *format, ...) PRINTF_LIKE(3, 4);
+RARE void add_note(Log *log, Message *message, Place place, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+RARE void add_help(Log *log, Message *message, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Adds "did you mean" unless `word` is NULL. */
 void add_suggestion(Log *log, Message *message, const char *word);

@@ -5,6 +5,8 @@
 #ifndef TRIAS_SUPPORT_MEMORY_H
 #define TRIAS_SUPPORT_MEMORY_H
 
+#include "support/compiler.h"
+
 #include <setjmp.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -64,7 +66,7 @@ enum {
     ARENA_ALIGNMENT = 8
 };
 
-void arena_grow(Arena *arena, size_t size);
+APART void arena_grow(Arena *arena, size_t size);
 void arena_release(Arena *arena);
 
 /* Returns `size` zeroed bytes. */
@@ -95,7 +97,7 @@ void *arena_copy(Arena *arena, const void *data, size_t size);
         uint32_t capacity;                                                                         \
     }
 
-void *vector_grow(Memory *memory, void *elements, uint32_t *capacity, size_t element_size);
+APART void *vector_grow(Memory *memory, void *elements, uint32_t *capacity, size_t element_size);
 
 /* Appends an element and yields a pointer to it; the caller fills it in. */
 #define VECTOR_PUSH(memory, vector)                                                                \

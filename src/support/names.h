@@ -19,25 +19,58 @@ typedef struct Name {
 } Name;
 
 enum {
-    RECENT_NAME_COUNT = 4096
+    RECENT_NAME_BITS = 12,
+    NAME_OVERREAD = sizeof(uint64_t),
 };
 
 typedef struct Names {
     Arena *arena;
     Name *table;
     struct RecentName {
-        uint32_t hash;
+        uint64_t key;
         Name *name;
-    } recent[RECENT_NAME_COUNT]; /* by hash: mnemonics are found without walking a bucket */
+    } recent[1 << RECENT_NAME_BITS]; /* by hash: mnemonics are found without walking a bucket */
 } Names;
 
-/* A hash is built a byte at a time, so that the lexer can do it in passing. */
-static inline uint32_t name_hash_step(uint32_t hash, char c) {
-    return hash * 257 + (uint8_t)c;
+Name *name_intern(Names *names, Text text);
+
+/* For name_intern_padded, when the recent names lack this one. */
+APART Name *name_find_or_add(Names *names, Text text, uint64_t key);
+
+/* Every bit of `word` bears on the highest bits of the result. */
+static inline uint64_t name_stir(uint64_t word) {
+    return word * 0x9E3779B97F4A7C15U;
 }
 
-Name *name_intern_hashed(Names *names, Text text, uint32_t hash);
-Name *name_intern(Names *names, Text text);
+static inline uint64_t name_fold(uint64_t word) {
+    return word ^ word >> 32;
+}
+
+/* A short name's bytes, so that the key tells it from others of its length; or a hash. */
+static inline uint64_t name_key(Text text) {
+    static const uint8_t masks[2 * NAME_OVERREAD] = {0xFF, 0xFF, 0xFF, 0xFF,
+                                                     0xFF, 0xFF, 0xFF, 0xFF};
+    if (text.size <= NAME_OVERREAD) {
+        return word_at(text.data) & word_at(masks + NAME_OVERREAD - text.size);
+    }
+    uint64_t key = text.size;
+    for (size_t i = 0; i + sizeof key < text.size; i += sizeof key) {
+        key = name_fold(name_stir(key + word_at(text.data + i)));
+    }
+    return key + word_at(text.data + text.size - sizeof key);
+}
+
+/* The lexer's name_intern: NAME_OVERREAD bytes from the text's start must be readable. */
+static INLINED Name *name_intern_padded(Names *names, Text text) {
+    const uint64_t key = name_key(text);
+    struct RecentName *recent = &names->recent[name_stir(key) >> (64 - RECENT_NAME_BITS)];
+    const Name *name = recent->name;
+    if (recent->key != key || !name || name->length != text.size ||
+        (text.size > NAME_OVERREAD && memcmp(name->text, text.data, text.size) != 0)) {
+        *recent = (struct RecentName){key, name_find_or_add(names, text, key)};
+    }
+    return recent->name;
+}
 
 static inline Text name_text(const Name *name) {
     return (Text){name->text, name->length};

@@ -8,14 +8,6 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#if defined(__MINGW32__)
-#define PRINTF_LIKE(text, first) __attribute__((format(__MINGW_PRINTF_FORMAT, text, first)))
-#elif defined(__GNUC__)
-#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
-#else
-#define PRINTF_LIKE(text, first)
-#endif
-
 /* Bytes that belong to someone else; there need be no NUL after them. */
 typedef struct Text {
     const char *data;
@@ -52,6 +44,13 @@ static inline unsigned digit_value(char c) {
 
 /* What the digits spell; -1 if there is none, one is wrong, or the number is above `most`. */
 int64_t text_number(Text digits, unsigned radix, int64_t most);
+
+/* Eight bytes at any alignment, in the machine's order. */
+static inline uint64_t word_at(const void *bytes) {
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return word;
+}
 
 static inline void store_little_endian(uint8_t *bytes, int64_t value, size_t size) {
     for (size_t i = 0; i < size; i++) {

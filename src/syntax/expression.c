@@ -44,7 +44,7 @@ const Expr *parse_call_arguments(Parser *p, size_t *count) {
     return list;
 }
 
-static const Expr *parse_builtin(Parser *p, const Function *function) {
+APART static const Expr *parse_builtin(Parser *p, const Function *function) {
     const Token *word = advance(p);
     if (function->parse) {
         return function->parse(p, function);
@@ -78,7 +78,7 @@ static const Expr *parse_parameter(Parser *p) {
     return NULL;
 }
 
-static const Expr *parse_reference(Parser *p) {
+static INLINED const Expr *parse_reference(Parser *p) {
     const Token *first = p->token;
     Symbol *symbol = p->dialect->parse_symbol(p);
     if (p->failed || !symbol) {
@@ -121,7 +121,7 @@ static const Expr *parse_number(Parser *p) {
 }
 
 /* One character is mapped here, where the character map is still the right one. */
-static const Expr *parse_quoted(Parser *p) {
+APART static const Expr *parse_quoted(Parser *p) {
     const Token *token = advance(p);
     const Place place = token_place(p, token);
     Text rest = token->string->text;
@@ -145,7 +145,7 @@ static const Expr *parse_quoted(Parser *p) {
 }
 
 /* The node is copied so that it can take in the parentheses without changing a shared one. */
-static const Expr *parse_parentheses(Parser *p) {
+APART static const Expr *parse_parentheses(Parser *p) {
     const Token *open = advance(p);
     const Expr *inner = parse_subexpression(p, 0);
     if (!expect(p, ')') || (inner->kind != EXPR_BINARY && inner->kind != EXPR_UNARY)) {
@@ -198,7 +198,7 @@ static bool is_percent_number(const Token *token) {
            !(token->flags & TOKEN_ARGUMENT);
 }
 
-static const OperatorRule *infix_at(Parser *p) {
+static INLINED const OperatorRule *infix_at(Parser *p) {
     const Token *token = p->token;
     if (token->kind == TOKEN_NAME || token->kind == TOKEN_NUMBER) {
         return is_dotted(token)           ? keyword_of(p, token->name)->infix
@@ -246,7 +246,9 @@ const Expr *parse_subexpression(Parser *p, int precedence) {
                           "the expression has more than %d terms", LIMIT_EXPRESSION_TERMS);
     }
     p->nesting++;
-    const Expr *expr = parse_operators(p, parse_term(p), precedence);
+    const Expr *term = parse_term(p);
+    const bool is_alone = at_end(p) || p->token->kind == ',';
+    const Expr *expr = is_alone ? term : parse_operators(p, term, precedence);
     p->nesting--;
     return expr;
 }

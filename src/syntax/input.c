@@ -79,7 +79,7 @@ static const char *spell_expanded_line(Parser *p, const Token *end) {
     return arena_copy(&p->program->arena, spelt->data, spelt->size);
 }
 
-static void list_token_line(Parser *p, bool is_skipped) {
+APART static void list_token_line(Parser *p, bool is_skipped) {
     const Token *end = &VECTOR_LAST(p->frame->line);
     const Token *argument = p->token;
     while (argument < end && !(argument->flags & TOKEN_ARGUMENT)) {
@@ -112,7 +112,7 @@ static Line take_text_line(Parser *p, bool is_skipped) {
     return line;
 }
 
-static void take_token_line(Parser *p, bool is_skipped) {
+static INLINED void take_token_line(Parser *p, bool is_skipped) {
     Frame *frame = p->frame;
     size_t work = LINE_WORK;
     if (frame->text.file) {

@@ -47,9 +47,9 @@ bool at_index(Parser *p);
 int register_of(Parser *p, const Token *token);
 
 /* The error for a word that is no command: a near spelling, or the CPUs that do have it. */
-Message *report_unknown_command(Parser *p, const Token *word);
+RARE Message *report_unknown_command(Parser *p, const Token *word);
 
 /* The error for operands that fit no form, with the forms that there are. */
-void report_wrong_operands(Parser *p, const Instruction *instruction, const char *problem);
+RARE void report_wrong_operands(Parser *p, const Instruction *instruction, const char *problem);
 
 #endif

@@ -66,7 +66,7 @@ static size_t blank_size(const char *text) {
     return 0;
 }
 
-const char *skip_blanks(const char *text) {
+APART const char *skip_blanks(const char *text) {
     for (size_t size = blank_size(text); size; size = blank_size(text)) {
         text += size;
     }
@@ -97,19 +97,18 @@ static bool starts_name(const Lexer *lexer, const char *at, unsigned classes) {
            !(*at == '.' && ascii_is_digit(at[1]));
 }
 
-static const char *lex_name(const Lexer *lexer, const char *start, Token *token) {
-    const char *end = start;
-    uint32_t hash = 0;
-    do {
-        hash = name_hash_step(hash, *end++);
-    } while (lexer->classes[(uint8_t)*end] & CONTINUES_NAME);
+static INLINED const char *lex_name(const Lexer *lexer, const char *start, Token *token) {
+    const char *end = start + 1;
+    while (lexer->classes[(uint8_t)*end] & CONTINUES_NAME) {
+        end++;
+    }
     token->kind = TOKEN_NAME;
-    token->name =
-        name_intern_hashed(lexer->program->names, (Text){start, (size_t)(end - start)}, hash);
+    token->name = name_intern_padded(lexer->program->names, (Text){start, (size_t)(end - start)});
     return end;
 }
 
-static const char *lex_token(Lexer *lexer, const char *start, unsigned classes, Token *token) {
+/* Any token. */
+APART static const char *lex_any(Lexer *lexer, const char *start, unsigned classes, Token *token) {
     const char *end = classes & IS_SPECIAL ? lexer->rules.lex_special(lexer, start, token) : NULL;
     if (end) {
         return end;
@@ -130,7 +129,22 @@ static const char *lex_token(Lexer *lexer, const char *start, unsigned classes, 
                                            : lex_stray(lexer, start, token);
 }
 
-Token *tokens_reserve(Program *program, TokenList *tokens, uint32_t count, uint32_t position) {
+/* Most tokens show by their first byte alone what they are. */
+static const char *lex_token(Lexer *lexer, const char *start, unsigned classes, Token *token) {
+    if (classes == (STARTS_NAME | CONTINUES_NAME)) {
+        return lex_name(lexer, start, token);
+    }
+    if (classes == IS_PUNCTUATION) {
+        token->kind = (uint8_t)*start;
+        return start + 1;
+    }
+    const bool is_hex = classes == (STARTS_NUMBER | IS_PUNCTUATION) && *start == '$';
+    const char *end = is_hex ? lex_digits(start + 1, 16, token) : NULL;
+    return end ? end : lex_any(lexer, start, classes, token);
+}
+
+APART Token *tokens_reserve(Program *program, TokenList *tokens, uint32_t count,
+                            uint32_t position) {
     while (tokens->capacity - tokens->count < count) {
         if (tokens->count + (uint64_t)count > LIMIT_LINE_TOKENS) {
             report_fatal(program->log, (Place){position, program->log->origins.count - 1, 1},
@@ -144,10 +158,13 @@ Token *tokens_reserve(Program *program, TokenList *tokens, uint32_t count, uint3
 /* Indentation and the gap before a comment come in long runs of spaces. */
 static const char *next_token_start(const Lexer *lexer, const char *at) {
     static const char spaces[] = "        ";
-    while (*at == ' ') {
-        at += memcmp(at, spaces, sizeof spaces - 1) == 0 ? sizeof spaces - 1 : 1;
+    if (!(lexer->classes[(uint8_t)*at] & MAY_BE_BLANK)) {
+        return at;
     }
-    while (*at == '\t') {
+    while (memcmp(at, spaces, sizeof spaces - 1) == 0) {
+        at += sizeof spaces - 1;
+    }
+    while (*at == ' ' || *at == '\t') {
         at++;
     }
     return lexer->classes[(uint8_t)*at] & MAY_BE_BLANK ? skip_blanks(at) : at;

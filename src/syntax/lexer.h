@@ -94,7 +94,7 @@ struct Lexer {
 };
 
 enum {
-    LEXER_OVERREAD = 8
+    LEXER_OVERREAD = NAME_OVERREAD
 };
 
 /* May be called again between lines. */

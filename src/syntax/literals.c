@@ -7,13 +7,6 @@ static void invalidate(Token *token, const char *problem) {
     token->problem = problem;
 }
 
-static void set_number(Token *token, uint64_t value, unsigned radix, size_t digits) {
-    token->kind = TOKEN_NUMBER;
-    token->number = (int64_t)value;
-    token->radix = (uint8_t)radix;
-    token->digits = (uint8_t)(digits > UINT8_MAX ? UINT8_MAX : digits);
-}
-
 static const char *bad_digits(unsigned radix) {
     return radix == 16   ? "this is not a hexadecimal number"
            : radix == 10 ? "this is not a number"
@@ -61,7 +54,7 @@ static unsigned take_radix(const LexRules *rules, Text *word) {
 }
 
 /* Any number, with its prefix, suffix and separators. */
-static const char *lex_whole_word(const Lexer *lexer, const char *start, Token *token) {
+APART static const char *lex_whole_word(const Lexer *lexer, const char *start, Token *token) {
     const bool has_sigil = !ascii_is_digit(*start);
     const char *end = start + has_sigil;
     while (ascii_is_word(*end)) {
@@ -80,21 +73,9 @@ static const char *lex_whole_word(const Lexer *lexer, const char *start, Token *
 }
 
 const char *lex_number(const Lexer *lexer, const char *start, Token *token) {
-    enum {
-        MOST_SAFE_DIGITS = 15
-    };
     const unsigned radix = *start == '$' ? 16 : *start == '%' ? 2 : 10;
-    const char *const first = start + (radix != 10);
-    const char *end = first;
-    uint64_t value = 0;
-    for (; digit_value(*end) < radix; end++) {
-        value = value * radix + digit_value(*end);
-    }
-    if (end == first || end - first > MOST_SAFE_DIGITS || ascii_is_word(*end)) {
-        return lex_whole_word(lexer, start, token);
-    }
-    set_number(token, value, radix, (size_t)(end - first));
-    return end;
+    const char *end = lex_digits(start + (radix != 10), radix, token);
+    return end ? end : lex_whole_word(lexer, start, token);
 }
 
 /* Reads up to `most` digits; -1 if there is none. */
@@ -161,7 +142,7 @@ static bool unescape(const Lexer *lexer, String *string, char quote) {
     return true;
 }
 
-const char *lex_quoted(const Lexer *lexer, const char *start, Token *token) {
+APART const char *lex_quoted(const Lexer *lexer, const char *start, Token *token) {
     const char quote = *start;
     const bool is_quoted_apostrophe = quote == '\'' && start[1] == '\'' && start[2] == '\'';
     const char *end = start + 1 + is_quoted_apostrophe;

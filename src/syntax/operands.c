@@ -133,7 +133,7 @@ static bool at_indirection(Parser *p, const Instruction *instruction) {
            (ends_operand(token + 1) || is_index(p, token + 1) || is_increment(token + 1));
 }
 
-static void parse_indirection(Parser *p, Instruction *instruction) {
+APART static void parse_indirection(Parser *p, Instruction *instruction) {
     const char closer = advance(p)->kind == '(' ? ')' : ']';
     add_element(instruction, '(');
     parse_register_or_address(p, instruction);
@@ -146,7 +146,7 @@ static void parse_indirection(Parser *p, Instruction *instruction) {
     parse_suffix(p, instruction);
 }
 
-static void parse_operand(Parser *p, Instruction *instruction) {
+static INLINED void parse_operand(Parser *p, Instruction *instruction) {
     if (accept(p, '#')) {
         add_element(instruction, '#');
         instruction_add_operand(instruction, parse_expression(p));

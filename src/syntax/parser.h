@@ -85,7 +85,7 @@ void parser_set_operators(Parser *p, const OperatorRule *operators);
 void parser_set_cpu(Parser *p, const TriasCpu *cpu);
 
 Name *intern(Parser *p, const char *text);
-Keyword *keyword_make(Parser *p, Name *name);
+RARE Keyword *keyword_make(Parser *p, Name *name);
 
 static inline Keyword *keyword_of(Parser *p, Name *name) {
     return name->keyword ? name->keyword : keyword_make(p, name);
@@ -131,11 +131,11 @@ static inline bool token_is_word(const Token *token, const char *word) {
 bool accept_word(Parser *p, const char *word);
 
 /* Reports an error unless the line has failed already, and fails it. */
-Message *report_line_error(Parser *p, Place place, const char *name, const char *format, ...)
+RARE Message *report_line_error(Parser *p, Place place, const char *name, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
 /* "expected WHAT, found ..." at the next token. */
-Message *report_expected(Parser *p, const char *what);
+RARE Message *report_expected(Parser *p, const char *what);
 
 /* Fails the line without a message. */
 void abandon_line(Parser *p);

@@ -63,7 +63,7 @@ static void compare_readings(Program *program, Place place, const void *data) {
     }
 }
 
-static const Expr *parse_byte_operator(Parser *p) {
+APART static const Expr *parse_byte_operator(Parser *p) {
     Program *program = p->program;
     const Operator op = p->token->kind == '<' ? OP_LOW_BYTE : OP_HIGH_BYTE;
     const Place place = token_place(p, advance(p));
@@ -79,7 +79,7 @@ static const Expr *parse_byte_operator(Parser *p) {
 }
 
 /* Signs with nothing to apply to are a label, and so are those that start `sta + +1`. */
-static bool at_reusable_label(Parser *p) {
+APART static bool at_reusable_label(Parser *p) {
     const Token *first = p->token;
     const Token *after = first + native_sign_count(first);
     if (after->kind == TOKEN_END || after->kind == ',' || token_closes(after)) {

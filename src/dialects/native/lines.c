@@ -11,7 +11,7 @@ bool native_is_assignment(const Token *name) {
     return is_equals(name + 1 + (name[1].kind == ':'));
 }
 
-static void parse_constant(Parser *p) {
+APART static void parse_constant(Parser *p) {
     const Token *name = advance(p);
     accept(p, ':');
     p->command = token_place(p, advance(p));
@@ -32,7 +32,7 @@ static bool looks_like_statement(Parser *p, const Token *word) {
 }
 
 /* It is defined as a label all the same, so that its uses give no further errors. */
-static void reject_label_without_colon(Parser *p) {
+RARE static void reject_label_without_colon(Parser *p) {
     const Token *word = p->token;
     Message *message = report_unknown_command(p, word);
     if (!(word->flags & TOKEN_SPACED) || word[1].kind != TOKEN_END || word->name->text[0] == '@') {
@@ -75,7 +75,7 @@ static bool parse_label(Parser *p, bool is_first) {
     return true;
 }
 
-void native_parse_line(Parser *p) {
+APART static void parse_any_line(Parser *p) {
     if (p->skipping) {
         skip_line(p);
         return;
@@ -99,4 +99,19 @@ void native_parse_line(Parser *p) {
                  "labels without a name are '-' and '+' here");
     }
     parse_command(p);
+}
+
+/* As most lines do: a mnemonic, and nothing that makes it a label's or a constant's name. */
+static bool starts_with_instruction(Parser *p) {
+    const Token *word = p->token;
+    return word->kind == TOKEN_NAME && word[1].kind != ':' && word->name->keyword &&
+           word->name->keyword->mnemonic && !is_equals(word + 1);
+}
+
+void native_parse_line(Parser *p) {
+    if (!p->skipping && !native_state(p)->record && starts_with_instruction(p)) {
+        parse_command(p);
+    } else if (!at_end(p)) {
+        parse_any_line(p);
+    }
 }

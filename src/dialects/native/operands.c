@@ -6,7 +6,7 @@ static bool names_symbol(Parser *p, const Token *token) {
 }
 
 /* A symbol may be named like a register wherever the register would make no instruction. */
-static void retry_with_symbol(Parser *p, Instruction *instruction, Token *first) {
+RARE static void retry_with_symbol(Parser *p, Instruction *instruction, Token *first) {
     Token *const end = p->token;
     for (Token *token = first; token < end; token++) {
         if (!names_symbol(p, token)) {
