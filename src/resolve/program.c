@@ -80,19 +80,6 @@ Block *program_open_pinned_block(Program *program, Segment *segment, int64_t add
     return block;
 }
 
-INLINED Item *program_add_item(Program *program, ItemKind kind, Place place, int64_t size) {
-    Item *item = VECTOR_PUSH(program->memory, program->items);
-    *item = (Item){.kind = (uint8_t)kind,
-                   .span = place.span,
-                   .position = place.position,
-                   .origin = place.origin,
-                   .address = (uint32_t)program_address(program),
-                   .size = (uint32_t)size};
-    program->block->size += size;
-    program->block->end = program->items.count;
-    return item;
-}
-
 uint32_t program_add_mark(Program *program, Place place) {
     program_add_item(program, ITEM_MARK, place, 0);
     return program->items.count - 1;

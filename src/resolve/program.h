@@ -238,9 +238,6 @@ Block *program_open_block(Program *program, Segment *segment, BlockStart kind, c
 Block *program_open_pinned_block(Program *program, Segment *segment, int64_t address,
                                  int64_t offset, Place place);
 
-/* The pointer lasts until the next item is added. */
-Item *program_add_item(Program *program, ItemKind kind, Place place, int64_t size);
-
 /* Returns the index of an item at the present address. */
 uint32_t program_add_mark(Program *program, Place place);
 
@@ -261,6 +258,20 @@ void program_add_check(Program *program, Place place,
 /* Where the next item will run, as far as is known. */
 static inline int64_t program_address(const Program *program) {
     return program->block->address + program->block->size;
+}
+
+/* The pointer lasts until the next item is added. */
+static INLINED Item *program_add_item(Program *program, ItemKind kind, Place place, int64_t size) {
+    Item *item = VECTOR_PUSH(program->memory, program->items);
+    *item = (Item){.kind = (uint8_t)kind,
+                   .span = place.span,
+                   .position = place.position,
+                   .origin = place.origin,
+                   .address = (uint32_t)program_address(program),
+                   .size = (uint32_t)size};
+    program->block->size += size;
+    program->block->end = program->items.count;
+    return item;
 }
 
 static inline Certainty label_certainty(const Program *program) {
