@@ -76,7 +76,7 @@ static void read_module(Parser *p, const char *path) {
 
 static void read_program(Parser *p) {
     const StringList *sources = &p->program->job->sources;
-    ca65_of(p)->unnamed = intern(p, ":");
+    *ca65_of(p) = (Ca65){.settings = ca65_of(p)->settings, .unnamed = intern(p, ":")};
     if (!ca65_read_config(p)) {
         return;
     }

@@ -26,6 +26,16 @@ static SearchPath search_path(Parser *p, const StringList *folders) {
     return (SearchPath){.folders = all};
 }
 
+/* No expression gives a string here. One with an unknown escape may be a path from Windows. */
+static bool parse_quoted_path(Parser *p, Text *name) {
+    const Token *token = p->token;
+    const bool may_be_quoted = token->kind == TOKEN_STRING || token->kind == TOKEN_INVALID;
+    if (!may_be_quoted || (token[1].kind != TOKEN_END && token[1].kind != ',')) {
+        report_expected(p, "a file's name in quotes");
+    }
+    return !p->failed && parse_path(p, name);
+}
+
 /* The working folder comes first, unlike for `.include`. */
 static SourceFile *open_binary(Parser *p, Text name, Place place) {
     SearchPath search = search_path(p, &ca65_of(p)->settings.binary_folders);
@@ -37,7 +47,7 @@ static void directive_binary(Parser *p, const Directive *directive) {
     (void)directive;
     const Place place = token_place(p, p->token);
     Text name;
-    const SourceFile *file = parse_path(p, &name) ? open_binary(p, name, place) : NULL;
+    const SourceFile *file = parse_quoted_path(p, &name) ? open_binary(p, name, place) : NULL;
     if (!file) {
         abandon_line(p);
         return;
@@ -95,7 +105,7 @@ static void directive_include_source(Parser *p, const Directive *directive) {
     SearchPath search = search_path(p, &p->program->job->include_folders);
     search.last = "";
     Text name;
-    if (parse_path(p, &name) && expect_end(p)) {
+    if (parse_quoted_path(p, &name) && expect_end(p)) {
         SourceFile *file = sources_open(p->program->sources, name, search, place);
         p->program->is_incomplete |= !file;
         include(p, file);

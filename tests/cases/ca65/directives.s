@@ -100,6 +100,11 @@ later = 1
 ;! file: fourth.inc
         .byte $CC
 
+;! case: a file's name is no expression
+        .incbin later           ;! error: expected a file's name in quotes
+        .include "a" + later    ;! error: expected a file's name in quotes
+later:  nop
+
 ;! case: missing files and parts
 ;! data bytes.bin: 01 02
         .incbin "bytes.bin", 1, 2 ;! error: the length is 2
