@@ -31,7 +31,7 @@ static const char *describe_stray(const Lexer *lexer, uint32_t character, bool i
     enum {
         FULL_WIDTH_SHIFT = 0xFF01 - '!'
     };
-    Arena *arena = &lexer->program->arena;
+    Arena *arena = lexer->program->lasting; /* a stored token may outlive its run */
     for (const struct Lookalike *known = lookalikes; known < lookalikes + COUNT_OF(lookalikes);
          known++) {
         if (character == (is_byte ? known->windows_1252 : known->character) && !lexer->shift_jis) {

@@ -118,3 +118,10 @@ endrepeat
 ;! case: a repeat without end
 repeat 1 << 60                  ;! error: work
 endrepeat
+
+;! case: a stray character in a macro that is called before its definition
+org 0
+        %first()
+macro first
+        db §                    ;! error: unexpected character U+00A7
+endmacro
