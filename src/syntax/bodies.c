@@ -245,7 +245,8 @@ void body_next_line(Parser *p) {
 bool body_expand(Parser *p, const Body *body, const TokenRange *arguments, uint32_t given,
                  OriginKind kind, const char *name, Place call) {
     Frame *frame = frame_enter(p, kind, name, call);
-    frame->body = (TokenRange){body->tokens, body->tokens + body->count};
+    frame->body =
+        (TokenRange){body->tokens, body->count ? body->tokens + body->count : body->tokens};
     frame->parameters = body->parameters;
     frame->arguments = arguments;
     frame->argument_count = given;

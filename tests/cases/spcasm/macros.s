@@ -125,3 +125,12 @@ org 0
 macro first
         db §                    ;! error: unexpected character U+00A7
 endmacro
+
+;! case: empty bodies
+org 0
+macro nothing
+endmacro
+        %nothing()
+repeat 2
+endrepeat
+        nop                     ;= 00
