@@ -36,7 +36,7 @@ static void set_up(Assembly *assembly) {
     assembly->log = (Log){.arena = &assembly->lasting,
                           .disabled_warnings = options->disabled_warnings,
                           .warnings_are_errors = options->warnings_are_errors};
-    assembly->names.arena = &assembly->lasting;
+    names_init(&assembly->names, &assembly->lasting);
     assembly->program = (Program){.memory = &assembly->memory,
                                   .lasting = &assembly->lasting,
                                   .arena = {.memory = &assembly->memory},

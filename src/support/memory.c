@@ -18,7 +18,7 @@ typedef struct ArenaChunk {
 
 enum {
     FIRST_CHUNK_SIZE = 16 << 10,
-    LARGEST_CHUNK_SIZE = 1 << 20,
+    LARGEST_CHUNK_SIZE = 64 << 10,
     FIRST_VECTOR_CAPACITY = 16,
 };
 

@@ -1,24 +1,70 @@
 #include "support/names.h"
 
-static Name *name_add(Names *names, Text text, uint32_t hash) {
-    Memory *memory = names->arena->memory;
-    Name *name = arena_allocate(names->arena, sizeof(Name) + text.size + 1);
+enum {
+    FIRST_SLOT_BITS = 10
+};
+
+static size_t slot_count(const Names *names) {
+    return (size_t)1 << names->slot_bits;
+}
+
+static void make_slots(Names *names, uint32_t bits) {
+    const size_t size = sizeof(NameSlot) << bits;
+    names->slots = memset(memory_resize(names->arena->memory, NULL, size), 0, size);
+    names->slot_bits = bits;
+}
+
+void names_init(Names *names, Arena *arena) {
+    *names = (Names){.arena = arena};
+    make_slots(names, FIRST_SLOT_BITS);
+}
+
+static size_t next_slot(const Names *names, size_t index) {
+    return (index + 1) & (slot_count(names) - 1);
+}
+
+static void move_slot(Names *names, NameSlot slot) {
+    size_t index = name_first_slot(names, slot.key);
+    while (names->slots[index].name) {
+        index = next_slot(names, index);
+    }
+    names->slots[index] = slot;
+}
+
+static void double_slots(Names *names) {
+    NameSlot *old = names->slots;
+    const size_t old_count = slot_count(names);
+    make_slots(names, names->slot_bits + 1);
+    for (size_t i = 0; i < old_count; i++) {
+        if (old[i].name) {
+            move_slot(names, old[i]);
+        }
+    }
+    memory_release(names->arena->memory, old);
+}
+
+static Name *name_add(Names *names, NameSlot *slot, Text text, uint64_t key) {
+    Name *name = arena_allocate(names->arena, offsetof(Name, text) + text.size + 1);
     memcpy(name->text, text.data, text.size);
     name->length = (uint32_t)text.size;
-    HASH_ADD_KEYPTR_BYHASHVALUE(hh, names->table, name->text, name->length, hash, name);
-    /* uthash lets chains grow to ten, and every link of one is a miss in the cache. */
-    UT_hash_table *table = names->table->hh.tbl;
-    if (table->num_items * 2 > table->num_buckets) {
-        HASH_EXPAND_BUCKETS(hh, table, unused);
+    *slot = (NameSlot){key, name};
+    *VECTOR_PUSH(names->arena->memory, names->all) = name;
+    if (names->all.count > slot_count(names) / 2) {
+        double_slots(names);
     }
     return name;
 }
 
 Name *name_find_or_add(Names *names, Text text, uint64_t key) {
-    const uint32_t hash = (uint32_t)name_fold(name_stir(name_fold(name_stir(key))));
-    Name *name = NULL;
-    HASH_FIND_BYHASHVALUE(hh, names->table, text.data, text.size, hash, name);
-    return name ? name : name_add(names, text, hash);
+    for (size_t index = name_first_slot(names, key);; index = next_slot(names, index)) {
+        NameSlot *slot = &names->slots[index];
+        if (!slot->name) {
+            return name_add(names, slot, text, key);
+        }
+        if (name_slot_holds(slot, text, key)) {
+            return slot->name;
+        }
+    }
 }
 
 Name *name_intern(Names *names, Text text) {

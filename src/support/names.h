@@ -2,12 +2,10 @@
 #ifndef TRIAS_SUPPORT_NAMES_H
 #define TRIAS_SUPPORT_NAMES_H
 
-#include "support/hash.h"
 #include "support/text.h"
 
 /* The higher layers hang a name's meanings on it, which spares them tables of their own. */
 typedef struct Name {
-    UT_hash_handle hh;
     struct Keyword *keyword; /* shared by all letter cases; see keyword_of */
     struct Macro *macro;
     struct Symbol *global; /* in the outermost scope */
@@ -19,22 +17,28 @@ typedef struct Name {
 } Name;
 
 enum {
-    RECENT_NAME_BITS = 12,
-    NAME_OVERREAD = sizeof(uint64_t),
+    NAME_OVERREAD = sizeof(uint64_t)
 };
 
+typedef struct NameSlot {
+    uint64_t key;
+    Name *name; /* NULL if the slot is free */
+} NameSlot;
+
+/* Not uthash: its handle would double a name's size, and each link of its chains is a miss in the
+ * cache. A name lies in the first free slot from the one that its key points to. */
 typedef struct Names {
     Arena *arena;
-    Name *table;
-    struct RecentName {
-        uint64_t key;
-        Name *name;
-    } recent[1 << RECENT_NAME_BITS]; /* by hash: mnemonics are found without walking a bucket */
+    NameSlot *slots;
+    uint32_t slot_bits;
+    VECTOR(Name *) all; /* in order of first mention */
 } Names;
+
+void names_init(Names *names, Arena *arena);
 
 Name *name_intern(Names *names, Text text);
 
-/* For name_intern_padded, when the recent names lack this one. */
+/* For name_intern_padded, when the name is not in the first slot that it tries. */
 APART Name *name_find_or_add(Names *names, Text text, uint64_t key);
 
 /* Every bit of `word` bears on the highest bits of the result. */
@@ -60,16 +64,20 @@ static inline uint64_t name_key(Text text) {
     return key + word_at(text.data + text.size - sizeof key);
 }
 
+static inline size_t name_first_slot(const Names *names, uint64_t key) {
+    return (size_t)(name_stir(key) >> (64 - names->slot_bits));
+}
+
+static inline bool name_slot_holds(const NameSlot *slot, Text text, uint64_t key) {
+    return slot->key == key && slot->name && slot->name->length == text.size &&
+           (text.size <= NAME_OVERREAD || memcmp(slot->name->text, text.data, text.size) == 0);
+}
+
 /* The lexer's name_intern: NAME_OVERREAD bytes from the text's start must be readable. */
 static INLINED Name *name_intern_padded(Names *names, Text text) {
     const uint64_t key = name_key(text);
-    struct RecentName *recent = &names->recent[name_stir(key) >> (64 - RECENT_NAME_BITS)];
-    const Name *name = recent->name;
-    if (recent->key != key || !name || name->length != text.size ||
-        (text.size > NAME_OVERREAD && memcmp(name->text, text.data, text.size) != 0)) {
-        *recent = (struct RecentName){key, name_find_or_add(names, text, key)};
-    }
-    return recent->name;
+    const NameSlot *slot = &names->slots[name_first_slot(names, key)];
+    return name_slot_holds(slot, text, key) ? slot->name : name_find_or_add(names, text, key);
 }
 
 static inline Text name_text(const Name *name) {

@@ -265,7 +265,7 @@ void parse_text_body(Parser *p, TextBody body, OriginKind kind, const char *name
 /* Growing by steps would copy a large program's items several times over. */
 static void make_room_for(Program *program, const SourceFile *file) {
     enum {
-        BYTES_PER_ITEM = 12,
+        BYTES_PER_ITEM = 24,
         MOST_AT_ONCE = 1 << 20,
     };
     const uint32_t expected =

@@ -83,6 +83,11 @@ static uint8_t pair_kind(const char *text, unsigned pairs) {
     return 0;
 }
 
+static bool may_start_pair(const Lexer *lexer, const char *at) {
+    return lexer->classes[(uint8_t)at[0]] & STARTS_PAIR &&
+           lexer->classes[(uint8_t)at[1]] & IS_PUNCTUATION;
+}
+
 TokenKind token_kind_of(const char *spelling) {
     const uint8_t pair = pair_kind(spelling, UINT16_MAX);
     return (TokenKind)(pair ? pair : spelling[1] ? TOKEN_NAME : spelling[0]);
@@ -121,7 +126,7 @@ APART static const char *lex_any(Lexer *lexer, const char *start, unsigned class
         return end;
     }
     if (classes & IS_PUNCTUATION) {
-        const uint8_t pair = classes & STARTS_PAIR ? pair_kind(start, lexer->pairs) : 0;
+        const uint8_t pair = may_start_pair(lexer, start) ? pair_kind(start, lexer->pairs) : 0;
         token->kind = pair ? pair : (uint8_t)*start;
         return start + (pair ? 2 : 1);
     }

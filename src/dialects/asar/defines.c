@@ -72,7 +72,8 @@ static Message *fail(const Paste *paste, Place place, const char *name, const ch
 
 static const char *similar_define(Parser *p, const Name *misspelt) {
     Suggestion suggestion = suggestion_for(name_text(misspelt));
-    for (Name *name = p->program->names->table; name; name = name->hh.next) {
+    for (uint32_t i = 0; i < p->program->names->all.count; i++) {
+        Name *name = p->program->names->all.at[i];
         if (name->define && meaning_of(p, name)->define.data) {
             suggestion_consider(&suggestion, name->text);
         }

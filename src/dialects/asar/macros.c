@@ -129,7 +129,8 @@ static void report_unknown_macro(Parser *p, const Signature *call) {
     Message *message = report_error(p->log, call->place, "undefined",
                                     "no macro '%s' is defined so far", call->name->text);
     Suggestion suggestion = suggestion_for(name_text(call->name));
-    for (Name *name = p->program->names->table; message && name; name = name->hh.next) {
+    for (uint32_t i = 0; message && i < p->program->names->all.count; i++) {
+        Name *name = p->program->names->all.at[i];
         if (name->define && meaning_of(p, name)->macro) {
             suggestion_consider(&suggestion, name->text);
         }
