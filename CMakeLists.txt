@@ -66,12 +66,15 @@ if(TRIAS_LTO AND CMAKE_BUILD_TYPE STREQUAL "Release")
 endif()
 if(use_lto)
     # Objects for link-time optimisation suit one compiler only, so they stay out of the library.
-    target_sources(trias-cli PRIVATE ${library_sources})
+    # The command compiles again only what most runs need, so that code lies on few pages.
+    file(GLOB usual_sources CONFIGURE_DEPENDS src/api/*.c src/dialects/native/*.c src/output/*.c
+        src/output/formats/*.c src/resolve/*.c src/source/*.c src/support/*.c src/syntax/*.c
+        targets/*.c)
+    target_sources(trias-cli PRIVATE ${usual_sources})
     set_target_properties(trias-cli PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON)
-else()
-    target_link_libraries(trias-cli PRIVATE $<TARGET_FILE:trias>)
-    add_dependencies(trias-cli trias)
 endif()
+target_link_libraries(trias-cli PRIVATE $<TARGET_FILE:trias>)
+add_dependencies(trias-cli trias)
 
 include(src/packaging/linking.cmake)
 if(MINGW)
