@@ -95,10 +95,10 @@ TokenKind token_kind_of(const char *spelling) {
 
 /* A `.` or `@` starts a name only if one follows, and `.3` is a bit. */
 static bool starts_name(const Lexer *lexer, const char *at, unsigned classes) {
-    if (!(classes & IS_PUNCTUATION)) {
+    if (!(classes & STARTS_NAME) || !(classes & IS_PUNCTUATION)) {
         return classes & STARTS_NAME;
     }
-    return classes & STARTS_NAME && lexer->classes[(uint8_t)at[1]] & CONTINUES_NAME &&
+    return lexer->classes[(uint8_t)at[1]] & CONTINUES_NAME &&
            !(*at == '.' && ascii_is_digit(at[1]));
 }
 
@@ -112,16 +112,10 @@ static INLINED const char *lex_name(const Lexer *lexer, const char *start, Token
     return end;
 }
 
-/* Any token. */
-APART static const char *lex_any(Lexer *lexer, const char *start, unsigned classes, Token *token) {
-    const char *end = classes & IS_SPECIAL ? lexer->rules.lex_special(lexer, start, token) : NULL;
-    if (end) {
-        return end;
-    }
-    if (starts_name(lexer, start, classes)) {
-        return lex_name(lexer, start, token);
-    }
-    end = classes & STARTS_NUMBER ? lex_number(lexer, start, token) : NULL;
+/* What is neither a name, nor lone punctuation, nor a plain hex number. */
+APART static const char *lex_other(Lexer *lexer, const char *start, unsigned classes,
+                                   Token *token) {
+    const char *end = classes & STARTS_NUMBER ? lex_number(lexer, start, token) : NULL;
     if (end) {
         return end;
     }
@@ -134,18 +128,20 @@ APART static const char *lex_any(Lexer *lexer, const char *start, unsigned class
                                            : lex_stray(lexer, start, token);
 }
 
-/* Most tokens show by their first byte alone what they are. */
 static const char *lex_token(Lexer *lexer, const char *start, unsigned classes, Token *token) {
-    if (classes == (STARTS_NAME | CONTINUES_NAME)) {
-        return lex_name(lexer, start, token);
-    }
     if (classes == IS_PUNCTUATION) {
         token->kind = (uint8_t)*start;
         return start + 1;
     }
-    const bool is_hex = classes == (STARTS_NUMBER | IS_PUNCTUATION) && *start == '$';
-    const char *end = is_hex ? lex_digits(start + 1, 16, token) : NULL;
-    return end ? end : lex_any(lexer, start, classes, token);
+    const char *end = classes & IS_SPECIAL ? lexer->rules.lex_special(lexer, start, token) : NULL;
+    if (end) {
+        return end;
+    }
+    if (starts_name(lexer, start, classes)) {
+        return lex_name(lexer, start, token);
+    }
+    end = *start == '$' ? lex_digits(start + 1, 16, token) : NULL;
+    return end ? end : lex_other(lexer, start, classes, token);
 }
 
 APART Token *tokens_reserve(Program *program, TokenList *tokens, uint32_t count,
