@@ -55,14 +55,24 @@ static Name *name_add(Names *names, NameSlot *slot, Text text, uint64_t key) {
     return name;
 }
 
+/* A name in use takes over the first slot. The one it displaces is still found, as no slot between
+ * the two is free. */
+static Name *bring_forward(NameSlot *slot, NameSlot *first) {
+    const NameSlot found = *slot;
+    *slot = *first;
+    *first = found;
+    return found.name;
+}
+
 Name *name_find_or_add(Names *names, Text text, uint64_t key) {
-    for (size_t index = name_first_slot(names, key);; index = next_slot(names, index)) {
+    const size_t first = name_first_slot(names, key);
+    for (size_t index = first;; index = next_slot(names, index)) {
         NameSlot *slot = &names->slots[index];
         if (!slot->name) {
             return name_add(names, slot, text, key);
         }
         if (name_slot_holds(slot, text, key)) {
-            return slot->name;
+            return bring_forward(slot, &names->slots[first]);
         }
     }
 }
