@@ -80,9 +80,12 @@ def run_shape(name: str, options: argparse.Namespace) -> None:
 def run_start_up(name: str, options: argparse.Namespace) -> None:
     source = write_source(name, " lda #1\n sta $0200\n" * 10)
     job = make_job(TRIAS, options.trias, source, "6502", b"\xa9\x01\x8d\x00\x02" * 10)
-    measure([job], options.runs)
-    wall = statistics.median(job.wall_times)
-    print(f"{name}: {wall * 1000:.2f} ms from start to exit, {job.seconds * 1000:.2f} ms of CPU")
+    jobs = [job, Job("an empty command", [["false"]], None)]
+    print(f"{name}: from start to exit", flush=True)
+    measure(jobs, options.runs)
+    for row in jobs:
+        wall = statistics.median(row.wall_times)
+        print(f"  {row.name:18}{wall * 1000:9.2f} ms, {row.seconds * 1000:.2f} ms of CPU")
 
 
 PARTS: dict[str, Callable[[str, argparse.Namespace], None]] = {
