@@ -266,12 +266,14 @@ void parse_text_body(Parser *p, TextBody body, OriginKind kind, const char *name
 static void make_room_for(Program *program, const SourceFile *file) {
     enum {
         BYTES_PER_ITEM = 24,
+        LINES_PER_ITEM = 2, /* in a listing, with what macros expand to */
         MOST_AT_ONCE = 1 << 20,
     };
     const uint32_t expected =
         (uint32_t)smaller((int64_t)file->text.size / BYTES_PER_ITEM, MOST_AT_ONCE);
     VECTOR_RESERVE(program->memory, program->items, expected);
-    VECTOR_RESERVE(program->memory, program->lines, program->keeps_lines ? expected : 0);
+    VECTOR_RESERVE(program->memory, program->lines,
+                   program->keeps_lines ? LINES_PER_ITEM * expected : 0);
 }
 
 static void parse_file(Parser *p, SourceFile *file, OriginKind kind, Place call) {
