@@ -42,13 +42,9 @@ Scope *scope_of_members(Program *program, Symbol *owner) {
     return owner->members;
 }
 
-static uint32_t name_hash(const Name *name) {
-    return (uint32_t)(name_stir((uintptr_t)name) >> 32);
-}
-
 APART static Symbol *find_in_table(const Scope *scope, const Name *name) {
     const ScopeEntry *entry = NULL;
-    HASH_FIND_BYHASHVALUE(hh, scope->table, &name, sizeof(Name *), name_hash(name), entry);
+    HASH_FIND_PTR(scope->table, &name, entry);
     return entry ? entry->symbol : NULL;
 }
 
@@ -71,7 +67,7 @@ static void add_to_table(Program *program, Scope *scope, Symbol *symbol) {
     ScopeEntry *entry = ARENA_NEW(program->lasting, ScopeEntry);
     entry->name = symbol->name;
     entry->symbol = symbol;
-    HASH_ADD_BYHASHVALUE(hh, scope->table, name, sizeof(Name *), name_hash(symbol->name), entry);
+    HASH_ADD_PTR(scope->table, name, entry);
 }
 
 Symbol *symbol_new(Program *program, Scope *scope, Name *name) {

@@ -26,7 +26,7 @@ typedef struct NameSlot {
 } NameSlot;
 
 /* Not uthash: its handle would double a name's size, and each link of its chains is a miss in the
- * cache. A name lies in the first free slot from the one that its key points to. */
+ * cache. A search goes from the slot that the key points to up to the next free one. */
 typedef struct Names {
     Arena *arena;
     NameSlot *slots;

@@ -262,18 +262,24 @@ void parse_text_body(Parser *p, TextBody body, OriginKind kind, const char *name
     frame_read(p);
 }
 
+static uint32_t expected_count(const SourceFile *file, int64_t bytes_each) {
+    enum {
+        MOST_AT_ONCE = 1 << 20
+    };
+    return (uint32_t)smaller((int64_t)file->text.size / bytes_each, MOST_AT_ONCE);
+}
+
 /* Growing by steps would copy a large program's items several times over. */
 static void make_room_for(Program *program, const SourceFile *file) {
     enum {
         BYTES_PER_ITEM = 24,
-        LINES_PER_ITEM = 2, /* in a listing, with what macros expand to */
-        MOST_AT_ONCE = 1 << 20,
+        BYTES_PER_LISTED_LINE = 12, /* a listing also has what macros expand to */
     };
-    const uint32_t expected =
-        (uint32_t)smaller((int64_t)file->text.size / BYTES_PER_ITEM, MOST_AT_ONCE);
-    VECTOR_RESERVE(program->memory, program->items, expected);
-    VECTOR_RESERVE(program->memory, program->lines,
-                   program->keeps_lines ? LINES_PER_ITEM * expected : 0);
+    VECTOR_RESERVE(program->memory, program->items, expected_count(file, BYTES_PER_ITEM));
+    if (program->keeps_lines) {
+        VECTOR_RESERVE(program->memory, program->lines,
+                       expected_count(file, BYTES_PER_LISTED_LINE));
+    }
 }
 
 static void parse_file(Parser *p, SourceFile *file, OriginKind kind, Place call) {

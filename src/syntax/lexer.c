@@ -95,8 +95,11 @@ TokenKind token_kind_of(const char *spelling) {
 
 /* A `.` or `@` starts a name only if one follows, and `.3` is a bit. */
 static bool starts_name(const Lexer *lexer, const char *at, unsigned classes) {
-    if (!(classes & STARTS_NAME) || !(classes & IS_PUNCTUATION)) {
-        return classes & STARTS_NAME;
+    if (!(classes & STARTS_NAME)) {
+        return false;
+    }
+    if (!(classes & IS_PUNCTUATION)) {
+        return true;
     }
     return lexer->classes[(uint8_t)at[1]] & CONTINUES_NAME &&
            !(*at == '.' && ascii_is_digit(at[1]));

@@ -13,7 +13,7 @@ static Name *intern_numbered(Names *names, const char *prefix, unsigned number) 
     return name;
 }
 
-/* The second round finds each name after the table has grown and names have changed slots. */
+/* The later rounds find each name after the table has grown and names have changed slots. */
 static void a_spelling_keeps_its_name(void **state) {
     enum {
         COUNT = 20000
