@@ -68,8 +68,9 @@ if(use_lto)
     # Objects for link-time optimisation suit one compiler only, so they stay out of the library.
     # The command compiles again only what most runs need, so that code lies on few pages.
     file(GLOB usual_sources CONFIGURE_DEPENDS src/api/*.c src/dialects/native/*.c src/output/*.c
-        src/output/formats/*.c src/resolve/*.c src/source/*.c src/support/*.c src/syntax/*.c
-        targets/*.c)
+        src/output/formats/*.c src/analysis/*.c src/link/*.c src/program/*.c src/isa/*.c
+        src/source/*.c src/support/*.c src/syntax/*.c
+        targets/cpus/*.c)
     target_sources(trias-cli PRIVATE ${usual_sources})
     set_target_properties(trias-cli PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON)
 endif()

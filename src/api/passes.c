@@ -1,10 +1,10 @@
 /* The order of an assembly, from the command line to the output files. */
 #include "api/assembly.h"
 #include "dialects/registry.h"
+#include "link/image.h"
+#include "link/layout.h"
 #include "output/outputs.h"
-#include "resolve/guesses.h"
-#include "resolve/image.h"
-#include "resolve/layout.h"
+#include "program/guesses.h"
 #include "support/limits.h"
 
 static const Dialect *find_dialect(Log *log, const char *name) {

@@ -1,8 +1,8 @@
 /* Bytes back to source, in one sweep from the first to the last. */
+#include "analysis/timing.h"
 #include "output/format.h"
 #include "output/outputs.h"
 #include "output/print.h"
-#include "resolve/timing.h"
 #include "syntax/instruction.h"
 
 #include <inttypes.h>

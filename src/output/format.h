@@ -2,7 +2,7 @@
 #ifndef TRIAS_OUTPUT_FORMAT_H
 #define TRIAS_OUTPUT_FORMAT_H
 
-#include "resolve/program.h"
+#include "program/program.h"
 #include "support/order.h"
 
 /* Where a label lies. */

@@ -2,7 +2,7 @@
 #ifndef TRIAS_OUTPUT_FORMAT_SETTINGS_H
 #define TRIAS_OUTPUT_FORMAT_SETTINGS_H
 
-#include "resolve/program.h"
+#include "program/program.h"
 
 typedef enum SettingId {
     SETTING_ENTRY,

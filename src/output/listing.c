@@ -1,8 +1,8 @@
 /* The listing: each source line with its address, bytes and cycles, and then the symbols. */
+#include "analysis/timing.h"
 #include "output/outputs.h"
 #include "output/print.h"
 #include "output/symbol_table.h"
-#include "resolve/timing.h"
 
 #include <stdlib.h>
 

@@ -53,7 +53,7 @@ typedef struct Log {
     uint64_t work;
 } Log;
 
-/* `name` is a string literal with an entry in docs/messages.md. The result is NULL for a message
+/* `name` is a string literal with an entry in docs/messages/. The result is NULL for a message
  * that is switched off, repeated or past the cap; add_note and add_help accept that. */
 RARE Message *report_error(Log *log, Place place, const char *name, const char *format, ...)
     PRINTF_LIKE(4, 5);

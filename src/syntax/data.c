@@ -1,6 +1,6 @@
 #include "syntax/data.h"
 
-#include "resolve/ranges.h"
+#include "link/ranges.h"
 #include "syntax/expression.h"
 
 static void emit_number(Parser *p, Place place, int64_t number, uint32_t size) {

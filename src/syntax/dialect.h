@@ -2,7 +2,7 @@
 #ifndef TRIAS_SYNTAX_DIALECT_H
 #define TRIAS_SYNTAX_DIALECT_H
 
-#include "resolve/program.h"
+#include "program/program.h"
 #include "syntax/lexer.h"
 
 typedef struct Parser Parser;

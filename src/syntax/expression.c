@@ -1,7 +1,7 @@
 #include "syntax/expression.h"
 
-#include "resolve/guesses.h"
-#include "resolve/ranges.h"
+#include "link/ranges.h"
+#include "program/guesses.h"
 #include "support/limits.h"
 #include "syntax/data.h"
 #include "syntax/instruction.h"

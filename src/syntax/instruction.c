@@ -1,8 +1,8 @@
 /* From parsed operands to an item: the form, its size, and the bytes if they are known. */
 #include "syntax/instruction.h"
 
-#include "resolve/layout.h"
-#include "resolve/ranges.h"
+#include "link/layout.h"
+#include "link/ranges.h"
 
 const Form *mnemonic_form(const Mnemonic *mnemonic, Shape shape) {
     for (const Form *form = mnemonic->forms; form; form = form->next) {

@@ -1,6 +1,6 @@
 #include "syntax/lexer.h"
 
-#include "resolve/program.h"
+#include "program/program.h"
 #include "support/limits.h"
 #include "syntax/literals.h"
 

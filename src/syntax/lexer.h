@@ -3,7 +3,7 @@
 #ifndef TRIAS_SYNTAX_LEXER_H
 #define TRIAS_SYNTAX_LEXER_H
 
-#include "resolve/expr.h"
+#include "program/expr.h"
 #include "support/names.h"
 
 /* A token of one punctuation character has that character as its kind. */

@@ -1,6 +1,6 @@
 #include "syntax/literals.h"
 
-#include "resolve/program.h"
+#include "program/program.h"
 
 static void invalidate(Token *token, const char *problem) {
     token->kind = TOKEN_INVALID;

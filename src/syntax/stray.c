@@ -1,5 +1,5 @@
 /* Naming a character that has no place in code. */
-#include "resolve/program.h"
+#include "program/program.h"
 #include "syntax/literals.h"
 
 /* What word processors, web pages and input methods put in place of ASCII. */

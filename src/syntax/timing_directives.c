@@ -1,6 +1,6 @@
 #include "syntax/timing_directives.h"
 
-#include "resolve/timing.h"
+#include "analysis/timing.h"
 #include "syntax/expression.h"
 
 static void directive_cycles(Parser *p, const Directive *directive) {

@@ -1,6 +1,6 @@
 # The command with one more CPU, added as docs/architecture.md says: a table and a registry line.
 # This copy of the registry takes the place of the library's.
-set(registry_file ${PROJECT_SOURCE_DIR}/targets/registry.c)
+set(registry_file ${PROJECT_SOURCE_DIR}/targets/cpus/registry.c)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${registry_file})
 file(READ ${registry_file} registry)
 string(REPLACE "CPU(trias_spc700)" "CPU(trias_spc700) CPU(trias_toy)" registry "${registry}")

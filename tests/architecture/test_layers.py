@@ -5,7 +5,7 @@ import unittest
 
 from harness import ROOT
 
-LAYERS = "cli api dialects output syntax resolve assets source support".split()
+LAYERS = "cli api dialects output syntax analysis link program isa assets source support".split()
 NAMES = re.compile(r"6502|65c02|huc6280|spc700|pceas|nesasm|asar|spcasm|ca65", re.IGNORECASE)
 
 
@@ -33,6 +33,6 @@ class Layers(unittest.TestCase):
                 self.assertTrue(header.startswith(own) or "dialects/" not in header, path)
 
     def test_the_core_names_no_cpu_and_no_dialect(self):
-        for path in sources("api", "syntax", "resolve", "source", "support"):
+        for path in sources("api", "syntax", "analysis", "link", "program", "isa", "source", "support"):
             code = re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.DOTALL)
             self.assertIsNone(NAMES.search(code), path)

@@ -1,4 +1,4 @@
-"""docs/messages.md has an entry for each message name. test_blocks.py runs the entries."""
+"""docs/messages/ has an entry for each message name. test_blocks.py runs the entries."""
 
 import re
 import unittest
@@ -6,7 +6,7 @@ import unittest
 import manual
 from harness import ROOT
 
-PAGE = ROOT / "docs" / "messages.md"
+PAGES = sorted(ROOT.glob("docs/messages/*.md"))
 TOKEN = re.compile(r"""/\*.*?\*/|//[^\n]*|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\w+|\S""", re.DOTALL)
 REPORTS = {f"report_{kind}" for kind in "error verror warning fatal line_error failure".split()}
 NAME = re.compile(r'"([a-z][a-z0-9-]*)"')
@@ -33,8 +33,8 @@ def names_in(source):
 
 
 def entries():
-    parts = re.split(r"(?m)^### (.*)\n", manual.read(PAGE))
-    return list(zip(parts[1::2], parts[2::2]))
+    pages = [re.split(r"(?m)^## (.*)\n", manual.read(page)) for page in PAGES]
+    return [entry for parts in pages for entry in zip(parts[1::2], parts[2::2])]
 
 
 class Messages(unittest.TestCase):

@@ -1,6 +1,6 @@
 #include "dialects/asar/fields.h"
 
-#include "resolve/ranges.h"
+#include "link/ranges.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,7 @@
 #ifndef TRIAS_DIALECTS_ASAR_REAL_H
 #define TRIAS_DIALECTS_ASAR_REAL_H
 
-#include "resolve/program.h"
+#include "program/program.h"
 
 enum {
     REAL_MOST_DECIMALS = 100

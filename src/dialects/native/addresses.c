@@ -1,6 +1,6 @@
 /* What the spelling of an address says about its size, and the spellings that are traps. */
 #include "dialects/native/native.h"
-#include "resolve/layout.h"
+#include "link/layout.h"
 
 static bool is_hex(const Expr *expr) {
     return expr->kind == EXPR_NUMBER && expr->radix == 16;

@@ -1,0 +1,50 @@
+/* The check that some bytes lie in one page. */
+#include "analysis/timing.h"
+
+#include <inttypes.h>
+
+typedef struct ItemRange {
+    uint32_t first;
+    uint32_t end;
+} ItemRange;
+
+static uint32_t last_address(const Item *item) {
+    return item->address + item->size - 1;
+}
+
+static bool lies_in_page_of(const Item *item, const Item *first) {
+    const uint32_t page = first->address >> 8;
+    return item->address >> 8 == page && last_address(item) >> 8 == page;
+}
+
+static void report_two_pages(Log *log, Place place, const Item *first, const Item *stray) {
+    Message *message = report_error(log, place, "timing",
+                                    "these bytes lie in two pages: they start at $%04" PRIX32
+                                    " and reach $%04" PRIX32,
+                                    first->address, last_address(stray));
+    add_note(log, message, item_place(stray), "this leaves the page");
+    add_help(log, message, "move the block, or write '.align 256' before it");
+}
+
+static void check_one_page(Program *program, Place place, const void *data) {
+    const ItemRange *range = data;
+    const Item *first = NULL;
+    spend_work(program->log, place, range->end - range->first);
+    for (uint32_t i = range->first; i < range->end; i++) {
+        const Item *item = &program->items.at[i];
+        if (item->size == 0) {
+            continue;
+        }
+        first = first ? first : item;
+        if (!lies_in_page_of(item, first)) {
+            report_two_pages(program->log, place, first, item);
+            return;
+        }
+    }
+}
+
+void timing_require_one_page(Program *program, uint32_t first_item, Place place) {
+    const ItemRange range = {first_item, program->items.count};
+    program_add_check(program, place, check_one_page,
+                      arena_copy(&program->arena, &range, sizeof range));
+}

@@ -1,0 +1,141 @@
+/* Choosing between the short and the long form of an instruction. */
+#include "link/layout.h"
+
+enum {
+    /* No more instructions than this fit into the reach of a branch. */
+    MOST_NEIGHBOURS = 66,
+};
+
+/* A long branch that is still short: the addresses it spans, and how much more would fit there. */
+typedef struct Span {
+    int64_t from;
+    int64_t to;
+    int64_t slack;
+} Span;
+
+typedef struct Growth {
+    uint32_t flexible; /* index in Program.flexible */
+    uint32_t bytes;
+} Growth;
+
+typedef struct Round {
+    Program *program;
+    Span *spans; /* parallel to Program.flexible, once there is a long branch */
+    VECTOR(Growth) growths;
+    bool changed;
+} Round;
+
+static int64_t branch_slack(const Item *item, const Form *branch, int64_t target) {
+    if (target < 0 || target > LAST_ADDRESS) {
+        return -1;
+    }
+    const int64_t offset = target - ((int64_t)item->address + branch->size);
+    return offset >= 0 ? INT8_MAX - offset : offset - INT8_MIN;
+}
+
+bool short_form_fits(const Item *item, const Form *short_form, int64_t operand) {
+    if (short_form->is_long_branch) {
+        return branch_slack(item, short_form, operand) >= 0;
+    }
+    return operand >= item->direct_page && operand < item->direct_page + PAGE_BYTES;
+}
+
+/* The operand that a flexible item's size depends on. */
+static const Expr *sizing_operand(const Item *item, const Form *short_form) {
+    unsigned index = 0;
+    while (index + 1 < short_form->field_count && short_form->fields[index] != FIELD_DIRECT) {
+        index++;
+    }
+    return item_operand(item, short_form, index);
+}
+
+static void set_form(Item *item, const Form *form) {
+    item->form = form->id;
+    item->size = form->size;
+}
+
+static Item *flexible_item(const Program *program, uint32_t index) {
+    return &program->items.at[program->flexible.at[index]];
+}
+
+void shorten_long_branches(Program *program) {
+    for (uint32_t i = 0; program->run > 1 && i < program->flexible.count; i++) {
+        Item *item = flexible_item(program, i);
+        const Form *form = program->forms.at[item->form];
+        if (form->is_far) {
+            set_form(item, form->other);
+        }
+    }
+}
+
+static void grow(Round *round, uint32_t index) {
+    Item *item = flexible_item(round->program, index);
+    const Form *longer = round->program->forms.at[item->form]->other;
+    *VECTOR_PUSH(round->program->memory, round->growths) =
+        (Growth){index, longer->size - item->size};
+    set_form(item, longer);
+    round->changed = true;
+}
+
+static void record_span(Round *round, uint32_t index, const Form *branch, int64_t target) {
+    const Item *item = flexible_item(round->program, index);
+    if (!round->spans) {
+        const size_t size = round->program->flexible.count * sizeof(Span);
+        round->spans = memset(memory_resize(round->program->memory, NULL, size), 0, size);
+    }
+    const int64_t slack = branch_slack(item, branch, target);
+    round->spans[index] = target > item->address ? (Span){item->address + 1, target, slack}
+                                                 : (Span){target, item->address, slack};
+}
+
+static void resize(Round *round, uint32_t index) {
+    Item *item = flexible_item(round->program, index);
+    const Form *form = round->program->forms.at[item->form];
+    const Form *short_form = form->size < form->other->size ? form : form->other;
+    const Value operand = estimate_number(round->program, sizing_operand(item, short_form));
+    if (!value_known(operand)) {
+        return;
+    }
+    if (!short_form_fits(item, short_form, operand.number)) {
+        if (form == short_form) {
+            grow(round, index);
+        }
+    } else if (form != short_form) {
+        if (!(item->flags & ITEM_SHRUNK)) {
+            item->flags |= ITEM_SHRUNK;
+            set_form(item, short_form);
+            round->changed = true;
+        }
+    } else if (form->is_long_branch && operand.certainty != VALUE_FINAL) {
+        record_span(round, index, form, operand.number);
+    }
+}
+
+/* Passes a growth on to the branches across it. Without this, branches that each push the next out
+ * of reach would need a round each. */
+static void push_neighbours(Round *round, Growth growth) {
+    const int64_t address = flexible_item(round->program, growth.flexible)->address;
+    const uint32_t count = round->program->flexible.count;
+    uint32_t index = growth.flexible > MOST_NEIGHBOURS ? growth.flexible - MOST_NEIGHBOURS : 0;
+    for (; index < count && index <= growth.flexible + MOST_NEIGHBOURS; index++) {
+        Span *span = &round->spans[index];
+        if (address >= span->from && address < span->to && (span->slack -= growth.bytes) < 0) {
+            *span = (Span){0, 0, 0};
+            grow(round, index);
+        }
+    }
+}
+
+bool resize_flexible_items(Program *program) {
+    Round round = {.program = program};
+    spend_work(program->log, NOWHERE, program->flexible.count);
+    for (uint32_t i = 0; i < program->flexible.count; i++) {
+        resize(&round, i);
+    }
+    while (round.spans && round.growths.count > 0) {
+        push_neighbours(&round, round.growths.at[--round.growths.count]);
+    }
+    memory_release(program->memory, round.spans);
+    memory_release(program->memory, round.growths.at);
+    return round.changed;
+}

@@ -1,0 +1,58 @@
+/* The CPUs that a program can choose from. */
+#include "program/program.h"
+#include "support/spelling.h"
+
+const TriasCpu *program_cpu_at(const Program *program, size_t index) {
+    const TriasCpu *const *lists[] = {trias_cpus, program->job->options->extra_cpus};
+    for (size_t list = 0; list < COUNT_OF(lists); list++) {
+        for (const TriasCpu *const *cpu = lists[list]; cpu && *cpu; cpu++) {
+            if (index-- == 0) {
+                return *cpu;
+            }
+        }
+    }
+    return NULL;
+}
+
+const TriasCpu *program_find_cpu(const Program *program, Text name) {
+    const TriasCpu *cpu = program_cpu_at(program, 0);
+    for (size_t i = 1; cpu && !text_equal_any_case(name, cpu->name); i++) {
+        cpu = program_cpu_at(program, i);
+    }
+    return cpu;
+}
+
+const InstructionSet *program_instruction_set(Program *program, const TriasCpu *cpu) {
+    for (uint32_t i = 0; i < program->instruction_sets.count; i++) {
+        if (program->instruction_sets.at[i]->cpu == cpu) {
+            return program->instruction_sets.at[i];
+        }
+    }
+    InstructionSet *set = instruction_set_compile(program->lasting, cpu);
+    if (!set || program->forms.count + set->form_count > UINT16_MAX) {
+        report_fatal(program->log, NOWHERE, "unsupported", "the table of the CPU '%s' is malformed",
+                     cpu->name);
+    }
+    for (uint32_t i = 0; i < set->form_count; i++) {
+        set->forms[i].id = (uint16_t)program->forms.count;
+        *VECTOR_PUSH(program->memory, program->forms) = &set->forms[i];
+    }
+    *VECTOR_PUSH(program->memory, program->instruction_sets) = set;
+    return set;
+}
+
+void report_unknown_cpu(Program *program, Place place, Text name) {
+    Message *message =
+        report_error(program->log, place, place.position ? "unsupported" : "command-line",
+                     "unknown CPU '%.*s'", TEXT_ARGS(name));
+    Suggestion suggestion = suggestion_for(name);
+    Buffer names = {.memory = program->memory};
+    for (size_t i = 0; program_cpu_at(program, i); i++) {
+        const char *known = program_cpu_at(program, i)->name;
+        suggestion_consider(&suggestion, known);
+        buffer_format(&names, "%s%s", i ? ", " : "", known);
+    }
+    add_suggestion(program->log, message, suggestion.best);
+    add_help(program->log, message, "the CPUs are %s", names.data);
+    buffer_release(&names);
+}

@@ -1,0 +1,372 @@
+/* The values of expression trees. A constant is worked out when it is first needed, and remembered
+ * until the epoch moves on. */
+#include "program/program.h"
+#include "program/undefined.h"
+#include "support/limits.h"
+
+#include <inttypes.h>
+
+enum {
+    /* Deeper constants are evaluated from the top instead, so no chain can exhaust the stack. */
+    POSTPONING_DEPTH = 200,
+    DEEPEST = 2 * LIMIT_EXPRESSION_TERMS,
+};
+
+static Value failed(void) {
+    return value_of(0, VALUE_FAILED);
+}
+
+static Value no_surer_than(Value value, Certainty certainty) {
+    value.certainty = least_certain(value.certainty, certainty);
+    return value;
+}
+
+Value report_failure(Evaluator *evaluator, const Expr *expr, const char *name, const char *format,
+                     ...) {
+    if (evaluator->reporting) {
+        va_list arguments;
+        va_start(arguments, format);
+        report_verror(evaluator->program->log, expr_place(expr, evaluator->origin), name, format,
+                      arguments);
+        va_end(arguments);
+    }
+    return failed();
+}
+
+/* Works out the last constant of Symbols.evaluating and takes it off, unless it has to wait. */
+static void finish_constant(Evaluator *evaluator) {
+    Symbols *symbols = &evaluator->program->symbols;
+    Symbol *constant = VECTOR_LAST(symbols->evaluating);
+    const uint32_t origin = evaluator->origin;
+    evaluator->origin = constant->place.origin;
+    const Value value = evaluate_part(evaluator, constant->expr);
+    evaluator->origin = origin;
+    if (!evaluator->postponed) {
+        constant->value = value;
+        constant->epoch = symbols->epoch;
+        constant->flags &= (uint16_t)~SYMBOL_EVALUATING;
+        symbols->evaluating.count--;
+    }
+}
+
+static Value evaluate_constant(Evaluator *evaluator, Symbol *constant) {
+    Program *program = evaluator->program;
+    if (constant->value.certainty == VALUE_FINAL || constant->epoch == program->symbols.epoch) {
+        return constant->value;
+    }
+    if (evaluator->postponed) {
+        return value_of(0, VALUE_UNKNOWN);
+    }
+    if (constant->flags & SYMBOL_EVALUATING) {
+        if (evaluator->reporting) {
+            report_cycle(program, constant);
+        }
+        return failed();
+    }
+    spend_work(program->log, constant->place, 2);
+    constant->flags |= SYMBOL_EVALUATING;
+    *VECTOR_PUSH(program->memory, program->symbols.evaluating) = constant;
+    if (evaluator->depth > POSTPONING_DEPTH) {
+        evaluator->postponed = constant;
+    } else {
+        finish_constant(evaluator);
+    }
+    return evaluator->postponed ? value_of(0, VALUE_UNKNOWN) : constant->value;
+}
+
+Symbol *evaluate_symbol(Evaluator *evaluator, const Expr *expr, Value *failure) {
+    if (expr->kind != EXPR_SYMBOL) {
+        *failure = expr->kind == EXPR_ERROR
+                       ? failed()
+                       : report_failure(evaluator, expr, "type", "this must be a symbol's name");
+        return NULL;
+    }
+    Symbol *symbol = symbol_resolve(evaluator->program, expr->symbol);
+    if (symbol->kind != SYMBOL_UNDEFINED && symbol->kind != SYMBOL_MEMBER &&
+        symbol->kind != SYMBOL_ALIAS) {
+        return symbol;
+    }
+    symbol->name->is_awaited |= evaluator->program->symbols.evaluating.count > 0;
+    *failure = value_of(0, evaluator->reporting ? VALUE_FAILED : VALUE_UNKNOWN);
+    if (evaluator->reporting) {
+        report_undefined(evaluator->program, expr_place(expr, evaluator->origin), symbol);
+    }
+    return NULL;
+}
+
+static Value evaluate_reference(Evaluator *evaluator, const Expr *expr) {
+    Symbol *symbol = expr->symbol;
+    if (symbol->kind == SYMBOL_LABEL) {
+        return symbol->value;
+    }
+    if (symbol->kind == SYMBOL_CONSTANT) {
+        return evaluate_constant(evaluator, symbol);
+    }
+    Value failure;
+    symbol = evaluate_symbol(evaluator, expr, &failure);
+    if (!symbol) {
+        symbol = symbol_resolve(evaluator->program, expr->symbol);
+        return symbol->flags & SYMBOL_HAD_VALUE ? no_surer_than(symbol->value, VALUE_ESTIMATE)
+                                                : failure;
+    }
+    const char *name = symbol->name->text;
+    switch (symbol->kind) {
+    case SYMBOL_LABEL:
+        return no_surer_than(symbol->value, VALUE_ESTIMATE);
+    case SYMBOL_CONSTANT: /* a nearer definition may still come */
+        return no_surer_than(evaluate_constant(evaluator, symbol), VALUE_ESTIMATE);
+    case SYMBOL_VARIABLE:
+        return report_failure(evaluator, expr, "undefined",
+                              "the variable '%s' is used before it is set", name);
+    case SYMBOL_FUNCTION:
+        return report_failure(evaluator, expr, "type", "the function '%s' needs arguments", name);
+    default:
+        return report_failure(evaluator, expr, "type", "'%s' is a scope, and has no value%s", name,
+                              symbol->expr ? "; sizeof gives its size" : "");
+    }
+}
+
+static Value as_number(Evaluator *evaluator, const Expr *expr, Value value) {
+    if (!value.is_string) {
+        return value;
+    }
+    if (value.string->is_character) {
+        return value_of(value.string->character, value.certainty);
+    }
+    return report_failure(evaluator, expr, "type", "a number is needed here, not a string");
+}
+
+static void add_as_text(Buffer *buffer, Value value) {
+    if (value.is_string) {
+        buffer_add(buffer, value.string->text.data, value.string->text.size);
+    } else {
+        buffer_format(buffer, "%" PRId64, value.number);
+    }
+}
+
+static Value join(Evaluator *evaluator, const Expr *expr, Value left, Value right) {
+    Program *program = evaluator->program;
+    Buffer buffer = {.memory = program->memory};
+    add_as_text(&buffer, left);
+    add_as_text(&buffer, right);
+    spend_work(program->log, expr_place(expr, evaluator->origin), buffer.size + 20);
+    String *string = string_new(program, buffer_text(&buffer));
+    buffer_release(&buffer);
+    string->joined_number = !left.is_string || !right.is_string || left.string->joined_number ||
+                            right.string->joined_number;
+    return (Value){.string = string,
+                   .is_string = true,
+                   .certainty = least_certain(left.certainty, right.certainty)};
+}
+
+static Value apply(Evaluator *evaluator, const Expr *expr, Value left, Value right) {
+    const Certainty certainty = least_certain(left.certainty, right.certainty);
+    int64_t result = 0;
+    if (certainty > VALUE_ESTIMATE) {
+        return value_of(0, certainty);
+    }
+    const char *problem =
+        apply_operator(evaluator->program, expr->op, left.number, right.number, &result);
+    return problem ? report_failure(evaluator, expr, "arithmetic", "%s", problem)
+                   : value_of(result, certainty);
+}
+
+static Value evaluate_binary(Evaluator *evaluator, const Expr *expr) {
+    Value left = evaluate_part(evaluator, expr->left);
+    Value right = evaluate_part(evaluator, expr->right);
+    if ((left.is_string || right.is_string) && value_known(left) && value_known(right)) {
+        if (expr->op == OP_ADD) {
+            return join(evaluator, expr, left, right);
+        }
+        if (left.is_string && right.is_string &&
+            (expr->op == OP_EQUAL || expr->op == OP_NOT_EQUAL)) {
+            const bool equal = text_equal(left.string->text, right.string->text);
+            return value_of(equal == (expr->op == OP_EQUAL),
+                            least_certain(left.certainty, right.certainty));
+        }
+        left = as_number(evaluator, expr->left, left);
+        right = as_number(evaluator, expr->right, right);
+    }
+    return apply(evaluator, expr, left, right);
+}
+
+/* &&, || and ?: leave alone what the first operand makes irrelevant. */
+static Value evaluate_lazily(Evaluator *evaluator, const Expr *expr) {
+    const Value first = evaluate_number_part(evaluator, expr->left);
+    if (!value_known(first)) {
+        return first;
+    }
+    if (expr->op == OP_CHOOSE) {
+        const Expr *chosen = first.number ? expr->right->left : expr->right->right;
+        return no_surer_than(evaluate_part(evaluator, chosen), first.certainty);
+    }
+    if ((first.number != 0) == (expr->op == OP_OR)) {
+        return value_of(first.number != 0, first.certainty);
+    }
+    return apply(evaluator, expr, first, evaluate_number_part(evaluator, expr->right));
+}
+
+static Value evaluate_body(Evaluator *evaluator, const Symbol *function, const Expr *list) {
+    enum {
+        ARGUMENTS_DEPTH = 4 /* they take as much stack as this many levels */
+    };
+    Value arguments[MAX_FUNCTION_PARAMETERS];
+    Certainty certainty = VALUE_FINAL;
+    evaluator->depth += ARGUMENTS_DEPTH;
+    for (Value *argument = arguments; list; list = list->right, argument++) {
+        *argument = evaluate_part(evaluator, list->left);
+        certainty = least_certain(certainty, argument->certainty);
+    }
+    const Value *outer = evaluator->arguments;
+    evaluator->arguments = arguments;
+    evaluator->call_depth++;
+    const Value value = certainty > VALUE_ESTIMATE ? value_of(0, certainty)
+                                                   : evaluate_part(evaluator, function->expr);
+    evaluator->call_depth--;
+    evaluator->arguments = outer;
+    evaluator->depth -= ARGUMENTS_DEPTH;
+    return no_surer_than(value, certainty);
+}
+
+static Value evaluate_call(Evaluator *evaluator, const Expr *call) {
+    Value result;
+    const Symbol *function = evaluate_symbol(evaluator, call->left, &result);
+    if (!function) {
+        return result;
+    }
+    const char *name = function->name->text;
+    if (function->kind != SYMBOL_FUNCTION) {
+        return report_failure(evaluator, call->left, "type", "'%s' is not a function", name);
+    }
+    if (evaluator->call_depth >= LIMIT_FUNCTION_DEPTH) {
+        return report_failure(evaluator, call, "limit", "functions nest more than %d deep",
+                              LIMIT_FUNCTION_DEPTH);
+    }
+    spend_work(evaluator->program->log, expr_place(call, evaluator->origin), 4);
+    int64_t count = 0;
+    for (const Expr *list = call->right; list; list = list->right) {
+        count++;
+    }
+    if (count != function->value.number) {
+        return report_failure(evaluator, call, "arguments", "'%s' takes %d argument%s, not %d",
+                              name, (int)function->value.number,
+                              function->value.number == 1 ? "" : "s", (int)count);
+    }
+    const Value value = evaluate_body(evaluator, function, call->right);
+    return function == call->left->symbol ? value : no_surer_than(value, VALUE_ESTIMATE);
+}
+
+static Value evaluate_compound(Evaluator *evaluator, const Expr *expr) {
+    switch (expr->kind) {
+    case EXPR_UNARY:
+        return apply(evaluator, expr, evaluate_number_part(evaluator, expr->left),
+                     value_of(0, VALUE_FINAL));
+    case EXPR_BINARY:
+        return expr->op == OP_AND || expr->op == OP_OR || expr->op == OP_CHOOSE
+                   ? evaluate_lazily(evaluator, expr)
+                   : evaluate_binary(evaluator, expr);
+    case EXPR_SYMBOL:
+        return evaluate_reference(evaluator, expr);
+    case EXPR_BUILTIN:
+        return expr->builtin(evaluator, expr);
+    case EXPR_CALL:
+        return evaluate_call(evaluator, expr);
+    case EXPR_PARAMETER:
+        return evaluator->arguments ? evaluator->arguments[expr->number] : failed();
+    case EXPR_STRING:
+        return (Value){.string = expr->string, .certainty = VALUE_FINAL, .is_string = true};
+    case EXPR_ADDRESS:
+        return value_of(evaluator->program->items.at[expr->item].address,
+                        label_certainty(evaluator->program));
+    default:
+        return failed();
+    }
+}
+
+Value evaluate_part(Evaluator *evaluator, const Expr *expr) {
+    if (expr->kind == EXPR_NUMBER) {
+        return value_of(expr->number, VALUE_FINAL);
+    }
+    if (evaluator->depth >= DEEPEST) {
+        return report_failure(evaluator, expr, "limit", "the expression nests more than %d deep",
+                              DEEPEST);
+    }
+    evaluator->program->log->work++;
+    evaluator->depth++;
+    const Value value = evaluate_compound(evaluator, expr);
+    evaluator->depth--;
+    return value;
+}
+
+Value evaluate_number_part(Evaluator *evaluator, const Expr *expr) {
+    return as_number(evaluator, expr, evaluate_part(evaluator, expr));
+}
+
+/* Starts again whenever the constants that had to wait are done. */
+static Value evaluate_whole(Evaluator *evaluator, const Expr *expr) {
+    const Symbols *symbols = &evaluator->program->symbols;
+    const uint32_t outer_count = symbols->evaluating.count;
+    Value value = evaluate_part(evaluator, expr);
+    while (evaluator->postponed) {
+        while (symbols->evaluating.count > outer_count) {
+            evaluator->postponed = NULL;
+            finish_constant(evaluator);
+        }
+        value = evaluate_part(evaluator, expr);
+    }
+    return value;
+}
+
+/* Most operands are one number or one symbol that has its value, and need no evaluator. */
+static bool is_plain(const Expr *expr, Value *value) {
+    if (expr->kind == EXPR_NUMBER) {
+        *value = value_of(expr->number, VALUE_FINAL);
+        return true;
+    }
+    if (expr->kind != EXPR_SYMBOL) {
+        return false;
+    }
+    const Symbol *symbol = expr->symbol;
+    *value = symbol->value;
+    return symbol->kind == SYMBOL_LABEL || (symbol->kind == SYMBOL_CONSTANT &&
+                                            value->certainty == VALUE_FINAL && !value->is_string);
+}
+
+APART static Value evaluate_whole_number(Evaluator evaluator, const Expr *expr) {
+    return as_number(&evaluator, expr, evaluate_whole(&evaluator, expr));
+}
+
+Value estimate(Program *program, const Expr *expr) {
+    Value value;
+    return is_plain(expr, &value) ? value : evaluate_whole(&(Evaluator){.program = program}, expr);
+}
+
+Value evaluate(Program *program, const Expr *expr) {
+    symbols_refresh(&program->symbols);
+    return estimate(program, expr);
+}
+
+Value estimate_number(Program *program, const Expr *expr) {
+    Value value;
+    return is_plain(expr, &value) ? value
+                                  : evaluate_whole_number((Evaluator){.program = program}, expr);
+}
+
+Value evaluate_number(Program *program, const Expr *expr) {
+    symbols_refresh(&program->symbols);
+    return estimate_number(program, expr);
+}
+
+Value evaluate_or_report(Program *program, const Expr *expr, uint32_t origin) {
+    return evaluate_whole(&(Evaluator){.program = program, .origin = origin, .reporting = true},
+                          expr);
+}
+
+Value evaluate_number_or_report(Program *program, const Expr *expr, uint32_t origin) {
+    Value value;
+    if (is_plain(expr, &value)) {
+        return value;
+    }
+    return evaluate_whole_number(
+        (Evaluator){.program = program, .origin = origin, .reporting = true}, expr);
+}

@@ -1,0 +1,66 @@
+/* What a label covers, and the bank that it lies in. */
+#include "program/program.h"
+
+static bool ends_plain_label(const Item *item, const Item *first_content) {
+    if (item->kind == ITEM_LABEL) {
+        return first_content && !(item->symbol->flags & SYMBOL_MINOR);
+    }
+    if (item->flags & ITEM_ALIGNMENT) {
+        return true;
+    }
+    return first_content && item_is_instruction(item) && !item_is_instruction(first_content);
+}
+
+static int64_t plain_label_size(Program *program, const Symbol *label) {
+    const uint32_t end = program_block_of(program, label->item)->end;
+    const Item *first_content = NULL;
+    int64_t size = 0;
+    uint32_t index = label->item + 1;
+    for (; index < end && !ends_plain_label(&program->items.at[index], first_content); index++) {
+        const Item *item = &program->items.at[index];
+        if (!first_content && (item->size > 0 || item_is_gap(item))) {
+            first_content = item;
+        }
+        size += item->size;
+    }
+    spend_work(program->log, label->place, (index - label->item) / 4);
+    return size;
+}
+
+/* A block may visit other segments on the way; only what it puts in its own counts. */
+static int64_t block_size(Program *program, const Symbol *symbol) {
+    const Block *first = program_block_of(program, symbol->item);
+    const Item *items = program->items.at;
+    int64_t size = (int64_t)(uint32_t)first->address - items[symbol->item].address;
+    for (const Block *block = first; block && block->first <= symbol->end; block = block->next) {
+        size += symbol->end < block->end ? items[symbol->end].address - (uint32_t)block->address
+                                         : block->size;
+        spend_work(program->log, symbol->place, 1);
+    }
+    return size;
+}
+
+int64_t symbol_size(Program *program, const Symbol *symbol) {
+    if (symbol->kind != SYMBOL_CONSTANT && symbol->end && symbol->end < program->items.count) {
+        return block_size(program, symbol);
+    }
+    return symbol->kind == SYMBOL_LABEL ? plain_label_size(program, symbol) : -1;
+}
+
+int64_t block_bank(const Block *block, int64_t offset) {
+    const uint32_t bank_size = block->instructions->cpu->bank_size;
+    if (block->bank != UNSET) {
+        return block->bank;
+    }
+    const Segment *segment = block->segment;
+    if (!bank_size || offset < 0) {
+        return segment->number;
+    }
+    return segment->bank == UNSET ? offset / bank_size
+                                  : segment->bank + (offset - segment->offset) / bank_size;
+}
+
+int64_t symbol_bank(const Program *program, const Symbol *symbol) {
+    const Block *block = program_block_of(program, symbol->item);
+    return block_bank(block, item_offset(block, &program->items.at[symbol->item]));
+}
