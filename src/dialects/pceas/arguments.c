@@ -1,8 +1,9 @@
-#include "dialects/pceas/arguments.h"
+/* The command line of pceas and nesasm. */
+#include "dialects/pceas/pceas.h"
 
 #include "syntax/command_line.h"
 
-typedef enum Effect {
+typedef enum PceasOption {
     ADD_FOLDERS = FIRST_OWN_EFFECT,
     SET_OUTPUT,
     SET_LIST_LEVEL,
@@ -12,10 +13,10 @@ typedef enum Effect {
     SET_PAD,
     SET_TRIM,
     SET_PACK,
-    SET_NEW_STUBS,
+    SET_NEWPROC,
     SET_STRIP,
     SET_SUPERGRAFX,
-} Effect;
+} PceasOption;
 
 static const DialectOption options[] = {
     {"-o", "--output", "FILE", SET_OUTPUT, "name the ROM; default: after the first source"},
@@ -31,8 +32,7 @@ static const DialectOption options[] = {
     {NULL, "--pad", NULL, SET_PAD, "round the size up to a power of two"},
     {NULL, "--trim", NULL, SET_TRIM, "write only from the first used byte to the last"},
     {"-O", "--pack", NULL, SET_PACK, "put procedures into the free ends of banks"},
-    {NULL, "--newproc", NULL, SET_NEW_STUBS,
-     "run procedures in MPR6, with short stubs; implies -O"},
+    {NULL, "--newproc", NULL, SET_NEWPROC, "run procedures in MPR6, with short stubs; implies -O"},
     {NULL, "--strip", NULL, SET_STRIP, "leave out unused procedures; implies -O"},
     {NULL, "--sgx", NULL, SET_SUPERGRAFX, "name the ROM .sgx"},
     {"-h", "--help", NULL, EFFECT_HELP, "show this help"},
@@ -84,13 +84,13 @@ static void check_letter(Parser *p, const DialectOption *option, const char *val
 static void apply(Parser *p, const DialectOption *option, const char *value) {
     Job *job = p->program->job;
     Flags *flags = &pceas_of(p)->flags;
-    const Effect effect = (Effect)option->effect;
+    const PceasOption effect = (PceasOption)option->effect;
     flags->raw |= effect == SET_RAW;
     flags->pad |= effect == SET_PAD;
     flags->trim |= effect == SET_TRIM;
-    flags->new_stubs |= effect == SET_NEW_STUBS;
+    flags->is_newproc |= effect == SET_NEWPROC;
     flags->strips |= effect == SET_STRIP;
-    flags->packs_procedures |= effect == SET_PACK || flags->new_stubs || flags->strips;
+    flags->packs_procedures |= effect == SET_PACK || flags->is_newproc || flags->strips;
     flags->is_supergrafx |= effect == SET_SUPERGRAFX;
     if (effect == ADD_FOLDERS) {
         add_folders(job, value);
@@ -125,7 +125,7 @@ static const CommandLineRules rules = {
     .add_file = add_source,
 };
 
-static void complete_job(Job *job, const Machine *machine, const Flags *flags) {
+static void complete_job(Job *job, const PceasMachine *machine, const Flags *flags) {
     const char *folders = job_variable(job, machine->include_variable);
     add_folders(job, folders ? folders : machine->is_nes ? "" : installed_folders);
     if (!job->output) {

@@ -1,15 +1,9 @@
-#include "dialects/pceas/passes.h"
+/* The order of the original's passes, as the dialect's hooks. */
+#include "dialects/pceas/pceas.h"
 
-#include "dialects/pceas/branches.h"
-#include "dialects/pceas/files.h"
-#include "dialects/pceas/instructions.h"
-#include "dialects/pceas/macros.h"
-#include "dialects/pceas/packing.h"
-#include "dialects/pceas/position.h"
-#include "dialects/pceas/procedures.h"
-#include "dialects/pceas/rom.h"
-#include "dialects/pceas/stubs.h"
-#include "dialects/pceas/symbols.h"
+#include "dialects/pceas/output/output.h"
+#include "dialects/pceas/program/program.h"
+#include "dialects/pceas/statements/statements.h"
 
 /* What only the end of a pass can tell. */
 static const char *const totals[] = {"_bss_end", "_nb_bank", "_call_bank"};
@@ -29,7 +23,7 @@ static void predefine_symbols(Parser *p) {
     pceas_predefine(p, "MAGICKIT", 1);
     pceas_predefine(p, "DEVELO", 0);
     pceas_predefine(p, "CDROM", 0);
-    pceas_predefine(p, "USING_NEWPROC", state->flags.new_stubs);
+    pceas_predefine(p, "USING_NEWPROC", state->flags.is_newproc);
     pceas_predefine(p, "_bank_base", 0);
     pceas_predefine(p, "_bss_end", 0);
     pceas_predefine(p, "_nb_bank", 1);
@@ -70,7 +64,7 @@ void pceas_read_program(Parser *p) {
     }
     pceas_end_procedures(p);
     pceas_check_branch_banks(p);
-    pceas_emit_stubs(p);
+    pceas_emit_trampolines(p);
     p->program->image.size = pceas_image_size(p);
     for (size_t i = 0; i < COUNT_OF(totals); i++) {
         state->must_reread |= pceas_global(p, totals[i])->is_referenced;
@@ -80,10 +74,12 @@ void pceas_read_program(Parser *p) {
 static void prepare_last_pass(Parser *p) {
     const Pceas *state = pceas_of(p);
     pceas_place_procedures(p);
-    pceas_place_stubs(p);
-    const int32_t stub_bank = state->procedures.has_stubs ? state->procedures.stub_bank : 0;
-    pceas_predefine(p, "_nb_bank",
-                    (stub_bank > state->last_bank ? stub_bank & 0xFF : state->last_bank) + 1);
+    pceas_place_trampolines(p);
+    const int32_t trampoline_bank =
+        state->procedures.has_trampolines ? state->procedures.trampoline_bank : 0;
+    pceas_predefine(
+        p, "_nb_bank",
+        (trampoline_bank > state->last_bank ? trampoline_bank & 0xFF : state->last_bank) + 1);
 }
 
 bool pceas_wants_another_run(Parser *p) {

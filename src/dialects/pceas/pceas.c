@@ -1,26 +1,13 @@
 /* The PCEAS and NESASM dialects: one language for two machines. */
-#include "dialects/pceas/arguments.h"
-#include "dialects/pceas/banks.h"
-#include "dialects/pceas/conditions.h"
-#include "dialects/pceas/data.h"
-#include "dialects/pceas/equates.h"
-#include "dialects/pceas/expressions.h"
-#include "dialects/pceas/files.h"
-#include "dialects/pceas/functions.h"
-#include "dialects/pceas/graphics.h"
-#include "dialects/pceas/lexing.h"
-#include "dialects/pceas/lines.h"
-#include "dialects/pceas/macros.h"
-#include "dialects/pceas/operators.h"
-#include "dialects/pceas/passes.h"
-#include "dialects/pceas/procedures.h"
-#include "dialects/pceas/reading.h"
-#include "dialects/pceas/refusals.h"
-#include "dialects/pceas/rom.h"
-#include "dialects/pceas/settings.h"
-#include "dialects/pceas/symbol_file.h"
+#include "dialects/pceas/pceas.h"
 
-static const Machine pc_engine = {
+#include "dialects/pceas/expressions/expressions.h"
+#include "dialects/pceas/graphics/graphics.h"
+#include "dialects/pceas/output/output.h"
+#include "dialects/pceas/preprocess/preprocess.h"
+#include "dialects/pceas/statements/statements.h"
+
+static const PceasMachine pc_engine = {
     .name = "pceas",
     .cpu = "huc6280",
     .extension = ".pce",
@@ -30,7 +17,7 @@ static const Machine pc_engine = {
     .ram_size = 0x2000,
 };
 
-static const Machine nes = {
+static const PceasMachine nes = {
     .name = "nesasm",
     .cpu = "6502x",
     .extension = ".nes",
@@ -71,7 +58,7 @@ static void write_files(Parser *p) {
     pceas_write_symbol_file(p);
 }
 
-static bool start(Parser *p, const Machine *machine) {
+static bool start(Parser *p, const PceasMachine *machine) {
     Pceas *state = ARENA_NEW(p->program->lasting, Pceas);
     state->machine = machine;
     p->state = state;

@@ -1,9 +1,9 @@
 /* What the PCEAS and NESASM dialects keep while reading.
  *
  * The original's passes show in its output: a later pass still knows what an earlier one defined,
- * and tests every condition again. So each pass is a run of the core, and each symbol has an Entry
- * that outlives runs. Most programs cannot tell the first pass from the last; they are read once,
- * and the core fills in their forward references. */
+ * and tests every condition again. So each pass is a run of the core, and each symbol has an
+ * PceasSymbol that outlives runs. Most programs cannot tell the first pass from the last; they are
+ * read once, and the core fills in their forward references. */
 #ifndef TRIAS_DIALECTS_PCEAS_STATE_H
 #define TRIAS_DIALECTS_PCEAS_STATE_H
 
@@ -23,7 +23,7 @@ enum {
     BANK_STRIPPED,
 };
 
-typedef struct Machine {
+typedef struct PceasMachine {
     const char *name;
     const char *cpu;
     const char *extension;
@@ -32,14 +32,14 @@ typedef struct Machine {
     int32_t ram_bank;
     int32_t ram_start; /* also that of the zero page */
     int32_t ram_size;
-} Machine;
+} PceasMachine;
 
 typedef struct Flags {
     bool raw;
     bool pad;
     bool trim;
     bool packs_procedures;
-    bool new_stubs; /* --newproc */
+    bool is_newproc; /* --newproc */
     bool strips;
     bool may_list;
     bool is_supergrafx;
@@ -67,7 +67,7 @@ typedef struct MacroBody {
     Comments comments;
 } MacroBody;
 
-typedef enum EntryKind {
+typedef enum PceasSymbolKind {
     ENTRY_UNDEFINED,
     ENTRY_LABEL,
     ENTRY_CONSTANT,
@@ -75,15 +75,15 @@ typedef enum EntryKind {
     ENTRY_ALIAS,
     ENTRY_MACRO,
     ENTRY_FUNCTION,
-} EntryKind;
+} PceasSymbolKind;
 
-typedef enum Attribute {
+typedef enum DataAttribute {
     ATTRIBUTE_SIZE,
     ATTRIBUTE_TILES,
     ATTRIBUTE_VRAM,
     ATTRIBUTE_PALETTE,
     ATTRIBUTE_COUNT,
-} Attribute;
+} DataAttribute;
 
 typedef struct BankedValue {
     int32_t number;
@@ -93,9 +93,9 @@ typedef struct BankedValue {
     struct Procedure *owner; /* whose body it points into */
 } BankedValue;
 
-typedef struct Entry {
+typedef struct PceasSymbol {
     Symbol *symbol;
-    EntryKind kind;
+    PceasSymbolKind kind;
     Place place;
     uint32_t defined_in; /* the last run that defined it */
     BankedValue value;
@@ -105,13 +105,13 @@ typedef struct Entry {
     bool was_assumed;        /* reading went on as if it would never be defined */
     struct Procedure *named; /* the procedure of this name */
     union {
-        struct Entry *target; /* of an alias */
+        struct PceasSymbol *target; /* of an alias */
         MacroBody *body;
         TokenRange *tokens; /* of a function */
     };
-} Entry;
+} PceasSymbol;
 
-typedef enum Section {
+typedef enum PceasSection {
     SECTION_ZP,
     SECTION_BSS,
     SECTION_CODE,
@@ -119,40 +119,40 @@ typedef enum Section {
     SECTION_DATA,
     SECTION_RODATA,
     SECTION_COUNT,
-} Section;
+} PceasSection;
 
 /* A full bank is left only when something follows, so `offset` may be BANK_SIZE. */
-typedef struct Cursor {
+typedef struct Location {
     int32_t bank;
     int32_t page;
     int32_t offset;
-    Entry *global; /* the label that local ones belong to */
-} Cursor;
+    PceasSymbol *global; /* the label that local ones belong to */
+} Location;
 
-typedef struct Phase {
+typedef struct PhaseBlock {
     bool is_open;
-    Section section;
+    PceasSection section;
     int32_t shift; /* from where code is stored to where it runs */
     int32_t bank;
-} Phase;
+} PhaseBlock;
 
-typedef struct Layout {
-    Section section;
-    Cursor at;
-    Cursor sections[SECTION_COUNT];          /* where each was left */
-    Cursor banks[SECTION_COUNT][BANK_COUNT]; /* likewise */
-    int32_t extents[BANK_COUNT];             /* where each bank's free tail starts */
-    bool has_jumped;                         /* the last line moved the cursor by hand */
-    int32_t last_written;                    /* bank; it can be past Pceas.last_bank */
+typedef struct BankLayout {
+    PceasSection section;
+    Location at;
+    Location sections[SECTION_COUNT];          /* where each was left */
+    Location banks[SECTION_COUNT][BANK_COUNT]; /* likewise */
+    int32_t extents[BANK_COUNT];               /* where each bank's free tail starts */
+    bool has_jumped;                           /* the last line moved the position by hand */
+    int32_t last_written;                      /* bank; it can be past Pceas.last_bank */
     int32_t bss_end;
-    Phase phase;
+    PhaseBlock phase;
     Segment *rom;
     Segment *ram;
-} Layout;
+} BankLayout;
 
 /* A `.proc` or a `.procgroup`. */
 typedef struct Procedure {
-    Entry *entry;
+    PceasSymbol *entry;
     Place place;
     struct Procedure *group;
     bool is_group;
@@ -166,34 +166,34 @@ typedef struct Procedure {
     int32_t start; /* in its group; once placed, in its bank */
     int32_t size;
     int32_t bank;
-    int32_t stub; /* its address, or 0 */
-    Cursor outside;
+    int32_t trampoline; /* its address, or 0 */
+    Location outside;
 } Procedure;
 
 typedef struct Procedures {
     VECTOR(Procedure *) all;
-    VECTOR(Procedure *) with_stubs;
+    VECTOR(Procedure *) with_trampolines;
     Procedure *open;
     Procedure *skipped;
-    bool has_stubs; /* they have been given a place */
-    int32_t stub_bank;
-    int32_t stub_start;
+    bool has_trampolines; /* they have been given a place */
+    int32_t trampoline_bank;
+    int32_t trampoline_start;
 } Procedures;
 
-typedef struct Branch {
+typedef struct PendingBranch {
     Place place;
-    const Entry *target;
+    const PceasSymbol *target;
     int32_t end; /* the address after its short form */
     int32_t bank;
     bool may_grow;
-} Branch;
+} PendingBranch;
 
 /* What an expression has held so far; `*` counts as a symbol. */
 typedef struct Mentions {
     const Token *first_token;
     const Token *shift_count; /* the last one begun */
     uint32_t count;
-    Entry *last;
+    PceasSymbol *last;
     int32_t bank;     /* of the last one, or of a `$bank:address` */
     bool looks_ahead; /* one is not defined yet in this pass */
     bool has_value;
@@ -233,12 +233,12 @@ enum {
 /* All zeros when a pass begins. */
 typedef struct PassState {
     Options options;
-    Layout layout;
+    BankLayout layout;
     bool in_list;           /* of values */
     BankedValue list_start; /* what `*` stays in it */
     Mentions mentions;
-    Entry *label;      /* of the present line */
-    Entry *data_label; /* the one that following lines of `data_kind` belong to */
+    PceasSymbol *label;      /* of the present line */
+    PceasSymbol *data_label; /* the one that following lines of `data_kind` belong to */
     DataKind data_kind;
     int32_t counter; /* of `.rs` */
     int32_t counter_bank;
@@ -247,21 +247,21 @@ typedef struct PassState {
 } PassState;
 
 typedef struct Pceas {
-    const Machine *machine;
+    const PceasMachine *machine;
     Flags flags;
     Pass pass;
     bool must_reread; /* the first pass cannot stand for the last */
     bool needs_extra_pass;
     PassState now;
-    VECTOR(Entry *) entries; /* by Symbol.index; may hold NULL */
-    VECTOR(Entry *) macros;
+    VECTOR(PceasSymbol *) entries; /* by Symbol.index; may hold NULL */
+    VECTOR(PceasSymbol *) macros;
     bool has_functions;
     TokenList spliced;
     VECTOR(const Name *) included;
     VECTOR(LateInclude) late_includes;
     VECTOR(const struct Picture *) pictures; /* by SourceFile.index; may hold NULL */
     Procedures procedures;
-    VECTOR(Branch) branches;
+    VECTOR(PendingBranch) branches;
     VECTOR(bool) far_branches; /* in step with `branches`, and kept between passes */
     int32_t last_bank; /* as the original counts: named, run into, or reached by pceas_store */
     uint8_t ines[INES_FIELD_COUNT];
@@ -277,11 +277,21 @@ enum {
     TAKES_WORDS = 1 << 13, /* a function's name after it is not a call */
 };
 
+/* A TOKEN_OWN is one of these two. */
+static inline bool is_multi_label_use(const Token *token) {
+    return token->kind == TOKEN_OWN && token->text[0] == '!';
+}
+
+/* `$bank:address`; its number is the bank times $10000 plus the address. */
+static inline bool is_far_address(const Token *token) {
+    return token->kind == TOKEN_OWN && token->text[0] == '$';
+}
+
 static inline Pceas *pceas_of(const Parser *p) {
     return p->state;
 }
 
-static inline Layout *layout_of(const Parser *p) {
+static inline BankLayout *layout_of(const Parser *p) {
     return &pceas_of(p)->now.layout;
 }
 
@@ -289,11 +299,11 @@ static inline bool in_macro(const Parser *p) {
     return p->frame && p->frame->kind == ORIGIN_MACRO;
 }
 
-static inline bool section_is_ram(Section section) {
+static inline bool section_is_ram(PceasSection section) {
     return section == SECTION_ZP || section == SECTION_BSS;
 }
 
-static inline bool section_is_code(Section section) {
+static inline bool section_is_code(PceasSection section) {
     return section == SECTION_CODE || section == SECTION_HOME;
 }
 

@@ -1,0 +1,75 @@
+/* From a line's text to its tokens, and on into the lines that continue it. */
+#include "dialects/pceas/preprocess/preprocess.h"
+
+#include "dialects/pceas/program/program.h"
+
+static Comments *comments_in_force(const Parser *p) {
+    return in_macro(p) ? &((MacroArguments *)p->frame->data)->comments : &pceas_of(p)->now.comments;
+}
+
+static void lex_source_line(Parser *p, Line line) {
+    Comments *comments = comments_in_force(p);
+    Text text =
+        comments->are_allowed ? pceas_strip_comments(p, line, &comments->is_open) : line.text;
+    if (in_macro(p) && memchr(text.data, '\\', text.size)) {
+        text = pceas_paste_arguments(p, text, (Place){line.position, p->origin, 0});
+    }
+    lex_text(p, text, line);
+}
+
+/* Spares most skipped lines the lexer: only a word that starts so can be a condition. */
+static bool may_be_condition(const char *text) {
+    const char initial = ascii_lower(text[text[0] == '.']);
+    return initial == 'i' || initial == 'e' || initial == '\\';
+}
+
+static void read_line(Parser *p, Line line) {
+    PassState *now = &pceas_of(p)->now;
+    pceas_note_extent(p);
+    const char *start = skip_blanks(line.text.data);
+    const bool is_idle =
+        *start == '\n' || *start == ';' || (p->skipping && !may_be_condition(start));
+    if (!is_idle || comments_in_force(p)->are_allowed) {
+        lex_source_line(p, line);
+        parse_tokens(p);
+    } else if (!p->skipping) {
+        now->data_label = NULL;
+    }
+}
+
+/* A condition may begin or end in a macro, so the core must count those of the file as the
+ * macro's own during a line, and none as left open after it. */
+void pceas_read_line(Parser *p, Line line) {
+    if (!in_macro(p)) {
+        read_line(p, line);
+        return;
+    }
+    p->frame->conditions = p->frame->parent->conditions;
+    read_line(p, line);
+    p->frame->conditions = p->conditions.count;
+}
+
+bool pceas_continue_line(Parser *p) {
+    const Place backslash = token_place(p, p->token);
+    Line line;
+    if (!next_text_line(p, &line)) {
+        report_line_error(p, backslash, "syntax", "there is no line to continue with");
+        return false;
+    }
+    lex_source_line(p, line);
+    return true;
+}
+
+void pceas_follow_backslash(Parser *p) {
+    while (p->token->kind == '\\' && p->token[1].kind == TOKEN_END && pceas_continue_line(p)) {
+        pceas_expand_functions(p);
+    }
+}
+
+bool pceas_accept_comma(Parser *p) {
+    if (!accept(p, ',')) {
+        return false;
+    }
+    pceas_follow_backslash(p);
+    return true;
+}

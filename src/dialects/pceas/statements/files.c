@@ -1,0 +1,145 @@
+/* Included sources and binary files. */
+#include "dialects/pceas/statements/statements.h"
+
+#include "dialects/pceas/expressions/expressions.h"
+#include "dialects/pceas/preprocess/preprocess.h"
+#include "dialects/pceas/program/program.h"
+#include "source/path.h"
+#include "syntax/input.h"
+
+/* As written: a backslash separates folders. */
+static const char *parse_file_name(Parser *p) {
+    const Token *token = p->token;
+    if (at_end(p) || token->text[0] != '"' || token->length < 2 ||
+        token->text[token->length - 1] != '"') {
+        report_expected(p, "a file name in double quotes");
+        return NULL;
+    }
+    advance(p);
+    return arena_copy(&p->program->arena, token->text + 1, token->length - 2U);
+}
+
+static SourceFile *open_file(Parser *p, const char *name, Place place) {
+    const SearchPath search = {"", &p->program->job->include_folders, NULL};
+    SourceFile *file = sources_open(p->program->sources, text_of(name), search, place);
+    if (!file) {
+        p->program->is_incomplete = true;
+        abandon_line(p);
+    }
+    return file;
+}
+
+SourceFile *pceas_parse_file(Parser *p) {
+    const Place place = token_place(p, p->token);
+    const char *name = parse_file_name(p);
+    return name ? open_file(p, name, place) : NULL;
+}
+
+/* The path that the original would open, which is what it knows a file by. */
+static const Name *path_as_found(Parser *p, const char *name) {
+    const StringList *folders = &p->program->job->include_folders;
+    const char *folder = "";
+    for (uint32_t i = 0; i < folders->count; i++) {
+        if (sources_open_if_present(p->program->sources, text_of(name),
+                                    (SearchPath){folder, NULL, NULL}, NOWHERE)) {
+            break;
+        }
+        folder = folders->at[i];
+    }
+    char *path = path_join(&p->program->arena, folder, name);
+    for (char *slash = strchr(path, '\\'); slash; slash = strchr(slash, '\\')) {
+        *slash = '/';
+    }
+    return intern(p, path);
+}
+
+static bool is_first_inclusion(Parser *p, const char *name) {
+    Pceas *state = pceas_of(p);
+    const Name *path = path_as_found(p, name);
+    spend_work(p->log, p->command, state->included.count);
+    for (uint32_t i = 0; i < state->included.count; i++) {
+        if (state->included.at[i] == path) {
+            return false;
+        }
+    }
+    *VECTOR_PUSH(p->program->memory, state->included) = path;
+    return true;
+}
+
+void pceas_include(Parser *p, const char *name, Place place) {
+    if (*path_extension(name) == '\0') {
+        name = arena_format(&p->program->arena, "%s.asm", name);
+    }
+    SourceFile *file = open_file(p, name, place);
+    pceas_of(p)->now.data_label = NULL;
+    if (!file || !is_first_inclusion(p, name)) {
+        return;
+    }
+    if (in_macro(p)) {
+        *VECTOR_PUSH(p->program->memory, pceas_of(p)->late_includes) =
+            (LateInclude){file, place, p->program->items.count};
+    } else {
+        parse_include(p, file, place);
+    }
+}
+
+void pceas_read_late_includes(Parser *p, uint32_t kept) {
+    Pceas *state = pceas_of(p);
+    while (state->late_includes.count > kept) {
+        const LateInclude include = state->late_includes.at[--state->late_includes.count];
+        if (p->program->items.count != include.item_count) {
+            report_warning(p->log, include.place, "late-include",
+                           "PCEAS reads this file only after the rest of the macro");
+        }
+        parse_include(p, include.file, include.place);
+    }
+}
+
+static void directive_include_once(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Place place = token_place(p, p->token);
+    const char *name = parse_file_name(p);
+    if (!name || !expect_end(p)) {
+        return;
+    }
+    pceas_include(p, name, place);
+}
+
+/* The original converts these instead of copying them. */
+static bool is_converted(const char *path) {
+    const Text extension = text_of(path_extension(path));
+    return text_equal_any_case(extension, ".mx") || text_equal_any_case(extension, ".fmp") ||
+           text_equal_any_case(extension, ".stm");
+}
+
+static void directive_binary(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Place place = token_place(p, p->token);
+    const SourceFile *file = pceas_parse_file(p);
+    if (!file) {
+        return;
+    }
+    if (is_converted(file->path)) {
+        report_line_error(p, place, "unsupported", "importing %s files is not supported",
+                          path_extension(file->path));
+    }
+    const int32_t size = (int32_t)file->bytes.size;
+    int32_t offset = 0;
+    if (pceas_accept_comma(p)) {
+        pceas_parse_in_range(p, FORWARD_REFUSED, "the offset", (Range){0, size}, &offset);
+    }
+    int32_t length = size - offset;
+    if (pceas_accept_comma(p)) {
+        pceas_parse_in_range(p, FORWARD_REFUSED, "the length", (Range){0, length}, &length);
+    }
+    if (!p->failed) {
+        pceas_store(p, place, file->bytes.data + offset, (size_t)length, NULL);
+        pceas_count_data(p, DATA_FILE, (size_t)length, NO_VALUE);
+    }
+}
+
+const Directive pceas_file_directives[] = {
+    {".include", directive_include_once, 0, KEEPS_DATA_LABEL | ALSO_BARE},
+    {".incbin", directive_binary, 0, ROM_ONLY | KEEPS_DATA_LABEL | ALSO_BARE},
+    {0},
+};

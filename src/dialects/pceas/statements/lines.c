@@ -1,0 +1,185 @@
+/* The grammar of a line: its label, and what follows. */
+#include "dialects/pceas/statements/statements.h"
+
+#include "dialects/pceas/preprocess/preprocess.h"
+#include "dialects/pceas/program/program.h"
+#include "syntax/instruction.h"
+
+static bool follows_closely(const Token *token, int kind) {
+    return token->kind == kind && !(token->flags & TOKEN_SPACED);
+}
+
+/* Joins `!` and the word after it into one name; returns how many tokens that took. */
+static size_t join_multi_label(Parser *p, Token *label) {
+    const Token *word = &p->token[1];
+    const bool is_named = follows_closely(word, TOKEN_NAME) || follows_closely(word, TOKEN_NUMBER);
+    if (is_named) {
+        label->length = (uint16_t)(label->length + word->length);
+        label->span = place_through(token_place(p, label), token_place(p, word)).span;
+    }
+    label->kind = TOKEN_NAME;
+    label->name = name_intern(p->program->names, token_text(label));
+    return is_named ? 2 : 1;
+}
+
+/* `else=1` and `.endif:` hold no command. */
+static bool stands_alone(const Token *word) {
+    return word[1].kind == TOKEN_END || (word[1].flags & TOKEN_SPACED);
+}
+
+/* In column 1 a command is one only as long as no symbol has its name. */
+static bool is_unindented_command(Parser *p) {
+    const Token *word = p->token;
+    const Directive *directive = directive_of(p, word);
+    if (!(directive || pceas_is_instruction(p, word)) || !stands_alone(word)) {
+        return false;
+    }
+    const bool ends_branch =
+        directive && (directive->flags & ENDS_BRANCH) && p->conditions.count > 0;
+    return ends_branch || !pceas_is_mentioned(p, word->name);
+}
+
+static bool parse_label(Parser *p, Token *label) {
+    *label = *p->token;
+    if (label->kind != TOKEN_NAME && label->kind != '!') {
+        return false;
+    }
+    const size_t length = label->kind == '!' ? join_multi_label(p, label) : 1;
+    const bool has_colon = follows_closely(&p->token[length], ':');
+    if (!has_colon && ((label->flags & TOKEN_SPACED) || is_unindented_command(p))) {
+        return false;
+    }
+    p->token += length + has_colon;
+    return true;
+}
+
+static bool suits_section(Parser *p, unsigned flags) {
+    const PceasSection section = layout_of(p)->section;
+    const bool needs_code = (flags & CODE_ONLY) && !section_is_code(section);
+    if (needs_code || ((flags & ROM_ONLY) && section_is_ram(section))) {
+        report_line_error(p, token_place(p, p->token), "syntax", "'%.*s' belongs in %s",
+                          TEXT_ARGS(token_text(p->token)),
+                          needs_code ? "the .code section" : "the .code or .data section");
+    }
+    return !p->failed;
+}
+
+/* Unlike parse_command, this lets the operands start in the next line. */
+static void parse_directive(Parser *p, const Directive *directive) {
+    p->command = token_place(p, advance(p));
+    p->statement_item = p->program->items.count;
+    pceas_follow_backslash(p);
+    directive->parse(p, directive);
+    expect_end(p);
+}
+
+static void run_directive(Parser *p, const Directive *directive) {
+    PassState *now = &pceas_of(p)->now;
+    if (p->label && (directive->flags & ENDS_BRANCH)) {
+        report_error(p->log, token_place(p, p->label), "syntax",
+                     "PCEAS overlooks a '%s' that has a label", directive->name);
+    }
+    if (!(directive->flags & DIRECTIVE_TAKES_NAME)) {
+        pceas_define_label(p);
+    }
+    if (suits_section(p, directive->flags)) {
+        parse_directive(p, directive);
+    }
+    if (!(directive->flags & KEEPS_DATA_LABEL)) {
+        now->data_label = NULL;
+    }
+}
+
+/* `name = value` and `* = address`. */
+static void run_assignment(Parser *p) {
+    const bool is_origin = accept(p, '*');
+    p->command = token_place(p, p->token);
+    if (expect(p, '=')) {
+        pceas_follow_backslash(p);
+        (is_origin ? pceas_parse_origin : pceas_parse_assignment)(p);
+        expect_end(p);
+    }
+}
+
+static void report_unknown(Parser *p) {
+    const Token *word = p->token;
+    const bool is_equate = word->kind == TOKEN_NAME && !p->label &&
+                           (word[1].kind == '=' || token_is_word(&word[1], ".equ"));
+    if (is_equate) {
+        report_line_error(p, token_place(p, word), "syntax",
+                          "'%s' must start in column 1 or have a colon", word->name->text);
+    } else if (word->kind == TOKEN_NAME) {
+        report_unknown_command(p, word);
+    } else {
+        report_expected(p, "an instruction or a directive");
+    }
+}
+
+static void run_statement(Parser *p) {
+    if (p->token->kind == '=' || p->token->kind == '*') {
+        run_assignment(p);
+        return;
+    }
+    pceas_define_label(p);
+    if (at_end(p)) {
+        return;
+    }
+    if (!pceas_is_instruction(p, p->token)) {
+        report_unknown(p);
+    } else if (suits_section(p, CODE_ONLY)) {
+        pceas_parse_instruction(p);
+    }
+}
+
+/* A macro's name is a known symbol, so in column 1 it is read as a label. */
+static bool is_unindented_call(Parser *p) {
+    return p->label && p->label->name->macro && p->token[-1].kind != ':' &&
+           !directive_of(p, p->token);
+}
+
+static void run_macro(Parser *p, const Macro *macro) {
+    if (p->label) {
+        pceas_define_label(p);
+        pceas_of(p)->now.data_label = NULL;
+    }
+    p->command = token_place(p, advance(p));
+    macro->call(p, macro);
+}
+
+static void run_command(Parser *p) {
+    const Directive *directive = directive_of(p, p->token);
+    if (!directive || !(directive->flags & TAKES_WORDS)) {
+        pceas_expand_functions(p);
+    }
+    if (directive) {
+        run_directive(p, directive);
+    } else {
+        run_statement(p);
+        pceas_of(p)->now.data_label = NULL;
+    }
+}
+
+void pceas_parse_line(Parser *p) {
+    Pceas *state = pceas_of(p);
+    if (p->skipping) {
+        const Directive *directive = directive_of(p, p->token);
+        if (directive && (directive->flags & DIRECTIVE_CONDITION) && stands_alone(p->token)) {
+            parse_command(p);
+        }
+        return;
+    }
+    Token label;
+    p->label = parse_label(p, &label) ? &label : NULL;
+    state->now.label = NULL;
+    if (state->procedures.skipped) {
+        pceas_skip_procedure_line(p);
+    } else if (is_unindented_call(p)) {
+        report_line_error(p, token_place(p, &label), "syntax",
+                          "a call of the macro '%s' must be indented", label.name->text);
+    } else if (p->token->kind == TOKEN_NAME && p->token->name->macro) {
+        run_macro(p, p->token->name->macro);
+    } else {
+        run_command(p);
+    }
+    p->label = NULL;
+}
