@@ -1,5 +1,6 @@
 """The rules of docs/architecture.md that no compiler checks."""
 
+import graphlib
 import re
 import unittest
 
@@ -31,6 +32,18 @@ class Layers(unittest.TestCase):
             own = "dialects/" + path.relative_to(ROOT / "src/dialects").parts[0] + "/"
             for header in includes(path):
                 self.assertTrue(header.startswith(own) or "dialects/" not in header, path)
+
+    def test_the_stages_of_a_dialect_include_one_way(self):
+        """A stage is a folder of the dialect; a file beside the folders stands for itself."""
+        uses = {}
+        for path in sources("dialects"):
+            user = path.relative_to(ROOT / "src").parts[:3]
+            used = {tuple(header.split("/")[:3]) for header in includes(path)}
+            uses.setdefault(user, set()).update(used - {user})
+        try:
+            graphlib.TopologicalSorter(uses).prepare()
+        except graphlib.CycleError as error:
+            self.fail("a circle: " + " <- ".join("/".join(stage) for stage in error.args[1]))
 
     def test_the_core_names_no_cpu_and_no_dialect(self):
         for path in sources("api", "syntax", "analysis", "link", "program", "isa", "source", "support"):

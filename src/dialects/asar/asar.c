@@ -1,31 +1,10 @@
 /* The language of Asar 1.91, for SPC700 code and data. state.h says how the parts fit. */
-#include "dialects/asar/arguments.h"
-#include "dialects/asar/characters.h"
-#include "dialects/asar/control.h"
-#include "dialects/asar/data.h"
-#include "dialects/asar/defines.h"
-#include "dialects/asar/direct_page.h"
-#include "dialects/asar/formula.h"
-#include "dialects/asar/functions.h"
-#include "dialects/asar/incbin.h"
-#include "dialects/asar/includes.h"
-#include "dialects/asar/labels.h"
-#include "dialects/asar/layout.h"
-#include "dialects/asar/lines.h"
-#include "dialects/asar/macros.h"
-#include "dialects/asar/mapping.h"
-#include "dialects/asar/messages.h"
-#include "dialects/asar/namespaces.h"
-#include "dialects/asar/position.h"
-#include "dialects/asar/printing.h"
-#include "dialects/asar/references.h"
-#include "dialects/asar/rom.h"
-#include "dialects/asar/standard_files.h"
-#include "dialects/asar/statements.h"
-#include "dialects/asar/structs.h"
-#include "dialects/asar/symbol_files.h"
-#include "dialects/asar/terms.h"
-#include "dialects/asar/upload.h"
+#include "dialects/asar/assemble/assemble.h"
+#include "dialects/asar/command/command.h"
+#include "dialects/asar/common/common.h"
+#include "dialects/asar/expressions/expressions.h"
+#include "dialects/asar/preprocess/preprocess.h"
+#include "dialects/asar/rom/rom.h"
 
 static void begin_run(Parser *p) {
     Asar *asar = asar_of(p);
@@ -102,7 +81,7 @@ static const Directive *const directives[] = {
     asar_label_directives,       asar_layout_directives,
     asar_macro_directives,       asar_mapping_directives,
     asar_math_directives,        asar_namespace_directives,
-    asar_printing_directives,    asar_rom_directives,
+    asar_printing_directives,    asar_freespace_directives,
     asar_struct_directives,      asar_upload_directives,
     asar_warning_directives,     NULL,
 };

@@ -1,8 +1,17 @@
-/* What the parts of the Asar dialect share.
+/* What the stages of the Asar dialect share.
  *
- * Asar is a text preprocessor over a simple assembler. lines.c pastes macro arguments and defines
- * into each line and cuts it into statements; only then does the shared lexer see it. The size of
- * an instruction follows from its spelling, so every address is known as soon as it is read. */
+ * Asar is a text preprocessor over a simple assembler. Each stage is a folder with one header, and
+ * may use only those below it:
+ *
+ *   command      the command line and the standard files
+ *   preprocess   pastes arguments and defines into each line, and cuts it into statements
+ *   assemble     labels, instructions and directives
+ *   expressions  floating-point arithmetic, functions, and what a label's name means
+ *   rom          the mapping, the present position and the file that is patched
+ *   common       scanning text, finding files, warnings
+ *
+ * The size of an instruction follows from its spelling, so each address is known when it is read.
+ */
 #ifndef TRIAS_DIALECTS_ASAR_STATE_H
 #define TRIAS_DIALECTS_ASAR_STATE_H
 
@@ -31,17 +40,17 @@ typedef enum SymbolFormat {
 } SymbolFormat;
 
 /* What the command line says. */
-typedef struct Settings {
+typedef struct AsarOptions {
     Checksum checksum;
     SymbolFormat symbol_format;
     const char *symbol_path;
     unsigned muted_warnings; /* of AsarWarning */
     bool warnings_are_errors;
     bool skips_title_check;
-} Settings;
+} AsarOptions;
 
 /* One line in progress, with those that continue it. */
-typedef struct Reading {
+typedef struct LineState {
     const char *start; /* of the line in its file */
     Line source;       /* the part of the line that messages point into */
     Text statement;
@@ -52,7 +61,7 @@ typedef struct Reading {
     bool is_muted;         /* a condition that began on this line was false */
     uint32_t inline_depth; /* of the outermost `if` that the line's end will close, or 0 */
     const char *loop_to;   /* where to read on after this line, or NULL */
-} Reading;
+} LineState;
 
 /* A label that sublabels can hang on. */
 typedef struct Parent {
@@ -60,6 +69,15 @@ typedef struct Parent {
     size_t depth; /* the number of its dots */
     const struct Parent *parent;
 } Parent;
+
+typedef struct TextMacro {
+    Name *name;
+    Place place;
+    const Text *parameters;
+    size_t parameter_count; /* without the `...` */
+    bool is_variadic;
+    TextBody body;
+} TextMacro;
 
 typedef struct MacroCall {
     const struct TextMacro *macro;
@@ -117,6 +135,20 @@ typedef struct Position {
     int64_t load;    /* the SNES address that a byte is stored at */
 } Position;
 
+/* Made at the first mention, which may come before the definition. */
+typedef struct AsarStruct {
+    Name *name; /* parent.child for an extension */
+    struct AsarStruct *extended;
+    Place place;
+    Position outside; /* where assembly goes on after it */
+    int64_t start;
+    int64_t end;
+    int64_t size; /* with its alignment */
+    int64_t largest_extension;
+    bool is_constant; /* its start is no label's address */
+    bool is_complete;
+} AsarStruct;
+
 typedef struct SavedPosition {
     Position position;
     Place place;
@@ -144,14 +176,14 @@ typedef struct Pattern {
 } Pattern;
 
 typedef struct Asar {
-    Settings settings;          /* all else is cleared for each run */
+    AsarOptions settings;       /* all else is cleared for each run */
     StringList include_folders; /* those of the command line, then the standard ones */
     SourceFile *old_output;     /* NULL if it does not exist */
     Text rom;                   /* what it holds, without a copier header */
 
-    Reading *reading; /* NULL once the source is read */
-    bool has_begun;   /* a statement has run in this file */
-    int64_t repeats;  /* of the next statement */
+    LineState *reading; /* NULL once the source is read */
+    bool has_begun;     /* a statement has run in this file */
+    int64_t repeats;    /* of the next statement */
     MacroCall *call;
     VECTOR(Loop) loops;
     Loop resumed; /* the `for` that is about to be read again, if it has a counter */
@@ -168,8 +200,8 @@ typedef struct Asar {
     const Parent *parent;
     Namespace space;
     VECTOR(Namespace) saved_spaces;
-    Scope *block_labels;   /* those of all spcblocks */
-    struct Record *record; /* the open struct */
+    Scope *block_labels;       /* those of all spcblocks */
+    struct AsarStruct *record; /* the open struct */
 
     Architecture architecture;
     bool has_mapper;
@@ -205,7 +237,7 @@ typedef struct Meaning {
     bool is_read_only;
     const struct TextMacro *macro;
     const struct UserFunction *function;
-    struct Record *record;
+    struct AsarStruct *record;
 } Meaning;
 
 static inline Asar *asar_of(const Parser *p) {

@@ -1,15 +1,7 @@
-#include "dialects/spcasm/spcasm.h"
-
-#include "dialects/spcasm/bodies.h"
-#include "dialects/spcasm/data.h"
-#include "dialects/spcasm/image.h"
-#include "dialects/spcasm/instructions.h"
-#include "dialects/spcasm/labels.h"
-#include "dialects/spcasm/macros.h"
-#include "dialects/spcasm/pseudo_names.h"
-#include "dialects/spcasm/samples.h"
-#include "dialects/spcasm/segments.h"
-#include "dialects/spcasm/statements.h"
+/* The language of spcasm 2.0. docs/moving/spcasm.md says where it differs from the original. */
+#include "dialects/spcasm/assemble/assemble.h"
+#include "dialects/spcasm/command/command.h"
+#include "dialects/spcasm/preprocess/preprocess.h"
 #include "syntax/conditions.h"
 #include "syntax/directives.h"
 

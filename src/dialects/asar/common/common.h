@@ -1,0 +1,106 @@
+/* What every stage needs: scanning text, the parts of a statement, files and warnings. */
+#ifndef TRIAS_DIALECTS_ASAR_COMMON_H
+#define TRIAS_DIALECTS_ASAR_COMMON_H
+
+#include "dialects/asar/state.h"
+#include "support/text.h"
+
+/* ---- scan.c ---- */
+
+static inline bool is_blank(char c) {
+    return c == ' ' || c == '\t';
+}
+
+static inline Text text_from(Text text, size_t start) {
+    return (Text){text.data + start, text.size - start};
+}
+
+static inline Text text_before(Text text, size_t end) {
+    return (Text){text.data, end};
+}
+
+static inline Text text_between(Text text, size_t start, size_t end) {
+    return (Text){text.data + start, end - start};
+}
+
+static inline bool text_starts(Text text, const char *prefix) {
+    return text.size >= strlen(prefix) && memcmp(text.data, prefix, strlen(prefix)) == 0;
+}
+
+Text scan_trim(Text text);
+
+/* These return an index, which is the text's size if they run out. */
+size_t scan_blanks(Text text, size_t at);
+size_t scan_name(Text text, size_t at);
+size_t scan_step(Text text, size_t at); /* past a character, or a whole quotation */
+size_t scan_for(Text text, size_t at, char wanted);
+size_t scan_for_string(Text text, const char *wanted);
+size_t scan_outside_parentheses(Text text, size_t at, char wanted);
+
+/* Whether text[at] is the colon between two statements. */
+bool scan_is_separator(Text text, size_t at);
+
+bool scan_is_name(Text text);
+
+/* A name that does not start with a digit. */
+bool scan_is_identifier(Text text);
+
+/* Takes the first line off the text of a file, and gives it without its end. */
+Text scan_take_line(Text *text);
+
+/* Whether the text starts with `word` in any letter case, and a blank or the end follows. */
+bool scan_starts_with_word(Text text, const char *word);
+
+/* Copies the text; if it is one quotation, only its contents, with "" as one quote. */
+Text scan_unquote(Arena *arena, Text text);
+
+/* Up to 32 bits of hex digits without a `$`; -1 if the text is anything else. */
+int64_t scan_hex(Text text);
+
+/* ---- statement_parts.c ---- */
+
+/* The place of some text of the present line; the whole statement's if the text was pasted in. */
+Place asar_place(const Parser *p, Text text);
+/* Takes the rest of the statement as text. */
+Text asar_take_rest(Parser *p);
+
+/* Takes `on` or `off`. */
+bool asar_parse_switch(Parser *p);
+
+/* Whether a stack of `count` entries has one to pull; if not, it says so. */
+bool asar_can_pull(Parser *p, const Directive *directive, uint32_t count);
+
+/* Refuses the present directive with "'NAME' is not supported WHERE" if `condition` holds. */
+bool asar_refuses(Parser *p, const Directive *directive, bool condition, const char *where);
+
+/* For a call of a macro or function whose `count` lies outside `least` to `most`. */
+Message *asar_report_argument_count(Parser *p, Place place, const Name *name, size_t count,
+                                    size_t least, size_t most);
+
+/* ---- files.c ---- */
+
+/* Beside the source, in the include folders, and then in the working folder. */
+SearchPath asar_search_path(Parser *p);
+
+/* Opens a file that the source names, with or without quotes; NULL after an error. */
+SourceFile *asar_open(Parser *p, Text name, Place place);
+
+/* ---- warnings.c ---- */
+
+/* Those that Asar gives too. Only they become errors with its -werror. */
+typedef enum AsarWarning {
+    WARNING_MISSING_ORG = 1 << 0,
+    WARNING_WARN_COMMAND = 1 << 1,
+    WARNING_MAPPER_SET = 1 << 2,
+    WARNING_TITLE = 1 << 3,
+} AsarWarning;
+
+extern const Directive asar_warning_directives[];
+
+void asar_warn(Parser *p, AsarWarning warning, Place place, const char *text);
+
+/* Switches the warning that Asar calls `name` in a set of muted ones. False if no warning could be
+ * called so; one that trias does not have is accepted. */
+bool asar_switch_warning(unsigned *muted, Text name, bool is_on);
+
+#endif

@@ -1,0 +1,97 @@
+/* How labels are spelt. Names are flat: `.b` under `A` in namespace `n` is the symbol n_A_b. */
+#include "dialects/asar/expressions/expressions.h"
+
+#include "dialects/asar/common/common.h"
+
+Name *asar_join_names(Parser *p, const Name *first, const char *glue, Text second) {
+    spend_work(p->log, p->command, first->length);
+    p->scratch.size = 0;
+    buffer_add(&p->scratch, first->text, first->length);
+    buffer_add_string(&p->scratch, glue);
+    buffer_add(&p->scratch, second.data, second.size);
+    return name_intern(p->program->names, buffer_text(&p->scratch));
+}
+
+size_t asar_dots_of(const Token *token) {
+    return token->kind == TOKEN_NAME && token->name->text[0] == '.' ? strspn(token->name->text, ".")
+                                                                    : 0;
+}
+
+static bool is_member(const Token *token) {
+    return is_attached(token, TOKEN_NAME) && asar_dots_of(token) == 1;
+}
+
+const Token *asar_skip_members(const Token *token) {
+    while (is_member(token)) {
+        token++;
+    }
+    return token;
+}
+
+Name *asar_add_members(Parser *p, Name *name) {
+    while (is_member(p->token)) {
+        name = asar_join_names(p, name, "", name_text(advance(p)->name));
+    }
+    return name;
+}
+
+Name *asar_parse_dotted_name(Parser *p) {
+    const Token *token = expect_name(p, "a name");
+    return token ? asar_add_members(p, token->name) : NULL;
+}
+
+Parent asar_parse_full_name(Parser *p, const Parent *parent) {
+    const AsarStruct *record = asar_of(p)->record;
+    const Token *token = p->token;
+    const size_t depth = asar_dots_of(token);
+    Name *name = asar_parse_dotted_name(p);
+    if (depth == 0) {
+        return (Parent){name, 0, NULL};
+    }
+    if (record && depth == 1) {
+        return (Parent){asar_join_names(p, record->name, "", name_text(name)), 0, NULL};
+    }
+    while (parent && parent->depth >= depth) {
+        parent = parent->parent;
+    }
+    if (!parent || parent->depth + 1 != depth || record) {
+        report_line_error(p, token_place(p, token), "undefined",
+                          "the sublabel '%s' has no label above it to belong to", name->text);
+        return (Parent){0};
+    }
+    return (Parent){asar_join_names(p, parent->name, "_", text_from(name_text(name), depth)), depth,
+                    parent};
+}
+
+MacroCall *asar_accept_private_mark(Parser *p) {
+    MacroCall *call = asar_of(p)->call;
+    if (p->token->kind != '?') {
+        return NULL;
+    }
+    const Place place = token_place(p, advance(p));
+    if (!call) {
+        report_line_error(p, place, "syntax", "a label can start with '?' only inside a macro");
+    } else if (!call->labels) {
+        call->labels = scope_nameless(p->program, p->program->symbols.root);
+    }
+    return call;
+}
+
+Token *asar_skip_signs(Token *first) {
+    Token *end = first;
+    if (first->kind == '+' || first->kind == '-') {
+        for (end++; is_attached(end, first->kind); end++) {
+        }
+    }
+    return end;
+}
+
+Name *asar_take_signs(Parser *p) {
+    const Token *first = p->token;
+    p->token = asar_skip_signs(p->token);
+    return name_intern(p->program->names, (Text){first->text, (size_t)(p->token - first)});
+}
+
+const Parent *asar_keep_parent(Parser *p, Parent parent) {
+    return arena_copy(&p->program->arena, &parent, sizeof parent);
+}

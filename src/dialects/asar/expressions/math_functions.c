@@ -1,0 +1,133 @@
+/* The built-in functions of numbers and strings. */
+#include "dialects/asar/expressions/expressions.h"
+
+#include <math.h>
+
+#include "dialects/asar/rom/rom.h"
+
+static const Expr *build_real(const Call *call) {
+    const RealNode node = {0, call->function->unary, call->function->binary, call->arguments[0],
+                           call->arguments[1]};
+    return real_node(call->p->program, call->place, node);
+}
+
+static const Expr *build_operator(const Call *call) {
+    const Operator op = (Operator)call->function->detail;
+    return call->arguments[1]
+               ? expr_binary(call->p->program, op, call->arguments[0], call->arguments[1])
+               : expr_unary(call->p->program, call->place, op, call->arguments[0]);
+}
+
+/* Unlike the other logical functions, these see only the low 32 bits of a whole number. */
+static const Expr *build_on_integers(const Call *call) {
+    Call cut = *call;
+    for (size_t i = 0; call->arguments[i]; i++) {
+        cut.arguments[i] = expr_binary(call->p->program, OP_BIT_AND, call->arguments[i],
+                                       asar_call_number(call, UINT32_MAX));
+    }
+    return build_operator(&cut);
+}
+
+static const Expr *build_negated(const Call *call) {
+    return expr_unary(call->p->program, call->place, OP_NOT, build_operator(call));
+}
+
+static const Expr *build_clamp(const Call *call) {
+    const Call capped = {
+        call->p, call->function, call->place, {call->arguments[0], call->arguments[2]}};
+    const RealNode node = {
+        .binary = fmax, .left = build_real(&capped), .right = call->arguments[1]};
+    return real_node(call->p->program, call->place, node);
+}
+
+static const Expr *build_select(const Call *call) {
+    return asar_call_choice(call, call->arguments[0], call->arguments[1], call->arguments[2]);
+}
+
+static const Expr *build_safe_division(const Call *call) {
+    return asar_call_choice(call, call->arguments[1], build_operator(call), call->arguments[2]);
+}
+
+static const Expr *build_strings_equal(const Call *call) {
+    const Text a = asar_call_string(call, call->arguments[0]);
+    const Text b = asar_call_string(call, call->arguments[1]);
+    bool equal = a.size == b.size;
+    for (size_t i = 0; equal && i < a.size; i++) {
+        equal = call->function->detail ? ascii_lower(a.data[i]) == ascii_lower(b.data[i])
+                                       : a.data[i] == b.data[i];
+    }
+    return asar_call_number(call, equal);
+}
+
+static const Expr *build_defined(const Call *call) {
+    Name *name = name_intern(call->p->program->names, asar_call_string(call, call->arguments[0]));
+    return asar_call_number(call, meaning_of(call->p, name)->define.data != NULL);
+}
+
+static double or_minus_one(int64_t value) {
+    return value == UNSET ? -1 : (double)value;
+}
+
+static double snes_to_offset(double address, double is_flat) {
+    return or_minus_one(asar_offset_of(is_flat != 0, real_to_integer(address)));
+}
+
+static double offset_to_snes(double offset, double is_flat) {
+    return or_minus_one(asar_address_of(is_flat != 0, real_to_integer(offset)));
+}
+
+static const Expr *build_mapping(const Call *call) {
+    Call mapped = *call;
+    mapped.arguments[1] = asar_call_number(call, asar_of(call->p)->is_flat);
+    return build_real(&mapped);
+}
+
+#define UNARY(name, function)                                                                      \
+    { name, 1, 1, build_real, 0, function, NULL }
+#define BINARY(name, count, build, function)                                                       \
+    { name, count, count, build, 0, NULL, function }
+#define BUILT(name, count, build, detail)                                                          \
+    { name, count, count, build, detail, NULL, NULL }
+
+const AsarFunction asar_math_functions[] = {
+    UNARY("sqrt", sqrt),
+    UNARY("sin", sin),
+    UNARY("cos", cos),
+    UNARY("tan", tan),
+    UNARY("asin", asin),
+    UNARY("acos", acos),
+    UNARY("atan", atan),
+    UNARY("arcsin", asin),
+    UNARY("arccos", acos),
+    UNARY("arctan", atan),
+    UNARY("log", log),
+    UNARY("log2", log2),
+    UNARY("log10", log10),
+    UNARY("floor", floor),
+    UNARY("ceil", ceil),
+    BINARY("round", 2, build_real, real_round),
+    BINARY("min", 2, build_real, fmin),
+    BINARY("max", 2, build_real, fmax),
+    BINARY("clamp", 3, build_clamp, fmin),
+    BINARY("snestopc", 1, build_mapping, snes_to_offset),
+    BINARY("pctosnes", 1, build_mapping, offset_to_snes),
+    BUILT("safediv", 3, build_safe_division, OP_DIVIDE),
+    BUILT("select", 3, build_select, 0),
+    BUILT("not", 1, build_on_integers, OP_NOT),
+    BUILT("bank", 1, build_operator, OP_THIRD_BYTE),
+    BUILT("equal", 2, build_operator, OP_EQUAL),
+    BUILT("notequal", 2, build_operator, OP_NOT_EQUAL),
+    BUILT("less", 2, build_operator, OP_LESS),
+    BUILT("lessequal", 2, build_operator, OP_LESS_OR_EQUAL),
+    BUILT("greater", 2, build_operator, OP_GREATER),
+    BUILT("greaterequal", 2, build_operator, OP_GREATER_OR_EQUAL),
+    BUILT("and", 2, build_on_integers, OP_AND),
+    BUILT("or", 2, build_on_integers, OP_OR),
+    BUILT("xor", 2, build_operator, OP_XOR),
+    BUILT("nand", 2, build_negated, OP_AND),
+    BUILT("nor", 2, build_negated, OP_OR),
+    BUILT("stringsequal", 2, build_strings_equal, false),
+    BUILT("stringsequalnocase", 2, build_strings_equal, true),
+    BUILT("defined", 1, build_defined, 0),
+    {0},
+};

@@ -1,0 +1,73 @@
+/* Uses of labels. */
+#include "dialects/asar/expressions/expressions.h"
+
+#include "syntax/expression.h"
+
+Symbol *asar_parse_symbol(Parser *p) {
+    Name *name = asar_parse_dotted_name(p);
+    return asar_global_symbol(p, name ? name : intern(p, ""));
+}
+
+bool asar_at_anonymous_label(const Parser *p) {
+    const Token *end = asar_skip_signs(p->token);
+    return end != p->token && (end->kind == TOKEN_END || end->kind == ',' || end->kind == ')');
+}
+
+/* `present` is the symbol that `term` stands for as things are. */
+static const Expr *note_term(Parser *p, const Expr *term, const Expr *present) {
+    Terms *terms = &asar_of(p)->terms;
+    Symbol *symbol = present->symbol;
+    terms->has_label = true;
+    if (symbol->kind != SYMBOL_CONSTANT || symbol->dialect_flags & SYMBOL_STANDS_FOR_ADDRESS) {
+        terms->address = symbol;
+    }
+    terms->later = symbol->kind == SYMBOL_UNDEFINED ? present : terms->later;
+    terms->is_wide |= !asar_is_direct(p, term);
+    return term;
+}
+
+static const Expr *refer_to(Parser *p, const MacroCall *call, Name *name, Place place) {
+    Program *program = p->program;
+    const Asar *asar = asar_of(p);
+    const Expr *inner = expr_symbol(program, place, asar_own_symbol(p, call, name));
+    if (call || inner->symbol->kind != SYMBOL_UNDEFINED ||
+        !(asar->space.innermost || asar->in_spcblock)) {
+        return note_term(p, inner, inner);
+    }
+    const Expr *outer = expr_symbol(program, place, asar_global_symbol(p, name));
+    return note_term(p, asar_inner_or_outer(p, inner, outer), outer);
+}
+
+/* `name[index].member`, from the bracket on. */
+static const Expr *parse_element(Parser *p, const MacroCall *call, Name *name, const Token *first) {
+    advance(p);
+    const Expr *index = parse_subexpression(p, 0);
+    expect(p, ']');
+    const Expr *size = asar_struct_size(p, name, true, token_place(p, first));
+    Name *member = asar_add_members(p, name);
+    return expr_binary(p->program, OP_ADD, refer_to(p, call, member, place_since(p, first)),
+                       expr_binary(p->program, OP_MULTIPLY, index, size));
+}
+
+static const Expr *parse_anonymous(Parser *p, const MacroCall *call, const Token *first) {
+    Name *name = asar_take_signs(p);
+    Symbol *label =
+        series_label(p->program, asar_scope_of_signs(p, call), name, name->text[0] == '+' ? 1 : -1);
+    const Expr *term = expr_symbol(p->program, place_since(p, first), label);
+    asar_of(p)->terms.is_wide |= p->token->kind == ')';
+    return note_term(p, term, term);
+}
+
+const Expr *asar_parse_reference(Parser *p) {
+    const Token *first = p->token;
+    const MacroCall *call = asar_accept_private_mark(p);
+    if (p->token->kind == '+' || p->token->kind == '-') {
+        return parse_anonymous(p, call, first);
+    }
+    Name *name = asar_parse_full_name(p, call ? call->parent : asar_of(p)->parent).name;
+    if (!name) {
+        return expr_new(p->program, EXPR_ERROR, token_place(p, first));
+    }
+    return p->token->kind == '[' ? parse_element(p, call, name, first)
+                                 : refer_to(p, call, name, place_since(p, first));
+}

@@ -1,0 +1,150 @@
+/* The tokens that Asar adds to the shared lexer's, and the terms of an expression. Parsing a term
+ * notes its width and its labels in Asar.terms. */
+#include "dialects/asar/expressions/expressions.h"
+
+#include "syntax/expression.h"
+
+static const char *skip_digits(const char *text) {
+    while (ascii_is_digit(*text)) {
+        text++;
+    }
+    return text;
+}
+
+static const char *lex_sublabel(Lexer *lexer, const char *start, Token *token) {
+    const char *end = start + strspn(start, ".");
+    if (!ascii_is_word(*end)) {
+        return NULL;
+    }
+    while (ascii_is_word(*end)) {
+        end++;
+    }
+    token->kind = TOKEN_NAME;
+    token->name = name_intern(lexer->program->names, (Text){start, (size_t)(end - start)});
+    return end;
+}
+
+/* Its value is read from the token's text when it is used. */
+static const char *lex_fraction(const char *start, Token *token) {
+    const char *point = skip_digits(start);
+    if (point[0] != '.' || point[1] == '.') {
+        return NULL;
+    }
+    token->kind = TOKEN_OWN;
+    token->radix = 10;
+    return skip_digits(point + 1);
+}
+
+static const char *lex_character(const char *start, Token *token) {
+    if (start[1] == '\n' || start[2] != '\'') {
+        token->kind = TOKEN_INVALID;
+        token->problem = "single quotes hold one byte";
+        return start + 1;
+    }
+    token->kind = TOKEN_OWN;
+    token->radix = 0;
+    token->number = (uint8_t)start[1];
+    return start + 3;
+}
+
+static const char *lex_special(Lexer *lexer, const char *start, Token *token) {
+    if (*start == '.') {
+        return lex_sublabel(lexer, start, token);
+    }
+    return *start == '\'' ? lex_character(start, token) : lex_fraction(start, token);
+}
+
+const LexRules asar_lex_rules = {
+    .name_start = "",
+    .name_inside = "",
+    .pairs = "<< >> <= >= == != && || **",
+    .escapes = ESCAPES_DOUBLED_QUOTE,
+    .special = ".'0123456789",
+    .lex_special = lex_special,
+};
+
+/* How a number is written decides its width, and only a decimal one's value counts. */
+static bool is_wide(const Token *number) {
+    if (number->radix == 10) {
+        return number->number > UINT8_MAX;
+    }
+    return number->digits > (number->radix == 16 ? 2 : 8);
+}
+
+/* The lexer takes the start of `x%1.5` for a binary number, and leaves the fraction on its own. */
+static bool at_fraction(const Parser *p, const Token *number) {
+    const Token *next = p->token;
+    return number->kind == TOKEN_NUMBER && number->radix == 10 && next->kind == TOKEN_NAME &&
+           next->text == number->text + number->length && next->text[0] == '.' &&
+           skip_digits(next->text + 1) == next->text + next->length;
+}
+
+int64_t asar_character(Parser *p, char character, Place place) {
+    const CharacterTable *table = asar_of(p)->table;
+    const int64_t code = table ? table->codes[(uint8_t)character] : (uint8_t)character;
+    if (code == UNSET) {
+        report_line_error(p, place, "undefined", "the table has no code for the character $%02X",
+                          (uint8_t)character);
+        return 0;
+    }
+    return code;
+}
+
+static const Expr *parse_literal(Parser *p) {
+    Terms *terms = &asar_of(p)->terms;
+    const Token *token = advance(p);
+    const Place place = token_place(p, token);
+    Text text = token_text(token);
+    if (at_fraction(p, token)) {
+        text.size += advance(p)->length;
+    } else if (token->kind == TOKEN_NUMBER) {
+        terms->is_wide |= is_wide(token);
+        return expr_number(p->program, place, token->number);
+    }
+    if (is_character_token(token)) {
+        return expr_number(p->program, place, asar_character(p, (char)token->number, place));
+    }
+    terms->is_wide = true;
+    const double constant = real_parse(p->program->memory, text);
+    return real_node(p->program, place, (RealNode){.constant = constant});
+}
+
+static const Expr *parse_bank_of(Parser *p) {
+    const Token *first = p->token;
+    p->token += 2;
+    const Expr *operand = parse_subexpression(p, PREFIX_LEVEL);
+    return expr_unary(p->program, place_since(p, first), OP_THIRD_BYTE, operand);
+}
+
+/* For the spellings of other assemblers. */
+static const Expr *refuse_foreign(Parser *p, const char *help) {
+    const Place place = token_place(p, p->token);
+    add_help(p->log, report_expected(p, "a value"), "%s", help);
+    return expr_new(p->program, EXPR_ERROR, place);
+}
+
+const Expr *asar_parse_term(Parser *p) {
+    const Token *token = p->token;
+    switch (token->kind) {
+    case TOKEN_NUMBER:
+    case TOKEN_OWN:
+        return parse_literal(p);
+    case TOKEN_NAME: {
+        const Expr *term = token[1].kind == '(' ? asar_parse_call(p) : asar_parse_parameter(p);
+        return term ? term : asar_parse_reference(p);
+    }
+    case '<':
+        return token[1].kind == ':' ? parse_bank_of(p) : NULL;
+    case '*':
+        return refuse_foreign(p, "the present address is 'pc()'");
+    case '!':
+        return refuse_foreign(
+            p, "for an absolute address write four hex digits, or '.w' on the mnemonic");
+    case '[':
+        return refuse_foreign(p, "indirection is written with round parentheses");
+    case '?':
+        return asar_parse_reference(p);
+    default:
+        return asar_at_anonymous_label(p) ? asar_parse_reference(p) : NULL;
+    }
+}

@@ -1,0 +1,262 @@
+/* Macros, whose bodies are lines of text and whose arguments are pasted in as text. */
+#include "dialects/asar/preprocess/preprocess.h"
+
+#include "dialects/asar/common/common.h"
+#include "dialects/asar/expressions/expressions.h"
+#include "support/spelling.h"
+
+/* `name(a, b)`, as both a definition and a call spell it. */
+typedef struct Signature {
+    Name *name;
+    Place place;
+    Text *parts;
+    size_t count;
+} Signature;
+
+/* Blanks count only inside quotes. */
+static Text part_value(Arena *arena, Text part) {
+    char *packed = arena_allocate(arena, part.size + 1);
+    size_t size = 0;
+    for (size_t at = scan_blanks(part, 0); at < part.size;) {
+        const size_t end = scan_step(part, at);
+        memcpy(packed + size, part.data + at, end - at);
+        size += end - at;
+        at = scan_blanks(part, end);
+    }
+    return packed[0] == '"' ? scan_unquote(arena, (Text){packed, size}) : (Text){packed, size};
+}
+
+static void split_parts(Arena *arena, Text list, Signature *signature) {
+    for (size_t at = 0; at <= list.size; at = scan_outside_parentheses(list, at, ',') + 1) {
+        signature->count++;
+    }
+    signature->parts = ARENA_ARRAY(arena, Text, signature->count);
+    for (size_t i = 0, at = 0; i < signature->count; i++) {
+        const size_t end = scan_outside_parentheses(list, at, ',');
+        signature->parts[i] = part_value(arena, text_between(list, at, end));
+        at = end + 1;
+    }
+}
+
+static bool parse_signature(Parser *p, Text text, Signature *signature) {
+    const Text name = text_before(text, scan_name(text, 0));
+    const Text rest = scan_trim(text_from(text, name.size));
+    if (!scan_is_identifier(name) || !text_starts(rest, "(") ||
+        scan_outside_parentheses(rest, 1, ')') != rest.size - 1) {
+        report_error(p->log, asar_place(p, text), "syntax",
+                     "expected a macro's name and then a list in parentheses");
+        return false;
+    }
+    const Text list = scan_trim((Text){rest.data + 1, rest.size - 2});
+    *signature = (Signature){name_intern(p->program->names, name), asar_place(p, name), NULL, 0};
+    if (list.size > 0) {
+        split_parts(&p->program->arena, list, signature);
+    }
+    return true;
+}
+
+/* The index of a parameter, or the number of them. */
+static size_t find_parameter(Parser *p, const TextMacro *macro, Text name) {
+    size_t index = 0;
+    while (index < macro->parameter_count && !text_equal(macro->parameters[index], name)) {
+        index++;
+    }
+    spend_work(p->log, macro->place, index);
+    return index;
+}
+
+static void check_parameters(Parser *p, const TextMacro *macro) {
+    for (size_t i = 0; i < macro->parameter_count; i++) {
+        const Text name = macro->parameters[i];
+        if (!scan_is_identifier(name)) {
+            report_error(p->log, macro->place, "syntax",
+                         "'%.*s' cannot be a parameter: each is a name, and only the last may be "
+                         "'...'",
+                         TEXT_ARGS(name));
+        } else if (find_parameter(p, macro, name) != i) {
+            report_error(p->log, macro->place, "redefined", "there are two parameters '%.*s'",
+                         TEXT_ARGS(name));
+        }
+    }
+}
+
+static TextBody take_body(Parser *p, Place head) {
+    TextBody body = p->frame->text;
+    Line line;
+    while (next_text_line(p, &line)) {
+        const Text code = asar_code_of(line.text);
+        const Text word = text_before(code, scan_name(code, 0));
+        if (text_equal_any_case(word, "endmacro") &&
+            skip_blanks(word.data + word.size) >= code.data + code.size) {
+            body.end = line.text.data;
+            return body;
+        }
+        if (scan_starts_with_word(code, "macro")) {
+            report_error(p->log, (Place){line.position, p->origin, 0}, "syntax",
+                         "a macro cannot be defined inside another");
+        }
+    }
+    report_error(p->log, head, "unclosed", "this macro has no line 'endmacro'");
+    return body;
+}
+
+void asar_define_macro(Parser *p, Text head) {
+    const TextBody body = take_body(p, asar_place(p, head));
+    Signature signature;
+    if (!parse_signature(p, scan_trim(text_from(head, strlen("macro"))), &signature)) {
+        return;
+    }
+    Meaning *meaning = meaning_of(p, signature.name);
+    if (meaning->macro) {
+        Message *message = report_error(p->log, signature.place, "redefined",
+                                        "the macro '%s' is already defined", signature.name->text);
+        add_note(p->log, message, meaning->macro->place, "it was first defined here");
+        return;
+    }
+    const size_t count = signature.count;
+    const bool is_variadic = count > 0 && text_equal(signature.parts[count - 1], text_of("..."));
+    TextMacro *macro = ARENA_NEW(&p->program->arena, TextMacro);
+    *macro = (TextMacro){signature.name,      signature.place, signature.parts,
+                         count - is_variadic, is_variadic,     body};
+    check_parameters(p, macro);
+    meaning->macro = macro;
+}
+
+static void report_unknown_macro(Parser *p, const Signature *call) {
+    Message *message = report_error(p->log, call->place, "undefined",
+                                    "no macro '%s' is defined so far", call->name->text);
+    Suggestion suggestion = suggestion_for(name_text(call->name));
+    for (uint32_t i = 0; message && i < p->program->names->all.count; i++) {
+        Name *name = p->program->names->all.at[i];
+        if (name->define && meaning_of(p, name)->macro) {
+            suggestion_consider(&suggestion, name->text);
+        }
+    }
+    add_suggestion(p->log, message, suggestion.best);
+}
+
+static bool arguments_fit(Parser *p, const TextMacro *macro, const Signature *call) {
+    const size_t wanted = macro->parameter_count;
+    if (call->count == wanted || (call->count > wanted && macro->is_variadic)) {
+        return true;
+    }
+    Message *message = asar_report_argument_count(p, call->place, macro->name, call->count, wanted,
+                                                  macro->is_variadic ? SIZE_MAX : wanted);
+    add_note(p->log, message, macro->place, "it is defined here");
+    return false;
+}
+
+void asar_call_macro(Parser *p) {
+    Asar *asar = asar_of(p);
+    Signature signature;
+    if (!parse_signature(p, text_from(asar_take_rest(p), 1), &signature)) {
+        return;
+    }
+    const TextMacro *macro = meaning_of(p, signature.name)->macro;
+    if (!macro) {
+        report_unknown_macro(p, &signature);
+        p->program->is_incomplete = true;
+    } else if (arguments_fit(p, macro, &signature)) {
+        MacroCall *outer = asar->call;
+        MacroCall call = {.macro = macro, .arguments = signature.parts, .count = signature.count};
+        asar->call = &call;
+        parse_text_body(p, macro->body, ORIGIN_MACRO, macro->name->text, signature.place, NULL);
+        asar->call = outer;
+    }
+}
+
+/* NULL after an error. */
+static const Text *variadic_argument(Parser *p, Text index_text, Place place) {
+    const MacroCall *call = asar_of(p)->call;
+    const size_t count = call->count - call->macro->parameter_count;
+    const int64_t index = real_to_integer(asar_evaluate_text(p, index_text));
+    if (p->failed) {
+        return NULL;
+    }
+    if ((uint64_t)index >= count) {
+        report_error(p->log, place, "arguments",
+                     "there is no argument %lld: this call gives %zu for '...'", (long long)index,
+                     count);
+        return NULL;
+    }
+    return &call->arguments[call->macro->parameter_count + (size_t)index];
+}
+
+/* What `name` stands for between angle brackets; NULL after an error. */
+static const Text *find_argument(Parser *p, Text name, Place place) {
+    const MacroCall *call = asar_of(p)->call;
+    const size_t index = find_parameter(p, call->macro, name);
+    if (index < call->macro->parameter_count) {
+        return &call->arguments[index];
+    }
+    if (!call->macro->is_variadic) {
+        report_error(p->log, place, "undefined", "the macro '%s' has no parameter '%.*s'",
+                     call->macro->name->text, TEXT_ARGS(name));
+        return NULL;
+    }
+    if (text_starts(name, "...[") && name.data[name.size - 1] == ']') {
+        name = (Text){name.data + 4, name.size - 5};
+    }
+    return variadic_argument(p, name, place);
+}
+
+static void paste_argument(Parser *p, Text bracketed, Buffer *out) {
+    LineState *reading = asar_of(p)->reading;
+    const Place place = asar_place(p, bracketed);
+    Text name = {bracketed.data + 1, bracketed.size - 2};
+    Buffer expanded = {.memory = out->memory};
+    if (memchr(name.data, '!', name.size)) {
+        asar_paste_defines(p, name, &expanded);
+        name = buffer_text(&expanded);
+    }
+    const Text *argument = reading->is_broken ? NULL : find_argument(p, name, place);
+    if (argument) {
+        spend_work(p->log, place, 4 * argument->size);
+        buffer_add(out, argument->data, argument->size);
+    }
+    reading->is_broken = !argument;
+    buffer_release(&expanded);
+}
+
+/* The index of the `>` that pairs with the `<` at `open`, or 0. */
+static size_t closing_bracket(Text text, size_t open) {
+    for (size_t at = open + 1; at < text.size; at++) {
+        if (text.data[at] == '>') {
+            return at;
+        }
+        if (text.data[at] == '<' || scan_is_separator(text, at)) {
+            break;
+        }
+    }
+    return 0;
+}
+
+void asar_paste_arguments(Parser *p, Text text, Buffer *out) {
+    size_t plain = 0; /* what lies between it and `at` is still to be copied */
+    for (size_t at = 0; at + 1 < text.size; at++) {
+        if (text.data[at] != '<') {
+            continue;
+        }
+        const bool is_operator = strchr("<=: \t", text.data[at + 1]) != NULL;
+        const size_t close = is_operator ? 0 : closing_bracket(text, at);
+        if (close) {
+            buffer_add(out, text.data + plain, at - plain);
+            paste_argument(p, text_between(text, at, close + 1), out);
+            plain = close + 1;
+        }
+        at += is_operator;
+    }
+    buffer_add(out, text.data + plain, text.size - plain);
+}
+
+static void directive_stray(Parser *p, const Directive *directive) {
+    report_line_error(p, p->command, "unmatched",
+                      "'%s' is out of place: a macro begins and ends with a line of its own",
+                      directive->name);
+}
+
+const Directive asar_macro_directives[] = {
+    {"macro", directive_stray, 0, 0},
+    {"endmacro", directive_stray, 0, 0},
+    {0},
+};
