@@ -31,7 +31,26 @@ void condition_if(Parser *p, const Directive *directive, ConditionTest test) {
     begin_branch(p, directive, test);
 }
 
+static bool shares_conditions(const Parser *p, const Frame *frame) {
+    const bool is_body = frame->kind == ORIGIN_MACRO || frame->kind == ORIGIN_REPEAT;
+    return p->dialect->condition_reach >= (is_body ? REACHES_BODIES : REACHES_INCLUDES);
+}
+
+/* The innermost condition becomes the present frame's own, if it reaches that far. */
+static void adopt_condition(Parser *p) {
+    const uint32_t count = p->conditions.count;
+    Frame *owner = p->frame;
+    while (count > 0 && owner->conditions == count && shares_conditions(p, owner)) {
+        owner = owner->parent;
+    }
+    for (Frame *frame = p->frame; frame != owner && owner->conditions < count;
+         frame = frame->parent) {
+        frame->conditions--;
+    }
+}
+
 static Condition *open_condition(Parser *p, const Directive *directive) {
+    adopt_condition(p);
     if (p->conditions.count > p->frame->conditions) {
         return &VECTOR_LAST(p->conditions);
     }
@@ -65,6 +84,14 @@ void conditions_unwind(Parser *p, uint32_t kept, bool report) {
         }
     }
     update_skipping(p);
+}
+
+void conditions_leave_frame(Parser *p) {
+    const Frame *frame = p->frame;
+    const bool is_file = frame->kind == ORIGIN_COMMAND_LINE || frame->kind == ORIGIN_INCLUDE;
+    if (is_file || frame->is_stopped || !shares_conditions(p, frame)) {
+        conditions_unwind(p, frame->conditions, !frame->is_stopped);
+    }
 }
 
 /* The test of an expression, which may rest on later symbols. */

@@ -1,4 +1,4 @@
-/* Conditional assembly. A condition must end in the file or body that it began in. */
+/* Conditional assembly. Dialect.condition_reach says where a condition may end. */
 #ifndef TRIAS_SYNTAX_CONDITIONS_H
 #define TRIAS_SYNTAX_CONDITIONS_H
 
@@ -18,6 +18,9 @@ void condition_else_if(Parser *p, const Directive *directive, ConditionTest test
 
 /* Closes those above the first `kept`, with an error for each if `report`. */
 void conditions_unwind(Parser *p, uint32_t kept, bool report);
+
+/* At the end of the present file or body: closes those that may not stay open. */
+void conditions_leave_frame(Parser *p);
 
 /* Handlers, all DIRECTIVE_CONDITION. */
 void directive_if(Parser *p, const Directive *directive);

@@ -12,6 +12,7 @@ typedef struct Directive Directive;
 typedef enum DirectiveFlag {
     DIRECTIVE_CONDITION = 1 << 0,  /* runs even in a skipped block */
     DIRECTIVE_TAKES_NAME = 1 << 1, /* what stands before it is its name, not a label */
+    FIRST_OWN_DIRECTIVE_FLAG = 1 << 8,
 } DirectiveFlag;
 
 /* `parse` is called with the token after the name. The line must be used up when it returns. */
@@ -55,6 +56,13 @@ typedef struct OperandRules {
     bool long_branches;               /* jeq and its kin are instructions */
 } OperandRules;
 
+/* Where a condition may go on and end. One that a file opens must always end within its reading. */
+typedef enum ConditionReach {
+    REACHES_OWN_FRAME, /* the file or body that it began in */
+    REACHES_BODIES,    /* a macro or repeat counts as part of the file that it is read in */
+    REACHES_INCLUDES,  /* so does an included file, for the conditions that are open at its start */
+} ConditionReach;
+
 /* A line as it stands in its file. A '\n' follows the text. */
 typedef struct Line {
     Text text;
@@ -71,6 +79,7 @@ typedef struct Dialect {
     const Function *functions;
     const Directive *const *directives; /* a list of tables */
     OperandRules operands;
+    ConditionReach condition_reach;
 
     /* Required. Once, first: reads job->options->arguments into the job and p->state. An error that
      * it reports makes the command line wrong. Returning false ends the job, as after --help. */

@@ -243,7 +243,7 @@ void frame_read(Parser *p) {
     while (has_more(frame) && !frame->is_stopped) {
         read_line(p);
     }
-    conditions_unwind(p, frame->conditions, !frame->is_stopped);
+    conditions_leave_frame(p);
     p->frame = frame->parent;
     frame->parent = p->spare_frames;
     p->spare_frames = frame;

@@ -68,27 +68,7 @@ static void directive_question(Parser *p, const Directive *directive) {
     condition_if(p, directive, test_question);
 }
 
-/* A body or an included file may go on with a condition that was opened outside it. */
-static void adopt_open_condition(Parser *p) {
-    const uint32_t count = p->conditions.count;
-    for (Frame *frame = p->frame; count > 0 && frame && frame->conditions == count;
-         frame = frame->parent) {
-        frame->conditions--;
-    }
-}
-
-static void directive_otherwise(Parser *p, const Directive *directive) {
-    adopt_open_condition(p);
-    directive_else(p, directive);
-}
-
-static void directive_end_question(Parser *p, const Directive *directive) {
-    adopt_open_condition(p);
-    directive_end_if(p, directive);
-}
-
 static void directive_next_question(Parser *p, const Directive *directive) {
-    adopt_open_condition(p);
     condition_else_if(p, directive, test_question);
 }
 
@@ -120,7 +100,7 @@ const Directive ca65_condition_directives[] = {
     {".ifconst", directive_question, ASK_CONSTANT, DIRECTIVE_CONDITION},
     {".ifnconst", directive_question, ASK_CONSTANT | ASK_NEGATED, DIRECTIVE_CONDITION},
     {".elseif", directive_next_question, ASK_VALUE, DIRECTIVE_CONDITION},
-    {".else", directive_otherwise, 0, DIRECTIVE_CONDITION},
-    {".endif", directive_end_question, 0, DIRECTIVE_CONDITION},
+    {".else", directive_else, 0, DIRECTIVE_CONDITION},
+    {".endif", directive_end_if, 0, DIRECTIVE_CONDITION},
     {0},
 };

@@ -169,11 +169,8 @@ void ca65_parse_line(Parser *p) {
     }
     ca65_complete_line(p);
     parse_whole_line(p);
-    Frame *frame = p->frame;
-    if (frame->text.file && module_of(p)->waiting_includes.count > 0) {
+    if (p->frame->text.file && module_of(p)->waiting_includes.count > 0) {
         ca65_read_waiting_includes(p);
-    } else if (!frame->text.file && frame->body.first == frame->body.end && !frame->is_stopped) {
-        frame->conditions = p->conditions.count; /* they may stay open past a body's end */
     }
 }
 
