@@ -71,21 +71,6 @@ static bool check_end_of_memory(Program *program, const Block *block) {
     return item == end;
 }
 
-static bool check_ram(Program *program, const Block *block) {
-    for (uint32_t i = block->first; i < block->end; i++) {
-        const Item *item = &program->items.at[i];
-        if (item_writes(item)) {
-            Message *message =
-                report_error(program->log, item_place(item), "segment",
-                             "the RAM segment '%s' cannot hold bytes", block->segment->name);
-            add_help(program->log, message,
-                     "'.res' reserves room; code and data need a segment without 'ram'");
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool check_block(Program *program, const Block *block) {
     const Segment *segment = block->segment;
     if (!check_origin(program, block->start, block->place)) {
@@ -102,7 +87,7 @@ static bool check_block(Program *program, const Block *block) {
         report_overflow(program, block);
         return false;
     }
-    return check_end_of_memory(program, block) && (!segment->is_ram || check_ram(program, block));
+    return check_end_of_memory(program, block);
 }
 
 static void check_segment(Program *program, const Segment *segment) {

@@ -11,13 +11,40 @@ static bool ends_plain_label(const Item *item, const Item *first_content) {
     return first_content && item_is_instruction(item) && !item_is_instruction(first_content);
 }
 
+/* The block that was read right after this one, if its bytes are stored right after these. */
+static const Block *continuation(const Block *block) {
+    const Block *next = block->next;
+    const bool follows = next && (next->kind == BLOCK_FOLLOWS || next->kind == BLOCK_BASE);
+    return follows && next->first == block->end ? next : NULL;
+}
+
+/* The labels inside a relocated block name other addresses, so they do not end it. */
+static int64_t relocated_size(const Block *block) {
+    int64_t size = block->size;
+    for (block = block->next; block && block->kind == BLOCK_FOLLOWS; block = block->next) {
+        size += block->size;
+    }
+    return size;
+}
+
 static int64_t plain_label_size(Program *program, const Symbol *label) {
-    const uint32_t end = program_block_of(program, label->item)->end;
+    const Block *block = program_block_of(program, label->item);
     const Item *first_content = NULL;
     int64_t size = 0;
     uint32_t index = label->item + 1;
-    for (; index < end && !ends_plain_label(&program->items.at[index], first_content); index++) {
-        const Item *item = &program->items.at[index];
+    while (block) {
+        if (index == block->end) {
+            block = continuation(block);
+            if (block && block->kind == BLOCK_BASE) {
+                size = first_content ? size : relocated_size(block);
+                break;
+            }
+            continue;
+        }
+        const Item *item = &program->items.at[index++];
+        if (ends_plain_label(item, first_content)) {
+            break;
+        }
         if (!first_content && (item->size > 0 || item_is_gap(item))) {
             first_content = item;
         }

@@ -111,31 +111,6 @@ void add_source_message(Parser *p, MessageKind kind, const Expr *condition, cons
                       run_source_message, message);
 }
 
-/* Expressions with commas between, to the end of the line, as a list. */
-static const Expr *parse_expression_list(Parser *p) {
-    const Expr *list = NULL;
-    const Expr **tail = &list;
-    do {
-        Expr *entry = expr_list(p->program, parse_expression(p), NULL);
-        *tail = entry;
-        tail = &entry->right;
-    } while (accept(p, ','));
-    return list;
-}
-
-void directive_message(Parser *p, const Directive *directive) {
-    const MessageKind kind = (MessageKind)directive->argument;
-    add_source_message(p, kind, NULL,
-                       at_end(p) && kind == MESSAGE_PRINT ? NULL : parse_expression_list(p));
-}
-
-void directive_assert(Parser *p, const Directive *directive) {
-    (void)directive;
-    const Expr *condition = parse_expression(p);
-    add_source_message(p, MESSAGE_ERROR, condition,
-                       accept(p, ',') ? parse_expression_list(p) : NULL);
-}
-
 void directive_unsupported(Parser *p, const Directive *directive) {
     report_line_error(p, p->command, "unsupported", "'%s' is not supported", directive->name);
 }

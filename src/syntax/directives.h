@@ -25,9 +25,6 @@ typedef enum MessageKind {
  * strings as they are and its numbers in decimal. */
 void add_source_message(Parser *p, MessageKind kind, const Expr *condition, const Expr *parts);
 
-void directive_message(Parser *p, const Directive *directive); /* argument: MessageKind */
-void directive_assert(Parser *p, const Directive *directive);
-
 /* Refuses the directive by name as not supported. */
 void directive_unsupported(Parser *p, const Directive *directive);
 

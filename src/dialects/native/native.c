@@ -2,7 +2,6 @@
 #include "dialects/native/native.h"
 
 #include "output/outputs.h"
-#include "syntax/asset_directives.h"
 #include "syntax/conditions.h"
 #include "syntax/data.h"
 #include "syntax/directives.h"
@@ -29,13 +28,6 @@ static const Directive shared_directives[] = {
     {".elseif", directive_else_if, 0, DIRECTIVE_CONDITION},
     {".else", directive_else, 0, DIRECTIVE_CONDITION},
     {".endif", directive_end_if, 0, DIRECTIVE_CONDITION},
-    {".assert", directive_assert, 0, 0},
-    {".error", directive_message, MESSAGE_ERROR, 0},
-    {".warning", directive_message, MESSAGE_WARNING, 0},
-    {".print", directive_message, MESSAGE_PRINT, 0},
-    {".inctiles", directive_inctiles, 0, 0},
-    {".incpalette", directive_incpalette, 0, 0},
-    {".incbrr", directive_incbrr, 0, 0},
     {".equ", native_directive_equ, 0, 0},
     {".set", native_directive_set, 0, 0},
     {".function", native_directive_function, 0, 0},
@@ -43,13 +35,9 @@ static const Directive shared_directives[] = {
 };
 
 static const Directive *const directives[] = {
-    shared_directives,
-    native_placement_directives,
-    native_scope_directives,
-    native_macro_directives,
-    format_directives,
-    timing_directives,
-    NULL,
+    shared_directives,           native_asset_directives, native_message_directives,
+    native_placement_directives, native_scope_directives, native_macro_directives,
+    format_directives,           timing_directives,       NULL,
 };
 
 static const LexRules lex_rules = {

@@ -77,7 +77,9 @@ bool native_takes_register(const Mnemonic *mnemonic, int number, bool is_first);
 /* addresses.c */
 void native_choose_size(Parser *p, Instruction *instruction);
 
-/* placement.c, scopes.c and macros.c */
+/* Each in the file of its name. */
+extern const Directive native_asset_directives[];
+extern const Directive native_message_directives[];
 extern const Directive native_placement_directives[];
 extern const Directive native_scope_directives[];
 extern const Directive native_macro_directives[];

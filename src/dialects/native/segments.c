@@ -113,6 +113,57 @@ static void check_segment_after_ram(Program *program, Place place, const void *d
     }
 }
 
+static const Item *first_item_that(const Program *program, const Segment *segment,
+                                   bool (*matches)(const Item *item)) {
+    for (const Block *block = segment->first; block; block = block->next) {
+        for (uint32_t i = block->first; i < block->end; i++) {
+            if (matches(&program->items.at[i])) {
+                return &program->items.at[i];
+            }
+        }
+    }
+    return NULL;
+}
+
+static void check_ram_is_empty(Program *program, Place place, const void *data) {
+    (void)place;
+    const Segment *segment = data;
+    const Item *item = first_item_that(program, segment, item_writes);
+    if (item) {
+        Message *message = report_error(program->log, item_place(item), "segment",
+                                        "the RAM segment '%s' cannot hold bytes", segment->name);
+        add_help(program->log, message,
+                 "'.res' reserves room; code and data need a segment without 'ram'");
+    }
+}
+
+static bool is_label_past_memory(const Item *item) {
+    return item->kind == ITEM_LABEL && item->address >= MEMORY_SIZE;
+}
+
+/* Its bytes may well belong there in the file, but no CPU reaches them by such a label. */
+static void check_segment_past_memory(Program *program, Place place, const void *data) {
+    const Segment *segment = data;
+    if (segment->start < MEMORY_SIZE || segment->size == 0 || segment->first->anchor == UNSET) {
+        return;
+    }
+    const Segment *anchored = segment;
+    while (anchored->index > 0 && !anchored->origin) {
+        anchored = program->segments.at[anchored->index - 1];
+    }
+    const Item *label = first_item_that(program, segment, is_label_past_memory);
+    if (label && anchored->start < MEMORY_SIZE) {
+        Message *message = report_warning(
+            program->log, place, "segment-origin",
+            "'%s' follows the segment before it, so it starts at $%X, past the last address, $FFFF",
+            segment->name, (unsigned)segment->start);
+        add_note(program->log, message, item_place(label), "so '%s' is $%X",
+                 label->symbol->name->text, (unsigned)label->address);
+        add_help(program->log, message,
+                 "give it the 'org' at which it gets mapped, or 'chr' if it is pattern data");
+    }
+}
+
 static Segment *declare_segment(Parser *p, Name *name, Place place) {
     if (at_end(p)) {
         warn_of_near_name(p, name, place);
@@ -126,6 +177,12 @@ static Segment *declare_segment(Parser *p, Name *name, Place place) {
     const Segment *previous = p->program->segments.at[segment->index - 1];
     if (previous->is_ram && !segment->is_ram && !segment->is_chr && !segment->origin) {
         program_add_check(p->program, place, check_segment_after_ram, segment);
+    }
+    if (!segment->is_chr && !segment->origin) {
+        program_add_check(p->program, place, check_segment_past_memory, segment);
+    }
+    if (segment->is_ram) {
+        program_add_check(p->program, place, check_ram_is_empty, segment);
     }
     return segment;
 }

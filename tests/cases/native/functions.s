@@ -128,3 +128,24 @@ value = 1
 table:  .byte 1                 ;= 01
 @more:  .word 2                 ;= 02 00
 next:   .byte 3                 ;= 03
+
+;! case: sizeof a label before a .base is the whole block
+.org $8000
+        ldx #sizeof(stored)     ;= A2 04
+stored: .base $0300
+first:  nop                     ;= EA
+second: .cpu 65c02
+        bra first               ;= 80 FD
+        .byte sizeof(first)     ;= 01
+        .endbase
+        .byte 9                 ;= 09
+
+;! case: sizeof a label goes on over a change of CPU
+        .byte sizeof(upload), sizeof(code)      ;= 02 02
+upload: .cpu spc700
+        .base $0200
+        mov a,#1                ;= E8 01
+        .endbase
+code:   nop                     ;= 00
+        .cpu 6502
+        nop                     ;= EA

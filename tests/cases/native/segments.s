@@ -160,3 +160,21 @@ blank = $EE
         nop                     ;= EA
 .segment cdoe                   ;! warning: new segment ;! help: did you mean 'code'
         nop                     ;= EA
+
+;! case: a label in a segment that follows on past $FFFF
+        .segment boot, org=$FFFE, size=2
+        lda #>picture           ;= A9 00
+        .segment art            ;! warning: starts at $10000
+picture: .byte 1                ;= 01
+
+;! case: bytes without a label may follow on past $FFFF
+        .segment boot, org=$FFFF, size=1
+        nop                     ;= EA
+        .segment trailer
+        .byte 1                 ;= 01
+
+;! case: a segment may follow one that was put past $FFFF
+        .segment high, org=$10000
+        .byte 1                 ;= 01
+        .segment more
+next:   .long next              ;= 01 00 01

@@ -2,7 +2,7 @@
 #include "dialects/pceas/graphics/graphics.h"
 
 #include "assets/fields.h"
-#include "syntax/asset_directives.h"
+#include "syntax/asset_files.h"
 
 /* Offsets in a picture's file. */
 enum {

@@ -3,7 +3,7 @@
 #include "dialects/spcasm/assemble/assemble.h"
 
 #include "assets/brr.h"
-#include "syntax/asset_directives.h"
+#include "syntax/asset_files.h"
 #include "syntax/data.h"
 #include "syntax/directives.h"
 #include "syntax/expression.h"

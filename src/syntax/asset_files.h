@@ -1,6 +1,6 @@
-/* Directives that convert pictures and sounds. */
-#ifndef TRIAS_SYNTAX_ASSET_DIRECTIVES_H
-#define TRIAS_SYNTAX_ASSET_DIRECTIVES_H
+/* Reading pictures and sounds for the directives that convert them. */
+#ifndef TRIAS_SYNTAX_ASSET_FILES_H
+#define TRIAS_SYNTAX_ASSET_FILES_H
 
 #include "assets/picture.h"
 #include "assets/wav.h"
@@ -10,11 +10,11 @@
 bool load_picture(Parser *p, Arena *arena, const SourceFile *file, Place place, Picture *picture);
 bool load_sound(Parser *p, Arena *arena, const SourceFile *file, Place place, Sound *sound);
 
+/* Fails the line, and returns false. */
+bool report_asset_problem(Parser *p, const SourceFile *file, Place place,
+                          const AssetProblem *problem);
+
 /* Adds encoded BRR blocks, and counts the work that they were. */
 void emit_brr(Parser *p, Place place, Text blocks);
-
-void directive_inctiles(Parser *p, const Directive *directive);
-void directive_incpalette(Parser *p, const Directive *directive);
-void directive_incbrr(Parser *p, const Directive *directive);
 
 #endif

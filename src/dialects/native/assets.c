@@ -1,41 +1,11 @@
-#include "syntax/asset_directives.h"
-
+/* The directives that convert pictures and sounds. */
 #include "assets/brr.h"
 #include "assets/tiles.h"
+#include "dialects/native/native.h"
+#include "syntax/asset_files.h"
 #include "syntax/data.h"
 #include "syntax/directives.h"
 #include "syntax/expression.h"
-
-enum {
-    WORK_PER_PIXEL = 2,
-    WORK_PER_BRR_BYTE = 40,
-};
-
-static bool report_problem(Parser *p, const SourceFile *file, Place place,
-                           const AssetProblem *problem) {
-    report_line_error(p, place, "asset", "cannot use '%s': %s", file->path, problem->text);
-    return false;
-}
-
-bool load_picture(Parser *p, Arena *arena, const SourceFile *file, Place place, Picture *picture) {
-    AssetProblem problem;
-    const bool read = picture_read(arena, file->bytes, picture, &problem);
-    const uint64_t pixels = (uint64_t)picture->width * picture->height;
-    spend_work(p->log, place, file->bytes.size + pixels * WORK_PER_PIXEL);
-    return read || report_problem(p, file, place, &problem);
-}
-
-bool load_sound(Parser *p, Arena *arena, const SourceFile *file, Place place, Sound *sound) {
-    AssetProblem problem;
-    spend_work(p->log, place, file->bytes.size / 4);
-    return wav_read(arena, file->bytes, sound, &problem) ||
-           report_problem(p, file, place, &problem);
-}
-
-void emit_brr(Parser *p, Place place, Text blocks) {
-    spend_work(p->log, place, (uint64_t)blocks.size * WORK_PER_BRR_BYTE);
-    emit_bytes(p, place, blocks.data, blocks.size);
-}
 
 /* The file that a directive converts, and room for the steps between it and the bytes. */
 typedef struct Asset {
@@ -66,7 +36,7 @@ static TileFormat parse_tile_format(Parser *p) {
     return choice < 0 ? TILE_NES : (TileFormat)choice;
 }
 
-void directive_inctiles(Parser *p, const Directive *directive) {
+static void directive_inctiles(Parser *p, const Directive *directive) {
     (void)directive;
     Asset asset = parse_asset(p);
     const TileFormat format = parse_tile_format(p);
@@ -77,13 +47,13 @@ void directive_inctiles(Parser *p, const Directive *directive) {
         if (tiles_encode(&asset.scratch, &picture, format, &tiles, &problem)) {
             emit_bytes(p, asset.place, tiles.data, tiles.size);
         } else {
-            report_problem(p, asset.file, asset.place, &problem);
+            report_asset_problem(p, asset.file, asset.place, &problem);
         }
     }
     arena_release(&asset.scratch);
 }
 
-void directive_incpalette(Parser *p, const Directive *directive) {
+static void directive_incpalette(Parser *p, const Directive *directive) {
     (void)directive;
     Asset asset = parse_asset(p);
     Picture picture;
@@ -110,11 +80,11 @@ static void emit_sound(Parser *p, Asset *asset, Sound sound, int64_t loop) {
     } else if (brr_encode_looped(&asset->scratch, sound, loop, &blocks, &problem)) {
         emit_brr(p, asset->place, blocks);
     } else {
-        report_problem(p, asset->file, asset->place, &problem);
+        report_asset_problem(p, asset->file, asset->place, &problem);
     }
 }
 
-void directive_incbrr(Parser *p, const Directive *directive) {
+static void directive_incbrr(Parser *p, const Directive *directive) {
     (void)directive;
     Asset asset = parse_asset(p);
     int64_t loop;
@@ -125,3 +95,10 @@ void directive_incbrr(Parser *p, const Directive *directive) {
     }
     arena_release(&asset.scratch);
 }
+
+const Directive native_asset_directives[] = {
+    {".inctiles", directive_inctiles, 0, 0},
+    {".incpalette", directive_incpalette, 0, 0},
+    {".incbrr", directive_incbrr, 0, 0},
+    {0},
+};
