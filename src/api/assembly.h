@@ -16,6 +16,11 @@ typedef struct Assembly {
     Parser parser;
 } Assembly;
 
+typedef void (*Step)(Assembly *assembly);
+
+/* trias.c: sets up an assembly and gives it to `work`. The result is its first member. */
+const TriasResult *assembly_run(const TriasOptions *options, Step work);
+
 /* passes.c */
 void assemble(Assembly *assembly);
 

@@ -59,10 +59,13 @@ static bool read_and_lay_out(Parser *p, const TriasCpu *cpu) {
         const Guess *wrong = first_wrong_guess(program);
         const bool is_wanted = dialect->wants_another_run && dialect->wants_another_run(p);
         if (!wrong && !is_wanted) {
-            return true;
+            if (!program->references.are_kept || !program->references.has_skipped) {
+                return true;
+            }
+            continue; /* with nothing remembered, so that it goes the same way */
         }
         symbols_remember(program);
-        if (program->run == LIMIT_RUNS) {
+        if (program->run >= LIMIT_RUNS) {
             report_unsettled_guess(program, wrong);
             return false;
         }

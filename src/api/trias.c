@@ -6,8 +6,6 @@
 
 #include <stdlib.h>
 
-typedef void (*Step)(Assembly *assembly);
-
 /* Returns 0, or the Escape that ended the step. */
 static int attempt(Assembly *assembly, Step step) {
     jmp_buf escape;
@@ -55,7 +53,7 @@ static void report_memory_limit(Assembly *assembly) {
                  "the source needs more than %d MiB of memory", LIMIT_MEMORY >> 20);
 }
 
-static const TriasResult *run(const TriasOptions *options, Step work) {
+const TriasResult *assembly_run(const TriasOptions *options, Step work) {
     static const TriasDiagnostic no_memory = {.name = "limit", .message = "out of memory"};
     Assembly *assembly = calloc(1, sizeof *assembly);
     if (!assembly) {
@@ -77,7 +75,7 @@ static const TriasResult *run(const TriasOptions *options, Step work) {
 }
 
 const TriasResult *trias_assemble(const TriasOptions *options) {
-    return run(options, assemble);
+    return assembly_run(options, assemble);
 }
 
 static void run_disassembler(Assembly *assembly) {
@@ -85,7 +83,7 @@ static void run_disassembler(Assembly *assembly) {
 }
 
 const TriasResult *trias_disassemble(const TriasOptions *options) {
-    return run(options, run_disassembler);
+    return assembly_run(options, run_disassembler);
 }
 
 void trias_free(const TriasResult *result) {
@@ -112,7 +110,8 @@ bool trias_list_instructions(const TriasCpu *cpu,
                              void (*visit)(void *context, const TriasInstruction *instruction),
                              void *context) {
     const TriasCpu *const cpus[] = {cpu, NULL};
-    const TriasResult *result = run(&(TriasOptions){.extra_cpus = cpus}, compile_first_extra_cpu);
+    const TriasResult *result =
+        assembly_run(&(TriasOptions){.extra_cpus = cpus}, compile_first_extra_cpu);
     const bool is_compiled = result && result->status == TRIAS_SUCCESS;
     const InstructionSet *set =
         is_compiled ? ((const Assembly *)result)->program.instruction_sets.at[0] : NULL;

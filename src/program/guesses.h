@@ -4,6 +4,16 @@
 
 #include "program/program.h"
 
+/* A decision that reading took on a value that was not final. */
+typedef struct Guess {
+    const Expr *expr;
+    Place place;
+    Value estimate;
+    Value assumed;
+    Value actual;    /* after layout */
+    bool only_truth; /* matters, not the number */
+} Guess;
+
 /* The value to go on with, recorded as a guess unless it is final. */
 Value guess_value(Program *program, const Expr *expr, uint32_t origin, bool only_truth);
 

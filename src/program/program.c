@@ -2,6 +2,7 @@
 #include "program/program.h"
 
 #include "program/addresses.h"
+#include "program/references.h"
 
 void program_begin_run(Program *program, const InstructionSet *instructions) {
     arena_release(&program->arena);
@@ -12,6 +13,7 @@ void program_begin_run(Program *program, const InstructionSet *instructions) {
     program->flexible.count = 0;
     program->checks.count = 0;
     program->lines.count = 0;
+    references_begin_run(program);
     program->spare_bytes = NULL;
     program->spare_size = 0;
     program->has_open_addresses = false;

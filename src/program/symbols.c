@@ -1,5 +1,6 @@
 /* Defining symbols, and carrying their values from one run to the next. */
 #include "program/program.h"
+#include "program/references.h"
 
 typedef struct LabelSeries {
     VECTOR(Symbol *) labels;
@@ -100,6 +101,7 @@ bool symbol_define_constant(Program *program, Symbol *symbol, const Expr *expr, 
     symbol->value = expr->kind == EXPR_NUMBER ? value_of(expr->number, VALUE_FINAL)
                                               : value_of(0, VALUE_UNKNOWN);
     program_add_item(program, ITEM_CONSTANT, place, 0)->symbol = symbol;
+    references_bind_value(program);
     return true;
 }
 

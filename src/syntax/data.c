@@ -1,6 +1,7 @@
 #include "syntax/data.h"
 
 #include "link/ranges.h"
+#include "program/references.h"
 #include "syntax/expression.h"
 
 static void emit_number(Parser *p, Place place, int64_t number, uint32_t size) {
@@ -19,6 +20,7 @@ static void emit_estimated(Parser *p, const Expr *expr, Value value, uint32_t si
     } else {
         program_add_item(p->program, ITEM_VALUE, place, size)->expr = expr;
     }
+    references_bind_value(p->program);
 }
 
 void emit_value(Parser *p, const Expr *value, uint32_t size) {

@@ -50,7 +50,9 @@ APART static const Expr *parse_builtin(Parser *p, const Function *function) {
         return function->parse(p, function);
     }
     size_t count = 0;
+    const uint32_t first_reference = p->program->references.all.count;
     const Expr *arguments = parse_call_arguments(p, &count);
+    references_take_as_numbers(p->program, first_reference);
     const Place place = place_since(p, word);
     if (count < function->least_arguments || count > function->most_arguments) {
         const bool is_short = count < function->least_arguments;

@@ -2,6 +2,7 @@
 #ifndef TRIAS_SYNTAX_EXPRESSION_H
 #define TRIAS_SYNTAX_EXPRESSION_H
 
+#include "program/references.h"
 #include "syntax/parser.h"
 
 /* Never NULL: after an error it is an EXPR_ERROR. */
@@ -19,6 +20,12 @@ const Expr *parse_call_arguments(Parser *p, size_t *count);
 
 /* A use of a symbol. A variable is taken with the value that it has now. */
 const Expr *expr_reference(Parser *p, Place place, Symbol *symbol);
+
+/* Records that the token `name` stands for `symbol`. A token knows more than its place does: where
+ * a macro's call spells it. */
+static inline void note_name(Parser *p, const Token *name, Symbol *symbol, ReferenceKind kind) {
+    reference_add_spelt(p->program, symbol, token_place(p, name), kind, name->text);
+}
 
 /* The address of the present statement. */
 const Expr *expr_here(Parser *p, Place place);

@@ -3,6 +3,7 @@
 
 #include "link/layout.h"
 #include "link/ranges.h"
+#include "program/references.h"
 
 const Form *mnemonic_form(const Mnemonic *mnemonic, Shape shape) {
     for (const Form *form = mnemonic->forms; form; form = form->next) {
@@ -116,6 +117,7 @@ static void add_instruction(Parser *p, const Instruction *instruction, const For
     item->form = form->id;
     item->size = form->size;
     program->block->size += form->size;
+    references_bind_operands(program, form, instruction->operands);
     if (!encode_at_once(program, item, form, values)) {
         item->expr = operand_list(program, instruction);
     }

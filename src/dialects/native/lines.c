@@ -16,6 +16,7 @@ APART static void parse_constant(Parser *p) {
     accept(p, ':');
     p->command = token_place(p, advance(p));
     p->statement_item = p->program->items.count;
+    references_begin_statement(p->program);
     const Expr *value = parse_expression(p);
     expect_end(p);
     native_define_constant(p, name, value);

@@ -30,13 +30,18 @@ static Symbol *parse_first_name(Parser *p) {
 
 Symbol *native_parse_symbol(Parser *p) {
     Symbol *symbol = parse_first_name(p);
+    const Token *name = p->token - 1;
     for (int depth = 0; symbol && accept(p, TOKEN_SCOPE); depth++) {
         if (depth == LIMIT_BLOCK_DEPTH) {
             report_line_error(p, token_place(p, p->token), "limit", "a name has more than %d parts",
                               depth);
         }
-        const Token *member = expect_name(p, "a member's name");
-        symbol = member ? symbol_member(p->program, symbol, member->name) : NULL;
+        note_name(p, name, symbol, REFERENCE_SCOPE);
+        name = expect_name(p, "a member's name");
+        symbol = name ? symbol_member(p->program, symbol, name->name) : NULL;
+    }
+    if (symbol) {
+        note_name(p, name, symbol, REFERENCE_MENTION);
     }
     return symbol;
 }
@@ -48,6 +53,7 @@ void native_end_locals(Parser *p, Scope *scope, Name *name) {
 /* Earlier uses in the scope would mean this definition, but have had the variable's value. */
 static Symbol *symbol_hiding_no_variable(Parser *p, const Token *name) {
     Symbol *symbol = native_symbol_to_define(p, name);
+    note_name(p, name, symbol, REFERENCE_DEFINITION);
     if (symbol->flags & SYMBOL_TOOK_VARIABLE) {
         report_error(p->log, token_place(p, name), "redefined",
                      "'%s' is already used in this scope as the variable of that name",
@@ -119,6 +125,7 @@ void native_directive_set(Parser *p, const Directive *directive) {
     if (!variable || variable->kind != SYMBOL_VARIABLE) {
         variable = native_symbol_to_define(p, name);
     }
+    note_name(p, name, variable, REFERENCE_DEFINITION);
     symbol_assign(p->program, variable, value, token_place(p, name));
 }
 
@@ -150,5 +157,6 @@ const Expr *native_parse_reusable_label(Parser *p) {
     Name *name = take_signs(p);
     Scope *scope = scope_for(p, first, p->program->symbols.root);
     Symbol *label = series_label(p->program, scope, name, first->kind == '+' ? 1 : -1);
+    reference_add(p->program, label, place_since(p, first));
     return expr_symbol(p->program, place_since(p, first), label);
 }

@@ -1,0 +1,168 @@
+#include "program/references.h"
+
+#include <stdint.h>
+
+void references_require(Program *program) {
+    program->references.are_kept = true;
+}
+
+void references_begin_run(Program *program) {
+    program->references.all.count = 0;
+    program->references.first_loose = 0;
+    program->references.has_skipped = false;
+}
+
+void references_push(Program *program, Reference reference) {
+    const Symbol *meant = symbol_resolve(program, reference.symbol);
+    reference.item = program->items.count;
+    reference.assignment = meant->kind == SYMBOL_VARIABLE ? meant->target->item + 1 : 0;
+    *VECTOR_PUSH(program->memory, program->references.all) = reference;
+}
+
+void references_take_as_numbers(Program *program, uint32_t first) {
+    for (uint32_t i = first; i < program->references.all.count; i++) {
+        Reference *reference = &program->references.all.at[i];
+        if (reference->kind == REFERENCE_MENTION) {
+            reference->kind = REFERENCE_ADDRESS;
+        }
+    }
+}
+
+/* The last that starts at or before the name. */
+static unsigned operand_at(const Form *form, const Expr *const *operands, Place place) {
+    unsigned index = 0;
+    while (index + 1 < form->field_count && operands[index + 1]->position <= place.position &&
+           operands[index + 1]->position > operands[index]->position) {
+        index++;
+    }
+    return index;
+}
+
+static ReferenceKind use_of_operand(const Form *form, unsigned index) {
+    const unsigned traits = form->row.traits;
+    switch (form->fields[index]) {
+    case FIELD_RELATIVE:
+    case FIELD_UPPER_PAGE:
+        return traits & TRIAS_CALL ? REFERENCE_CALL : REFERENCE_JUMP;
+    case FIELD_DIRECT:
+    case FIELD_ABSOLUTE:
+    case FIELD_TRANSFER:
+    case FIELD_BIT_ADDRESS:
+        break;
+    default:
+        return REFERENCE_ADDRESS;
+    }
+    if (traits & (TRIAS_CALL | TRIAS_JUMP | TRIAS_BRANCH) && !(traits & TRIAS_COMPUTED) &&
+        index + 1 == form->field_count) {
+        return traits & TRIAS_CALL ? REFERENCE_CALL : REFERENCE_JUMP;
+    }
+    return REFERENCE_READ;
+}
+
+void references_bind(Program *program, const Form *form, const Expr *const *operands) {
+    References *references = &program->references;
+    for (; references->first_loose < references->all.count; references->first_loose++) {
+        Reference *reference = &references->all.at[references->first_loose];
+        const bool is_operand = form && form->field_count > 0;
+        const unsigned operand = is_operand ? operand_at(form, operands, reference->place) : 0;
+        reference->item = program->items.count - 1;
+        reference->operand = (uint8_t)operand;
+        if (reference->kind == REFERENCE_MENTION) {
+            reference->kind =
+                (uint8_t)(is_operand ? use_of_operand(form, operand) : REFERENCE_ADDRESS);
+        }
+    }
+}
+
+static const Reference *first_from_item(const References *references, uint32_t item) {
+    uint32_t low = 0;
+    uint32_t high = references->all.count;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (references->all.at[middle].item < item) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return references->all.at + low;
+}
+
+ReferenceSpan references_of_items(const Program *program, uint32_t first, uint32_t end) {
+    const References *references = &program->references;
+    if (references->all.count == 0) {
+        return (ReferenceSpan){0};
+    }
+    ReferenceSpan span = {.first = first_from_item(references, first)};
+    const Reference *const last = references->all.at + references->all.count;
+    for (span.end = span.first; span.end < last && span.end->item < end;) {
+        span.end++;
+    }
+    return span;
+}
+
+Symbol *reference_symbol(Program *program, const Reference *reference) {
+    return reference->assignment ? program->items.at[reference->assignment - 1].symbol
+                                 : symbol_resolve(program, reference->symbol);
+}
+
+/* A search for the one label that some references lead to. */
+typedef struct LabelSearch {
+    Program *program;
+    Symbol *label;
+    unsigned steps_left; /* constants may be many, or in a cycle */
+    bool has_failed;
+} LabelSearch;
+
+static void search_for_label(LabelSearch *search, const Reference *reference) {
+    Symbol *symbol = reference_symbol(search->program, reference);
+    if (symbol->kind == SYMBOL_LABEL) {
+        search->has_failed |= search->label && search->label != symbol;
+        search->label = symbol;
+    }
+    if (symbol->kind != SYMBOL_CONSTANT) {
+        return;
+    }
+    const ReferenceSpan parts =
+        references_of_items(search->program, symbol->item, symbol->item + 1);
+    for (const Reference *part = parts.first; part != parts.end && !search->has_failed; part++) {
+        search->has_failed = --search->steps_left == 0;
+        if (part->kind == REFERENCE_ADDRESS && !search->has_failed) {
+            search_for_label(search, part);
+        }
+    }
+}
+
+enum {
+    LONGEST_SEARCH = 64
+};
+
+Symbol *reference_label(Program *program, const Reference *reference) {
+    LabelSearch search = {.program = program, .steps_left = LONGEST_SEARCH};
+    search_for_label(&search, reference);
+    return search.has_failed ? NULL : search.label;
+}
+
+Symbol *operand_label(Program *program, uint32_t item, unsigned operand) {
+    LabelSearch search = {.program = program, .steps_left = LONGEST_SEARCH};
+    const ReferenceSpan uses = references_of_items(program, item, item + 1);
+    for (const Reference *use = uses.first; use != uses.end; use++) {
+        if (use->operand == operand && use->kind >= REFERENCE_READ) {
+            search_for_label(&search, use);
+        }
+    }
+    return search.has_failed ? NULL : search.label;
+}
+
+Place reference_source_place(const Program *program, const Reference *reference) {
+    const Name *name = reference->symbol->name;
+    for (uint32_t i = 0; reference->spelling && i < program->sources->files.count; i++) {
+        const SourceFile *file = program->sources->files.at[i];
+        const uintptr_t offset = (uintptr_t)reference->spelling - (uintptr_t)file->text.data;
+        if (offset < file->text.size &&
+            strncmp(file->text.data + offset, name->text, name->length) == 0) {
+            return (Place){file->base + (uint32_t)offset, 0, (uint16_t)name->length};
+        }
+    }
+    return (Place){reference->place.position, 0, reference->place.span};
+}
