@@ -1,0 +1,81 @@
+/* From a statement's tokens to items and symbols. */
+#ifndef TRIAS_DIALECTS_CA65_ASSEMBLE_H
+#define TRIAS_DIALECTS_CA65_ASSEMBLE_H
+
+#include "dialects/ca65/preprocess/preprocess.h"
+
+/* ---- expressions.c ---- */
+
+extern const OperatorRule ca65_operators[];
+
+const Expr *ca65_parse_term(Parser *p);
+
+/* ---- functions.c ---- */
+
+extern const Function ca65_functions[];
+
+/* The one builtin whose `data` is no expression, but a BankQuery. */
+Value ca65_evaluate_bank(Evaluator *evaluator, const Expr *call);
+
+/* ---- operands.c ---- */
+
+void ca65_parse_operands(Parser *p, Instruction *instruction);
+void ca65_choose_size(Parser *p, Instruction *instruction);
+
+/* The value of `*` at this point of the line. */
+const Expr *ca65_star(Parser *p, Place place);
+
+/* ---- records.c ---- */
+
+typedef struct Record Record;
+
+/* A line inside one of them, but for a condition or a macro call. */
+void ca65_parse_record_line(Parser *p);
+
+/* Takes the name of a struct or union, and returns its size; 0 after an error. */
+int64_t ca65_parse_record_size(Parser *p);
+
+extern const Directive ca65_record_directives[];
+
+/* ---- data.c ---- */
+
+/* `value`, cut to `size` bytes if the feature force_range is on. */
+const Expr *ca65_force_range(Parser *p, const Expr *value, uint32_t size);
+
+/* Takes `, BYTE` if it is next, and adds that many of it or else of the linker's fill value. */
+void ca65_parse_gap(Parser *p, int64_t count);
+
+extern const Directive ca65_data_directives[];
+
+/* ---- segments.c, scopes.c, processors.c ---- */
+
+void ca65_directive_org(Parser *p, const Directive *directive);
+
+extern const Directive ca65_segment_directives[];
+extern const Directive ca65_scope_directives[];
+extern const Directive ca65_processor_directives[];
+
+/* ---- linkage.c ---- */
+
+/* At a module's end: binds what its scopes left undefined, and publishes its exports. */
+void ca65_bind_module(Parser *p);
+
+extern const Directive ca65_linkage_directives[];
+
+/* ---- statements.c ---- */
+
+void ca65_parse_line(Parser *p);
+
+extern const Directive ca65_statement_directives[];
+
+/* ---- relocations.c ---- */
+
+/* Once the module is bound. */
+void ca65_make_relocations(Parser *p);
+
+/* ---- source.c ---- */
+
+/* Makes a module of it; NULL makes an empty one. */
+void ca65_assemble_source(Parser *p, SourceFile *file);
+
+#endif

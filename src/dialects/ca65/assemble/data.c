@@ -1,0 +1,165 @@
+/* Data directives and the character map. */
+#include "syntax/data.h"
+#include "dialects/ca65/assemble/assemble.h"
+#include "support/limits.h"
+#include "syntax/expression.h"
+
+enum {
+    LITERAL_BYTES = 0 /* in place of a size: bytes that pass the character map by */
+};
+
+static Value evaluate_low_32_bits(Evaluator *evaluator, const Expr *call) {
+    Value value = evaluate_number_part(evaluator, call->data);
+    value.number &= UINT32_MAX;
+    return value;
+}
+
+const Expr *ca65_force_range(Parser *p, const Expr *value, uint32_t size) {
+    if (!has_feature(p, FEATURE_FORCE_RANGE)) {
+        return value;
+    }
+    if (size == 4) { /* a mask of 32 bits would reach the linker as -1 */
+        return expr_builtin(p->program, expr_place(value, p->origin), evaluate_low_32_bits, value);
+    }
+    const int64_t mask = ((int64_t)1 << (8 * size)) - 1;
+    return expr_binary(p->program, OP_BIT_AND, value,
+                       expr_number(p->program, expr_place(value, p->origin), mask));
+}
+
+static void emit_text(Parser *p, const Token *token, bool is_mapped) {
+    const Text text = token->string->text;
+    p->scratch.size = 0;
+    char *bytes = buffer_extend(&p->scratch, text.size);
+    for (size_t i = 0; i < text.size; i++) {
+        const uint8_t byte = (uint8_t)text.data[i];
+        bytes[i] = (char)(is_mapped ? module_of(p)->characters[byte] : byte);
+    }
+    emit_bytes(p, token_place(p, token), bytes, text.size);
+}
+
+static void directive_values(Parser *p, const Directive *directive) {
+    const bool is_literal = directive->argument == LITERAL_BYTES;
+    const uint32_t size = is_literal ? 1 : (uint32_t)directive->argument;
+    do {
+        if (size == 1 && is_string_token(p->token)) {
+            emit_text(p, advance(p), !is_literal);
+        } else {
+            emit_value(p, ca65_force_range(p, parse_expression(p), size), size);
+        }
+    } while (ca65_next_datum(p));
+}
+
+static Value evaluate_swapped(Evaluator *evaluator, const Expr *call) {
+    Value word = evaluate_number_part(evaluator, call->data);
+    if (evaluator->reporting && (word.number < 0 || word.number > UINT16_MAX)) {
+        report_warning(evaluator->program->log, expr_place(call, evaluator->origin), "truncated",
+                       "%lld does not fit in a word, and is cut to its low 16 bits",
+                       (long long)word.number);
+    }
+    const uint16_t bits = (uint16_t)word.number;
+    return value_of((uint16_t)(bits << 8 | bits >> 8),
+                    least_certain(word.certainty, VALUE_ESTIMATE));
+}
+
+static void directive_swapped_words(Parser *p, const Directive *directive) {
+    (void)directive;
+    do {
+        const Expr *word = ca65_force_range(p, parse_expression(p), 2);
+        int64_t value;
+        if (ca65_fold(p, word).is_literal &&
+            !ca65_constant_in(p, word, "the word", (Range){0, UINT16_MAX}, &value)) {
+            return;
+        }
+        emit_value(p, expr_builtin(p->program, expr_place(word, p->origin), evaluate_swapped, word),
+                   2);
+    } while (ca65_next_datum(p));
+}
+
+static void directive_zero_ended(Parser *p, const Directive *directive) {
+    (void)directive;
+    do {
+        if (ca65_expect_string(p, "a string")) {
+            emit_text(p, p->token - 1, true);
+        }
+    } while (ca65_next_datum(p));
+    emit_bytes(p, p->command, "", 1);
+}
+
+void ca65_parse_gap(Parser *p, int64_t count) {
+    int64_t byte = UNSET;
+    if (accept(p, ',') && !ca65_parse_constant(p, "the fill value", BYTE_RANGE, &byte)) {
+        return;
+    }
+    program_add_gap(p->program, p->command, expr_number(p->program, p->command, count),
+                    byte == UNSET ? NULL : expr_number(p->program, p->command, byte));
+}
+
+static void directive_reserve(Parser *p, const Directive *directive) {
+    (void)directive;
+    int64_t count;
+    if (ca65_parse_constant(p, "the count", (Range){0, LIMIT_OUTPUT_SIZE}, &count)) {
+        ca65_parse_gap(p, count);
+    }
+}
+
+static void directive_tag(Parser *p, const Directive *directive) {
+    (void)directive;
+    int64_t size = ca65_parse_record_size(p);
+    int64_t count = 1;
+    if (accept(p, ',')) {
+        ca65_parse_constant(p, "the count", (Range){1, LIMIT_OUTPUT_SIZE / (size ? size : 1)},
+                            &count);
+    }
+    if (!p->failed) {
+        ca65_parse_gap(p, size * count);
+    }
+}
+
+static void directive_character_map(Parser *p, const Directive *directive) {
+    (void)directive;
+    int64_t character;
+    int64_t code;
+    if (ca65_parse_constant(p, "the character", BYTE_RANGE, &character) && expect(p, ',') &&
+        ca65_parse_constant(p, "the code", BYTE_RANGE, &code)) {
+        module_of(p)->characters[character] = (uint8_t)code;
+    }
+}
+
+static void directive_push_character_map(Parser *p, const Directive *directive) {
+    (void)directive;
+    Module *module = module_of(p);
+    *VECTOR_PUSH(p->program->memory, module->pushed_characters) =
+        arena_copy(&p->program->arena, module->characters, sizeof module->characters);
+}
+
+static void directive_pop_character_map(Parser *p, const Directive *directive) {
+    (void)directive;
+    Module *module = module_of(p);
+    if (module->pushed_characters.count == 0) {
+        report_line_error(p, p->command, "unmatched", "'.popcharmap' without '.pushcharmap'");
+        return;
+    }
+    memcpy(module->characters, module->pushed_characters.at[--module->pushed_characters.count],
+           sizeof module->characters);
+}
+
+const Directive ca65_data_directives[] = {
+    {".byte", directive_values, 1, DIRECTIVE_TAKES_LIST},
+    {".byt", directive_values, 1, DIRECTIVE_TAKES_LIST},
+    {".literal", directive_values, LITERAL_BYTES, DIRECTIVE_TAKES_LIST},
+    {".word", directive_values, 2, DIRECTIVE_TAKES_LIST},
+    {".addr", directive_values, 2, DIRECTIVE_TAKES_LIST},
+    {".faraddr", directive_values, 3, DIRECTIVE_TAKES_LIST},
+    {".dword", directive_values, 4, DIRECTIVE_TAKES_LIST},
+    {".dbyt", directive_swapped_words, 2, DIRECTIVE_TAKES_LIST},
+    {".lobytes", directive_byte_of, OP_LOW_BYTE, 0},
+    {".hibytes", directive_byte_of, OP_HIGH_BYTE, 0},
+    {".bankbytes", directive_byte_of, OP_THIRD_BYTE, 0},
+    {".asciiz", directive_zero_ended, 0, DIRECTIVE_TAKES_LIST},
+    {".res", directive_reserve, 0, 0},
+    {".tag", directive_tag, 0, 0},
+    {".charmap", directive_character_map, 0, 0},
+    {".pushcharmap", directive_push_character_map, 0, 0},
+    {".popcharmap", directive_pop_character_map, 0, 0},
+    {0},
+};

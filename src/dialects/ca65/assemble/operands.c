@@ -1,0 +1,87 @@
+/* Instructions: the `a:` and `z:` prefixes, and ca65's choice between zero page and absolute. */
+#include "dialects/ca65/assemble/assemble.h"
+
+/* Removes a prefix from the head of an operand, and returns the size that it asks for. */
+static OperandSize take_size_prefix(Parser *p) {
+    for (Token *token = p->token; token->kind != TOKEN_END; token++) {
+        const OwnToken own = own_kind(token);
+        if (own == OWN_FAR) {
+            ca65_refuse_65816(p, token_place(p, token), "f:");
+        } else if (token->kind == ',' && token_is_word(&token[1], "s")) {
+            ca65_refuse_65816(p, token_place(p, &token[1]), ",s");
+        } else if ((own == OWN_ZERO_PAGE || own == OWN_ABSOLUTE) &&
+                   (token == p->token || token[-1].kind == ',')) {
+            memmove(p->token + 1, p->token, sizeof *token * (size_t)(token - p->token));
+            p->token++;
+            return own == OWN_ZERO_PAGE ? SIZE_DIRECT : SIZE_ABSOLUTE;
+        }
+    }
+    return SIZE_SHORTEST;
+}
+
+/* Of a block transfer or a branch on a bit, ca65 reads and emits one plain expression at a time. */
+static bool is_emitted_in_steps(const Instruction *instruction) {
+    const Form *form = instruction->mnemonic->forms;
+    return form->field_count > 1 &&
+           (form->fields[0] == FIELD_TRANSFER || form->fields[1] == FIELD_RELATIVE);
+}
+
+void ca65_parse_operands(Parser *p, Instruction *instruction) {
+    const OperandSize size = take_size_prefix(p);
+    const OperandRules rules = p->operands;
+    p->operands.round_indirection &= !is_emitted_in_steps(instruction);
+    module_of(p)->instruction = instruction;
+    const Token *first = p->token;
+    parse_operands(p, instruction);
+    if (first->kind == '(' && p->infix[p->token->kind]) {
+        add_help(p->log, report_expected(p, "the end of the operand"),
+                 "a leading parenthesis always means indirection; write '0+' before it");
+    }
+    p->operands = rules;
+    module_of(p)->instruction = NULL;
+    instruction->size = size;
+}
+
+static int64_t bytes_before_operand(const Instruction *instruction) {
+    if (!instruction || !is_emitted_in_steps(instruction)) {
+        return 0;
+    }
+    const int64_t each = instruction->mnemonic->forms->fields[0] == FIELD_TRANSFER ? 2 : 1;
+    return 1 + each * instruction->operand_count;
+}
+
+const Expr *ca65_star(Parser *p, Place place) {
+    const Expr *here = ca65_here(p, place);
+    const int64_t emitted = bytes_before_operand(module_of(p)->instruction);
+    return emitted ? expr_binary(p->program, OP_ADD, here, expr_number(p->program, place, emitted))
+                   : here;
+}
+
+static OperandSize size_on_first_sight(Parser *p, const Expr *address) {
+    const Folded folded = ca65_fold(p, address);
+    /* ca65 has no long form to choose, and falls back on the shortest. */
+    if (folded.size == ADDRESS_ZERO_PAGE || folded.size == ADDRESS_LONG) {
+        return SIZE_DIRECT;
+    }
+    /* Where the zero page lies elsewhere, an address under 256 is not in it. */
+    if (!folded.is_literal && p->instructions->cpu->direct_page == 0) {
+        *VECTOR_PUSH(p->program->memory, modules_of(p)->wide_operands) =
+            (WideOperand){address, p->origin};
+    }
+    return SIZE_ABSOLUTE;
+}
+
+void ca65_choose_size(Parser *p, Instruction *instruction) {
+    const Form *form = instruction->form;
+    for (uint32_t i = 0; i < form->field_count; i++) {
+        const Expr **operand = &instruction->operands[i];
+        if (form->fields[i] == FIELD_IMMEDIATE) {
+            *operand = ca65_force_range(p, *operand, 1);
+        } else if (form->fields[i] != FIELD_RELATIVE && ca65_is_for_65816(p) &&
+                   ca65_fold(p, *operand).size == ADDRESS_FAR) {
+            ca65_refuse_65816(p, expr_place(*operand, p->origin), "far");
+        } else if (form->fields[i] == FIELD_DIRECT && instruction->size == SIZE_SHORTEST) {
+            instruction->size = form->other ? size_on_first_sight(p, *operand) : SIZE_DIRECT;
+        }
+    }
+}
