@@ -12,6 +12,15 @@
 memory { HIGH: start $9000 size 16; LOW: START = $8000, size = (2 + 2) * 4; }
 SEGMENTS { B: load = LOW; A: load = LOW, type = ro; C: load = HIGH; }
 
+;! case: a number is yes unless it is 0
+        .byte 7         ;= 07 AA AA
+;! file: link.cfg
+MEMORY {
+    CART: start = $9000, size = 3, fill = 2, fillval = $AA;
+    REST: start = $A000, size = 3, fill = 0;
+}
+SEGMENTS { CODE: load = CART, define = 0; SPARE: load = CART, optional = 1; }
+
 ;! case: fill values
         .byte 1
         .res 1

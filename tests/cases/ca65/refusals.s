@@ -12,6 +12,7 @@
         xba
 
 ;! case: other CPUs
+        .global later
         .export later
 .proc open
         jmp later
