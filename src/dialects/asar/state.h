@@ -16,6 +16,7 @@
 #define TRIAS_DIALECTS_ASAR_STATE_H
 
 #include "syntax/input.h"
+#include "syntax/labels.h"
 
 enum {
     ASAR_LAST_ADDRESS = 0xFFFFFF
@@ -63,13 +64,6 @@ typedef struct LineState {
     const char *loop_to;   /* where to read on after this line, or NULL */
 } LineState;
 
-/* A label that sublabels can hang on. */
-typedef struct Parent {
-    Name *name;
-    size_t depth; /* the number of its dots */
-    const struct Parent *parent;
-} Parent;
-
 typedef struct TextMacro {
     Name *name;
     Place place;
@@ -84,7 +78,7 @@ typedef struct MacroCall {
     const Text *arguments;
     size_t count;
     Scope *labels; /* NULL until there is a ?label */
-    const Parent *parent;
+    const ParentLabel *parent;
 } MacroCall;
 
 typedef struct Loop {
@@ -97,7 +91,7 @@ typedef struct Loop {
 } Loop;
 
 typedef struct Namespace {
-    const Parent *innermost; /* its name is the whole prefix; NULL outside all */
+    const ParentLabel *innermost; /* its name is the whole prefix; NULL outside all */
     bool nests;
 } Namespace;
 
@@ -197,7 +191,7 @@ typedef struct Asar {
     DirectPages direct_pages;
     int64_t direct_base;
 
-    const Parent *parent;
+    const ParentLabel *parent;
     Namespace space;
     VECTOR(Namespace) saved_spaces;
     Scope *block_labels;       /* those of all spcblocks */

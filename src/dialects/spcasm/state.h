@@ -8,6 +8,7 @@
 #define TRIAS_DIALECTS_SPCASM_STATE_H
 
 #include "syntax/input.h"
+#include "syntax/labels.h"
 
 /* Symbol.dialect_flags */
 typedef enum SpcasmSymbolFlag {
@@ -37,12 +38,6 @@ typedef struct SpcasmLabel {
     Place place;
 } SpcasmLabel;
 
-/* A label that local labels can lie under. */
-typedef struct SpcasmParent {
-    Symbol *symbol;
-    uint32_t dots;
-} SpcasmParent;
-
 typedef struct SpcasmPattern {
     const Expr *value; /* NULL until one is set */
     uint32_t size;
@@ -59,7 +54,7 @@ typedef struct SpcasmCall {
 typedef struct SpcasmRun {
     VECTOR(SpcasmLabel) waiting_labels;
 
-    VECTOR(SpcasmParent) parents;
+    const ParentLabel *parents;
     uint32_t references; /* uses of symbols so far */
 
     VECTOR(Segment *) pushed_segments;

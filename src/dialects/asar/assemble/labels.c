@@ -9,7 +9,7 @@ static bool at_label(const Parser *p) {
     Token *first = p->token + (p->token->kind == '#');
     const bool is_private = first->kind == '?';
     first += is_private;
-    const Token *end = asar_skip_signs(first);
+    const Token *end = first + (token_is_sign(first) ? token_run_length(first) : 0);
     if (first->kind == TOKEN_NAME) {
         end = asar_skip_members(end + 1);
     }
@@ -23,33 +23,25 @@ static bool at_label(const Parser *p) {
 static void define_named(Parser *p, MacroCall *call, bool opens_group, bool is_global) {
     Asar *asar = asar_of(p);
     const Token *first = p->token;
-    const Parent **parent = call ? &call->parent : &asar->parent;
-    const Parent label = asar_parse_full_name(p, *parent);
+    const ParentLabel **parent = call ? &call->parent : &asar->parent;
+    const size_t dots = asar_dots_of(first);
+    Name *name = asar_parse_full_name(p, *parent);
     const Place place = place_since(p, first);
-    if (asar->record && asar_dots_of(first) == 0) {
+    if (asar->record && dots == 0) {
         report_line_error(p, place, "syntax", "a label in a struct must start with a dot");
     }
     if (p->failed) {
         return;
     }
-    Symbol *symbol =
-        is_global ? asar_global_symbol(p, label.name) : asar_own_symbol(p, call, label.name);
+    Symbol *symbol = is_global ? asar_global_symbol(p, name) : asar_own_symbol(p, call, name);
     if (asar->record) {
         asar_define_offset(p, symbol, place);
         return;
     }
     asar_need_origin(p, place);
     symbol_define_label(p->program, symbol, place);
-    symbol->flags |= call || label.depth > 0 ? SYMBOL_MINOR : 0;
-    *parent = opens_group ? asar_keep_parent(p, label) : *parent;
-}
-
-static void define_anonymous(Parser *p, const MacroCall *call) {
-    const Token *first = p->token;
-    Name *name = asar_take_signs(p);
-    const Place place = place_since(p, first);
-    asar_need_origin(p, place);
-    series_define(p->program, asar_scope_of_signs(p, call), name, place);
+    symbol->flags |= call || dots > 0 ? SYMBOL_MINOR : 0;
+    *parent = opens_group ? parent_label_add(p, *parent, name, symbol, dots) : *parent;
 }
 
 void asar_parse_labels(Parser *p) {
@@ -59,7 +51,8 @@ void asar_parse_labels(Parser *p) {
         if (p->token->kind == TOKEN_NAME) {
             define_named(p, call, opens_group, false);
         } else if (!p->failed) {
-            define_anonymous(p, call);
+            asar_need_origin(p, token_place(p, p->token));
+            define_anonymous_label(p, asar_scope_of_signs(p, call));
         }
         if (is_attached(p->token, ':')) {
             advance(p);

@@ -123,18 +123,11 @@ Name *asar_add_members(Parser *p, Name *name);
 /* Takes a name with its members; NULL after an error. */
 Name *asar_parse_dotted_name(Parser *p);
 
-/* Takes a label's name and joins it to those of its parents; NULL as the name after an error. */
-Parent asar_parse_full_name(Parser *p, const Parent *parent);
-
-/* A copy that lasts for the run. */
-const Parent *asar_keep_parent(Parser *p, Parent parent);
+/* Takes a label's name and joins it to those of its parents; NULL after an error. */
+Name *asar_parse_full_name(Parser *p, const ParentLabel *chain);
 
 /* Takes a `?` and gives the macro call that the label is private to; else NULL. */
 MacroCall *asar_accept_private_mark(Parser *p);
-
-/* The signs are a run of `+` or of `-`. */
-Token *asar_skip_signs(Token *first);
-Name *asar_take_signs(Parser *p);
 
 /* ---- namespaces.c ---- */
 

@@ -40,27 +40,24 @@ Name *asar_parse_dotted_name(Parser *p) {
     return token ? asar_add_members(p, token->name) : NULL;
 }
 
-Parent asar_parse_full_name(Parser *p, const Parent *parent) {
+Name *asar_parse_full_name(Parser *p, const ParentLabel *chain) {
     const AsarStruct *record = asar_of(p)->record;
     const Token *token = p->token;
-    const size_t depth = asar_dots_of(token);
+    const size_t dots = asar_dots_of(token);
     Name *name = asar_parse_dotted_name(p);
-    if (depth == 0) {
-        return (Parent){name, 0, NULL};
+    if (dots == 0) {
+        return name;
     }
-    if (record && depth == 1) {
-        return (Parent){asar_join_names(p, record->name, "", name_text(name)), 0, NULL};
+    if (record && dots == 1) {
+        return asar_join_names(p, record->name, "", name_text(name));
     }
-    while (parent && parent->depth >= depth) {
-        parent = parent->parent;
-    }
-    if (!parent || parent->depth + 1 != depth || record) {
+    const ParentLabel *parent = parent_label_for(chain, dots);
+    if (!parent || parent->dots + 1 != dots || record) {
         report_line_error(p, token_place(p, token), "undefined",
                           "the sublabel '%s' has no label above it to belong to", name->text);
-        return (Parent){0};
+        return NULL;
     }
-    return (Parent){asar_join_names(p, parent->name, "_", text_from(name_text(name), depth)), depth,
-                    parent};
+    return asar_join_names(p, parent->name, "_", text_from(name_text(name), dots));
 }
 
 MacroCall *asar_accept_private_mark(Parser *p) {
@@ -75,23 +72,4 @@ MacroCall *asar_accept_private_mark(Parser *p) {
         call->labels = scope_nameless(p->program, p->program->symbols.root);
     }
     return call;
-}
-
-Token *asar_skip_signs(Token *first) {
-    Token *end = first;
-    if (first->kind == '+' || first->kind == '-') {
-        for (end++; is_attached(end, first->kind); end++) {
-        }
-    }
-    return end;
-}
-
-Name *asar_take_signs(Parser *p) {
-    const Token *first = p->token;
-    p->token = asar_skip_signs(p->token);
-    return name_intern(p->program->names, (Text){first->text, (size_t)(p->token - first)});
-}
-
-const Parent *asar_keep_parent(Parser *p, Parent parent) {
-    return arena_copy(&p->program->arena, &parent, sizeof parent);
 }

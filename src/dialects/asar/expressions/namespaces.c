@@ -58,14 +58,14 @@ const Expr *asar_inner_or_outer(Parser *p, const Expr *inner, const Expr *outer)
 
 static void enter_namespace(Parser *p, Namespace *space) {
     const Text text = scan_unquote(&p->program->arena, asar_take_rest(p));
-    const Parent *outer = space->nests ? space->innermost : NULL;
+    const ParentLabel *outer = space->nests ? space->innermost : NULL;
     if (!scan_is_name(text)) {
         report_line_error(p, p->command, "syntax", "expected the name of a namespace, or 'off'");
         return;
     }
     Name *name =
         outer ? asar_join_names(p, outer->name, "_", text) : name_intern(p->program->names, text);
-    space->innermost = asar_keep_parent(p, (Parent){name, 0, outer});
+    space->innermost = parent_label_add(p, outer, name, NULL, outer ? outer->dots + 1 : 0);
 }
 
 static void directive_namespace(Parser *p, const Directive *directive) {

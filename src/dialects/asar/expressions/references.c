@@ -9,8 +9,11 @@ Symbol *asar_parse_symbol(Parser *p) {
 }
 
 bool asar_at_anonymous_label(const Parser *p) {
-    const Token *end = asar_skip_signs(p->token);
-    return end != p->token && (end->kind == TOKEN_END || end->kind == ',' || end->kind == ')');
+    if (!token_is_sign(p->token)) {
+        return false;
+    }
+    const Token *end = p->token + token_run_length(p->token);
+    return end->kind == TOKEN_END || end->kind == ',' || end->kind == ')';
 }
 
 /* `present` is the symbol that `term` stands for as things are. */
@@ -50,9 +53,7 @@ static const Expr *parse_element(Parser *p, const MacroCall *call, Name *name, c
 }
 
 static const Expr *parse_anonymous(Parser *p, const MacroCall *call, const Token *first) {
-    Name *name = asar_take_signs(p);
-    Symbol *label =
-        series_label(p->program, asar_scope_of_signs(p, call), name, name->text[0] == '+' ? 1 : -1);
+    Symbol *label = parse_anonymous_label(p, asar_scope_of_signs(p, call));
     const Expr *term = expr_symbol(p->program, place_since(p, first), label);
     asar_of(p)->terms.is_wide |= p->token->kind == ')';
     return note_term(p, term, term);
@@ -61,10 +62,10 @@ static const Expr *parse_anonymous(Parser *p, const MacroCall *call, const Token
 const Expr *asar_parse_reference(Parser *p) {
     const Token *first = p->token;
     const MacroCall *call = asar_accept_private_mark(p);
-    if (p->token->kind == '+' || p->token->kind == '-') {
+    if (token_is_sign(p->token)) {
         return parse_anonymous(p, call, first);
     }
-    Name *name = asar_parse_full_name(p, call ? call->parent : asar_of(p)->parent).name;
+    Name *name = asar_parse_full_name(p, call ? call->parent : asar_of(p)->parent);
     if (!name) {
         return expr_new(p->program, EXPR_ERROR, token_place(p, first));
     }

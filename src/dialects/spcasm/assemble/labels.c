@@ -7,19 +7,10 @@ static bool touches(const Token *token) {
     return token->kind != TOKEN_END && !(token->flags & TOKEN_SPACED);
 }
 
-/* Past a run of one character, such as `++` or `..`. */
-static Token *end_of_run(Token *first) {
-    Token *token = first + 1;
-    while (token->kind == first->kind && touches(token)) {
-        token++;
-    }
-    return token;
-}
-
 /* Past the symbol that starts at `token`; NULL if none does. A local name may be a number. */
 static Token *end_of_symbol(Token *token) {
     if (token->kind == '.') {
-        token = end_of_run(token);
+        token += token_run_length(token);
         if (touches(token) && ascii_is_digit(token->text[0])) {
             return token + 1;
         }
@@ -27,41 +18,22 @@ static Token *end_of_symbol(Token *token) {
     return token->kind == TOKEN_NAME ? token + 1 : NULL;
 }
 
-static bool is_sign(const Token *token) {
-    return token->kind == '+' || token->kind == '-';
-}
-
-static Name *parse_signs(Parser *p) {
-    const Token *first = p->token;
-    p->token = end_of_run(p->token);
-    return name_intern(p->program->names, (Text){first->text, (size_t)(p->token - first)});
-}
-
-static uint32_t count_dots(Token *token) {
-    return token->kind == '.' ? (uint32_t)(end_of_run(token) - token) : 0;
-}
-
-/* How many of the parents have fewer dots. */
-static uint32_t count_parents(const SpcasmRun *run, uint32_t dots) {
-    uint32_t count = 0;
-    while (count < run->parents.count && run->parents.at[count].dots < dots) {
-        count++;
-    }
-    return count;
+static uint32_t count_dots(const Token *token) {
+    return token->kind == '.' ? token_run_length(token) : 0;
 }
 
 static Symbol *parse_local(Parser *p) {
     const SpcasmRun *run = spcasm_run(p);
     const Token *first = p->token;
-    const uint32_t parents = count_parents(run, count_dots(p->token));
+    const ParentLabel *parent = parent_label_for(run->parents, count_dots(p->token));
     p->token = end_of_symbol(p->token);
     Name *name = name_intern(p->program->names, token_text(p->token - 1));
-    if (parents == 0) {
+    if (!parent) {
         report_line_error(p, place_since(p, first), "undefined",
                           "the local label '%s' has no global label before it", name->text);
         return symbol_nameless(p->program, name);
     }
-    Scope *scope = scope_of_members(p->program, run->parents.at[parents - 1].symbol);
+    Scope *scope = scope_of_members(p->program, parent->symbol);
     Symbol *symbol = scope_symbol(p->program, scope, name);
     symbol->flags |= SYMBOL_MINOR;
     return symbol;
@@ -90,20 +62,19 @@ Symbol *spcasm_parse_symbol(Parser *p) {
 }
 
 /* One sign is a label only where no value follows it. */
-static bool is_relative_reference(Token *token) {
-    if (!is_sign(token)) {
+static bool is_anonymous_label(const Token *token) {
+    if (!token_is_sign(token)) {
         return false;
     }
     const int next = token[1].kind;
-    return end_of_run(token) > token + 1 || next == TOKEN_END || next == ',' || next == ')';
+    return token_run_length(token) > 1 || next == TOKEN_END || next == ',' || next == ')';
 }
 
 const Expr *spcasm_parse_reference(Parser *p) {
     Token *first = p->token;
     Symbol *symbol = NULL;
-    if (is_relative_reference(first)) {
-        symbol = series_label(p->program, p->program->symbols.root, parse_signs(p),
-                              first->kind == '+' ? 1 : -1);
+    if (is_anonymous_label(first)) {
+        symbol = parse_anonymous_label(p, p->program->symbols.root);
     } else if (end_of_symbol(first)) {
         symbol = spcasm_parse_symbol(p);
     } else {
@@ -127,15 +98,14 @@ static void parse_named_label(Parser *p) {
     if (!p->failed) {
         *VECTOR_PUSH(p->program->memory, run->waiting_labels) =
             (SpcasmLabel){symbol, symbol->name, place_since(p, first)};
-        run->parents.count = count_parents(run, dots);
-        *VECTOR_PUSH(p->program->memory, run->parents) = (SpcasmParent){symbol, dots};
+        run->parents = parent_label_add(p, run->parents, symbol->name, symbol, dots);
     }
 }
 
 bool spcasm_parse_label(Parser *p) {
     Token *first = p->token;
     const Token *end = end_of_symbol(first);
-    if (is_sign(first)) {
+    if (token_is_sign(first)) {
         Name *name = parse_signs(p);
         *VECTOR_PUSH(p->program->memory, spcasm_run(p)->waiting_labels) =
             (SpcasmLabel){NULL, name, place_since(p, first)};
