@@ -75,6 +75,57 @@ typedef struct TriasLongBranch {
     const char *opposite;
 } TriasLongBranch;
 
+/* What an instruction makes of its target and its source. */
+typedef enum TriasOperation {
+    TRIAS_USE,     /* reads both; what it also writes gets a value that no operation here gives */
+    TRIAS_COMPUTE, /* the same, and so does the target */
+    TRIAS_COPY,
+    TRIAS_SWAP,
+    TRIAS_CLEAR, /* the whole target, or the bits that the source has set */
+    TRIAS_SET,
+    TRIAS_INCREMENT, /* with TRIAS_BRANCH, these two branch unless the result is 0 */
+    TRIAS_DECREMENT,
+    TRIAS_ADD, /* with the carry */
+    TRIAS_SUBTRACT,
+    TRIAS_COMPARE,
+    TRIAS_AND,
+    TRIAS_OR,
+    TRIAS_XOR,
+    TRIAS_SHIFT_LEFT,
+    TRIAS_SHIFT_RIGHT,
+    TRIAS_ROTATE_LEFT,
+    TRIAS_ROTATE_RIGHT,
+    TRIAS_SAVE,    /* pushes the source; a call pushes its return address too */
+    TRIAS_RESTORE, /* pulls the target; a return pulls its address too */
+    TRIAS_IF_SET,  /* branches on the source, a flag */
+    TRIAS_IF_CLEAR,
+} TriasOperation;
+
+/* What instructions do to registers, flags and memory, for the checks that follow the code. The
+ * first two members match as in a TriasRetiming, a CPU's rules come after its base's, and the last
+ * one that matches wins. An instruction without a rule may change anything.
+ *
+ * The other strings are NULL, or name locations, with spaces between them:
+ *
+ *   1 2 3                    an operand of the pattern, with its index
+ *   a x y ya sp psw          registers; psw is all the flags
+ *   dp db pb                 the direct page, data bank and program bank registers
+ *   N V Z C D I H P T M X E  flags
+ *   map                      the registers that map memory
+ *   port                     a device that is reached without an address
+ *   memory                   memory that no operand names
+ *
+ * N and Z, where an operation with a result also writes them, describe that result. */
+typedef struct TriasEffect {
+    const char *mnemonics;
+    const char *operands;
+    TriasOperation operation;
+    const char *target;
+    const char *source;
+    const char *also_reads;
+    const char *also_writes;
+} TriasEffect;
+
 /* Each list ends with an all-zero entry, and may be NULL. */
 typedef struct TriasCpu {
     const char *name;
@@ -92,6 +143,10 @@ typedef struct TriasCpu {
     uint8_t transfer_cycles; /* more for each byte of a `len` */
     uint32_t bank_size;      /* if not 0, a label's bank is its file offset divided by this */
     const char *format;      /* of its usual machine, whose memories debuggers know; or NULL */
+    const TriasEffect *effects;
+    const char *status;     /* the flags in psw from bit 7 down, such as "NV--DIZC"; or NULL */
+    uint8_t decimal_cycles; /* more for an instruction that reads the flag D, if that is set */
+    uint8_t port_cycles;    /* more, as a wait, for an instruction that writes a port */
 } TriasCpu;
 
 /* The built-in CPUs, ended by NULL. The first is the default. */

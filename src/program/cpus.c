@@ -1,4 +1,5 @@
 /* The CPUs that a program can choose from. */
+#include "isa/effects.h"
 #include "program/program.h"
 #include "support/spelling.h"
 
@@ -38,7 +39,24 @@ const InstructionSet *program_instruction_set(Program *program, const TriasCpu *
         *VECTOR_PUSH(program->memory, program->forms) = &set->forms[i];
     }
     *VECTOR_PUSH(program->memory, program->instruction_sets) = set;
+    *VECTOR_PUSH(program->memory, program->effects) = NULL;
     return set;
+}
+
+const OpcodeEffect *program_effects(Program *program, const InstructionSet *set) {
+    uint32_t index = 0;
+    while (program->instruction_sets.at[index] != set) {
+        index++;
+    }
+    const OpcodeEffect **effects = &program->effects.at[index];
+    if (!*effects) {
+        *effects = effects_compile(program->lasting, set);
+    }
+    if (!*effects) {
+        report_fatal(program->log, NOWHERE, "unsupported",
+                     "the effects of the CPU '%s' are malformed", set->cpu->name);
+    }
+    return *effects;
 }
 
 void report_unknown_cpu(Program *program, Place place, Text name) {

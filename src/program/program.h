@@ -63,6 +63,7 @@ struct Program {
     Symbols symbols;
     StringList function_names; /* the built-in ones, for suggestions */
     VECTOR(const InstructionSet *) instruction_sets;
+    VECTOR(const struct OpcodeEffect *) effects; /* of each of those; NULL until it is asked for */
     VECTOR(const Form *) forms;
     VECTOR(Item) items;
     VECTOR(Block *) blocks;
@@ -93,6 +94,9 @@ const TriasCpu *program_cpu_at(const Program *program, size_t index);
 /* Finds a CPU by name in any case; NULL if there is none. */
 const TriasCpu *program_find_cpu(const Program *program, Text name);
 const InstructionSet *program_instruction_set(Program *program, const TriasCpu *cpu);
+
+/* What its opcodes do: 256 entries; see isa/effects.h. */
+const struct OpcodeEffect *program_effects(Program *program, const InstructionSet *set);
 
 /* Reports that `name` is no CPU, and which are. */
 void report_unknown_cpu(Program *program, Place place, Text name);

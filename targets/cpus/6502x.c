@@ -60,6 +60,27 @@ static const TriasOpcode opcodes[] = {
     {"tas", "abs,y",  0x9B, 5, TRIAS_PUSH | TRIAS_PULL},
     {0},
 };
+
+static const TriasEffect effects[] = {
+    {"slo sre", NULL,   TRIAS_COMPUTE, "1",  "a",  NULL,  "a N Z C"},
+    {"rla",     NULL,   TRIAS_COMPUTE, "1",  "a",  "C",   "a N Z C"},
+    {"rra isc", NULL,   TRIAS_COMPUTE, "1",  "a",  "C D", "a N V Z C"},
+    {"dcp",     NULL,   TRIAS_COMPUTE, "1",  "a",  NULL,  "N Z C"},
+    {"lax",     NULL,   TRIAS_COPY,    "a",  "1",  NULL,  "x N Z"},
+    {"lax",     "#imm", TRIAS_COMPUTE, "a",  "1",  NULL,  "x N Z"},
+    {"ane",     NULL,   TRIAS_COMPUTE, "a",  "1",  "x",   "N Z"},
+    {"sax sha", NULL,   TRIAS_COPY,    "1",  NULL, "a x", NULL},
+    {"shx",     NULL,   TRIAS_COPY,    "1",  NULL, "x",   NULL},
+    {"shy",     NULL,   TRIAS_COPY,    "1",  NULL, "y",   NULL},
+    {"tas",     NULL,   TRIAS_COPY,    "1",  NULL, "a x", "sp"},
+    {"las",     NULL,   TRIAS_USE,     NULL, "1",  "sp",  "a x sp N Z"},
+    {"anc alr", NULL,   TRIAS_COMPUTE, "a",  "1",  NULL,  "N Z C"},
+    {"arr",     NULL,   TRIAS_COMPUTE, "a",  "1",  "C D", "N V Z C"},
+    {"axs",     NULL,   TRIAS_COMPUTE, "x",  "1",  "a",   "N Z C"},
+    {"nop",     NULL,   TRIAS_USE,     NULL, "1",  NULL,  NULL},
+    {"jam",     NULL,   TRIAS_USE,     NULL, NULL, NULL,  NULL},
+    {0},
+};
 // clang-format on
 
 const TriasCpu trias_6502x = {
@@ -70,4 +91,6 @@ const TriasCpu trias_6502x = {
     .registers = "a x y",
     .taken_cycles = 1,
     .format = "nes",
+    .effects = effects,
+    .status = "NV--DIZC",
 };

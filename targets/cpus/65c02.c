@@ -58,6 +58,21 @@ static const TriasOpcode wdc_opcodes[] = {
     {"stp",  "",            0xDB, 3, TRIAS_HALT},
     {0},
 };
+
+static const TriasEffect cmos_effects[] = {
+    {"bit",         "#imm", TRIAS_USE,     "a",  "1",   NULL, "Z"},
+    {"bra wai stp", NULL,   TRIAS_USE,     NULL, NULL,  NULL, NULL},
+    {"phx",         NULL,   TRIAS_SAVE,    NULL, "x",   NULL, NULL},
+    {"phy",         NULL,   TRIAS_SAVE,    NULL, "y",   NULL, NULL},
+    {"plx",         NULL,   TRIAS_RESTORE, "x",  NULL,  NULL, "N Z"},
+    {"ply",         NULL,   TRIAS_RESTORE, "y",  NULL,  NULL, "N Z"},
+    {"stz",         NULL,   TRIAS_CLEAR,   "1",  NULL,  NULL, NULL},
+    {"trb tsb",     NULL,   TRIAS_COMPUTE, "1",  "a",   NULL, "Z"},
+    {"rmb# smb#",   NULL,   TRIAS_COMPUTE, "1",  NULL,  NULL, NULL},
+    {"bbr# bbs#",   NULL,   TRIAS_USE,     NULL, "1",   NULL, NULL},
+    {"brk",         NULL,   TRIAS_SAVE,    NULL, "psw", NULL, "I D"},
+    {0},
+};
 // clang-format on
 
 static const TriasRetiming wdc_retimings[] = {
@@ -68,6 +83,7 @@ static const TriasRetiming wdc_retimings[] = {
 const TriasCpu trias_cmos_6502 = {
     .base = &trias_6502,
     .opcodes = cmos_opcodes,
+    .effects = cmos_effects,
 };
 
 const TriasCpu trias_65c02 = {
@@ -80,4 +96,6 @@ const TriasCpu trias_65c02 = {
     .bit_shift = 4,
     .taken_cycles = 1,
     .format = "nes",
+    .status = "NV--DIZC",
+    .decimal_cycles = 1,
 };

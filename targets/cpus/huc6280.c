@@ -57,6 +57,23 @@ static const TriasRetiming retimings[] = {
     {"adc and eor ora",   NULL,                    0, TRIAS_PREFIXABLE, 0},
     {0},
 };
+
+static const TriasEffect effects[] = {
+    {"cla",                 NULL, TRIAS_CLEAR,   "a",    NULL,  NULL, NULL},
+    {"clx",                 NULL, TRIAS_CLEAR,   "x",    NULL,  NULL, NULL},
+    {"cly",                 NULL, TRIAS_CLEAR,   "y",    NULL,  NULL, NULL},
+    {"sax",                 NULL, TRIAS_SWAP,    "a",    "x",   NULL, NULL},
+    {"say",                 NULL, TRIAS_SWAP,    "a",    "y",   NULL, NULL},
+    {"sxy",                 NULL, TRIAS_SWAP,    "x",    "y",   NULL, NULL},
+    {"csl csh bsr",         NULL, TRIAS_USE,     NULL,   NULL,  NULL, NULL},
+    {"st0 st1 st2",         NULL, TRIAS_COPY,    "port", "1",   NULL, NULL},
+    {"tam",                 NULL, TRIAS_COMPUTE, "map",  "a",   NULL, NULL},
+    {"tma",                 NULL, TRIAS_COPY,    "a",    "map", NULL, NULL},
+    {"tii tdd tin tia tai", NULL, TRIAS_COPY,    "2",    "1",   NULL, NULL},
+    {"tst",                 NULL, TRIAS_USE,     "2",    "1",   NULL, "N V Z"},
+    {"set",                 NULL, TRIAS_SET,     "T",    NULL,  NULL, NULL},
+    {0},
+};
 // clang-format on
 
 const TriasCpu trias_huc6280 = {
@@ -73,4 +90,8 @@ const TriasCpu trias_huc6280 = {
     .transfer_cycles = 6,
     .bank_size = 0x2000,
     .format = "pce",
+    .effects = effects,
+    .status = "NVT-DIZC",
+    .decimal_cycles = 1,
+    .port_cycles = 1,
 };
