@@ -76,6 +76,7 @@ static bool read_and_lay_out(Parser *p, const TriasCpu *cpu) {
 static void encode_and_check(Parser *p) {
     Program *program = p->program;
     program->symbols.epoch++;
+    p->log->has_lost_bytes = p->log->error_count > 0;
     check_placement(program);
     image_allocate(program);
     if (p->dialect->prepare_image) {

@@ -56,6 +56,12 @@ static void add_call_notes(Assembly *assembly, NoteList *notes, Place place) {
 static TriasDiagnostic publish_message(Assembly *assembly, const Message *message) {
     NoteList notes = {0};
     add_call_notes(assembly, &notes, message->place);
+    if (message->other_calls > 0) {
+        add_published_note(assembly, &notes, NOWHERE,
+                           arena_format(&assembly->lasting, "this line warns %u more time%s",
+                                        message->other_calls,
+                                        message->other_calls == 1 ? "" : "s"));
+    }
     for (const Note *note = message->notes; note; note = note->next) {
         add_published_note(assembly, &notes, note->place, note->text);
     }

@@ -88,12 +88,15 @@ void report_unsettled_guess(Program *program, const Guess *guess) {
 }
 
 void report_failed_guesses(Program *program) {
+    bool has_skipped_branch = false;
     for (uint32_t i = 0; i < program->guesses.count; i++) {
         const Guess *guess = &program->guesses.at[i];
         if (guess->only_truth) {
-            evaluate_number_or_report(program, guess->expr, guess->place.origin);
+            has_skipped_branch |=
+                !value_known(evaluate_number_or_report(program, guess->expr, guess->place.origin));
         } else {
             evaluate_or_report(program, guess->expr, guess->place.origin);
         }
     }
+    program->is_incomplete |= has_skipped_branch;
 }

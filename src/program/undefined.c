@@ -54,7 +54,7 @@ void report_undefined(Program *program, Place place, Symbol *symbol) {
     const char *name = symbol->name->text;
     const Scope *scope = symbol->scope;
     Message *message = NULL;
-    if (program->is_incomplete && log->error_count > 0) {
+    if ((program->is_incomplete && log->error_count > 0) || log_has_lost(log, symbol->name)) {
         return;
     }
     if (symbol->kind == SYMBOL_MEMBER) {

@@ -49,6 +49,21 @@ static bool is_repeated(Log *log, Place place, const char *name, const char *tex
     return false;
 }
 
+/* A line of a macro warns once, however often the macro is called. */
+static bool count_other_call(Log *log, Place place, const char *name, const char *text) {
+    for (uint32_t i = 0; i < log->messages.count; i++) {
+        Message *earlier = log->messages.at[i];
+        if (earlier->place.position == place.position && strcmp(earlier->name, name) == 0 &&
+            strcmp(earlier->text, text) == 0) {
+            const Place last = {place.position, earlier->last_origin, 0};
+            earlier->other_calls += !same_site(log, last, place);
+            earlier->last_origin = place.origin;
+            return true;
+        }
+    }
+    return false;
+}
+
 static Message *add_message(Log *log, Message content) {
     Message *message = ARENA_NEW(log->arena, Message);
     *message = content;
@@ -56,8 +71,9 @@ static Message *add_message(Log *log, Message content) {
     return message;
 }
 
-PRINTF_LIKE(3, 0)
-static Message *report(Log *log, Message content, const char *format, va_list arguments) {
+PRINTF_LIKE(4, 0)
+static Message *report(Log *log, Message content, bool is_warning, const char *format,
+                       va_list arguments) {
     enum {
         MESSAGE_WORK = 100
     };
@@ -68,7 +84,9 @@ static Message *report(Log *log, Message content, const char *format, va_list ar
     }
     log->work += MESSAGE_WORK;
     content.text = format_text(log, format, arguments);
-    if (is_repeated(log, content.place, content.name, content.text)) {
+    content.last_origin = content.place.origin;
+    if (is_repeated(log, content.place, content.name, content.text) ||
+        (is_warning && count_other_call(log, content.place, content.name, content.text))) {
         return NULL;
     }
     ++*count;
@@ -77,7 +95,7 @@ static Message *report(Log *log, Message content, const char *format, va_list ar
 
 Message *report_verror(Log *log, Place place, const char *name, const char *format,
                        va_list arguments) {
-    return report(log, (Message){.is_error = true, .name = name, .place = place}, format,
+    return report(log, (Message){.is_error = true, .name = name, .place = place}, false, format,
                   arguments);
 }
 
@@ -105,7 +123,7 @@ Message *report_warning(Log *log, Place place, const char *name, const char *for
     const Message content = {.is_error = log->warnings_are_errors, .name = name, .place = place};
     va_list arguments;
     va_start(arguments, format);
-    Message *message = report(log, content, format, arguments);
+    Message *message = report(log, content, true, format, arguments);
     va_end(arguments);
     if (log->warnings_are_errors) {
         add_note(log, message, NOWHERE, "-Werror makes this warning an error; -Wno-%s allows it",
@@ -158,6 +176,21 @@ void add_suggestion(Log *log, Message *message, const char *word) {
     }
 }
 
+void log_lose_name(Log *log, const struct Name *name) {
+    if (log->error_count <= LIMIT_ERRORS && log->lost_names.count < 2 * LIMIT_ERRORS) {
+        *VECTOR_PUSH(log->arena->memory, log->lost_names) = name;
+    }
+}
+
+bool log_has_lost(const Log *log, const struct Name *name) {
+    for (uint32_t i = 0; i < log->lost_names.count; i++) {
+        if (log->lost_names.at[i] == name) {
+            return log->error_count > 0;
+        }
+    }
+    return false;
+}
+
 uint32_t log_add_origin(Log *log, OriginKind kind, Place call, const char *name) {
     *VECTOR_PUSH(log->arena->memory, log->origins) = (Origin){kind, call, name};
     return log->origins.count - 1;
@@ -167,6 +200,7 @@ void log_restart(Log *log, uint32_t kept) {
     log->origins.count = 0;
     log_add_origin(log, ORIGIN_COMMAND_LINE, NOWHERE, NULL);
     log->messages.count = kept;
+    log->lost_names.count = 0;
     log->error_count = 0;
     log->warning_count = 0;
     for (uint32_t i = 0; i < kept; i++) {

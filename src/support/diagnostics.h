@@ -4,6 +4,8 @@
 
 #include "support/text.h"
 
+struct Name;
+
 /* Every source text has its own range of positions (see SourceFile.base); 0 is nowhere. */
 typedef struct Place {
     uint32_t position;
@@ -40,6 +42,8 @@ typedef struct Message {
     const char *help;
     Place place;
     Note *notes;
+    uint32_t other_calls; /* of its macro, which gave the same warning */
+    uint32_t last_origin; /* of the last of them */
 } Message;
 
 typedef struct Log {
@@ -50,6 +54,9 @@ typedef struct Log {
     uint32_t warning_count;
     const char *const *disabled_warnings;
     bool warnings_are_errors;
+    /* So that one mistake gives one message. */
+    VECTOR(const struct Name *) lost_names; /* a line that failed may have defined them */
+    bool has_lost_bytes;                    /* reading failed somewhere, so addresses may be off */
     uint64_t work;
 } Log;
 
@@ -72,6 +79,10 @@ RARE void add_help(Log *log, Message *message, const char *format, ...) PRINTF_L
 
 /* Adds "did you mean" unless `word` is NULL. */
 void add_suggestion(Log *log, Message *message, const char *word);
+
+/* After an error in a line that may have been meant to define `name`. */
+void log_lose_name(Log *log, const struct Name *name);
+bool log_has_lost(const Log *log, const struct Name *name);
 
 uint32_t log_add_origin(Log *log, OriginKind kind, Place call, const char *name);
 

@@ -93,7 +93,8 @@ static void run_source_message(Program *program, Place place, const void *data) 
     const SourceMessage *message = data;
     if (message->condition) {
         const Value holds = evaluate_number_or_report(program, message->condition, place.origin);
-        if (!value_known(holds) || holds.number) {
+        const bool is_doubtful = holds.certainty != VALUE_FINAL && program->log->has_lost_bytes;
+        if (!value_known(holds) || holds.number || is_doubtful) {
             return;
         }
     }

@@ -74,6 +74,14 @@ Message *report_unknown_command(Parser *p, const Token *word) {
     const Place place = token_place(p, word);
     const char *name = word->name->text;
     spend_work(p->log, place, SEARCH_WORK);
+    const bool may_be_missing = p->program->is_incomplete && p->log->error_count > 0;
+    if ((may_be_missing && name[0] != '.') || log_has_lost(p->log, word->name)) {
+        abandon_line(p);
+        return NULL;
+    }
+    if (name[0] == '.' && word[1].kind == TOKEN_NAME) {
+        log_lose_name(p->log, word[1].name);
+    }
     const char *others =
         p->log->error_count < LIMIT_ERRORS ? cpus_with(p, name_text(word->name), NULL) : NULL;
     if (others) {

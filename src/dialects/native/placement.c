@@ -15,6 +15,7 @@ static void directive_cpu(Parser *p, const Directive *directive) {
     const TriasCpu *cpu = program_find_cpu(p->program, name);
     if (!cpu) {
         report_unknown_cpu(p->program, token_place(p, word), name);
+        p->program->is_incomplete = true;
         abandon_line(p);
     } else if (cpu != p->instructions->cpu) {
         parser_set_cpu(p, cpu);
