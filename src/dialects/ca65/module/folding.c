@@ -20,23 +20,11 @@ typedef struct Folding {
 
 static Folded fold_part(Folding *folding, const Expr *expr);
 
-static AddressSize size_of_value(int64_t value) {
-    if (value < 0 || value > 0xFFFFFF) {
-        return ADDRESS_LONG;
-    }
-    return value > 0xFFFF ? ADDRESS_FAR : value > 0xFF ? ADDRESS_ABSOLUTE : ADDRESS_ZERO_PAGE;
-}
-
 static AddressSize wider(AddressSize a, AddressSize b) {
     if (a == ADDRESS_UNKNOWN || b == ADDRESS_UNKNOWN) {
         return ADDRESS_UNKNOWN;
     }
     return a > b ? a : b;
-}
-
-Folded ca65_folded_number(int64_t value) {
-    return (Folded){
-        .value = value, .size = size_of_value(value), .is_linear = true, .is_literal = true};
 }
 
 static Folded obstructed(Folded folded, const Expr *obstacle) {
@@ -320,10 +308,6 @@ static Folded fold_part(Folding *folding, const Expr *expr) {
     const Folded folded = fold_node(folding, expr);
     folding->depth--;
     return folded;
-}
-
-void ca65_forget_open_folds(Parser *p) {
-    modules_of(p)->fold_count++;
 }
 
 /* While a module is read, open results hold until a name that they await is defined. While it

@@ -96,11 +96,19 @@ static inline bool is_constant(const Folded *folded) {
     return folded->is_linear && !folded->terms;
 }
 
-Folded ca65_fold(Parser *p, const Expr *expr);
-Folded ca65_folded_number(int64_t value);
+static inline AddressSize size_of_value(int64_t value) {
+    if (value < 0 || value > 0xFFFFFF) {
+        return ADDRESS_LONG;
+    }
+    return value > 0xFFFF ? ADDRESS_FAR : value > 0xFF ? ADDRESS_ABSOLUTE : ADDRESS_ZERO_PAGE;
+}
 
-/* For a change, other than a definition, that may alter what an open constant rests on. */
-void ca65_forget_open_folds(Parser *p);
+static inline Folded ca65_folded_number(int64_t value) {
+    return (Folded){
+        .value = value, .size = size_of_value(value), .is_linear = true, .is_literal = true};
+}
+
+Folded ca65_fold(Parser *p, const Expr *expr);
 
 /* `expr`, counted as having `size` and not as a literal. ADDRESS_UNKNOWN leaves it its own size. */
 const Expr *ca65_sized(Parser *p, const Expr *expr, AddressSize size);
@@ -191,11 +199,7 @@ AddressSize ca65_assumed_size(const Parser *p, const Symbol *symbol);
 const Expr *ca65_reference(Parser *p, Place place, Symbol *symbol);
 const Expr *ca65_unnamed_reference(Parser *p, const Token *token);
 
-bool ca65_define_label(Parser *p, Symbol *symbol, Place place);
 void ca65_define_unnamed_label(Parser *p, Place place);
-void ca65_define_constant(Parser *p, Symbol *symbol, const Expr *expr, Place place);
-void ca65_set_variable(Parser *p, Symbol *symbol, int64_t value, Place place);
-void ca65_predefine(Parser *p, Name *name, int64_t value);
 
 /* Takes `: SIZE` if it is next; else ADDRESS_UNKNOWN. */
 AddressSize ca65_parse_address_size(Parser *p);
@@ -216,6 +220,13 @@ Symbol *ca65_shared_symbol(Parser *p, Name *name);
 /* Those that have a SymbolInfo, from Symbols.all[first] on. */
 void ca65_visit_symbols(Parser *p, uint32_t first,
                         void (*visit)(Parser *p, Symbol *symbol, SymbolInfo *info));
+
+/* ---- definitions.c ---- */
+
+bool ca65_define_label(Parser *p, Symbol *symbol, Place place);
+void ca65_define_constant(Parser *p, Symbol *symbol, const Expr *expr, Place place);
+void ca65_set_variable(Parser *p, Symbol *symbol, int64_t value, Place place);
+void ca65_predefine(Parser *p, Name *name, int64_t value);
 
 /* ---- fragments.c ---- */
 
@@ -393,6 +404,11 @@ static inline Modules *modules_of(const Parser *p) {
 
 static inline Module *module_of(const Parser *p) {
     return &modules_of(p)->present;
+}
+
+/* For a change, other than a definition, that may alter what an open constant rests on. */
+static inline void ca65_forget_open_folds(Parser *p) {
+    modules_of(p)->fold_count++;
 }
 
 static inline bool has_feature(const Parser *p, unsigned features) {
