@@ -2,57 +2,38 @@
 
 #include "support/job.h"
 
-const Option option_table[OPTION_COUNT] = {
-    [OPTION_OUTPUT] = {'o', "--output", "FILE", FORM_NATIVE | FORM_DISASM,
+const Option option_table[OPTION_COUNT + 1] = {
+    [OPTION_OUTPUT] = {"-o", "--output", "FILE", FORM_NATIVE | FORM_DISASM,
                        "the output; default: named after the first source"},
-    [OPTION_CPU] = {'c', "--cpu", "NAME", FORM_NATIVE | FORM_DISASM,
+    [OPTION_CPU] = {"-c", "--cpu", "NAME", FORM_NATIVE | FORM_DISASM,
                     "the CPU, from the list below"},
     [OPTION_FORMAT] =
-        {'f', "--format", "NAME", FORM_NATIVE,
+        {"-f", "--format", "NAME", FORM_NATIVE,
          "bin, nes, pce, spc, nspc, prg or hex; default: by\nthe extension of -o, else bin"},
-    [OPTION_DEFINE] = {'D', NULL, "NAME[=EXPR]", FORM_NATIVE,
+    [OPTION_DEFINE] = {"-D", NULL, "NAME[=EXPR]", FORM_NATIVE,
                        "define a constant; the default value is 1"},
-    [OPTION_INCLUDE] = {'I', NULL, "DIR", FORM_NATIVE, "look for included files in DIR too"},
-    [OPTION_ORIGIN] = {0, "--org", "ADDR", FORM_DISASM,
+    [OPTION_INCLUDE] = {"-I", NULL, "DIR", FORM_NATIVE, "look for included files in DIR too"},
+    [OPTION_ORIGIN] = {NULL, "--org", "ADDR", FORM_DISASM,
                        "for disasm: the address of the first byte"},
-    [OPTION_LISTING] = {'l', "--listing", "FILE", FORM_NATIVE | FORM_DIALECT,
+    [OPTION_LISTING] = {"-l", "--listing", "FILE", FORM_NATIVE | FORM_DIALECT,
                         "write a listing with addresses, bytes and cycles"},
-    [OPTION_SYMBOLS] = {'s', "--symbols", "FILE", FORM_NATIVE | FORM_DIALECT,
+    [OPTION_SYMBOLS] = {"-s", "--symbols", "FILE", FORM_NATIVE | FORM_DIALECT,
                         "write symbols as .sym, .mlb, .nl, .vs or .dbg;\nmay be repeated"},
-    [OPTION_MAP] = {0, "--map", "FILE", FORM_NATIVE | FORM_DIALECT,
+    [OPTION_MAP] = {NULL, "--map", "FILE", FORM_NATIVE | FORM_DIALECT,
                     "write the used and free bytes of each segment"},
-    [OPTION_DEPFILE] = {'M', "--depfile", "FILE", FORM_NATIVE | FORM_DIALECT,
+    [OPTION_DEPFILE] = {"-M", "--depfile", "FILE", FORM_NATIVE | FORM_DIALECT,
                         "write make rules for every file read"},
-    [OPTION_WARNING] = {'W', NULL, "error|no-NAME", FORM_ANY,
+    [OPTION_WARNING] = {"-W", NULL, "error|no-NAME", FORM_ANY,
                         "make warnings errors, or switch one off"},
-    [OPTION_COLOR] = {0, "--color", "WHEN", FORM_ANY, "auto, always or never"},
-    [OPTION_DIAGNOSTICS] = {0, "--diagnostics", "STYLE", FORM_ANY, "messages as text or json"},
-    [OPTION_CHECK] = {0, "--check", NULL, FORM_ANY, "report problems, but write nothing"},
-    [OPTION_HELP] = {'h', "--help", NULL, FORM_NATIVE | FORM_DISASM, "show this help"},
-    [OPTION_VERSION] = {0, "--version", NULL, FORM_NATIVE | FORM_DISASM, "show the version"},
+    [OPTION_COLOR] = {NULL, "--color", "WHEN", FORM_ANY, "auto, always or never"},
+    [OPTION_DIAGNOSTICS] = {NULL, "--diagnostics", "STYLE", FORM_ANY, "messages as text or json"},
+    [OPTION_CHECK] = {NULL, "--check", NULL, FORM_ANY, "report problems, but write nothing"},
+    [OPTION_HELP] = {"-h", "--help", NULL, FORM_NATIVE | FORM_DISASM, "show this help"},
+    [OPTION_VERSION] = {NULL, "--version", NULL, FORM_NATIVE | FORM_DISASM, "show the version"},
 };
 
-static void write_option_help(Buffer *text, const Option *option) {
-    enum {
-        HELP_COLUMN = 27
-    };
-    const size_t start = text->size;
-    if (option->letter) {
-        buffer_format(text, "  -%c%s", option->letter, option->word ? ", " : "");
-    } else {
-        buffer_fill(text, ' ', strlen("  -o, "));
-    }
-    buffer_format(text, "%s %s", option->word ? option->word : "",
-                  option->value ? option->value : "");
-    buffer_fill(text, ' ', start + HELP_COLUMN - text->size);
-    for (const char *c = option->help; *c; c++) {
-        buffer_add_char(text, *c);
-        buffer_fill(text, ' ', *c == '\n' ? HELP_COLUMN : 0);
-    }
-    buffer_add_char(text, '\n');
-}
-
 void write_help(Buffer *text) {
+    enum { TEXT_COLUMN = 27 };
     buffer_add_string(
         text, "trias: a cross assembler for the 6502, HuC6280 and SPC700\n\n"
               "Usage:\n"
@@ -61,7 +42,7 @@ void write_help(Buffer *text) {
               "  trias DIALECT ARGS...        take another assembler's language and flags\n\n"
               "Options (a FILE or SOURCE of - is standard output or input):\n");
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        write_option_help(text, &option_table[id]);
+        option_write_help(text, &option_table[id], ' ', TEXT_COLUMN);
     }
     buffer_format(text, "\nCPUs: %s (the default)", trias_cpus[0]->name);
     for (size_t i = 1; trias_cpus[i]; i++) {

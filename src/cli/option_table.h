@@ -2,7 +2,7 @@
 #ifndef TRIAS_CLI_OPTION_TABLE_H
 #define TRIAS_CLI_OPTION_TABLE_H
 
-#include "support/text.h"
+#include "support/options.h"
 
 typedef enum OptionId {
     OPTION_OUTPUT,
@@ -32,15 +32,8 @@ typedef enum CommandForm {
     FORM_ANY = FORM_NATIVE | FORM_DISASM | FORM_DIALECT,
 } CommandForm;
 
-typedef struct Option {
-    char letter;       /* or 0 */
-    const char *word;  /* or NULL */
-    const char *value; /* NULL if it takes none */
-    unsigned forms;
-    const char *help;
-} Option;
-
-extern const Option option_table[OPTION_COUNT];
+/* By OptionId. An option's `effect` is the set of forms in which it has one. */
+extern const Option option_table[OPTION_COUNT + 1];
 
 void write_help(Buffer *text);
 

@@ -106,89 +106,56 @@ static void apply(Reader *reader, OptionId id, const char *value) {
     }
 }
 
-/* An option as it was typed. */
-typedef struct Typed {
-    OptionId id; /* OPTION_COUNT if it is unknown */
-    Text name;
-    const char *value; /* if it is in the same word */
-} Typed;
-
-static Typed recognise(const char *word) {
+static OptionUse recognise(const char *word) {
+    static const OptionSyntax syntax = {option_table, .equals_after_one_dash = true};
+    /* "-output" lacks a dash; it is not "-o utput". */
     const Text name = {word, strcspn(word, "=")};
-    for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        const char *known = option_table[id].word;
-        if (known && text_equal(name, text_of(known))) {
-            return (Typed){id, name, word[name.size] ? word + name.size + 1 : NULL};
-        }
-        /* "-output" lacks a dash; it is not "-o utput". */
-        if (known && text_equal(name, text_of(known + 1))) {
-            return (Typed){OPTION_COUNT, name, NULL};
+    for (const Option *option = option_table; option_exists(option); option++) {
+        if (option->word && text_equal(name, text_of(option->word + 1))) {
+            return (OptionUse){.name = name};
         }
     }
-    for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        if (word[1] == option_table[id].letter) {
-            return (Typed){id, {word, 2}, word[2] ? word + 2 + (word[2] == '=') : NULL};
-        }
-    }
-    return (Typed){OPTION_COUNT, name, NULL};
+    return option_match(&syntax, word);
 }
 
-static const char *nearest_option(Text name) {
-    Suggestion suggestion = suggestion_for(name);
-    for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        const char *known = option_table[id].word;
-        if (known && name.size > 3 && strncmp(known, name.data, name.size) == 0) {
-            return known;
-        }
-        if (known) {
-            suggestion_consider(&suggestion, known);
-        }
-    }
-    return suggestion.best;
-}
-
-static bool is_option(const char *word) {
-    return word[0] == '-' && word[1] != '\0';
-}
-
-static void read_option(Reader *reader, Typed typed) {
-    if (typed.id == OPTION_COUNT) {
-        reject(reader, nearest_option(typed.name), "unknown option '%.*s'", TEXT_ARGS(typed.name));
+static void read_option(Reader *reader, OptionUse use) {
+    const Option *option = use.option;
+    if (!option) {
+        reject(reader, option_nearest(option_table, use.name), "unknown option '%.*s'",
+               TEXT_ARGS(use.name));
         return;
     }
-    const Option *option = &option_table[typed.id];
-    if (option->value && !typed.value && *reader->next && !is_option(*reader->next)) {
-        typed.value = *reader->next++;
+    if (option->value && !use.value && *reader->next && !word_is_option(*reader->next)) {
+        use.value = *reader->next++;
     }
-    if (!(option->forms & reader->form)) {
-        reject(reader, NULL, "'%.*s' is %s for 'trias disasm'", TEXT_ARGS(typed.name),
+    if (!(option->effect & (int)reader->form)) {
+        reject(reader, NULL, "'%.*s' is %s for 'trias disasm'", TEXT_ARGS(use.name),
                reader->form == FORM_DISASM ? "not" : "only");
-    } else if (option->value && (!typed.value || !*typed.value)) {
-        reject(reader, NULL, "'%.*s' needs a value: %s", TEXT_ARGS(typed.name), option->value);
-    } else if (!option->value && typed.value) {
-        reject(reader, NULL, "'%.*s' takes no value", TEXT_ARGS(typed.name));
+    } else if (option->value && (!use.value || !*use.value)) {
+        reject(reader, NULL, "'%.*s' needs a value: %s", TEXT_ARGS(use.name), option->value);
+    } else if (!option->value && use.value) {
+        reject(reader, NULL, "'%.*s' takes no value", TEXT_ARGS(use.name));
     } else {
-        apply(reader, typed.id, typed.value);
+        apply(reader, (OptionId)(option - option_table), use.value);
     }
 }
 
 /* `next` is the word after the option, or NULL. */
-static bool belongs_to_dialect(Typed typed, const char *next) {
+static bool belongs_to_dialect(OptionUse use, const char *next) {
     /* "--listing 2" is a level of the original's, not a file. */
-    const char *value = typed.value ? typed.value : next;
-    if (typed.id == OPTION_LISTING && value && ascii_is_digit(value[0]) && !value[1]) {
+    const char *value = use.value ? use.value : next;
+    if (use.option == &option_table[OPTION_LISTING] && value && ascii_is_digit(value[0]) &&
+        !value[1]) {
         return true;
     }
-    if (typed.id == OPTION_WARNING) {
-        return !typed.value ||
-               (strcmp(typed.value, "error") != 0 && !has_prefix(typed.value, "no-"));
+    if (use.option == &option_table[OPTION_WARNING]) {
+        return !use.value || (strcmp(use.value, "error") != 0 && !has_prefix(use.value, "no-"));
     }
     /* Our symbol files have an extension; "--symbols=wla" names a format of the original's. */
-    if (typed.id == OPTION_SYMBOLS && typed.value && !strchr(typed.value, '.')) {
+    if (use.option == &option_table[OPTION_SYMBOLS] && use.value && !strchr(use.value, '.')) {
         return true;
     }
-    return typed.id == OPTION_COUNT || typed.name.data[1] != '-' ||
-           !(option_table[typed.id].forms & FORM_DIALECT);
+    return !use.option || use.name.data[1] != '-' || !(use.option->effect & FORM_DIALECT);
 }
 
 static void read_words(Reader *reader) {
@@ -201,7 +168,7 @@ static void read_words(Reader *reader) {
             if (is_dialect) {
                 add(reader, &reader->operands, word);
             }
-        } else if (!takes_options || !is_option(word) ||
+        } else if (!takes_options || !word_is_option(word) ||
                    (is_dialect && belongs_to_dialect(recognise(word), *reader->next))) {
             add(reader, &reader->operands, word);
         } else {

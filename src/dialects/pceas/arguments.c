@@ -18,7 +18,7 @@ typedef enum PceasOption {
     SET_SUPERGRAFX,
 } PceasOption;
 
-static const DialectOption options[] = {
+static const Option options[] = {
     {"-o", "--output", "FILE", SET_OUTPUT, "name the ROM; default: after the first source"},
     {"-I", "--include", "DIR", ADD_FOLDERS, "look for included files there too"},
     {"-l", NULL, "0..3", SET_LIST_LEVEL, "0 keeps .list from writing a listing"},
@@ -74,14 +74,14 @@ static void add_folders(Job *job, const char *list) {
     }
 }
 
-static void check_letter(Parser *p, const DialectOption *option, const char *value,
+static void check_letter(Parser *p, const Option *option, const char *value,
                          const char *allowed) {
     if (strlen(value) != 1 || !strchr(allowed, value[0])) {
         refuse_option_value(p, option, value);
     }
 }
 
-static void apply(Parser *p, const DialectOption *option, const char *value) {
+static void apply(Parser *p, const Option *option, const char *value) {
     Job *job = p->program->job;
     Flags *flags = &pceas_of(p)->flags;
     const PceasOption effect = (PceasOption)option->effect;
@@ -117,10 +117,7 @@ static const CommandLineRules rules = {
     .usage = "[OPTIONS] SOURCE...\n"
              "Long options take one dash or two. PCE_INCLUDE, or NES_INCLUDE for nesasm, lists\n"
              "more include folders.",
-    .options = options,
-    .joins_letters = true,
-    .equals_after_one_dash = true,
-    .abbreviates = true,
+    .syntax = {.options = options, .joins_letters = true, .equals_after_one_dash = true, .abbreviates = true},
     .apply = apply,
     .add_file = add_source,
 };

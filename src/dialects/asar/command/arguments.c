@@ -15,7 +15,7 @@ typedef enum Effect {
     PROMOTE_WARNINGS,
 } Effect;
 
-static const DialectOption options[] = {
+static const Option options[] = {
     {"-I", "--include", "DIR", ADD_FOLDER, "look for files in DIR too"},
     {"-D", "--define", "NAME[=TEXT]", ADD_DEFINE, "set the define !NAME"},
     {NULL, "--fix-checksum", "on|off", SET_CHECKSUM, "default: on unless the source says 'norom'"},
@@ -53,7 +53,7 @@ static void add_define(Parser *p, const char *define) {
                    arena_format(job->arena, "%s%s", prefix, equals + (*equals == '=')));
 }
 
-static void switch_warning(Parser *p, const DialectOption *option, const char *value) {
+static void switch_warning(Parser *p, const Option *option, const char *value) {
     const bool is_off = text_starts(text_of(value), "no");
     const Text name = text_of(is_off ? value + strlen("no") : value);
     if (!asar_switch_warning(&asar_of(p)->settings.muted_warnings, name, !is_off)) {
@@ -61,7 +61,7 @@ static void switch_warning(Parser *p, const DialectOption *option, const char *v
     }
 }
 
-static void apply(Parser *p, const DialectOption *option, const char *value) {
+static void apply(Parser *p, const Option *option, const char *value) {
     static const char *const switches[] = {"off", "on", NULL};
     static const char *const formats[] = {"none", "wla", "nocash", NULL};
     AsarOptions *settings = &asar_of(p)->settings;
@@ -98,7 +98,7 @@ static const CommandLineRules rules = {
              "Assembles SPC700 code and data written for Asar. A ROM that exists is patched.\n"
              "The default is the source's name with .sfc, or with .smc if only that file exists.",
     .original = "Asar 1.91",
-    .options = options,
+    .syntax = {.options = options},
     .apply = apply,
     .add_file = add_source_then_output,
 };

@@ -29,7 +29,7 @@ typedef enum Effect {
     EFFECT_COUNT,
 } Effect;
 
-static const DialectOption options[] = {
+static const Option options[] = {
     {"-o", NULL, "FILE", SET_OUTPUT, "the main output (default a.out)"},
     {"-C", "--config", "FILE", SET_CONFIG, "the linker configuration"},
     {"-t", "--target", "NAME", SET_TARGET, "the system; none and nes also have a layout"},
@@ -117,7 +117,7 @@ bool ca65_read_number(const char *text, int64_t *number) {
     return value >= 0;
 }
 
-static int64_t read_number(Parser *p, const DialectOption *option, const char *text) {
+static int64_t read_number(Parser *p, const Option *option, const char *text) {
     int64_t number = 0;
     if (!ca65_read_number(text, &number)) {
         report_error(p->log, NOWHERE, "command-line", "%s takes a number, not '%s'",
@@ -126,7 +126,7 @@ static int64_t read_number(Parser *p, const DialectOption *option, const char *t
     return number;
 }
 
-static void add_definition(Parser *p, const DialectOption *option, const char *text) {
+static void add_definition(Parser *p, const Option *option, const char *text) {
     const size_t length = strcspn(text, "=");
     if (length == 0) {
         report_error(p->log, NOWHERE, "command-line", "%s takes NAME or NAME=VALUE",
@@ -196,7 +196,7 @@ static void add_feature(Parser *p, const char *name) {
     }
 }
 
-static void apply(Parser *p, const DialectOption *option, const char *value) {
+static void apply(Parser *p, const Option *option, const char *value) {
     Settings *settings = settings_of(p);
     const Effect effect = (Effect)option->effect;
     if (path_to_set(p, effect)) {
@@ -226,7 +226,7 @@ static const CommandLineRules rules = {
     .usage = "[OPTIONS] SOURCE...\n"
              "Assembles each source as ca65 does, and links them in this order as ld65 does.",
     .original = "cc65 2.19",
-    .options = options,
+    .syntax = {.options = options},
     .apply = apply,
     .add_file = add_source,
 };

@@ -28,7 +28,7 @@ typedef enum Effect {
     SET_PASS_LIMIT,
 } Effect;
 
-static const DialectOption option_table[] = {
+static const Option option_table[] = {
     {"-f", "--output-format", "plain|hex-dump", SET_FORMAT, "needed with OUTPUT"},
     {"-w", "--ignore", "CODE", IGNORE_WARNING, "silence a warning, or all"},
     {"-W", "--error", "CODE", PROMOTE_WARNING, "make a warning, or all, an error"},
@@ -58,7 +58,7 @@ static void choose_warnings(Parser *p, StringList *list, const char *code) {
     }
 }
 
-static uint32_t read_count(Parser *p, const DialectOption *option, const char *text) {
+static uint32_t read_count(Parser *p, const Option *option, const char *text) {
     const int64_t count = text_number(text_of(text), 10, INT32_MAX);
     if (count < 0) {
         report_error(p->log, NOWHERE, "command-line", "%s takes a number, not '%s'", option->word,
@@ -68,7 +68,7 @@ static uint32_t read_count(Parser *p, const DialectOption *option, const char *t
     return (uint32_t)count;
 }
 
-static void apply(Parser *p, const DialectOption *option, const char *value) {
+static void apply(Parser *p, const Option *option, const char *value) {
     static const char *const formats[] = {"elf", "plain", "hex-dump", NULL};
     SpcasmOptions *options = &((Spcasm *)p->state)->options;
     switch ((Effect)option->effect) {
@@ -97,9 +97,7 @@ static const CommandLineRules rules = {
         "[OPTIONS] INPUT [OUTPUT]\n"
         "Assembles a program written for spcasm. OUTPUT may be -; without it nothing is written.",
     .original = "spcasm 2.0.0",
-    .options = option_table,
-    .joins_letters = true,
-    .equals_after_one_dash = true,
+    .syntax = {.options = option_table, .joins_letters = true, .equals_after_one_dash = true},
     .apply = apply,
     .add_file = add_source_then_output,
 };
