@@ -1,31 +1,35 @@
 /* Storing lines of tokens, and reading them again with arguments in place. */
 #include "syntax/macros.h"
 
-static void store_tokens(Parser *p, TokenList *stored, const Token *first, const Token *end) {
-    for (; first < end; first++) {
-        *VECTOR_PUSH(p->program->memory, *stored) = *first;
+/* Stores what lies before `word`, or all if that is NULL, and then the statement's end. */
+static void store_statement(Parser *p, const Token *word) {
+    const Token *token = p->token;
+    for (; token->kind != TOKEN_END; token++) {
+        if (!word || token < word) {
+            *VECTOR_PUSH(p->program->memory, p->captured) = *token;
+        }
     }
+    *VECTOR_PUSH(p->program->memory, p->captured) = *token;
+    VECTOR_LAST(p->captured).length = 0; /* it may have been a separator */
 }
 
-bool body_capture(Parser *p, Body *body, DirectiveHandler opener, DirectiveHandler closer,
-                  const char *closer_name) {
+bool body_capture(Parser *p, Body *body, const BodyRules *rules) {
     const Place opened = p->command;
     TokenList *stored = &p->captured;
     stored->count = 0;
     for (int depth = 1; depth > 0;) {
-        if (!next_token_line(p)) {
-            report_error(p->log, opened, "unclosed", "this block has no '%s'", closer_name);
+        if (!rules->next_statement(p)) {
+            report_error(p->log, opened, "unclosed", "this block has no '%s'", rules->closer_name);
             p->program->is_incomplete = true;
             abandon_line(p);
             return false;
         }
-        Token *word = find_directive(p);
-        const DirectiveHandler handler = word ? directive_of(p, word)->parse : NULL;
-        const Token *end = &VECTOR_LAST(p->frame->line);
-        depth += (handler == opener) - (handler == closer);
+        Token *word = rules->find_directive(p);
+        const Directive *directive = word ? directive_of(p, word) : NULL;
+        const DirectiveHandler handler = directive ? directive->parse : NULL;
+        depth += (handler == rules->opener) - (handler == rules->closer);
         if (depth > 0 || word > p->token) {
-            store_tokens(p, stored, p->token, depth > 0 ? end : word);
-            store_tokens(p, stored, end, end + 1);
+            store_statement(p, depth > 0 ? NULL : word);
         }
         p->token = depth > 0 ? p->token : word + 1;
     }
@@ -33,6 +37,17 @@ bool body_capture(Parser *p, Body *body, DirectiveHandler opener, DirectiveHandl
         (Body){.tokens = arena_copy(&p->program->arena, stored->at, stored->count * sizeof(Token)),
                .count = stored->count};
     return true;
+}
+
+bool text_body_capture(Parser *p, TextBody *body, bool (*is_end)(Parser *p, Line line)) {
+    *body = p->frame->text;
+    for (Line line; next_text_line(p, &line);) {
+        if (is_end(p, line)) {
+            body->end = line.text.data;
+            return true;
+        }
+    }
+    return false;
 }
 
 /* A name that came in as an argument belongs to the caller, whatever its spelling. */
@@ -242,14 +257,13 @@ void body_next_line(Parser *p) {
     p->token = line->at;
 }
 
-bool body_expand(Parser *p, const Body *body, const TokenRange *arguments, uint32_t given,
+bool body_expand(Parser *p, const Body *body, const TokenRange *arguments,
                  OriginKind kind, const char *name, Place call) {
     Frame *frame = frame_enter(p, kind, name, call);
     frame->body =
         (TokenRange){body->tokens, body->count ? body->tokens + body->count : body->tokens};
     frame->parameters = body->parameters;
     frame->arguments = arguments;
-    frame->argument_count = given;
     if (body->has_private_names) {
         frame->private_scope = scope_nameless(p->program, p->scope)->index;
     }
@@ -263,7 +277,7 @@ void body_repeat(Parser *p, const Body *body, int64_t count, Place call) {
     /* So that a hopeless count fails at once. */
     spend_work(p->log, call, count > 0 ? (uint64_t)count : 0);
     while (counter.number < count &&
-           body_expand(p, body, &argument, 1, ORIGIN_REPEAT, NULL, call)) {
+           body_expand(p, body, &argument, ORIGIN_REPEAT, NULL, call)) {
         counter.number++;
     }
 }

@@ -129,11 +129,3 @@ void directive_end_if(Parser *p, const Directive *directive) {
         update_skipping(p);
     }
 }
-
-static Truth test_defined(Parser *p, const Directive *directive) {
-    return parse_is_defined(p) == (directive->argument != 0) ? TRUTH_YES : TRUTH_NO;
-}
-
-void directive_if_defined(Parser *p, const Directive *directive) {
-    condition_if(p, directive, test_defined);
-}

@@ -28,7 +28,4 @@ void directive_else_if(Parser *p, const Directive *directive);
 void directive_else(Parser *p, const Directive *directive);
 void directive_end_if(Parser *p, const Directive *directive);
 
-/* Whether a symbol is defined so far. argument: 1 for "if defined", 0 for "if not". */
-void directive_if_defined(Parser *p, const Directive *directive);
-
 #endif

@@ -260,19 +260,6 @@ const Expr *parse_expression(Parser *p) {
     return p->failed ? error_node(p) : expr;
 }
 
-bool parse_is_defined(Parser *p) {
-    if (p->token->kind != TOKEN_NAME && p->token->kind != TOKEN_SCOPE) {
-        const bool is_argument = p->log->origins.at[p->origin].kind == ORIGIN_MACRO;
-        Message *message = report_expected(p, "a symbol's name");
-        if (is_argument && keyword_of(p, intern(p, "argcount"))->function) {
-            add_help(p->log, message, "'argcount(rest)' tells how many arguments were given");
-        }
-        return false;
-    }
-    Symbol *symbol = p->dialect->parse_symbol(p);
-    return !p->failed && symbol && symbol_is_defined(p->program, symbol);
-}
-
 Value value_now(Parser *p, const Expr *expr) {
     return guess_value(p->program, expr, p->origin, false);
 }

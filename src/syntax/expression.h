@@ -30,9 +30,6 @@ static inline void note_name(Parser *p, const Token *name, Symbol *symbol, Refer
 /* The address of the present statement. */
 const Expr *expr_here(Parser *p, Place place);
 
-/* Takes a symbol's name and says whether it is defined so far. */
-bool parse_is_defined(Parser *p);
-
 /* The value that reading goes on with. If it is not final it is recorded as a guess, and a wrong
  * guess has the source read again; if it is not even known, do nothing and leave the message to
  * the last pass. */

@@ -30,7 +30,6 @@ typedef struct Frame {
     TokenRange body;     /* what is left of a token body */
     const struct Parameter *parameters;
     const TokenRange *arguments;
-    uint32_t argument_count; /* as the call gave them */
     uint32_t private_scope;
     TokenList line; /* the tokens being parsed; a dialect may rewrite them and reset p->token */
     Buffer rewritten;

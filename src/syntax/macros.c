@@ -45,11 +45,10 @@ TokenRange parse_argument(Parser *p, bool brackets_protect) {
 }
 
 /* Braces stay on, so that the arguments can be passed along. */
-static TokenRange parse_rest(Parser *p, uint32_t *given) {
+static TokenRange parse_rest(Parser *p) {
     const Token *first = p->token;
     while (!at_end(p)) {
         parse_argument(p, true);
-        ++*given;
         if (!accept(p, ',')) {
             break;
         }
@@ -71,13 +70,14 @@ static void report_argument_count(Parser *p, const Macro *macro, Place place,
     }
 }
 
-static uint32_t parse_arguments(Parser *p, const Macro *macro, TokenRange *arguments) {
-    uint32_t given = 0;
+static void parse_arguments(Parser *p, const Macro *macro, TokenRange *arguments) {
     for (uint32_t i = 0; i < macro->body.parameter_count; i++) {
         const Parameter *parameter = &macro->body.parameters[i];
-        const bool is_given = i == 0 ? !at_end(p) : !at_end(p) && expect(p, ',');
+        if (i > 0 && !at_end(p)) {
+            expect(p, ',');
+        }
         if (parameter->takes_rest) {
-            arguments[i] = parse_rest(p, &given);
+            arguments[i] = parse_rest(p);
             continue;
         }
         const bool is_blank = at_end(p) || p->token->kind == ',';
@@ -85,12 +85,10 @@ static uint32_t parse_arguments(Parser *p, const Macro *macro, TokenRange *argum
             report_argument_count(p, macro, p->command, parameter);
         }
         arguments[i] = is_blank ? parameter->fallback : parse_argument(p, true);
-        given += is_given;
     }
     if (p->token->kind == ',' || (!at_end(p) && macro->body.parameter_count == 0)) {
         report_argument_count(p, macro, token_place(p, p->token + (p->token->kind == ',')), NULL);
     }
-    return given;
 }
 
 void call_token_macro(Parser *p, const Macro *macro) {
@@ -99,8 +97,8 @@ void call_token_macro(Parser *p, const Macro *macro) {
     TokenRange *arguments =
         count <= COUNT_OF(few) ? few : ARENA_ARRAY(&p->program->arena, TokenRange, count);
     spend_work(p->log, p->command, count);
-    const uint32_t given = parse_arguments(p, macro, arguments);
+    parse_arguments(p, macro, arguments);
     if (expect_end(p)) {
-        body_expand(p, &macro->body, arguments, given, ORIGIN_MACRO, macro->name->text, p->command);
+        body_expand(p, &macro->body, arguments, ORIGIN_MACRO, macro->name->text, p->command);
     }
 }

@@ -35,10 +35,22 @@ Macro *macro_define(Parser *p, Name *name, Place place);
 
 typedef void (*DirectiveHandler)(Parser *p, const Directive *directive);
 
-/* Stores the following lines up to the directive whose handler is `closer`, counting those with
- * `opener` as nested. A missing end is reported, with `closer_name`, and gives false. */
-bool body_capture(Parser *p, Body *body, DirectiveHandler opener, DirectiveHandler closer,
-                  const char *closer_name);
+/* How a body is told from what follows it. */
+typedef struct BodyRules {
+    DirectiveHandler opener; /* of a nested body */
+    DirectiveHandler closer;
+    const char *closer_name;
+    bool (*next_statement)(Parser *p);   /* such as next_token_line */
+    Token *(*find_directive)(Parser *p); /* the word that may be one, or NULL */
+} BodyRules;
+
+/* Stores the following statements, until the run ends, and leaves p->token after the closer. A
+ * missing end is reported and gives false. */
+bool body_capture(Parser *p, Body *body, const BodyRules *rules);
+
+/* The same for a body that stays text, and ends before the line for which `is_end` holds. The caller
+ * reports a missing end. */
+bool text_body_capture(Parser *p, TextBody *body, bool (*is_end)(Parser *p, Line line));
 
 /* Turns the names of parameters into TOKEN_PARAMETER. With `groups`, an argument that stands next
  * to an operator will get parentheses, and a name after `::` is left alone. */
@@ -47,10 +59,9 @@ void body_bind_parameters(Body *body, const Parameter *parameters, uint32_t coun
 /* Makes every use of the given names private to each expansion. */
 void body_make_private(Body *body, const Token *const *names, uint32_t count);
 
-/* Reads the body once, with an argument for each parameter, of which the call gave `given`. Returns
- * false if it was stopped. */
-bool body_expand(Parser *p, const Body *body, const TokenRange *arguments, uint32_t given,
-                 OriginKind kind, const char *name, Place call);
+/* Reads the body once, with an argument for each parameter. Returns false if it was stopped. */
+bool body_expand(Parser *p, const Body *body, const TokenRange *arguments, OriginKind kind,
+                 const char *name, Place call);
 
 /* Reads the body `count` times, with the count so far as its parameter if it has one. */
 void body_repeat(Parser *p, const Body *body, int64_t count, Place call);

@@ -1,6 +1,7 @@
 /* The built-in functions, and defining further ones. */
 #include "dialects/native/native.h"
 #include "support/sine.h"
+#include "syntax/conditions.h"
 #include "syntax/expression.h"
 
 /* Evaluates all the arguments, and says how certain they are together. */
@@ -141,6 +142,27 @@ static Value bank_of(Evaluator *evaluator, const Expr *call) {
                               symbol->name->text);
     }
     return value_of(symbol_bank(program, symbol), VALUE_ESTIMATE);
+}
+
+/* Takes a symbol's name and says whether it is defined so far. */
+static bool parse_is_defined(Parser *p) {
+    if (p->token->kind != TOKEN_NAME && p->token->kind != TOKEN_SCOPE) {
+        Message *message = report_expected(p, "a symbol's name");
+        if (p->frame->kind == ORIGIN_MACRO) {
+            add_help(p->log, message, "'argcount(rest)' tells how many arguments were given");
+        }
+        return false;
+    }
+    Symbol *symbol = p->dialect->parse_symbol(p);
+    return !p->failed && symbol && symbol_is_defined(p->program, symbol);
+}
+
+static Truth test_defined(Parser *p, const Directive *directive) {
+    return parse_is_defined(p) == (directive->argument != 0) ? TRUTH_YES : TRUTH_NO;
+}
+
+void native_directive_if_defined(Parser *p, const Directive *directive) {
+    condition_if(p, directive, test_defined);
 }
 
 static const Expr *parse_defined(Parser *p, const Function *function) {

@@ -66,6 +66,9 @@ const Expr *native_parse_term(Parser *p);
 
 /* functions.c */
 extern const Function native_functions[];
+
+/* argument: 1 for "if defined", 0 for "if not". */
+void native_directive_if_defined(Parser *p, const Directive *directive);
 void native_directive_function(Parser *p, const Directive *directive);
 
 /* operands.c */

@@ -4,6 +4,7 @@
 #include "dialects/asar/common/common.h"
 #include "dialects/asar/expressions/expressions.h"
 #include "support/spelling.h"
+#include "syntax/macros.h"
 
 /* `name(a, b)`, as both a definition and a call spell it. */
 typedef struct Signature {
@@ -80,28 +81,23 @@ static void check_parameters(Parser *p, const TextMacro *macro) {
     }
 }
 
-static TextBody take_body(Parser *p, Place head) {
-    TextBody body = p->frame->text;
-    Line line;
-    while (next_text_line(p, &line)) {
-        const Text code = asar_code_of(line.text);
-        const Text word = text_before(code, scan_name(code, 0));
-        if (text_equal_any_case(word, "endmacro") &&
-            skip_blanks(word.data + word.size) >= code.data + code.size) {
-            body.end = line.text.data;
-            return body;
-        }
-        if (scan_starts_with_word(code, "macro")) {
-            report_error(p->log, (Place){line.position, p->origin, 0}, "syntax",
-                         "a macro cannot be defined inside another");
-        }
+static bool is_end_of_macro(Parser *p, Line line) {
+    const Text code = asar_code_of(line.text);
+    if (scan_starts_with_word(code, "macro")) {
+        report_error(p->log, (Place){line.position, p->origin, 0}, "syntax",
+                     "a macro cannot be defined inside another");
     }
-    report_error(p->log, head, "unclosed", "this macro has no line 'endmacro'");
-    return body;
+    const Text word = text_before(code, scan_name(code, 0));
+    return text_equal_any_case(word, "endmacro") &&
+           skip_blanks(word.data + word.size) >= code.data + code.size;
 }
 
 void asar_define_macro(Parser *p, Text head) {
-    const TextBody body = take_body(p, asar_place(p, head));
+    const Place place = asar_place(p, head);
+    TextBody body;
+    if (!text_body_capture(p, &body, is_end_of_macro)) {
+        report_error(p->log, place, "unclosed", "this macro has no line 'endmacro'");
+    }
     Signature signature;
     if (!parse_signature(p, scan_trim(text_from(head, strlen("macro"))), &signature)) {
         return;

@@ -215,7 +215,7 @@ static void call_macro(Parser *p, const Macro *macro) {
         arguments[i] = (TokenRange){&supplied[i], &supplied[i] + is_supplied};
     }
     if (!p->failed) {
-        body_expand(p, &macro->body, arguments, given, ORIGIN_MACRO, macro->name->text, p->command);
+        body_expand(p, &macro->body, arguments, ORIGIN_MACRO, macro->name->text, p->command);
     }
     memory_release(memory, supplied);
 }

@@ -23,7 +23,7 @@ static bool may_be_condition(const char *text) {
     return initial == 'i' || initial == 'e' || initial == '\\';
 }
 
-static void read_line(Parser *p, Line line) {
+void pceas_read_line(Parser *p, Line line) {
     PassState *now = &pceas_of(p)->now;
     pceas_note_extent(p);
     const char *start = skip_blanks(line.text.data);
@@ -35,18 +35,6 @@ static void read_line(Parser *p, Line line) {
     } else if (!p->skipping) {
         now->data_label = NULL;
     }
-}
-
-/* A condition may begin or end in a macro, so the core must count those of the file as the
- * macro's own during a line, and none as left open after it. */
-void pceas_read_line(Parser *p, Line line) {
-    if (!in_macro(p)) {
-        read_line(p, line);
-        return;
-    }
-    p->frame->conditions = p->frame->parent->conditions;
-    read_line(p, line);
-    p->frame->conditions = p->conditions.count;
 }
 
 bool pceas_continue_line(Parser *p) {

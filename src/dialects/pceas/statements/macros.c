@@ -36,37 +36,27 @@ void pceas_restore_macros(Parser *p) {
     }
 }
 
-static bool is_end_of_macro(const char *text, bool has_c_comments) {
-    const char *start = skip_blanks(text);
+static bool is_end_of_macro(Parser *p, Line line) {
+    Comments *comments = &pceas_of(p)->now.comments;
+    const char *start = skip_blanks(comments->are_allowed ? pceas_skip_comments(line, &comments->is_open) : line.text.data);
     start += *start == '.';
     if (ascii_lower(*start) != 'e') {
         return false;
     }
-    const Text word = {start, strcspn(start, has_c_comments ? " \t;\n/" : " \t;\n")};
+    const Text word = {start, strcspn(start, comments->are_allowed ? " \t;\n/" : " \t;\n")};
     return text_equal_any_case(word, "endm") || text_equal_any_case(word, "endmacro");
-}
-
-static bool capture_lines(Parser *p, MacroBody *body) {
-    Comments *comments = &pceas_of(p)->now.comments;
-    *body = (MacroBody){p->frame->text, *comments};
-    for (Line line; next_text_line(p, &line);) {
-        const char *text =
-            comments->are_allowed ? pceas_skip_comments(line, &comments->is_open) : line.text.data;
-        if (is_end_of_macro(text, comments->are_allowed)) {
-            body->lines.end = line.text.data;
-            return true;
-        }
-    }
-    report_error(p->log, p->command, "unclosed", "this macro has no '.endm'");
-    return false;
 }
 
 static void directive_macro(Parser *p, const Directive *directive) {
     (void)directive;
     PceasSymbol *entry = pceas_parse_defined_name(p, true);
     expect_end(p);
-    MacroBody body;
-    if (!capture_lines(p, &body) || !entry || !pceas_claim_body(p, entry, ENTRY_MACRO)) {
+    MacroBody body = {.comments = pceas_of(p)->now.comments};
+    if (!text_body_capture(p, &body.lines, is_end_of_macro)) {
+        report_error(p->log, p->command, "unclosed", "this macro has no '.endm'");
+        return;
+    }
+    if (!entry || !pceas_claim_body(p, entry, ENTRY_MACRO)) {
         return;
     }
     entry->body = arena_copy(p->program->lasting, &body, sizeof body);

@@ -68,7 +68,6 @@ static void check_body(Parser *p, const SpcasmMacro *macro) {
 static void register_macro(Parser *p, Name *name, SpcasmMacro *macro) {
     SpcasmMacro *known = name->define;
     if (known && known->place.position == macro->place.position) {
-        memory_release(p->program->memory, macro->body.tokens);
         memory_release(p->program->memory, macro->parameters.at);
         known->place = macro->place;
         known->run = macro->run;
@@ -77,19 +76,19 @@ static void register_macro(Parser *p, Name *name, SpcasmMacro *macro) {
                                         "the macro '%s' is already defined", name->text);
         add_note(p->log, message, known->place, "the first definition is here");
     } else {
+        macro->body.tokens = arena_copy(p->program->lasting, macro->body.tokens, macro->body.count * sizeof(Token));
         name->define = arena_copy(p->program->lasting, macro, sizeof *macro);
         *VECTOR_PUSH(p->program->memory, spcasm_of(p)->macro_names) = name->text;
     }
 }
 
 void spcasm_define_macro(Parser *p, const Directive *directive) {
+    (void)directive;
     SpcasmMacro macro = {.place = token_place(p, p->token), .run = p->program->run};
     const Token *word = expect_name(p, "the macro's name");
     Name *name = word ? word->name : NULL;
     parse_parameters(p, &macro);
-    TokenList body = {0};
-    if (spcasm_capture_body(p, directive, "endmacro", &body) && name) {
-        macro.body = (Body){.tokens = body.at, .count = body.count};
+    if (body_capture(p, &macro.body, &spcasm_macro_body) && name) {
         check_body(p, &macro);
         register_macro(p, name, &macro);
     }
@@ -185,7 +184,7 @@ void spcasm_parse_call(Parser *p) {
     }
     if (!p->failed) {
         spcasm->run.call = &call;
-        body_expand(p, &macro->body, NULL, 0, ORIGIN_MACRO, name->name->text, place);
+        body_expand(p, &macro->body, NULL, ORIGIN_MACRO, name->name->text, place);
         spcasm->run.call = caller;
     }
 }

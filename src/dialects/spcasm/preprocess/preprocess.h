@@ -3,6 +3,7 @@
 #define TRIAS_DIALECTS_SPCASM_PREPROCESS_H
 
 #include "dialects/spcasm/state.h"
+#include "syntax/macros.h"
 
 /* ---- statements.c ---- */
 
@@ -20,10 +21,7 @@ Token *spcasm_find_command(Parser *p);
 /* ---- bodies.c ---- */
 
 extern const Directive spcasm_body_directives[];
-
-/* Stores the statements up to the end of the block that `opener` began. The core's body_capture
- * goes by lines, and here a line may hold a whole block. */
-bool spcasm_capture_body(Parser *p, const Directive *opener, const char *closer, TokenList *body);
+extern const BodyRules spcasm_macro_body;
 
 /* ---- macros.c ---- */
 
