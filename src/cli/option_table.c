@@ -33,7 +33,9 @@ const Option option_table[OPTION_COUNT + 1] = {
 };
 
 void write_help(Buffer *text) {
-    enum { TEXT_COLUMN = 27 };
+    enum {
+        TEXT_COLUMN = 27
+    };
     buffer_add_string(
         text, "trias: a cross assembler for the 6502, HuC6280 and SPC700\n\n"
               "Usage:\n"

@@ -257,8 +257,8 @@ void body_next_line(Parser *p) {
     p->token = line->at;
 }
 
-bool body_expand(Parser *p, const Body *body, const TokenRange *arguments,
-                 OriginKind kind, const char *name, Place call) {
+bool body_expand(Parser *p, const Body *body, const TokenRange *arguments, OriginKind kind,
+                 const char *name, Place call) {
     Frame *frame = frame_enter(p, kind, name, call);
     frame->body =
         (TokenRange){body->tokens, body->count ? body->tokens + body->count : body->tokens};
@@ -276,8 +276,7 @@ void body_repeat(Parser *p, const Body *body, int64_t count, Place call) {
     const TokenRange argument = {&counter, &counter + 1};
     /* So that a hopeless count fails at once. */
     spend_work(p->log, call, count > 0 ? (uint64_t)count : 0);
-    while (counter.number < count &&
-           body_expand(p, body, &argument, ORIGIN_REPEAT, NULL, call)) {
+    while (counter.number < count && body_expand(p, body, &argument, ORIGIN_REPEAT, NULL, call)) {
         counter.number++;
     }
 }

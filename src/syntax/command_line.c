@@ -8,7 +8,9 @@ typedef struct Reader {
 } Reader;
 
 static void print_help(const Reader *reader) {
-    enum { TEXT_COLUMN = 37 };
+    enum {
+        TEXT_COLUMN = 37
+    };
     Buffer *text = &reader->p->program->job->printed;
     buffer_format(text, "Usage: trias %s %s\n\n", reader->p->dialect->name, reader->rules->usage);
     for (const Option *option = reader->rules->syntax.options; option_exists(option); option++) {

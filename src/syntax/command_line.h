@@ -15,8 +15,8 @@ typedef enum SharedEffect {
 } SharedEffect;
 
 typedef struct CommandLineRules {
-    const char *usage;            /* the help's start, after "Usage: trias DIALECT " */
-    const char *original;         /* for EFFECT_VERSION: its name and version */
+    const char *usage;    /* the help's start, after "Usage: trias DIALECT " */
+    const char *original; /* for EFFECT_VERSION: its name and version */
     OptionSyntax syntax;
     void (*apply)(Parser *p, const Option *option, const char *value);
     void (*add_file)(Parser *p, const char *path);

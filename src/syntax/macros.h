@@ -48,8 +48,8 @@ typedef struct BodyRules {
  * missing end is reported and gives false. */
 bool body_capture(Parser *p, Body *body, const BodyRules *rules);
 
-/* The same for a body that stays text, and ends before the line for which `is_end` holds. The caller
- * reports a missing end. */
+/* The same for a body that stays text, and ends before the line for which `is_end` holds. The
+ * caller reports a missing end. */
 bool text_body_capture(Parser *p, TextBody *body, bool (*is_end)(Parser *p, Line line));
 
 /* Turns the names of parameters into TOKEN_PARAMETER. With `groups`, an argument that stands next

@@ -166,7 +166,8 @@ static void directive_macro(Parser *p, const Directive *directive) {
     Macro *macro = word && !p->failed ? macro_define(p, word->name, token_place(p, word)) : NULL;
     Parameter *parameters = ARENA_ARRAY(&p->program->arena, Parameter, p->frame->line.count / 2);
     const uint32_t count = parse_parameters(p, parameters);
-    static const BodyRules rules = {directive_macro, directive_end_macro, ".endmacro", next_token_line, find_directive};
+    static const BodyRules rules = {directive_macro, directive_end_macro, ".endmacro",
+                                    next_token_line, find_directive};
     Body body;
     if (body_capture(p, &body, &rules) && macro) {
         body_bind_parameters(&body, parameters, count, true);
@@ -184,10 +185,10 @@ static void directive_repeat(Parser *p, const Directive *directive) {
     const Token *name = accept(p, ',') ? expect_name(p, "the counter's name") : NULL;
     const Parameter counter = {.name = name ? *name : (Token){0}};
     count = expect_end(p) ? count : 0;
-    static const BodyRules rules = {directive_repeat, directive_end_repeat, ".endrepeat", next_token_line, find_directive};
+    static const BodyRules rules = {directive_repeat, directive_end_repeat, ".endrepeat",
+                                    next_token_line, find_directive};
     Body body;
-    if (body_capture(p, &body, &rules) &&
-        expect_end(p)) {
+    if (body_capture(p, &body, &rules) && expect_end(p)) {
         body_bind_parameters(&body, &counter, name != NULL, true);
         make_labels_private(p, &body);
         body_repeat(p, &body, count, call);

@@ -74,8 +74,7 @@ static void add_folders(Job *job, const char *list) {
     }
 }
 
-static void check_letter(Parser *p, const Option *option, const char *value,
-                         const char *allowed) {
+static void check_letter(Parser *p, const Option *option, const char *value, const char *allowed) {
     if (strlen(value) != 1 || !strchr(allowed, value[0])) {
         refuse_option_value(p, option, value);
     }
@@ -117,7 +116,10 @@ static const CommandLineRules rules = {
     .usage = "[OPTIONS] SOURCE...\n"
              "Long options take one dash or two. PCE_INCLUDE, or NES_INCLUDE for nesasm, lists\n"
              "more include folders.",
-    .syntax = {.options = options, .joins_letters = true, .equals_after_one_dash = true, .abbreviates = true},
+    .syntax = {.options = options,
+               .joins_letters = true,
+               .equals_after_one_dash = true,
+               .abbreviates = true},
     .apply = apply,
     .add_file = add_source,
 };

@@ -76,8 +76,8 @@ static bool start_nes(Parser *p) {
 #define SHARED_MEMBERS                                                                             \
     .warnings = warnings, .rules = &rules, .lex = &pceas_lex_rules, .operators = pceas_operators,  \
     .operands = {.square_indirection = true, .short_mark = true},                                  \
-    .condition_reach = REACHES_BODIES, .read_program = pceas_read_program, .read_line = pceas_read_line,                              \
-    .parse_line = pceas_parse_line, .parse_term = pceas_parse_term,                                \
+    .condition_reach = REACHES_BODIES, .read_program = pceas_read_program,                         \
+    .read_line = pceas_read_line, .parse_line = pceas_parse_line, .parse_term = pceas_parse_term,  \
     .wants_another_run = pceas_wants_another_run, .write_image = write_files
 
 const Dialect pceas_dialect = {.name = "pceas",

@@ -125,5 +125,17 @@ k = \
 nop=1
         .db nop                         ;= 01
 
+;! case: a label that is taken for a command is named
+        .rsset 0
+fail    .rs 1                           ;! error 1: 'fail' is a directive here, not a label
+bank    = 2                             ;! error 1: 'bank' is a directive here, not a label
+say     .db "hi"                        ;! error 1: 'say' is an instruction here, not a label
+;! help: write 'say:'
+
+;! case: a colon makes a command's name a label
+        .rsset 5
+fail:   .rs 1
+        lda #fail                       ;= A9 05
+
 ;! case: a backslash on the last line
         .db 1, \                        ;! error: no line to continue

@@ -3,6 +3,7 @@
 
 #include "dialects/pceas/preprocess/preprocess.h"
 #include "dialects/pceas/program/program.h"
+#include "syntax/directives.h"
 #include "syntax/instruction.h"
 
 static bool follows_closely(const Token *token, int kind) {
@@ -137,6 +138,28 @@ static bool is_unindented_call(Parser *p) {
            !directive_of(p, p->token);
 }
 
+/* In `fail .rs 1` and `bank = 2` a label was meant, but the word is taken for a command, which
+ * cannot have such operands. A directive that ignores its line can. */
+static bool is_label_taken_for_command(Parser *p) {
+    const Token *word = p->token;
+    const Directive *directive = directive_of(p, word);
+    if (p->label || word->kind != TOKEN_NAME || (word->flags & TOKEN_SPACED) ||
+        (directive && (directive->parse == directive_ignored || directive->flags & ENDS_BRANCH))) {
+        return false;
+    }
+    return word[1].kind == '=' || (directive_of(p, &word[1]) &&
+                                   (word[2].kind == TOKEN_NUMBER || word[2].kind == TOKEN_NAME ||
+                                    word[2].kind == TOKEN_STRING));
+}
+
+static void report_label_taken_for_command(Parser *p) {
+    const char *name = p->token->name->text;
+    Message *message =
+        report_line_error(p, token_place(p, p->token), "syntax", "'%s' is %s here, not a label",
+                          name, directive_of(p, p->token) ? "a directive" : "an instruction");
+    add_help(p->log, message, "write '%s:', or choose another name", name);
+}
+
 static void run_macro(Parser *p, const Macro *macro) {
     if (p->label) {
         pceas_define_label(p);
@@ -178,6 +201,8 @@ void pceas_parse_line(Parser *p) {
                           "a call of the macro '%s' must be indented", label.name->text);
     } else if (p->token->kind == TOKEN_NAME && p->token->name->macro) {
         run_macro(p, p->token->name->macro);
+    } else if (is_label_taken_for_command(p)) {
+        report_label_taken_for_command(p);
     } else {
         run_command(p);
     }

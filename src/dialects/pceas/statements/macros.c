@@ -38,7 +38,8 @@ void pceas_restore_macros(Parser *p) {
 
 static bool is_end_of_macro(Parser *p, Line line) {
     Comments *comments = &pceas_of(p)->now.comments;
-    const char *start = skip_blanks(comments->are_allowed ? pceas_skip_comments(line, &comments->is_open) : line.text.data);
+    const char *start = skip_blanks(
+        comments->are_allowed ? pceas_skip_comments(line, &comments->is_open) : line.text.data);
     start += *start == '.';
     if (ascii_lower(*start) != 'e') {
         return false;

@@ -11,10 +11,12 @@ static void directive_end_macro(Parser *p, const Directive *directive) {
 }
 
 static void directive_end_repeat(Parser *p, const Directive *directive) {
-    report_line_error(p, p->command, "unmatched", "'%s' has no 'repeat' before it", directive->name);
+    report_line_error(p, p->command, "unmatched", "'%s' has no 'repeat' before it",
+                      directive->name);
 }
 
-const BodyRules spcasm_macro_body = {spcasm_define_macro, directive_end_macro, "endmacro", spcasm_next_statement, spcasm_find_command};
+const BodyRules spcasm_macro_body = {spcasm_define_macro, directive_end_macro, "endmacro",
+                                     spcasm_next_statement, spcasm_find_command};
 
 static void repeat_body(Parser *p, const Body *body, int64_t count, Place place) {
     SpcasmRun *run = spcasm_run(p);
@@ -30,7 +32,8 @@ static void repeat_body(Parser *p, const Body *body, int64_t count, Place place)
 
 static void directive_repeat(Parser *p, const Directive *directive) {
     (void)directive;
-    static const BodyRules rules = {directive_repeat, directive_end_repeat, "endrepeat", spcasm_next_statement, spcasm_find_command};
+    static const BodyRules rules = {directive_repeat, directive_end_repeat, "endrepeat",
+                                    spcasm_next_statement, spcasm_find_command};
     const Place place = p->command;
     int64_t count = 0;
     if (!parse_number_now(p, "the count", INT64_MIN, INT64_MAX, &count) || !expect_end(p)) {

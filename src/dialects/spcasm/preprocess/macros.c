@@ -76,7 +76,8 @@ static void register_macro(Parser *p, Name *name, SpcasmMacro *macro) {
                                         "the macro '%s' is already defined", name->text);
         add_note(p->log, message, known->place, "the first definition is here");
     } else {
-        macro->body.tokens = arena_copy(p->program->lasting, macro->body.tokens, macro->body.count * sizeof(Token));
+        macro->body.tokens =
+            arena_copy(p->program->lasting, macro->body.tokens, macro->body.count * sizeof(Token));
         name->define = arena_copy(p->program->lasting, macro, sizeof *macro);
         *VECTOR_PUSH(p->program->memory, spcasm_of(p)->macro_names) = name->text;
     }
