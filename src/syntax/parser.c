@@ -70,7 +70,30 @@ const Token *expect_name(Parser *p, const char *what) {
     return NULL;
 }
 
+/* In `org=org` inside a macro with a parameter `org`, the first is the option. The argument has
+ * been pasted over it, but its tokens lie at the parameter's place in the source. */
+static bool accept_option_under_argument(Parser *p, const char *option) {
+    const Token *first = p->token;
+    Token *after = p->token;
+    while (after->flags & TOKEN_ARGUMENT && after->position == first->position) {
+        after++;
+    }
+    const SourceFile *file = sources_file_at(p->program->sources, first->position);
+    if (after == first || after->kind != '=' || !file ||
+        !text_equal_any_case((Text){file->text.data + (first->position - file->base), first->span},
+                             option)) {
+        return false;
+    }
+    p->token = after;
+    return true;
+}
+
 int expect_choice(Parser *p, const char *const *words, const char *what) {
+    for (int i = 0; words[i]; i++) {
+        if (accept_option_under_argument(p, words[i])) {
+            return i;
+        }
+    }
     for (int i = 0; words[i]; i++) {
         if (accept_word(p, words[i])) {
             return i;

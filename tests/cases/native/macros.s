@@ -367,3 +367,17 @@ made = n
         early                   ;! error: early
 .macro early                    ;! note: after its use
 .endmacro
+
+;! case: a parameter may be named like an option
+        .macro piece org, size, fill
+        .segment code, org=org, size=size, fill=fill
+        .endmacro
+        piece $7FFF + 1, 3, $EE
+        .word *                 ;= 00 80 EE
+
+;! case: a parameter may still give an option's name
+        .macro piece option
+        .segment code, option=$8000
+        .endmacro
+        piece org
+        .word *                 ;= 00 80
