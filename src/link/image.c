@@ -103,10 +103,14 @@ static void encode_gap(Program *program, const Item *item, uint8_t *bytes) {
         check_range(program->log, place, aligns ? "the alignment" : "the count", count.number,
                     (Range){aligns, LIMIT_OUTPUT_SIZE});
     }
-    const int64_t byte = gap->byte ? data_value(program, gap->byte, item->origin, 1) : 0;
-    if (bytes) {
-        spend_work(program->log, place, item->size / 64);
-        memset(bytes, (uint8_t)byte, item->size);
+    const int64_t value = gap->byte ? data_value(program, gap->byte, item->origin, gap->width) : 0;
+    if (!bytes) {
+        return;
+    }
+    spend_work(program->log, place, item->size / (gap->width == 1 ? 64 : 4));
+    memset(bytes, (uint8_t)value, item->size);
+    for (uint32_t i = 0; gap->width > 1 && i < item->size; i++) {
+        bytes[i] = (uint8_t)((uint64_t)value >> (i % gap->width * 8));
     }
 }
 

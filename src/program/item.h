@@ -27,6 +27,7 @@ typedef enum ItemFlag {
 typedef struct Gap {
     const Expr *count;
     const Expr *byte; /* of an ITEM_FILL */
+    uint32_t width;   /* of `byte`, 1 to 4; the last copy may be cut short */
 } Gap;
 
 typedef struct Item {

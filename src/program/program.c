@@ -137,11 +137,15 @@ static void add_gap(Program *program, Place place, Gap content, ItemFlag flags) 
 }
 
 void program_add_gap(Program *program, Place place, const Expr *count, const Expr *byte) {
-    add_gap(program, place, (Gap){count, byte}, 0);
+    add_gap(program, place, (Gap){count, byte, 1}, 0);
+}
+
+void program_add_fill(Program *program, Place place, Gap fill) {
+    add_gap(program, place, fill, 0);
 }
 
 void program_add_alignment(Program *program, Place place, const Expr *boundary, const Expr *byte) {
-    add_gap(program, place, (Gap){boundary, byte}, ITEM_ALIGNMENT);
+    add_gap(program, place, (Gap){boundary, byte, 1}, ITEM_ALIGNMENT);
 }
 
 void program_add_check(Program *program, Place place,

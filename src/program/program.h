@@ -120,6 +120,7 @@ uint8_t *program_append_bytes(Program *program, Place place, size_t size, uint32
 
 /* `byte` NULL reserves. The count may rest on later symbols. */
 void program_add_gap(Program *program, Place place, const Expr *count, const Expr *byte);
+void program_add_fill(Program *program, Place place, Gap fill);
 void program_add_alignment(Program *program, Place place, const Expr *boundary, const Expr *byte);
 
 void program_add_check(Program *program, Place place,

@@ -1,80 +1,106 @@
-/* The character map: what the characters of strings are stored as. */
-#include "syntax/data.h"
-#include "syntax/expression.h"
+#include "syntax/characters.h"
+
 #include "syntax/literals.h"
 
+/* A character of several bytes is a Unicode code point, or SHIFT_JIS plus its two bytes. */
 enum {
+    SHIFT_JIS = 0x110000,
     PAGE_ENTRIES = 256,
-    /* Room for raw pairs of Shift-JIS bytes too. */
-    PAGE_COUNT = (CHARACTER_RAW_BYTE + 0x10000) / PAGE_ENTRIES,
+    PAGE_COUNT = (SHIFT_JIS + 0x10000) / PAGE_ENTRIES,
 };
 
-typedef struct MapEntry {
-    int64_t code;
-    bool is_set;
-} MapEntry;
+typedef struct CodePage {
+    int64_t codes[PAGE_ENTRIES]; /* UNSET where there is none */
+} CodePage;
 
 typedef struct CharacterMap {
-    MapEntry *pages[PAGE_COUNT];
-    bool by_byte;
+    CodePage bytes;
+    CodePage **wide; /* the characters of several bytes; NULL in a map of bytes */
 } CharacterMap;
 
-static void character_map_set(Parser *p, uint32_t character, int64_t code, bool by_byte) {
-    Arena *arena = &p->program->arena;
+static CharacterMap *present_map(Parser *p) {
     if (!p->characters) {
-        p->characters = ARENA_NEW(arena, CharacterMap);
+        spend_work(p->log, p->command, sizeof(CharacterMap));
+        p->characters = ARENA_NEW(&p->program->arena, CharacterMap);
+        for (int i = 0; i < PAGE_ENTRIES; i++) {
+            p->characters->bytes.codes[i] = i;
+        }
     }
-    p->characters->by_byte = by_byte;
-    MapEntry **page = &p->characters->pages[character / PAGE_ENTRIES];
-    if (!*page) {
-        *page = ARENA_ARRAY(arena, MapEntry, PAGE_ENTRIES);
-    }
-    (*page)[character % PAGE_ENTRIES] = (MapEntry){code, true};
+    return p->characters;
 }
 
-static uint32_t take_character(const Parser *p, Text *text, bool by_byte) {
-    const uint8_t lead = (uint8_t)text->data[0];
-    uint32_t character = lead < 0x80 ? lead : CHARACTER_RAW_BYTE + lead;
-    size_t size = 0;
-    if (!by_byte && p->lexer.shift_jis) {
-        size = is_shift_jis_lead(text->data[0]) && text->size > 1 ? 2 : 0;
-        character =
-            size ? CHARACTER_RAW_BYTE + (uint32_t)(lead << 8 | (uint8_t)text->data[1]) : character;
-    } else if (!by_byte) {
-        size = utf8_decode(*text, &character);
+/* Returns the size of the first character, and gives its number if it has several bytes. */
+static size_t decode(const Parser *p, Text text, uint32_t *character) {
+    if (!p->lexer.shift_jis) {
+        const size_t size = utf8_decode(text, character);
+        return size ? size : 1;
     }
-    size = size ? size : 1;
+    if (text.size < 2 || !is_shift_jis_lead(text.data[0])) {
+        return 1;
+    }
+    *character = SHIFT_JIS + (uint32_t)((uint8_t)text.data[0] << 8 | (uint8_t)text.data[1]);
+    return 2;
+}
+
+static int64_t *wide_entry(Arena *arena, CharacterMap *map, uint32_t character) {
+    CodePage **page = &map->wide[character / PAGE_ENTRIES];
+    if (!*page) {
+        *page = ARENA_NEW(arena, CodePage);
+        for (int i = 0; i < PAGE_ENTRIES; i++) {
+            (*page)->codes[i] = UNSET;
+        }
+    }
+    return &(*page)->codes[character % PAGE_ENTRIES];
+}
+
+void character_map_set(Parser *p, Text *text, int64_t code) {
+    Arena *arena = &p->program->arena;
+    CharacterMap *map = present_map(p);
+    map->wide = map->wide ? map->wide : ARENA_ARRAY(arena, CodePage *, PAGE_COUNT);
+    uint32_t character = 0;
+    const size_t size = decode(p, *text, &character);
+    *(size == 1 ? &map->bytes.codes[(uint8_t)*text->data] : wide_entry(arena, map, character)) =
+        code;
     *text = (Text){text->data + size, text->size - size};
-    return character;
+}
+
+void character_map_set_byte(Parser *p, uint8_t byte, int64_t code) {
+    present_map(p)->bytes.codes[byte] = code;
+}
+
+CharacterMap *character_map_copy(Parser *p) {
+    spend_work(p->log, p->command, p->characters ? sizeof(CharacterMap) : 0);
+    return p->characters ? arena_copy(&p->program->arena, p->characters, sizeof(CharacterMap))
+                         : NULL;
 }
 
 bool character_take(const Parser *p, Text *text, int64_t *code) {
     const CharacterMap *map = p->characters;
-    const char *start = text->data;
-    const uint32_t character = take_character(p, text, !map || map->by_byte);
-    const MapEntry *page = map ? map->pages[character / PAGE_ENTRIES] : NULL;
-    if (page && page[character % PAGE_ENTRIES].is_set) {
-        *code = page[character % PAGE_ENTRIES].code;
-        return true;
+    const uint8_t lead = (uint8_t)*text->data;
+    uint32_t character = 0;
+    const size_t size = map && map->wide ? decode(p, *text, &character) : 1;
+    int64_t found = map ? map->bytes.codes[lead] : lead;
+    if (size > 1) {
+        const CodePage *page = map->wide[character / PAGE_ENTRIES];
+        found = page ? page->codes[character % PAGE_ENTRIES] : UNSET;
     }
-    *code = (uint8_t)*start;
-    return text->data == start + 1;
+    *text = (Text){text->data + size, text->size - size};
+    *code = found == UNSET ? lead : found;
+    return found != UNSET;
 }
 
-void directive_charmap(Parser *p, const Directive *directive) {
-    (void)directive;
-    if (at_end(p)) {
-        p->characters = NULL;
-        return;
-    }
-    const String *characters = parse_string_now(p, "the list of characters");
+int64_t character_expect(Parser *p, Text *text, Place place) {
+    const char *start = text->data;
     int64_t code = 0;
-    if (!expect(p, ',') || !parse_number_now(p, "the first code", INT8_MIN, UINT32_MAX, &code) ||
-        !characters) {
-        return;
+    if (character_take(p, text, &code)) {
+        return code;
     }
-    spend_work(p->log, p->command, characters->text.size);
-    for (Text rest = characters->text; rest.size > 0; code++) {
-        character_map_set(p, take_character(p, &rest, false), code, false);
+    if (p->characters->wide) {
+        report_error(p->log, place, "range", "the character map has no code for '%.*s'",
+                     (int)(text->data - start), start);
+    } else {
+        report_line_error(p, place, "undefined", "the table has no code for the character $%02X",
+                          (uint8_t)*start);
     }
+    return code;
 }

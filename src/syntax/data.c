@@ -2,6 +2,7 @@
 
 #include "link/ranges.h"
 #include "program/references.h"
+#include "syntax/characters.h"
 #include "syntax/expression.h"
 
 static void emit_number(Parser *p, Place place, int64_t number, uint32_t size) {
@@ -34,21 +35,17 @@ void emit_bytes(Parser *p, Place place, const void *bytes, size_t size) {
     }
 }
 
-/* Adds each character through the map, in `size` bytes. */
-static void emit_string(Parser *p, Place place, Text text, uint32_t size) {
+void emit_string(Parser *p, Place place, Text text, uint32_t size) {
     if (!p->characters && size == 1) {
         emit_bytes(p, place, text.data, text.size);
         return;
     }
     spend_work(p->log, place, text.size);
     while (text.size > 0) {
-        const char *start = text.data;
-        int64_t code = 0;
-        if (!character_take(p, &text, &code)) {
-            report_error(p->log, place, "range", "the character map has no code for '%.*s'",
-                         (int)(text.data - start), start);
+        const int64_t code = character_expect(p, &text, place);
+        if (!p->dialect->data) {
+            check_data(p->program, place, code, size);
         }
-        check_data(p->program, place, code, size);
         emit_number(p, place, code, size);
     }
 }
@@ -88,15 +85,7 @@ static void parse_plain_numbers(Parser *p, Range range, uint32_t size) {
     }
 }
 
-static void parse_datum(Parser *p, uint32_t size) {
-    const Range range = p->program->rules.data[size - 1];
-    if (is_plain_number(p->token, range)) {
-        parse_plain_numbers(p, range, size);
-        return;
-    }
-    if (p->star_advances) {
-        p->statement_item = p->program->items.count;
-    }
+static void parse_number_or_string(Parser *p, uint32_t size) {
     const Expr *expr = parse_expression(p);
     const Value value = estimate(p->program, expr);
     if (value.is_string) {
@@ -106,20 +95,27 @@ static void parse_datum(Parser *p, uint32_t size) {
     }
 }
 
-static void parse_data(Parser *p, uint32_t size) {
-    do {
-        parse_datum(p, size);
-    } while (accept(p, ','));
+static void parse_datum(Parser *p, uint32_t size) {
+    const DataRules *rules = p->dialect->data;
+    const Range range = p->program->rules.data[size - 1];
+    if (is_plain_number(p->token, range)) {
+        parse_plain_numbers(p, range, size);
+    } else if (!rules) {
+        parse_number_or_string(p, size);
+    } else if (rules->is_string(p->token, size)) {
+        const Token *string = advance(p);
+        emit_string(p, token_place(p, string), string->string->text, size);
+    } else {
+        emit_value(p, rules->parse_value(p, size), size);
+    }
 }
 
 void directive_data(Parser *p, const Directive *directive) {
-    parse_data(p, (uint32_t)directive->argument);
-}
-
-void directive_asciiz(Parser *p, const Directive *directive) {
-    (void)directive;
-    parse_data(p, 1);
-    emit_number(p, p->command, 0, 1);
+    const DataRules *rules = p->dialect->data;
+    for (bool has_more = !rules || !rules->begin || rules->begin(p); has_more;
+         has_more = rules ? rules->next(p) : accept(p, ',')) {
+        parse_datum(p, (uint32_t)directive->argument);
+    }
 }
 
 void directive_byte_of(Parser *p, const Directive *directive) {
@@ -131,28 +127,21 @@ void directive_byte_of(Parser *p, const Directive *directive) {
     } while (accept(p, ','));
 }
 
-void directive_fill(Parser *p, const Directive *directive) {
-    (void)directive;
-    const Expr *count = parse_expression(p);
-    const Expr *byte =
-        accept(p, ',') ? parse_expression(p) : expr_number(p->program, p->command, 0);
-    program_add_gap(p->program, p->command, count, byte);
+static void parse_pattern(Parser *p, PatternKind kind, uint32_t width) {
+    p->patterns[kind] = (Gap){.byte = p->dialect->data->parse_value(p, width), .width = width};
 }
 
-void parse_binary_range(Parser *p, const SourceFile *file) {
-    if (!file) {
-        abandon_line(p);
-        return;
-    }
-    const int64_t size = (int64_t)file->bytes.size;
-    int64_t offset = 0;
-    bool is_known = !accept(p, ',') || parse_number_now(p, "the offset", 0, size, &offset);
-    int64_t length = size - offset;
-    if (accept(p, ',')) {
-        is_known &= parse_number_now(p, "the length", 0, length, &length);
-    }
-    if (is_known && length > 0) {
-        program_add_bytes(p->program, p->command,
-                          (Text){file->bytes.data + offset, (size_t)length});
-    }
+void directive_fill_pattern(Parser *p, const Directive *directive) {
+    parse_pattern(p, PATTERN_FILL, (uint32_t)directive->argument);
+}
+
+void directive_pad_pattern(Parser *p, const Directive *directive) {
+    parse_pattern(p, PATTERN_PAD, (uint32_t)directive->argument);
+}
+
+void emit_fill(Parser *p, PatternKind kind, const Expr *count) {
+    const Gap pattern = p->patterns[kind];
+    program_add_fill(p->program, p->command,
+                     pattern.byte ? (Gap){count, pattern.byte, pattern.width}
+                                  : (Gap){count, expr_number(p->program, p->command, 0), 1});
 }

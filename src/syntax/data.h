@@ -1,4 +1,4 @@
-/* Data: values, strings and their character map, fills and binary files. */
+/* Data: lists of values and strings, and fills. Dialect.data says where a language differs. */
 #ifndef TRIAS_SYNTAX_DATA_H
 #define TRIAS_SYNTAX_DATA_H
 
@@ -10,25 +10,21 @@ void emit_value(Parser *p, const Expr *value, uint32_t size);
 /* Adds a copy of the bytes. Those of one statement join into one item. */
 void emit_bytes(Parser *p, Place place, const void *bytes, size_t size);
 
-/* A character is a Unicode code point, or CHARACTER_RAW_BYTE plus a byte that is not UTF-8. A map
- * that is `by_byte` takes every byte over 127 for such a one. Setting Parser.characters to NULL
- * resets the map. */
-enum {
-    CHARACTER_RAW_BYTE = 0x110000
-};
+/* Adds each character's code, in `size` bytes. */
+void emit_string(Parser *p, Place place, Text text, uint32_t size);
 
-/* Takes the first character off `text` and gives its code. False if it has none: an unmapped
- * character of several bytes. */
-bool character_take(const Parser *p, Text *text, int64_t *code);
+typedef enum PatternKind {
+    PATTERN_FILL,
+    PATTERN_PAD,
+} PatternKind;
 
-/* Handlers. */
-void directive_data(Parser *p, const Directive *directive);    /* argument: bytes for each */
-void directive_byte_of(Parser *p, const Directive *directive); /* argument: a unary Operator */
-void directive_asciiz(Parser *p, const Directive *directive);
-void directive_fill(Parser *p, const Directive *directive); /* COUNT[, BYTE] */
-void directive_charmap(Parser *p, const Directive *directive);
+/* Adds `count` bytes of the pattern, or of zeros if none is set. */
+void emit_fill(Parser *p, PatternKind kind, const Expr *count);
 
-/* Parses `[, OFFSET[, LENGTH]]` and adds that part of the file; NULL is ignored. */
-void parse_binary_range(Parser *p, const SourceFile *file);
+/* Handlers. Their argument is the bytes of a value, but for directive_byte_of a unary Operator. */
+void directive_data(Parser *p, const Directive *directive);
+void directive_byte_of(Parser *p, const Directive *directive);
+void directive_fill_pattern(Parser *p, const Directive *directive);
+void directive_pad_pattern(Parser *p, const Directive *directive);
 
 #endif

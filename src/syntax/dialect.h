@@ -63,6 +63,17 @@ typedef enum ConditionReach {
     REACHES_INCLUDES,  /* so does an included file, for the conditions that are open at its start */
 } ConditionReach;
 
+/* How lists of data and fills are read. */
+typedef struct DataRules {
+    /* Before a list's first entry, and after each: whether one follows. `begin` may be NULL. */
+    bool (*begin)(Parser *p);
+    bool (*next)(Parser *p);
+    /* Whether this token is a whole entry of characters. */
+    bool (*is_string)(const Token *token, uint32_t size);
+    /* Parses any other entry, and cuts it to `size` bytes if the language does. */
+    const Expr *(*parse_value)(Parser *p, uint32_t size);
+} DataRules;
+
 /* A line as it stands in its file. A '\n' follows the text. */
 typedef struct Line {
     Text text;
@@ -79,6 +90,7 @@ typedef struct Dialect {
     const Function *functions;
     const Directive *const *directives; /* a list of tables */
     OperandRules operands;
+    const DataRules *data; /* NULL: any value may be a string, and none is cut */
     ConditionReach condition_reach;
 
     /* Required. Once, first: reads job->options->arguments into the job and p->state. An error that

@@ -1,6 +1,5 @@
 #include "syntax/directives.h"
 
-#include "syntax/data.h"
 #include "syntax/expression.h"
 #include "syntax/input.h"
 
@@ -39,11 +38,6 @@ void directive_include(Parser *p, const Directive *directive) {
     if (expect_end(p)) {
         parse_include(p, file, p->command);
     }
-}
-
-void directive_incbin(Parser *p, const Directive *directive) {
-    (void)directive;
-    parse_binary_range(p, parse_file_name(p));
 }
 
 void directive_once(Parser *p, const Directive *directive) {

@@ -12,7 +12,6 @@ SourceFile *parse_file_name(Parser *p);
 bool parse_path(Parser *p, Text *path);
 
 void directive_include(Parser *p, const Directive *directive);
-void directive_incbin(Parser *p, const Directive *directive);
 void directive_once(Parser *p, const Directive *directive);
 
 typedef enum MessageKind {

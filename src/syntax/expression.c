@@ -3,7 +3,7 @@
 #include "link/ranges.h"
 #include "program/guesses.h"
 #include "support/limits.h"
-#include "syntax/data.h"
+#include "syntax/characters.h"
 #include "syntax/instruction.h"
 #include "syntax/literals.h"
 

@@ -115,6 +115,7 @@ void parser_begin_run(Parser *p, const TriasCpu *cpu) {
     p->operands = p->dialect->operands;
     p->scope = p->program->symbols.root;
     p->characters = NULL;
+    memset(p->patterns, 0, sizeof p->patterns);
     lexer_configure(&p->lexer, p->dialect->lex);
     parser_set_operators(p, p->dialect->operators);
     parser_set_cpu(p, cpu);

@@ -53,7 +53,6 @@ struct Parser {
     Place command;           /* of the directive, mnemonic or macro name */
     const Token *label;      /* for a DIRECTIVE_TAKES_NAME; the dialect sets it */
     uint32_t statement_item; /* `*` is this item's address */
-    bool star_advances;      /* through a list of data */
 
     uint32_t nesting; /* of the expression being parsed */
     uint32_t terms;
@@ -68,6 +67,7 @@ struct Parser {
     VECTOR(struct Macro *) macros;
     StringList directive_names;      /* for suggestions */
     struct CharacterMap *characters; /* NULL maps nothing */
+    Gap patterns[2];                 /* by PatternKind, without a count */
     struct Frame *spare_frames;
     TokenList captured; /* the body being stored */
     Buffer scratch;     /* free for any handler that does not parse while it uses it */

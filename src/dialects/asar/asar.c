@@ -93,6 +93,7 @@ const Dialect asar_dialect = {
     .lex = &asar_lex_rules,
     .operators = asar_flat_operators,
     .directives = directives,
+    .data = &asar_data_rules,
     .read_arguments = asar_read_arguments,
     .read_program = read_program,
     .read_line = asar_read_line,

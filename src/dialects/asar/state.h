@@ -159,16 +159,6 @@ typedef struct Upload {
     int64_t start;
 } Upload;
 
-/* The code of each byte in a string; UNSET if a table file left it out. */
-typedef struct CharacterTable {
-    int64_t codes[256];
-} CharacterTable;
-
-typedef struct Pattern {
-    uint32_t value;
-    uint32_t size;
-} Pattern;
-
 typedef struct Asar {
     AsarOptions settings;       /* all else is cleared for each run */
     StringList include_folders; /* those of the command line, then the standard ones */
@@ -212,10 +202,7 @@ typedef struct Asar {
     bool in_spcblock;
     const Expr *entry; /* of `startpos` */
 
-    CharacterTable *table; /* NULL maps each byte to itself */
-    VECTOR(CharacterTable *) saved_tables;
-    Pattern fill_pattern;
-    Pattern pad_pattern;
+    VECTOR(struct CharacterMap *) saved_tables;
 
     unsigned muted_warnings;
     VECTOR(SavedWarnings) saved_warnings;

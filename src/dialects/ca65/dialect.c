@@ -71,6 +71,7 @@ const Dialect ca65_dialect = {
     .directives = directives,
     .operands = {.round_indirection = true, .parenthesis_always_indirect = true},
     .condition_reach = REACHES_INCLUDES,
+    .data = &ca65_data_rules,
     .read_arguments = ca65_read_arguments,
     .read_program = read_program,
     .parse_line = ca65_parse_line,

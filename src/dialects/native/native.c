@@ -3,24 +3,11 @@
 
 #include "output/outputs.h"
 #include "syntax/conditions.h"
-#include "syntax/data.h"
 #include "syntax/directives.h"
 #include "syntax/timing_directives.h"
 
 static const Directive shared_directives[] = {
-    {".byte", directive_data, 1, 0},
-    {".db", directive_data, 1, 0},
-    {".word", directive_data, 2, 0},
-    {".dw", directive_data, 2, 0},
-    {".long", directive_data, 3, 0},
-    {".dword", directive_data, 4, 0},
-    {".asciiz", directive_asciiz, 0, 0},
-    {".lobytes", directive_byte_of, OP_LOW_BYTE, 0},
-    {".hibytes", directive_byte_of, OP_HIGH_BYTE, 0},
-    {".fill", directive_fill, 0, 0},
-    {".charmap", directive_charmap, 0, 0},
     {".include", directive_include, 0, 0},
-    {".incbin", directive_incbin, 0, 0},
     {".once", directive_once, 0, 0},
     {".if", directive_if, 0, DIRECTIVE_CONDITION},
     {".ifdef", native_directive_if_defined, 1, DIRECTIVE_CONDITION},
@@ -34,10 +21,14 @@ static const Directive shared_directives[] = {
     {0},
 };
 
+extern const Directive native_data_directives[];
+
 static const Directive *const directives[] = {
-    shared_directives,           native_asset_directives, native_message_directives,
-    native_placement_directives, native_scope_directives, native_macro_directives,
-    format_directives,           timing_directives,       NULL,
+    shared_directives,           native_asset_directives,
+    native_data_directives,      native_message_directives,
+    native_placement_directives, native_scope_directives,
+    native_macro_directives,     format_directives,
+    timing_directives,           NULL,
 };
 
 static const LexRules lex_rules = {

@@ -114,6 +114,7 @@ const Dialect spcasm_dialect = {
     .functions = functions,
     .directives = directives,
     .operands = {.round_indirection = true, .square_indirection = true},
+    .data = &spcasm_data_rules,
     .read_arguments = spcasm_read_arguments,
     .read_program = read_program,
     .read_line = spcasm_read_line,

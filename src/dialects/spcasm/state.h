@@ -38,11 +38,6 @@ typedef struct SpcasmLabel {
     Place place;
 } SpcasmLabel;
 
-typedef struct SpcasmPattern {
-    const Expr *value; /* NULL until one is set */
-    uint32_t size;
-} SpcasmPattern;
-
 typedef struct SpcasmCall {
     const struct SpcasmMacro *macro;
     const Expr **arguments;
@@ -61,7 +56,6 @@ typedef struct SpcasmRun {
     bool in_segment;
     Place startpos;
     bool has_ended;
-    SpcasmPattern patterns[2]; /* for `fill`, for `pad` */
 
     const struct SpcasmCall *call;
     const int64_t *repeat_count;

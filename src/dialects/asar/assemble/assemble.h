@@ -56,6 +56,7 @@ const Expr *asar_fit_operand(Parser *p, Formula formula, const Form *form, Field
 /* ---- data.c ---- */
 
 extern const Directive asar_data_directives[];
+extern const DataRules asar_data_rules;
 
 /* ---- characters.c ---- */
 

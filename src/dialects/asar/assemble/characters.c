@@ -3,19 +3,9 @@
 
 #include "dialects/asar/common/common.h"
 #include "dialects/asar/expressions/expressions.h"
-
-/* A copy of `table`, of which NULL maps each byte to itself. */
-static CharacterTable *copy_table(Parser *p, const CharacterTable *table) {
-    CharacterTable *copy = ARENA_NEW(&p->program->arena, CharacterTable);
-    spend_work(p->log, p->command, sizeof *copy);
-    for (size_t i = 0; i < COUNT_OF(copy->codes); i++) {
-        copy->codes[i] = table ? table->codes[i] : (int64_t)i;
-    }
-    return copy;
-}
+#include "syntax/characters.h"
 
 bool asar_parse_character_code(Parser *p) {
-    Asar *asar = asar_of(p);
     const Token *character = p->token;
     if (!is_character_token(character) || character[1].kind != '=') {
         return false;
@@ -23,32 +13,29 @@ bool asar_parse_character_code(Parser *p) {
     p->token += 2;
     const int64_t code = asar_parse_constant(p);
     expect_end(p);
-    asar->table = asar->table ? asar->table : copy_table(p, NULL);
-    asar->table->codes[character->number] = code & UINT32_MAX;
+    character_map_set_byte(p, (uint8_t)character->number, code & UINT32_MAX);
     return true;
 }
 
 /* A line is `A=1F`, or `1F=A` if the code comes first. */
-static bool add_table_line(CharacterTable *table, Text line, bool code_is_first) {
+static bool add_table_line(Parser *p, Text line, bool code_is_first) {
     if (line.size < 3 || line.data[code_is_first ? line.size - 2 : 1] != '=') {
         return line.size == 0;
     }
     const Text digits = code_is_first ? text_before(line, line.size - 2) : text_from(line, 2);
     const int64_t code = scan_hex(digits);
-    table->codes[(uint8_t)line.data[code_is_first ? line.size - 1 : 0]] = code;
+    character_map_set_byte(p, (uint8_t)line.data[code_is_first ? line.size - 1 : 0], code);
     return code >= 0;
 }
 
 static void load_table(Parser *p, const SourceFile *file, bool code_is_first) {
-    CharacterTable *table = copy_table(p, NULL);
-    for (size_t i = 0; i < COUNT_OF(table->codes); i++) {
-        table->codes[i] = UNSET;
+    for (int byte = 0; byte <= UINT8_MAX; byte++) {
+        character_map_set_byte(p, (uint8_t)byte, UNSET);
     }
-    asar_of(p)->table = table;
-    spend_work(p->log, p->command, file->bytes.size);
+    spend_work(p->log, p->command, UINT8_MAX + file->bytes.size);
     Text rest = file->bytes;
     for (unsigned number = 1; rest.size > 0; number++) {
-        if (!add_table_line(table, scan_take_line(&rest), code_is_first)) {
+        if (!add_table_line(p, scan_take_line(&rest), code_is_first)) {
             report_line_error(p, p->command, "format", "line %u of '%s' is not like '%s'", number,
                               file->path, code_is_first ? "1F=A" : "A=1F");
         }
@@ -73,19 +60,19 @@ static void directive_table(Parser *p, const Directive *directive) {
 
 static void directive_clear_table(Parser *p, const Directive *directive) {
     (void)directive;
-    asar_of(p)->table = NULL;
+    p->characters = NULL;
 }
 
 static void directive_push_table(Parser *p, const Directive *directive) {
     (void)directive;
     Asar *asar = asar_of(p);
-    *VECTOR_PUSH(p->program->memory, asar->saved_tables) = copy_table(p, asar->table);
+    *VECTOR_PUSH(p->program->memory, asar->saved_tables) = character_map_copy(p);
 }
 
 static void directive_pull_table(Parser *p, const Directive *directive) {
     Asar *asar = asar_of(p);
     if (asar_can_pull(p, directive, asar->saved_tables.count)) {
-        asar->table = asar->saved_tables.at[--asar->saved_tables.count];
+        p->characters = asar->saved_tables.at[--asar->saved_tables.count];
     }
 }
 

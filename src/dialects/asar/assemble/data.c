@@ -6,61 +6,38 @@
 #include "syntax/data.h"
 #include "syntax/expression.h"
 
-static void emit_characters(Parser *p, const Token *string, uint32_t size) {
-    const Place place = token_place(p, string);
-    const Text text = string->string->text;
-    for (size_t i = 0; i < text.size; i++) {
-        uint8_t bytes[4];
-        store_little_endian(bytes, asar_character(p, text.data[i], place), size);
-        emit_bytes(p, place, bytes, size);
-    }
-}
-
-/* argument: the bytes of each value. */
-static void directive_values(Parser *p, const Directive *directive) {
-    const uint32_t size = (uint32_t)directive->argument;
+static bool begin_list(Parser *p) {
     asar_begin_output(p);
-    do {
-        if (p->token->kind == TOKEN_STRING) {
-            emit_characters(p, advance(p), size);
-        } else {
-            accept(p, '#');
-            emit_value(p, asar_fit_data(p, asar_parse_formula(p), size), size);
-        }
-        asar_check_bank(p);
-    } while (accept(p, ','));
+    return true;
 }
 
-/* The directive's argument is the pattern's size. Its value may rest on a later label. */
-static Pattern parse_pattern(Parser *p, const Directive *directive) {
-    const Value value = number_now(p, asar_integer(p, parse_expression(p)));
-    return (Pattern){(uint32_t)value.number, (uint32_t)directive->argument};
+static bool next_entry(Parser *p) {
+    asar_check_bank(p);
+    return accept(p, ',');
 }
 
-static void directive_fill_pattern(Parser *p, const Directive *directive) {
-    asar_of(p)->fill_pattern = parse_pattern(p, directive);
+static bool is_string(const Token *token, uint32_t size) {
+    (void)size;
+    return token->kind == TOKEN_STRING;
 }
 
-static void directive_pad_pattern(Parser *p, const Directive *directive) {
-    asar_of(p)->pad_pattern = parse_pattern(p, directive);
+static const Expr *parse_value(Parser *p, uint32_t size) {
+    accept(p, '#');
+    return asar_fit_data(p, asar_parse_formula(p), size);
 }
 
-static void emit_pattern_bytes(Parser *p, Pattern pattern, int64_t count) {
-    if (count <= 0 || p->failed) {
-        return;
+const DataRules asar_data_rules = {begin_list, next_entry, is_string, parse_value};
+
+static void fill_with(Parser *p, PatternKind kind, int64_t count) {
+    if (count > 0 && !p->failed) {
+        asar_begin_output(p);
+        emit_fill(p, kind, expr_number(p->program, p->command, count));
     }
-    asar_begin_output(p);
-    spend_work(p->log, p->command, (uint64_t)count / 4);
-    uint8_t *bytes = arena_allocate(&p->program->arena, (size_t)count);
-    for (uint32_t i = 0; pattern.value != 0 && i < count; i++) {
-        bytes[i] = (uint8_t)(pattern.value >> (i % pattern.size * 8));
-    }
-    program_add_bytes(p->program, p->command, (Text){(const char *)bytes, (size_t)count});
 }
 
 static void directive_fill_count(Parser *p, const Directive *directive) {
     (void)directive;
-    emit_pattern_bytes(p, asar_of(p)->fill_pattern, asar_parse_distance(p));
+    fill_with(p, PATTERN_FILL, asar_parse_distance(p));
 }
 
 static void directive_pad(Parser *p, const Directive *directive) {
@@ -75,14 +52,14 @@ static void directive_pad(Parser *p, const Directive *directive) {
                        "this pads nothing: $%06X is not in the ROM, and 'base' does not count here",
                        (unsigned)address);
     }
-    emit_pattern_bytes(p, asar->pad_pattern, start == UNSET || end == UNSET ? 0 : end - start);
+    fill_with(p, PATTERN_PAD, start == UNSET || end == UNSET ? 0 : end - start);
 }
 
 const Directive asar_data_directives[] = {
-    {"db", directive_values, 1, 0},
-    {"dw", directive_values, 2, 0},
-    {"dl", directive_values, 3, 0},
-    {"dd", directive_values, 4, 0},
+    {"db", directive_data, 1, 0},
+    {"dw", directive_data, 2, 0},
+    {"dl", directive_data, 3, 0},
+    {"dd", directive_data, 4, 0},
     {"fillbyte", directive_fill_pattern, 1, 0},
     {"fillword", directive_fill_pattern, 2, 0},
     {"filllong", directive_fill_pattern, 3, 0},

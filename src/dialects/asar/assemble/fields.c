@@ -5,99 +5,65 @@
 #include <inttypes.h>
 
 #include "dialects/asar/expressions/expressions.h"
-#include "link/ranges.h"
-
-/* A value is brought into `start` .. `start + count - 1` by adding multiples of `count`. */
-typedef struct Fit {
-    Calculation calculation;
-    int64_t start;
-    int64_t count; /* a power of two */
-    int64_t shift; /* added first */
-    Range harmless;
-    Range also_harmless;
-    const Symbol *label; /* any cut is harmless if this one is split; may be NULL */
-    bool is_branch;
-} Fit;
+#include "link/cuts.h"
 
 static const Range anything = {INT64_MIN, INT64_MAX};
 
-static bool is_harmless(const Fit *fit, int64_t value) {
-    return range_has(fit->harmless, value) || range_has(fit->also_harmless, value) ||
-           (fit->label && fit->label->dialect_flags & SYMBOL_IS_SPLIT);
+static uint64_t magnitude(int64_t value) {
+    return value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
 }
 
-static void warn_of_cut(const Evaluator *evaluator, const Expr *call, int64_t value, int64_t kept) {
-    const Fit *fit = call->data;
-    const Place place = expr_place(call, evaluator->origin);
-    const uint64_t magnitude = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
-    const char *sign = value < 0 ? "-" : "";
-    if (fit->is_branch) {
-        report_warning(evaluator->program->log, place, "branch-wrap",
-                       "the target %s$%04" PRIX64 " is out of reach, so this branch goes to $%04X",
-                       sign, magnitude, (unsigned)(kept & 0xFFFF));
-    } else {
-        report_warning(evaluator->program->log, place, "truncated",
-                       "%s$%" PRIX64 " does not fit, and is cut to $%02" PRIX64, sign, magnitude,
-                       (uint64_t)value & (uint64_t)(fit->count - 1));
+/* The cut's data is NULL, or a label: no cut does harm if that one is split. */
+static void warn_of_cut(Log *log, Place place, const Cut *cut, int64_t value, int64_t kept) {
+    const Symbol *label = cut->data;
+    if (!label || !(label->dialect_flags & SYMBOL_IS_SPLIT)) {
+        report_warning(log, place, "truncated",
+                       "%s$%" PRIX64 " does not fit, and is cut to $%02" PRIX64,
+                       value < 0 ? "-" : "", magnitude(value),
+                       (uint64_t)kept & (((uint64_t)1 << cut->bits) - 1));
     }
 }
 
-static int64_t fitted(const Fit *fit, int64_t value) {
-    const uint64_t distance = (uint64_t)value + (uint64_t)fit->shift - (uint64_t)fit->start;
-    return fit->start + (int64_t)(distance & (uint64_t)(fit->count - 1));
+static void warn_of_branch(Log *log, Place place, const Cut *cut, int64_t value, int64_t kept) {
+    (void)cut;
+    report_warning(log, place, "branch-wrap",
+                   "the target %s$%04" PRIX64 " is out of reach, so this branch goes to $%04X",
+                   value < 0 ? "-" : "", magnitude(value), (unsigned)(kept & 0xFFFF));
 }
 
-static Value evaluate_fit(Evaluator *evaluator, const Expr *call) {
-    const Fit *fit = call->data;
-    const Real real = real_evaluate(evaluator, fit->calculation);
-    const int64_t value = real_to_integer(real.number);
-    if (real.certainty > VALUE_ESTIMATE || is_harmless(fit, value)) {
-        return value_of(fitted(fit, value), real.certainty);
-    }
-    if (evaluator->reporting) {
-        warn_of_cut(evaluator, call, value, fitted(fit, value));
-    }
-    return value_of(fitted(fit, value), VALUE_ESTIMATE); /* so as to be asked in the last pass */
-}
-
-static const Expr *apply_fit(Parser *p, Formula formula, Fit fit) {
-    const Expr *tree = formula.calculation.tree;
-    fit.calculation = formula.calculation;
-    if (formula.terms.has_label && fit.harmless.least < 0) {
-        /* A negative constant reads back from its label as 24 bits. */
-        fit.also_harmless = (Range){fit.harmless.least + ASAR_LAST_ADDRESS + 1, ASAR_LAST_ADDRESS};
-    }
-    if (tree->kind == EXPR_NUMBER && fitted(&fit, tree->number) == tree->number &&
-        is_harmless(&fit, tree->number)) {
-        return tree;
-    }
-    return expr_builtin(p->program, expr_place(tree, p->origin), evaluate_fit,
-                        arena_copy(&p->program->arena, &fit, sizeof fit));
-}
-
-/* The negative half allows for masks such as ~$80. */
-static Fit fit_for_size(uint32_t size) {
-    const int64_t count = INT64_C(1) << (8 * size);
-    return (Fit){.count = count, .harmless = {-count, count - 1}};
-}
-
-/* Asar has no operator for the low byte or word of an address, so cutting is how it is taken.
- * A low byte is suspect only if nothing takes the high one. */
-const Expr *asar_fit_data(Parser *p, Formula formula, uint32_t size) {
-    Fit fit = fit_for_size(size);
-    fit.label = formula.terms.address;
-    if (fit.label && size > 1) {
-        fit.harmless = anything;
-    }
-    return apply_fit(p, formula, fit);
-}
-
-/* The core refuses these if they are out of range, as Asar does. */
+/* Where it is not cut, the core refuses a value that is out of range, as Asar does. */
 static const Expr *unchanged(Parser *p, Formula formula) {
     const Expr *tree = formula.calculation.tree;
     return tree->kind == EXPR_NUMBER || tree->kind == EXPR_SYMBOL
                ? tree
                : real_as_integer(p->program, formula.calculation);
+}
+
+static const Expr *apply_cut(Parser *p, Formula formula, Cut cut) {
+    cut.value = unchanged(p, formula);
+    if (formula.terms.has_label && cut.harmless[0].least < 0) {
+        /* A negative constant reads back from its label as 24 bits. */
+        cut.harmless[1] = (Range){cut.harmless[0].least + ASAR_LAST_ADDRESS + 1, ASAR_LAST_ADDRESS};
+    }
+    return expr_cut(p->program, cut);
+}
+
+/* The negative half allows for masks such as ~$80. */
+static Cut cut_for_size(uint32_t size) {
+    const int64_t count = INT64_C(1) << (8 * size);
+    return (Cut){
+        .bits = (uint8_t)(8 * size), .harmless = {{-count, count - 1}}, .warn = warn_of_cut};
+}
+
+/* Asar has no operator for the low byte or word of an address, so cutting is how it is taken.
+ * A low byte is suspect only if nothing takes the high one. */
+const Expr *asar_fit_data(Parser *p, Formula formula, uint32_t size) {
+    Cut cut = cut_for_size(size);
+    cut.data = formula.terms.address;
+    if (cut.data && size > 1) {
+        cut.harmless[0] = anything;
+    }
+    return apply_cut(p, formula, cut);
 }
 
 /* An operand of one byte is not a target but the distance itself. */
@@ -114,23 +80,23 @@ static const Expr *fit_branch(Parser *p, Formula formula, int64_t next) {
         return expr_binary(p->program, OP_ADD, unchanged(p, formula),
                            expr_number(p->program, place, next));
     }
-    Fit fit = fit_for_size(1);
-    fit.start = reach.least;
     if (formula.terms.is_wide) {
-        fit.harmless = fit.also_harmless = reach;
-        fit.is_branch = true;
-    } else {
-        fit.shift = next;
+        const Cut target = {
+            .start = reach.least, .bits = 8, .harmless = {reach, reach}, .warn = warn_of_branch};
+        return apply_cut(p, formula, target);
     }
-    return apply_fit(p, formula, fit);
+    Cut distance = cut_for_size(1);
+    distance.start = INT8_MIN;
+    return expr_binary(p->program, OP_ADD, apply_cut(p, formula, distance),
+                       expr_number(p->program, place, next));
 }
 
 static const Expr *fit_direct(Parser *p, Formula formula, bool is_forced) {
-    Fit fit = fit_for_size(1);
+    Cut cut = cut_for_size(1);
     if (is_forced || (formula.terms.has_label && !formula.terms.is_wide)) {
-        fit.harmless.most = 0x1FF; /* the other direct page */
+        cut.harmless[0].most = 0x1FF; /* the other direct page */
     }
-    return apply_fit(p, formula, fit);
+    return apply_cut(p, formula, cut);
 }
 
 const Expr *asar_fit_operand(Parser *p, Formula formula, const Form *form, Field field,
@@ -138,7 +104,7 @@ const Expr *asar_fit_operand(Parser *p, Formula formula, const Form *form, Field
     const bool names_bit = memchr(form->fields, FIELD_BIT, form->field_count) != NULL;
     switch (field) {
     case FIELD_IMMEDIATE:
-        return is_forced ? apply_fit(p, formula, (Fit){.count = 0x100, .harmless = anything})
+        return is_forced ? apply_cut(p, formula, (Cut){.bits = 8, .harmless = {anything}})
                          : asar_fit_data(p, formula, 1);
     case FIELD_ABSOLUTE:
         return asar_fit_data(p, formula, 2);
@@ -148,11 +114,11 @@ const Expr *asar_fit_operand(Parser *p, Formula formula, const Form *form, Field
         return names_bit ? unchanged(p, formula)
                          : fit_branch(p, formula, program_address(p->program) + form->size);
     case FIELD_UPPER_PAGE:
-        return apply_fit(p, formula,
-                         (Fit){.start = 0xFF00,
-                               .count = 0x100,
-                               .harmless = {0xFF00, 0xFFFF},
-                               .also_harmless = {0, 0xFF}});
+        return apply_cut(p, formula,
+                         (Cut){.start = 0xFF00,
+                               .bits = 8,
+                               .harmless = {{0xFF00, 0xFFFF}, {0, 0xFF}},
+                               .warn = warn_of_cut});
     default:
         return unchanged(p, formula);
     }

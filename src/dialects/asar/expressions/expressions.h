@@ -100,8 +100,6 @@ static inline bool is_character_token(const Token *token) {
     return token->kind == TOKEN_OWN && token->radix == 0;
 }
 
-/* A character's code in the present table. */
-int64_t asar_character(Parser *p, char character, Place place);
 /* The dialect's hook. */
 const Expr *asar_parse_term(Parser *p);
 

@@ -2,6 +2,7 @@
  * notes its width and its labels in Asar.terms. */
 #include "dialects/asar/expressions/expressions.h"
 
+#include "syntax/characters.h"
 #include "syntax/expression.h"
 
 static const char *skip_digits(const char *text) {
@@ -79,17 +80,6 @@ static bool at_fraction(const Parser *p, const Token *number) {
            skip_digits(next->text + 1) == next->text + next->length;
 }
 
-int64_t asar_character(Parser *p, char character, Place place) {
-    const CharacterTable *table = asar_of(p)->table;
-    const int64_t code = table ? table->codes[(uint8_t)character] : (uint8_t)character;
-    if (code == UNSET) {
-        report_line_error(p, place, "undefined", "the table has no code for the character $%02X",
-                          (uint8_t)character);
-        return 0;
-    }
-    return code;
-}
-
 static const Expr *parse_literal(Parser *p) {
     Terms *terms = &asar_of(p)->terms;
     const Token *token = advance(p);
@@ -102,7 +92,7 @@ static const Expr *parse_literal(Parser *p) {
         return expr_number(p->program, place, token->number);
     }
     if (is_character_token(token)) {
-        return expr_number(p->program, place, asar_character(p, (char)token->number, place));
+        return expr_number(p->program, place, byte_code(p, (char)token->number, place));
     }
     terms->is_wide = true;
     const double constant = real_parse(p->program->memory, text);

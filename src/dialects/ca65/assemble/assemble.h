@@ -46,6 +46,7 @@ const Expr *ca65_force_range(Parser *p, const Expr *value, uint32_t size);
 void ca65_parse_gap(Parser *p, int64_t count);
 
 extern const Directive ca65_data_directives[];
+extern const DataRules ca65_data_rules;
 
 /* ---- segments.c, scopes.c, processors.c ---- */
 

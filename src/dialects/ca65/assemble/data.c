@@ -2,11 +2,8 @@
 #include "syntax/data.h"
 #include "dialects/ca65/assemble/assemble.h"
 #include "support/limits.h"
+#include "syntax/characters.h"
 #include "syntax/expression.h"
-
-enum {
-    LITERAL_BYTES = 0 /* in place of a size: bytes that pass the character map by */
-};
 
 static Value evaluate_low_32_bits(Evaluator *evaluator, const Expr *call) {
     Value value = evaluate_number_part(evaluator, call->data);
@@ -26,25 +23,26 @@ const Expr *ca65_force_range(Parser *p, const Expr *value, uint32_t size) {
                        expr_number(p->program, expr_place(value, p->origin), mask));
 }
 
-static void emit_text(Parser *p, const Token *token, bool is_mapped) {
-    const Text text = token->string->text;
-    p->scratch.size = 0;
-    char *bytes = buffer_extend(&p->scratch, text.size);
-    for (size_t i = 0; i < text.size; i++) {
-        const uint8_t byte = (uint8_t)text.data[i];
-        bytes[i] = (char)(is_mapped ? module_of(p)->characters[byte] : byte);
-    }
-    emit_bytes(p, token_place(p, token), bytes, text.size);
+static bool is_string(const Token *token, uint32_t size) {
+    return size == 1 && is_string_token(token);
 }
 
-static void directive_values(Parser *p, const Directive *directive) {
-    const bool is_literal = directive->argument == LITERAL_BYTES;
-    const uint32_t size = is_literal ? 1 : (uint32_t)directive->argument;
+static const Expr *parse_value(Parser *p, uint32_t size) {
+    return ca65_force_range(p, parse_expression(p), size);
+}
+
+const DataRules ca65_data_rules = {NULL, ca65_next_datum, is_string, parse_value};
+
+/* Its strings pass the character map by, though a character in a value does not. */
+static void directive_literal(Parser *p, const Directive *directive) {
+    (void)directive;
     do {
-        if (size == 1 && is_string_token(p->token)) {
-            emit_text(p, advance(p), !is_literal);
+        if (is_string_token(p->token)) {
+            const Token *string = advance(p);
+            const Text text = string->string->text;
+            emit_bytes(p, token_place(p, string), text.data, text.size);
         } else {
-            emit_value(p, ca65_force_range(p, parse_expression(p), size), size);
+            emit_value(p, parse_value(p, 1), 1);
         }
     } while (ca65_next_datum(p));
 }
@@ -64,7 +62,7 @@ static Value evaluate_swapped(Evaluator *evaluator, const Expr *call) {
 static void directive_swapped_words(Parser *p, const Directive *directive) {
     (void)directive;
     do {
-        const Expr *word = ca65_force_range(p, parse_expression(p), 2);
+        const Expr *word = parse_value(p, 2);
         int64_t value;
         if (ca65_fold(p, word).is_literal &&
             !ca65_constant_in(p, word, "the word", (Range){0, UINT16_MAX}, &value)) {
@@ -79,7 +77,7 @@ static void directive_zero_ended(Parser *p, const Directive *directive) {
     (void)directive;
     do {
         if (ca65_expect_string(p, "a string")) {
-            emit_text(p, p->token - 1, true);
+            emit_string(p, token_place(p, p->token - 1), p->token[-1].string->text, 1);
         }
     } while (ca65_next_datum(p));
     emit_bytes(p, p->command, "", 1);
@@ -121,15 +119,13 @@ static void directive_character_map(Parser *p, const Directive *directive) {
     int64_t code;
     if (ca65_parse_constant(p, "the character", BYTE_RANGE, &character) && expect(p, ',') &&
         ca65_parse_constant(p, "the code", BYTE_RANGE, &code)) {
-        module_of(p)->characters[character] = (uint8_t)code;
+        character_map_set_byte(p, (uint8_t)character, code);
     }
 }
 
 static void directive_push_character_map(Parser *p, const Directive *directive) {
     (void)directive;
-    Module *module = module_of(p);
-    *VECTOR_PUSH(p->program->memory, module->pushed_characters) =
-        arena_copy(&p->program->arena, module->characters, sizeof module->characters);
+    *VECTOR_PUSH(p->program->memory, module_of(p)->pushed_characters) = character_map_copy(p);
 }
 
 static void directive_pop_character_map(Parser *p, const Directive *directive) {
@@ -139,18 +135,17 @@ static void directive_pop_character_map(Parser *p, const Directive *directive) {
         report_line_error(p, p->command, "unmatched", "'.popcharmap' without '.pushcharmap'");
         return;
     }
-    memcpy(module->characters, module->pushed_characters.at[--module->pushed_characters.count],
-           sizeof module->characters);
+    p->characters = module->pushed_characters.at[--module->pushed_characters.count];
 }
 
 const Directive ca65_data_directives[] = {
-    {".byte", directive_values, 1, DIRECTIVE_TAKES_LIST},
-    {".byt", directive_values, 1, DIRECTIVE_TAKES_LIST},
-    {".literal", directive_values, LITERAL_BYTES, DIRECTIVE_TAKES_LIST},
-    {".word", directive_values, 2, DIRECTIVE_TAKES_LIST},
-    {".addr", directive_values, 2, DIRECTIVE_TAKES_LIST},
-    {".faraddr", directive_values, 3, DIRECTIVE_TAKES_LIST},
-    {".dword", directive_values, 4, DIRECTIVE_TAKES_LIST},
+    {".byte", directive_data, 1, DIRECTIVE_TAKES_LIST},
+    {".byt", directive_data, 1, DIRECTIVE_TAKES_LIST},
+    {".literal", directive_literal, 0, DIRECTIVE_TAKES_LIST},
+    {".word", directive_data, 2, DIRECTIVE_TAKES_LIST},
+    {".addr", directive_data, 2, DIRECTIVE_TAKES_LIST},
+    {".faraddr", directive_data, 3, DIRECTIVE_TAKES_LIST},
+    {".dword", directive_data, 4, DIRECTIVE_TAKES_LIST},
     {".dbyt", directive_swapped_words, 2, DIRECTIVE_TAKES_LIST},
     {".lobytes", directive_byte_of, OP_LOW_BYTE, 0},
     {".hibytes", directive_byte_of, OP_HIGH_BYTE, 0},

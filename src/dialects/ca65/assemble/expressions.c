@@ -1,5 +1,6 @@
 /* The operators, and the terms that are ca65's own. */
 #include "dialects/ca65/assemble/assemble.h"
+#include "syntax/characters.h"
 #include "syntax/expression.h"
 
 /* A dotted spelling follows its sign; matching.c relies on that. */
@@ -67,8 +68,7 @@ static const Expr *parse_character(Parser *p) {
         return failed_expression(p);
     }
     advance(p);
-    return expr_number(p->program, token_place(p, token),
-                       module_of(p)->characters[(uint8_t)text.data[0]]);
+    return expr_number(p->program, token_place(p, token), byte_code(p, text.data[0], p->command));
 }
 
 static bool is_reserved_word(Parser *p, Name *name) {

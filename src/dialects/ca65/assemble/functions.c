@@ -1,5 +1,6 @@
 /* The pseudo functions and pseudo variables. */
 #include "dialects/ca65/assemble/assemble.h"
+#include "syntax/characters.h"
 #include "syntax/expression.h"
 
 enum {
@@ -196,7 +197,7 @@ static const Expr *function_strat(Parser *p, const Function *function) {
                           (Range){0, (int64_t)string->text.size - 1}, &index)) {
         return failed_expression(p);
     }
-    return close_call(p, name, module_of(p)->characters[(uint8_t)string->text.data[index]]);
+    return close_call(p, name, byte_code(p, string->text.data[index], p->command));
 }
 
 static const Expr *variable_cpu(Parser *p, const Function *function) {

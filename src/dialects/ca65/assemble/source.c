@@ -22,11 +22,9 @@ static void begin_module(Parser *p) {
     *module = (Module){.first_symbol = p->program->symbols.all.count,
                        .first_item = p->program->items.count,
                        .scope = scope_nameless(p->program, p->program->symbols.root)};
-    for (size_t i = 0; i < sizeof module->characters; i++) {
-        module->characters[i] = (uint8_t)i;
-    }
+    p->characters = NULL;
     if (settings->target->recode) {
-        settings->target->recode(module->characters);
+        settings->target->recode(p);
     }
     ca65_of(p)->phase = READING_MODULE;
     ca65_forget_open_folds(p);

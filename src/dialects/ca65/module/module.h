@@ -376,9 +376,8 @@ typedef struct Module {
     const Instruction *instruction; /* whose operands are being parsed, or NULL */
     struct Record *record;          /* the innermost open struct, union or enum */
 
-    uint8_t characters[256];
     VECTOR(const Processor *) pushed_processors;
-    VECTOR(const uint8_t *) pushed_characters;
+    VECTOR(struct CharacterMap *) pushed_characters;
     VECTOR(Fragment *) pushed_fragments;
     VECTOR(Fragment *) fragments;
     VECTOR(Assertion) assertions;

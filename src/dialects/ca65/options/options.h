@@ -34,7 +34,7 @@ typedef struct Target {
     const char *name;
     const char *processor;
     const char *symbols; /* the predefined ones without their underscores, separated by spaces */
-    void (*recode)(uint8_t characters[256]);
+    void (*recode)(Parser *p);
     const char *layout; /* a linker configuration, or NULL */
 } Target;
 

@@ -1,31 +1,32 @@
 /* The target systems of -t. */
 #include "dialects/ca65/options/options.h"
 #include "support/spelling.h"
+#include "syntax/characters.h"
 
-static void recode_pairs(uint8_t characters[256], const char *pairs) {
+static void recode_pairs(Parser *p, const char *pairs) {
     for (; *pairs; pairs += 2) {
-        characters[(uint8_t)pairs[0]] = (uint8_t)pairs[1];
+        character_map_set_byte(p, (uint8_t)pairs[0], (uint8_t)pairs[1]);
     }
 }
 
-static void recode_petscii(uint8_t characters[256]) {
+static void recode_petscii(Parser *p) {
     for (int i = 0; i < 26; i++) {
-        characters['A' + i] = (uint8_t)(0xC1 + i);
-        characters['a' + i] = (uint8_t)('A' + i);
+        character_map_set_byte(p, (uint8_t)('A' + i), 0xC1 + i);
+        character_map_set_byte(p, (uint8_t)('a' + i), 'A' + i);
     }
     for (int i = 0; i < 32; i++) {
-        characters[0xC0 + i] = (uint8_t)(0x60 + i);
+        character_map_set_byte(p, (uint8_t)(0xC0 + i), 0x60 + i);
     }
-    recode_pairs(characters, "\b\x14\x14\b\n\r\r\n\v\x11\x11\v\f\x93\x93\f"
-                             "\\\xBF_\xA4`\xAD{\xB3|\xDD}\xAB~\xB1\x7F\xDF");
+    recode_pairs(p, "\b\x14\x14\b\n\r\r\n\v\x11\x11\v\f\x93\x93\f"
+                    "\\\xBF_\xA4`\xAD{\xB3|\xDD}\xAB~\xB1\x7F\xDF");
 }
 
-static void recode_atascii(uint8_t characters[256]) {
-    recode_pairs(characters, "\a\xFD\t\x7F\n\x9B\f\x7D");
+static void recode_atascii(Parser *p) {
+    recode_pairs(p, "\a\xFD\t\x7F\n\x9B\f\x7D");
 }
 
-static void recode_osi(uint8_t characters[256]) {
-    recode_pairs(characters, "|}}|~\x7F\x7F~");
+static void recode_osi(Parser *p) {
+    recode_pairs(p, "|}}|~\x7F\x7F~");
 }
 
 static const char plain_layout[] =

@@ -72,6 +72,7 @@ bool spcasm_parse_range(Parser *p, size_t *start, size_t *count);
 /* ---- data.c ---- */
 
 extern const Directive spcasm_data_directives[];
+extern const DataRules spcasm_data_rules;
 
 /* ---- samples.c ---- */
 

@@ -3,55 +3,35 @@
 
 #include <inttypes.h>
 
+#include "link/cuts.h"
 #include "syntax/expression.h"
 
-typedef struct Cut {
-    const Expr *value;
-    int64_t least;
-    uint32_t bits;
-    uint32_t negative_bits; /* kept of a value below `least` */
-} Cut;
-
-static bool fits(const Cut *cut, int64_t number) {
-    return number >= cut->least && number < (int64_t)1 << cut->bits;
+static void warn_of_cut(Log *log, Place place, const Cut *cut, int64_t value, int64_t kept) {
+    report_warning(log, place, "truncated",
+                   "%" PRId64 " does not fit in %d bits, and is cut to $%02" PRIX64, value,
+                   value < 0 ? cut->negative_bits : cut->bits, (uint64_t)kept);
 }
 
-static Value evaluate_cut(Evaluator *evaluator, const Expr *call) {
-    const Cut *cut = call->data;
-    const Value value = evaluate_number_part(evaluator, cut->value);
-    if (!value_known(value) || fits(cut, value.number)) {
-        return value;
-    }
-    const uint32_t bits = value.number < 0 ? cut->negative_bits : cut->bits;
-    const uint64_t kept = (uint64_t)value.number & (((uint64_t)1 << bits) - 1);
-    if (evaluator->reporting) {
-        report_warning(evaluator->program->log, expr_place(call, evaluator->origin), "truncated",
-                       "%" PRId64 " does not fit in %" PRIu32 " bits, and is cut to $%02" PRIX64,
-                       value.number, bits, kept);
-    }
-    return value_of((int64_t)kept, VALUE_ESTIMATE);
-}
-
-static const Expr *apply_cut(Parser *p, Cut cut) {
-    const Value value = estimate_number(p->program, cut.value);
-    if (value.certainty == VALUE_FINAL && fits(&cut, value.number)) {
-        return cut.value;
-    }
-    return expr_builtin(p->program, expr_place(cut.value, p->origin), evaluate_cut,
-                        arena_copy(&p->program->arena, &cut, sizeof cut));
+static const Expr *cut_to(Parser *p, const Expr *value, int64_t least, uint32_t bits,
+                          uint32_t negative_bits) {
+    return expr_cut(p->program, (Cut){.value = value,
+                                      .bits = (uint8_t)bits,
+                                      .negative_bits = (uint8_t)negative_bits,
+                                      .harmless = {{least, ((int64_t)1 << bits) - 1}},
+                                      .warn = warn_of_cut});
 }
 
 const Expr *spcasm_cut_value(Parser *p, const Expr *value, uint32_t bits) {
-    return apply_cut(p, (Cut){value, -((int64_t)1 << (bits - 1)), bits, bits});
+    return cut_to(p, value, -((int64_t)1 << (bits - 1)), bits, bits);
 }
 
 const Expr *spcasm_cut_address(Parser *p, const Expr *address, uint32_t bits) {
-    return apply_cut(p, (Cut){address, 0, bits, bits});
+    return cut_to(p, address, 0, bits, bits);
 }
 
 /* Whatever is below $100 goes to the direct page, negative numbers too. */
 const Expr *spcasm_cut_flexible(Parser *p, const Expr *address) {
-    return apply_cut(p, (Cut){address, 0, 16, 8});
+    return cut_to(p, address, 0, 16, 8);
 }
 
 typedef struct Branch {
