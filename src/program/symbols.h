@@ -17,14 +17,14 @@ typedef enum SymbolKind {
     SYMBOL_SCOPE,    /* has members and no value; a record's size is `expr` */
     SYMBOL_ALIAS,    /* stands for `target` */
     SYMBOL_MEMBER,   /* stands for the member of this name in `target` */
-    SYMBOL_SERIES,   /* reusable labels of one name */
+    SYMBOL_SERIES,   /* anonymous labels of one name */
 } SymbolKind;
 
 typedef enum SymbolFlag {
     SYMBOL_INHERITS = 1 << 0,   /* if never defined, it means the one in an enclosing scope */
     SYMBOL_HAD_VALUE = 1 << 1,  /* the last run defined it, and `value` is from there till now */
     SYMBOL_EVALUATING = 1 << 2, /* to find cycles */
-    SYMBOL_MINOR = 1 << 3,      /* a local, private or reusable label */
+    SYMBOL_MINOR = 1 << 3,      /* a local, private or anonymous label */
     SYMBOL_HIDDEN = 1 << 4,     /* left out of symbol tables */
     SYMBOL_ROUTINE = 1 << 5,    /* a label that opens a procedure */
     SYMBOL_WEAK = 1 << 6,       /* an alias that a definition may replace */
@@ -136,7 +136,7 @@ bool symbol_define_label(Program *program, Symbol *symbol, Place place);
 bool symbol_define_constant(Program *program, Symbol *symbol, const Expr *expr, Place place);
 bool symbol_assign(Program *program, Symbol *symbol, const Expr *expr, Place place);
 
-/* A reusable label. `distance` 1 is the next to be defined, 2 the one after it, -1 the last one
+/* An anonymous label. `distance` 1 is the next to be defined, 2 the one after it, -1 the last one
  * defined and so on. One that never comes to exist stays undefined. */
 Symbol *series_label(Program *program, Scope *scope, Name *name, int distance);
 Symbol *series_define(Program *program, Scope *scope, Name *name, Place place);

@@ -8,8 +8,14 @@
 typedef struct Name {
     struct Keyword *keyword; /* shared by all letter cases; see keyword_of */
     struct Macro *macro;
-    struct Symbol *global; /* in the outermost scope */
-    void *define;          /* the dialect's own; it outlives a run */
+    struct Symbol *global;    /* in the outermost scope */
+    union {                   /* what one dialect or another makes of it; it outlives a run */
+        struct Macro *define; /* tokens that stand in for it */
+        const struct TokenRange *function;  /* tokens that stand in for a call of it */
+        struct TextMeanings *text_meanings; /* in a language that pastes text */
+        struct ValueMacro *value_macro;     /* a macro whose arguments are values */
+        struct NamedSegment *segment;
+    };
     uint32_t scratch; /* 0 between uses: who sets it clears it, and calls no other user between */
     uint32_t length;
     bool is_awaited; /* a constant was worked out while a symbol of this name was undefined */

@@ -211,7 +211,7 @@ typedef struct Asar {
 } Asar;
 
 /* What a name stands for besides a label. Each kind has names of its own. */
-typedef struct Meaning {
+typedef struct TextMeanings {
     uint32_t run;
     Text define;  /* no data if there is none */
     size_t spare; /* bytes after it that `+=` may use */
@@ -219,20 +219,20 @@ typedef struct Meaning {
     const struct TextMacro *macro;
     const struct UserFunction *function;
     struct AsarStruct *record;
-} Meaning;
+} TextMeanings;
 
 static inline Asar *asar_of(const Parser *p) {
     return p->state;
 }
 
 /* Never NULL. */
-static inline Meaning *meaning_of(Parser *p, Name *name) {
-    if (!name->define) {
-        name->define = ARENA_NEW(p->program->lasting, Meaning);
+static inline TextMeanings *meaning_of(Parser *p, Name *name) {
+    if (!name->text_meanings) {
+        name->text_meanings = ARENA_NEW(p->program->lasting, TextMeanings);
     }
-    Meaning *meaning = name->define;
+    TextMeanings *meaning = name->text_meanings;
     if (meaning->run != p->program->run) {
-        *meaning = (Meaning){.run = p->program->run};
+        *meaning = (TextMeanings){.run = p->program->run};
     }
     return meaning;
 }

@@ -2,6 +2,8 @@
 #include "dialects/native/native.h"
 #include "syntax/expression.h"
 
+#include "program/references.h"
+#include "syntax/labels.h"
 #include <inttypes.h>
 
 enum {
@@ -79,9 +81,9 @@ APART static const Expr *parse_byte_operator(Parser *p) {
 }
 
 /* Signs with nothing to apply to are a label, and so are those that start `sta + +1`. */
-APART static bool at_reusable_label(Parser *p) {
+APART static bool at_anonymous_label(Parser *p) {
     const Token *first = p->token;
-    const Token *after = first + native_sign_count(first);
+    const Token *after = first + token_run_length(first);
     if (after->kind == TOKEN_END || after->kind == ',' || token_closes(after)) {
         return true;
     }
@@ -102,8 +104,11 @@ const Expr *native_parse_term(Parser *p) {
     if (kind == '<' || kind == '>') {
         return parse_byte_operator(p);
     }
-    if ((kind == '+' || kind == '-') && at_reusable_label(p)) {
-        return native_parse_reusable_label(p);
+    if (token_is_sign(p->token) && at_anonymous_label(p)) {
+        const Token *first = p->token;
+        Symbol *label = parse_anonymous_label(p, scope_for(p, first, p->program->symbols.root));
+        reference_add(p->program, label, place_since(p, first));
+        return expr_symbol(p->program, place_since(p, first), label);
     }
     return NULL;
 }

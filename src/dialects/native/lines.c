@@ -1,6 +1,7 @@
 /* The grammar of a line: labels, then a constant or a command. */
 #include "dialects/native/native.h"
 #include "syntax/expression.h"
+#include "syntax/labels.h"
 
 static bool is_equals(const Token *token) {
     return token->kind == '=' || (token->kind == TOKEN_NAME && token->name->text[0] == '.' &&
@@ -48,8 +49,8 @@ RARE static void reject_label_without_colon(Parser *p) {
 /* Takes a label if one is next. */
 static bool parse_label(Parser *p, bool is_first) {
     const Token *word = p->token;
-    if (word->kind == '+' || word->kind == '-') {
-        native_define_reusable_label(p);
+    if (token_is_sign(word)) {
+        define_anonymous_label(p, scope_for(p, word, p->program->symbols.root));
         accept(p, ':');
         return true;
     }

@@ -1,6 +1,7 @@
 /* `.macro` and `.repeat`: their headings, and which names of their bodies are private. */
 #include "dialects/native/native.h"
 #include "syntax/expression.h"
+#include "syntax/labels.h"
 
 enum {
     MOST_SIGNS = 63
@@ -19,12 +20,8 @@ static void add_name(Parser *p, Definitions *found, const Token *name) {
     }
 }
 
-static bool is_sign(const Token *token) {
-    return token->kind == '+' || token->kind == '-';
-}
-
 static uint64_t sign_bit(const Token *first) {
-    const uint32_t count = native_sign_count(first);
+    const uint32_t count = token_run_length(first);
     return (uint64_t)1 << (count < MOST_SIGNS ? count : MOST_SIGNS);
 }
 
@@ -38,10 +35,10 @@ static bool defines_name(Parser *p, const Token *token, bool is_first) {
 
 static void scan_line(Parser *p, Definitions *found, const Token *line) {
     const Token *token = line;
-    while (is_sign(token) || defines_name(p, token, token == line)) {
-        if (is_sign(token)) {
+    while (token_is_sign(token) || defines_name(p, token, token == line)) {
+        if (token_is_sign(token)) {
             found->sign_counts[token->kind == '-'] |= sign_bit(token);
-            token += native_sign_count(token);
+            token += token_run_length(token);
         } else {
             add_name(p, found, token++);
         }
@@ -66,8 +63,8 @@ static void make_labels_private(Parser *p, Body *body) {
     body_make_private(body, found.names.at, found.names.count);
     memory_release(p->program->memory, (void *)found.names.at);
     for (Token *token = body->tokens; token < end;
-         token += is_sign(token) ? native_sign_count(token) : 1) {
-        if (is_sign(token) && found.sign_counts[token->kind == '-'] & sign_bit(token) &&
+         token += token_is_sign(token) ? token_run_length(token) : 1) {
+        if (token_is_sign(token) && found.sign_counts[token->kind == '-'] & sign_bit(token) &&
             !(token->flags & TOKEN_ARGUMENT)) {
             token->flags |= TOKEN_PRIVATE;
             body->has_private_names = true;

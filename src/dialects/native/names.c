@@ -1,4 +1,4 @@
-/* Which symbol a name means: plain, local, private to an expansion, qualified or reusable. */
+/* Which symbol a name means: plain, local, private to an expansion or qualified. */
 #include "dialects/native/native.h"
 #include "support/limits.h"
 #include "syntax/expression.h"
@@ -127,36 +127,4 @@ void native_directive_set(Parser *p, const Directive *directive) {
     }
     note_name(p, name, variable, REFERENCE_DEFINITION);
     symbol_assign(p->program, variable, value, token_place(p, name));
-}
-
-uint32_t native_sign_count(const Token *first) {
-    uint32_t count = 1;
-    while (first[count].kind == first->kind && !(first[count].flags & TOKEN_SPACED)) {
-        count++;
-    }
-    return count;
-}
-
-static Name *take_signs(Parser *p) {
-    const uint32_t count = native_sign_count(p->token);
-    p->scratch.size = 0;
-    buffer_fill(&p->scratch, p->token->kind, count);
-    p->token += count;
-    return name_intern(p->program->names, buffer_text(&p->scratch));
-}
-
-void native_define_reusable_label(Parser *p) {
-    const Token *first = p->token;
-    Name *name = take_signs(p);
-    series_define(p->program, scope_for(p, first, p->program->symbols.root), name,
-                  place_since(p, first));
-}
-
-const Expr *native_parse_reusable_label(Parser *p) {
-    const Token *first = p->token;
-    Name *name = take_signs(p);
-    Scope *scope = scope_for(p, first, p->program->symbols.root);
-    Symbol *label = series_label(p->program, scope, name, first->kind == '+' ? 1 : -1);
-    reference_add(p->program, label, place_since(p, first));
-    return expr_symbol(p->program, place_since(p, first), label);
 }

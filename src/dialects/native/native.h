@@ -50,13 +50,6 @@ void native_define_constant(Parser *p, const Token *name, const Expr *value);
 /* Gives the local labels that follow in `scope` an owner of their own, shown as `name`. */
 void native_end_locals(Parser *p, Scope *scope, Name *name);
 
-/* How many `+` or `-` stand together from here on. */
-uint32_t native_sign_count(const Token *first);
-
-/* Both take the signs at p->token. */
-void native_define_reusable_label(Parser *p);
-const Expr *native_parse_reusable_label(Parser *p);
-
 void native_directive_equ(Parser *p, const Directive *directive);
 void native_directive_set(Parser *p, const Directive *directive);
 

@@ -3,7 +3,7 @@
 #include "support/limits.h"
 #include "syntax/expression.h"
 
-/* Hung on a segment's name as Name.define. */
+/* Hung on a segment's name as Name.segment. */
 typedef struct NamedSegment {
     uint32_t run;
     Segment *segment;
@@ -169,10 +169,10 @@ static Segment *declare_segment(Parser *p, Name *name, Place place) {
         warn_of_near_name(p, name, place);
     }
     Segment *segment = program_add_segment(p->program, name->text, place);
-    if (!name->define) {
-        name->define = ARENA_NEW(p->program->lasting, NamedSegment);
+    if (!name->segment) {
+        name->segment = ARENA_NEW(p->program->lasting, NamedSegment);
     }
-    *(NamedSegment *)name->define = (NamedSegment){p->program->run, segment};
+    *name->segment = (NamedSegment){p->program->run, segment};
     parse_attributes(p, segment);
     const Segment *previous = p->program->segments.at[segment->index - 1];
     if (previous->is_ram && !segment->is_ram && !segment->is_chr && !segment->origin) {
@@ -195,7 +195,7 @@ void native_directive_segment(Parser *p, const Directive *directive) {
         return;
     }
     const Place place = place_since(p, first);
-    const NamedSegment *named = name->define;
+    const NamedSegment *named = name->segment;
     Segment *segment = named && named->run == p->program->run ? named->segment : NULL;
     if (!segment) {
         segment = declare_segment(p, name, place);

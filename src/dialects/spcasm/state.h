@@ -39,7 +39,7 @@ typedef struct SpcasmLabel {
 } SpcasmLabel;
 
 typedef struct SpcasmCall {
-    const struct SpcasmMacro *macro;
+    const struct ValueMacro *macro;
     const Expr **arguments;
     uint32_t depth;
     Scope **scope; /* of `\@`; made when it is first needed */

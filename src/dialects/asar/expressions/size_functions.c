@@ -15,7 +15,7 @@ static const Expr *build_address(const Call *call) {
 }
 
 AsarStruct *asar_struct_named(Parser *p, Name *name) {
-    Meaning *meaning = meaning_of(p, name);
+    TextMeanings *meaning = meaning_of(p, name);
     if (!meaning->record) {
         meaning->record = ARENA_NEW(&p->program->arena, AsarStruct);
         meaning->record->name = name;

@@ -20,7 +20,7 @@ typedef struct Paste {
 static void paste_all(Paste *paste);
 
 void asar_define(Parser *p, Name *name, Text value) {
-    Meaning *meaning = meaning_of(p, name);
+    TextMeanings *meaning = meaning_of(p, name);
     meaning->define = value;
     meaning->spare = 0;
 }
@@ -43,7 +43,7 @@ void asar_predefine(Parser *p) {
 }
 
 /* Text that is being pasted may still refer to the old value, which therefore stays as it is. */
-static void append(Parser *p, Meaning *meaning, Text more) {
+static void append(Parser *p, TextMeanings *meaning, Text more) {
     const Text old = meaning->define;
     char *data = (char *)old.data;
     if (more.size >= meaning->spare) {
@@ -72,7 +72,7 @@ static const char *similar_define(Parser *p, const Name *misspelt) {
     Suggestion suggestion = suggestion_for(name_text(misspelt));
     for (uint32_t i = 0; i < p->program->names->all.count; i++) {
         Name *name = p->program->names->all.at[i];
-        if (name->define && meaning_of(p, name)->define.data) {
+        if (name->text_meanings && meaning_of(p, name)->define.data) {
             suggestion_consider(&suggestion, name->text);
         }
     }
@@ -225,7 +225,7 @@ static Text resolve(Paste *paste, Text value, Place place, bool calculates) {
 
 static void assign(Paste *paste, Name *name, char kind, Place place) {
     Parser *p = paste->p;
-    Meaning *meaning = meaning_of(p, name);
+    TextMeanings *meaning = meaning_of(p, name);
     const Text value = take_value(paste);
     if (scan_starts_with_word(buffer_text(paste->out), "if")) {
         report_warning(p->log, place, "ignored",
@@ -299,7 +299,7 @@ static void directive_undef(Parser *p, const Directive *directive) {
     const Place place = token_place(p, p->token);
     Name *name =
         name_intern(p->program->names, scan_unquote(&p->program->arena, asar_take_rest(p)));
-    const Meaning *meaning = meaning_of(p, name);
+    const TextMeanings *meaning = meaning_of(p, name);
     if (!meaning->define.data || meaning->is_read_only) {
         report_line_error(p, place, "undefined", "there is no define '!%s' to remove", name->text);
     } else {

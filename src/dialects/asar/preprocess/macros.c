@@ -102,7 +102,7 @@ void asar_define_macro(Parser *p, Text head) {
     if (!parse_signature(p, scan_trim(text_from(head, strlen("macro"))), &signature)) {
         return;
     }
-    Meaning *meaning = meaning_of(p, signature.name);
+    TextMeanings *meaning = meaning_of(p, signature.name);
     if (meaning->macro) {
         Message *message = report_error(p->log, signature.place, "redefined",
                                         "the macro '%s' is already defined", signature.name->text);
@@ -124,7 +124,7 @@ static void report_unknown_macro(Parser *p, const Signature *call) {
     Suggestion suggestion = suggestion_for(name_text(call->name));
     for (uint32_t i = 0; message && i < p->program->names->all.count; i++) {
         Name *name = p->program->names->all.at[i];
-        if (name->define && meaning_of(p, name)->macro) {
+        if (name->text_meanings && meaning_of(p, name)->macro) {
             suggestion_consider(&suggestion, name->text);
         }
     }

@@ -42,7 +42,7 @@ static void directive_function(Parser *p, const Directive *directive) {
     PceasSymbol *entry = pceas_parse_defined_name(p, false);
     if (entry && pceas_claim_body(p, entry, ENTRY_FUNCTION)) {
         entry->tokens = keep_body(p);
-        entry->symbol->name->define = entry;
+        entry->symbol->name->function = entry->tokens;
         pceas_of(p)->has_functions = true;
     }
     directive_ignored(p, NULL);
@@ -75,7 +75,7 @@ static void append(Parser *p, TokenRange range) {
 /* Messages about any of its tokens point at the call. */
 static void append_body(Parser *p, const Token *name, const TokenRange *arguments, Place call) {
     TokenList *spliced = &pceas_of(p)->spliced;
-    const TokenRange body = *((const PceasSymbol *)name->name->define)->tokens;
+    const TokenRange body = *name->name->function;
     const uint32_t start = spliced->count;
     for (const Token *token = body.first; token != body.end; token++) {
         append(p, token->kind == TOKEN_PARAMETER ? arguments[token->number - 1]
@@ -121,7 +121,7 @@ void pceas_expand_functions(Parser *p) {
     uint32_t calls = 0;
     for (size_t i = (size_t)(p->token - line->at); i < line->count;) {
         const Token *token = &line->at[i];
-        if (token->kind != TOKEN_NAME || !token->name->define) {
+        if (token->kind != TOKEN_NAME || !token->name->function) {
             i++;
         } else if (++calls > MOST_CALLS) {
             report_line_error(p, token_place(p, token), "limit",

@@ -8,20 +8,20 @@
 #include "syntax/expression.h"
 #include "syntax/macros.h"
 
-/* Hangs on Name.define. */
-typedef struct SpcasmMacro {
+/* Hangs on Name.value_macro. */
+typedef struct ValueMacro {
     Place place;
     uint32_t run; /* the last that read the definition */
     VECTOR(Name *) parameters;
     Body body;
-} SpcasmMacro;
+} ValueMacro;
 
 typedef struct SpcasmEarlyCall {
     const Name *name;
-    const SpcasmMacro *assumed; /* may be NULL */
+    const ValueMacro *assumed; /* may be NULL */
 } SpcasmEarlyCall;
 
-static uint32_t find_parameter(Parser *p, const SpcasmMacro *macro, const Name *name) {
+static uint32_t find_parameter(Parser *p, const ValueMacro *macro, const Name *name) {
     uint32_t index = 0;
     while (index < macro->parameters.count && macro->parameters.at[index] != name) {
         index++;
@@ -30,7 +30,7 @@ static uint32_t find_parameter(Parser *p, const SpcasmMacro *macro, const Name *
     return index;
 }
 
-static void parse_parameters(Parser *p, SpcasmMacro *macro) {
+static void parse_parameters(Parser *p, ValueMacro *macro) {
     const bool in_parentheses = accept(p, '(');
     for (bool more = in_parentheses || accept(p, ','); more && p->token->kind == TOKEN_NAME;) {
         const Token *name = advance(p);
@@ -48,7 +48,7 @@ static void parse_parameters(Parser *p, SpcasmMacro *macro) {
 }
 
 /* A body must be right even if nothing calls it. */
-static void check_body(Parser *p, const SpcasmMacro *macro) {
+static void check_body(Parser *p, const ValueMacro *macro) {
     for (uint32_t i = 0; i < macro->body.count; i++) {
         const Token *token = &macro->body.tokens[i];
         const Directive *directive = directive_of(p, token);
@@ -65,8 +65,8 @@ static void check_body(Parser *p, const SpcasmMacro *macro) {
 }
 
 /* A file that is included twice defines its macros again, from the same text. */
-static void register_macro(Parser *p, Name *name, SpcasmMacro *macro) {
-    SpcasmMacro *known = name->define;
+static void register_macro(Parser *p, Name *name, ValueMacro *macro) {
+    ValueMacro *known = name->value_macro;
     if (known && known->place.position == macro->place.position) {
         memory_release(p->program->memory, macro->parameters.at);
         known->place = macro->place;
@@ -78,14 +78,14 @@ static void register_macro(Parser *p, Name *name, SpcasmMacro *macro) {
     } else {
         macro->body.tokens =
             arena_copy(p->program->lasting, macro->body.tokens, macro->body.count * sizeof(Token));
-        name->define = arena_copy(p->program->lasting, macro, sizeof *macro);
+        name->value_macro = arena_copy(p->program->lasting, macro, sizeof *macro);
         *VECTOR_PUSH(p->program->memory, spcasm_of(p)->macro_names) = name->text;
     }
 }
 
 void spcasm_define_macro(Parser *p, const Directive *directive) {
     (void)directive;
-    SpcasmMacro macro = {.place = token_place(p, p->token), .run = p->program->run};
+    ValueMacro macro = {.place = token_place(p, p->token), .run = p->program->run};
     const Token *word = expect_name(p, "the macro's name");
     Name *name = word ? word->name : NULL;
     parse_parameters(p, &macro);
@@ -95,8 +95,8 @@ void spcasm_define_macro(Parser *p, const Directive *directive) {
     }
 }
 
-static const SpcasmMacro *defined_since(const Name *name, uint32_t run) {
-    const SpcasmMacro *macro = name->define;
+static const ValueMacro *defined_since(const Name *name, uint32_t run) {
+    const ValueMacro *macro = name->value_macro;
     return macro && macro->run >= run ? macro : NULL;
 }
 
@@ -111,8 +111,8 @@ static void report_unknown_macro(Parser *p, const Token *name) {
     add_suggestion(p->log, message, suggestion.best);
 }
 
-static const SpcasmMacro *find_macro(Parser *p, const Token *name) {
-    const SpcasmMacro *macro = defined_since(name->name, p->program->run - 1);
+static const ValueMacro *find_macro(Parser *p, const Token *name) {
+    const ValueMacro *macro = defined_since(name->name, p->program->run - 1);
     if (!defined_since(name->name, p->program->run)) {
         *VECTOR_PUSH(p->program->memory, spcasm_run(p)->early_calls) =
             (SpcasmEarlyCall){name->name, macro};
@@ -146,7 +146,7 @@ static const Expr *bind_argument(Parser *p, Name *parameter, const Expr *value) 
     return expr_symbol(p->program, place, symbol);
 }
 
-static const Expr **parse_arguments(Parser *p, const SpcasmMacro *macro, const Name *name) {
+static const Expr **parse_arguments(Parser *p, const ValueMacro *macro, const Name *name) {
     const uint32_t wanted = macro->parameters.count;
     const Expr **arguments = ARENA_ARRAY(&p->program->arena, const Expr *, wanted);
     uint32_t given = 0;
@@ -169,7 +169,7 @@ void spcasm_parse_call(Parser *p) {
     const Token *first = advance(p);
     const Token *name = expect_name(p, "a macro's name");
     const Place place = p->command = place_since(p, first);
-    const SpcasmMacro *macro = name ? find_macro(p, name) : NULL;
+    const ValueMacro *macro = name ? find_macro(p, name) : NULL;
     if (!macro) {
         return;
     }
