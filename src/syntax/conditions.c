@@ -49,9 +49,13 @@ static void adopt_condition(Parser *p) {
     }
 }
 
-static Condition *open_condition(Parser *p, const Directive *directive) {
+Condition *condition_in_reach(Parser *p) {
     adopt_condition(p);
-    if (p->conditions.count > p->frame->conditions) {
+    return p->conditions.count > p->frame->conditions ? &VECTOR_LAST(p->conditions) : NULL;
+}
+
+static Condition *open_condition(Parser *p, const Directive *directive) {
+    if (condition_in_reach(p)) {
         return &VECTOR_LAST(p->conditions);
     }
     report_line_error(p, p->command, "unmatched", "this '%s' has no open condition%s",

@@ -16,6 +16,9 @@ typedef Truth (*ConditionTest)(Parser *p, const Directive *directive);
 void condition_if(Parser *p, const Directive *directive, ConditionTest test);
 void condition_else_if(Parser *p, const Directive *directive, ConditionTest test);
 
+/* The innermost, if the present file or body may go on with it; else NULL. */
+Condition *condition_in_reach(Parser *p);
+
 /* Closes those above the first `kept`, with an error for each if `report`. */
 void conditions_unwind(Parser *p, uint32_t kept, bool report);
 

@@ -48,7 +48,7 @@ static void prune_loops(Parser *p) {
 static Loop *present_loop(Parser *p) {
     Asar *asar = asar_of(p);
     prune_loops(p);
-    const bool is_loop = asar->loops.count > 0 && p->conditions.count > p->frame->conditions &&
+    const bool is_loop = asar->loops.count > 0 && condition_in_reach(p) &&
                          VECTOR_LAST(asar->loops).depth == p->conditions.count;
     return is_loop ? &VECTOR_LAST(asar->loops) : NULL;
 }
@@ -80,9 +80,10 @@ static void directive_branch(Parser *p, const Directive *directive) {
     if (asar_refuses(p, directive, present_loop(p) != NULL, "in a loop")) {
         return;
     }
-    if (p->conditions.count > p->frame->conditions && VECTOR_LAST(p->conditions).has_else) {
+    Condition *condition = condition_in_reach(p);
+    if (condition && condition->has_else) {
         report_warning(p->log, p->command, "ignored", "a branch after 'else' is never taken");
-        VECTOR_LAST(p->conditions).has_else = false;
+        condition->has_else = false;
     }
     if (directive->argument) {
         condition_else_if(p, directive, test_later_condition);
