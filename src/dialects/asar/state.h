@@ -34,16 +34,16 @@ typedef enum Checksum {
     CHECKSUM_OFF,
 } Checksum;
 
-typedef enum SymbolFormat {
+typedef enum AsarSymbolFormat {
     SYMBOLS_NONE,
     SYMBOLS_WLA,
     SYMBOLS_NOCASH,
-} SymbolFormat;
+} AsarSymbolFormat;
 
 /* What the command line says. */
 typedef struct AsarOptions {
     Checksum checksum;
-    SymbolFormat symbol_format;
+    AsarSymbolFormat symbol_format;
     const char *symbol_path;
     unsigned muted_warnings; /* of AsarWarning */
     bool warnings_are_errors;
@@ -81,14 +81,14 @@ typedef struct MacroCall {
     const ParentLabel *parent;
 } MacroCall;
 
-typedef struct Loop {
+typedef struct TextLoop {
     uint32_t depth; /* of its condition */
     const char *line;
     Name *counter; /* NULL in a `while` */
     int64_t value;
     int64_t end;
     Text hidden; /* the define that the counter hides; no data if there is none */
-} Loop;
+} TextLoop;
 
 typedef struct Namespace {
     const ParentLabel *innermost; /* its name is the whole prefix; NULL outside all */
@@ -169,8 +169,8 @@ typedef struct Asar {
     bool has_begun;     /* a statement has run in this file */
     int64_t repeats;    /* of the next statement */
     MacroCall *call;
-    VECTOR(Loop) loops;
-    Loop resumed; /* the `for` that is about to be read again, if it has a counter */
+    VECTOR(TextLoop) loops;
+    TextLoop resumed; /* the `for` that is about to be read again, if it has a counter */
 
     bool keeps_fractions;
     bool is_modern; /* `asar 1.90` or later has fixed the arithmetic */

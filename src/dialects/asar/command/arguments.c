@@ -80,7 +80,7 @@ static void apply(Parser *p, const Option *option, const char *value) {
         settings->skips_title_check = true;
         break;
     case SET_SYMBOL_FORMAT:
-        settings->symbol_format = (SymbolFormat)choose_option_value(p, option, value, formats);
+        settings->symbol_format = (AsarSymbolFormat)choose_option_value(p, option, value, formats);
         break;
     case SET_SYMBOL_PATH:
         settings->symbol_path = value;

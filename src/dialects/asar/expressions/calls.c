@@ -8,16 +8,17 @@
 static const AsarFunction *const tables[] = {asar_math_functions, asar_read_functions,
                                              asar_size_functions};
 
-const Expr *asar_call_number(const Call *call, int64_t value) {
+const Expr *asar_call_number(const BuiltinCall *call, int64_t value) {
     return expr_number(call->p->program, call->place, value);
 }
 
-const Expr *asar_call_choice(const Call *call, const Expr *test, const Expr *yes, const Expr *no) {
+const Expr *asar_call_choice(const BuiltinCall *call, const Expr *test, const Expr *yes,
+                             const Expr *no) {
     Program *program = call->p->program;
     return expr_binary(program, OP_CHOOSE, test, expr_list(program, yes, no));
 }
 
-Text asar_call_string(const Call *call, const Expr *argument) {
+Text asar_call_string(const BuiltinCall *call, const Expr *argument) {
     if (argument->kind != EXPR_STRING) {
         report_line_error(call->p, expr_place(argument, call->p->origin), "type",
                           "'%s' needs a string in double quotes here", call->function->name);
@@ -50,7 +51,7 @@ static void report_unknown_function(Parser *p, const Token *name) {
     add_suggestion(p->log, message, suggestion.best);
 }
 
-static void parse_arguments(Call *call, const Token *name) {
+static void parse_arguments(BuiltinCall *call, const Token *name) {
     Parser *p = call->p;
     const AsarFunction *function = call->function;
     size_t count = 0;
@@ -67,7 +68,7 @@ static void parse_arguments(Call *call, const Token *name) {
 
 const Expr *asar_parse_builtin(Parser *p) {
     const Token *name = advance(p);
-    Call call = {p, find_function(name->name), token_place(p, name), {0}};
+    BuiltinCall call = {p, find_function(name->name), token_place(p, name), {0}};
     if (!call.function) {
         report_unknown_function(p, name);
         return expr_new(p->program, EXPR_ERROR, call.place);

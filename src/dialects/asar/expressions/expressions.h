@@ -169,18 +169,18 @@ enum {
     MOST_ARGUMENTS = 3
 };
 
-typedef struct Call {
+typedef struct BuiltinCall {
     Parser *p;
     const struct AsarFunction *function;
     Place place;
     const Expr *arguments[MOST_ARGUMENTS]; /* NULL where left out */
-} Call;
+} BuiltinCall;
 
 typedef struct AsarFunction {
     const char *name;
     uint8_t least; /* arguments; a function that takes a name parses it itself, and has 0 */
     uint8_t most;
-    const Expr *(*build)(const Call *call);
+    const Expr *(*build)(const BuiltinCall *call);
     int detail; /* an Operator, a size or a switch */
     double (*unary)(double);
     double (*binary)(double, double);
@@ -190,11 +190,12 @@ typedef struct AsarFunction {
 const Expr *asar_parse_builtin(Parser *p);
 
 /* Terms with the place of the call. */
-const Expr *asar_call_number(const Call *call, int64_t value);
-const Expr *asar_call_choice(const Call *call, const Expr *test, const Expr *yes, const Expr *no);
+const Expr *asar_call_number(const BuiltinCall *call, int64_t value);
+const Expr *asar_call_choice(const BuiltinCall *call, const Expr *test, const Expr *yes,
+                             const Expr *no);
 
 /* Empty after an error. */
-Text asar_call_string(const Call *call, const Expr *argument);
+Text asar_call_string(const BuiltinCall *call, const Expr *argument);
 
 /* ---- math_functions.c ---- */
 

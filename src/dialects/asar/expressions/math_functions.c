@@ -5,13 +5,13 @@
 
 #include "dialects/asar/rom/rom.h"
 
-static const Expr *build_real(const Call *call) {
+static const Expr *build_real(const BuiltinCall *call) {
     const RealNode node = {0, call->function->unary, call->function->binary, call->arguments[0],
                            call->arguments[1]};
     return real_node(call->p->program, call->place, node);
 }
 
-static const Expr *build_operator(const Call *call) {
+static const Expr *build_operator(const BuiltinCall *call) {
     const Operator op = (Operator)call->function->detail;
     return call->arguments[1]
                ? expr_binary(call->p->program, op, call->arguments[0], call->arguments[1])
@@ -19,8 +19,8 @@ static const Expr *build_operator(const Call *call) {
 }
 
 /* Unlike the other logical functions, these see only the low 32 bits of a whole number. */
-static const Expr *build_on_integers(const Call *call) {
-    Call cut = *call;
+static const Expr *build_on_integers(const BuiltinCall *call) {
+    BuiltinCall cut = *call;
     for (size_t i = 0; call->arguments[i]; i++) {
         cut.arguments[i] = expr_binary(call->p->program, OP_BIT_AND, call->arguments[i],
                                        asar_call_number(call, UINT32_MAX));
@@ -28,27 +28,27 @@ static const Expr *build_on_integers(const Call *call) {
     return build_operator(&cut);
 }
 
-static const Expr *build_negated(const Call *call) {
+static const Expr *build_negated(const BuiltinCall *call) {
     return expr_unary(call->p->program, call->place, OP_NOT, build_operator(call));
 }
 
-static const Expr *build_clamp(const Call *call) {
-    const Call capped = {
+static const Expr *build_clamp(const BuiltinCall *call) {
+    const BuiltinCall capped = {
         call->p, call->function, call->place, {call->arguments[0], call->arguments[2]}};
     const RealNode node = {
         .binary = fmax, .left = build_real(&capped), .right = call->arguments[1]};
     return real_node(call->p->program, call->place, node);
 }
 
-static const Expr *build_select(const Call *call) {
+static const Expr *build_select(const BuiltinCall *call) {
     return asar_call_choice(call, call->arguments[0], call->arguments[1], call->arguments[2]);
 }
 
-static const Expr *build_safe_division(const Call *call) {
+static const Expr *build_safe_division(const BuiltinCall *call) {
     return asar_call_choice(call, call->arguments[1], build_operator(call), call->arguments[2]);
 }
 
-static const Expr *build_strings_equal(const Call *call) {
+static const Expr *build_strings_equal(const BuiltinCall *call) {
     const Text a = asar_call_string(call, call->arguments[0]);
     const Text b = asar_call_string(call, call->arguments[1]);
     bool equal = a.size == b.size;
@@ -59,7 +59,7 @@ static const Expr *build_strings_equal(const Call *call) {
     return asar_call_number(call, equal);
 }
 
-static const Expr *build_defined(const Call *call) {
+static const Expr *build_defined(const BuiltinCall *call) {
     Name *name = name_intern(call->p->program->names, asar_call_string(call, call->arguments[0]));
     return asar_call_number(call, meaning_of(call->p, name)->define.data != NULL);
 }
@@ -76,8 +76,8 @@ static double offset_to_snes(double offset, double is_flat) {
     return or_minus_one(asar_address_of(is_flat != 0, real_to_integer(offset)));
 }
 
-static const Expr *build_mapping(const Call *call) {
-    Call mapped = *call;
+static const Expr *build_mapping(const BuiltinCall *call) {
+    BuiltinCall mapped = *call;
     mapped.arguments[1] = asar_call_number(call, asar_of(call->p)->is_flat);
     return build_real(&mapped);
 }

@@ -13,7 +13,7 @@ typedef struct Read {
     const Expr *size;
 } Read;
 
-static const SourceFile *file_argument(const Call *call, bool may_be_missing) {
+static const SourceFile *file_argument(const BuiltinCall *call, bool may_be_missing) {
     Parser *p = call->p;
     const Text name = asar_call_string(call, call->arguments[0]);
     if (p->failed) {
@@ -27,12 +27,12 @@ static const SourceFile *file_argument(const Call *call, bool may_be_missing) {
     return file;
 }
 
-static const Expr *build_file_size(const Call *call) {
+static const Expr *build_file_size(const BuiltinCall *call) {
     const SourceFile *file = file_argument(call, false);
     return asar_call_number(call, file ? (int64_t)file->bytes.size : 0);
 }
 
-static const Expr *build_file_status(const Call *call) {
+static const Expr *build_file_status(const BuiltinCall *call) {
     enum {
         READABLE,
         MISSING,
@@ -85,7 +85,7 @@ static Value evaluate_read(Evaluator *evaluator, const Expr *call) {
 }
 
 /* The size is the digit in the function's name, or else the argument after the position. */
-static Read *new_read(const Call *call, size_t position) {
+static Read *new_read(const BuiltinCall *call, size_t position) {
     Parser *p = call->p;
     const int size = call->function->detail;
     Read *read = ARENA_NEW(&p->program->arena, Read);
@@ -95,7 +95,7 @@ static Read *new_read(const Call *call, size_t position) {
     return read;
 }
 
-static const Read *read_of_rom(const Call *call) {
+static const Read *read_of_rom(const BuiltinCall *call) {
     Read *read = new_read(call, 0);
     read->bytes = asar_of(call->p)->rom;
     read->is_rom = true;
@@ -103,37 +103,37 @@ static const Read *read_of_rom(const Call *call) {
     return read;
 }
 
-static const Read *read_of_file(const Call *call, bool may_be_missing) {
+static const Read *read_of_file(const BuiltinCall *call, bool may_be_missing) {
     const SourceFile *file = file_argument(call, may_be_missing);
     Read *read = new_read(call, 1);
     read->bytes = file ? file->bytes : (Text){0};
     return read;
 }
 
-static const Expr *can_read(const Call *call, const Read *read) {
+static const Expr *can_read(const BuiltinCall *call, const Read *read) {
     return expr_builtin(call->p->program, call->place, evaluate_can_read, read);
 }
 
 /* Without a fallback, a read that fails is an error. */
-static const Expr *read_or(const Call *call, const Read *read, const Expr *fallback) {
+static const Expr *read_or(const BuiltinCall *call, const Read *read, const Expr *fallback) {
     const Expr *value = expr_builtin(call->p->program, call->place, evaluate_read, read);
     return fallback ? asar_call_choice(call, can_read(call, read), value, fallback) : value;
 }
 
-static const Expr *build_rom_read(const Call *call) {
+static const Expr *build_rom_read(const BuiltinCall *call) {
     return read_or(call, read_of_rom(call), call->arguments[1]);
 }
 
-static const Expr *build_rom_test(const Call *call) {
+static const Expr *build_rom_test(const BuiltinCall *call) {
     return can_read(call, read_of_rom(call));
 }
 
-static const Expr *build_file_read(const Call *call) {
+static const Expr *build_file_read(const BuiltinCall *call) {
     const Expr *fallback = call->arguments[2];
     return read_or(call, read_of_file(call, fallback != NULL), fallback);
 }
 
-static const Expr *build_file_test(const Call *call) {
+static const Expr *build_file_test(const BuiltinCall *call) {
     return can_read(call, read_of_file(call, true));
 }
 

@@ -5,7 +5,7 @@
 #include "syntax/expression.h"
 
 /* detail: whether `base` is left aside. */
-static const Expr *build_address(const Call *call) {
+static const Expr *build_address(const BuiltinCall *call) {
     Parser *p = call->p;
     asar_need_origin(p, call->place);
     const Position position = asar_position(p);
@@ -49,7 +49,7 @@ const Expr *asar_struct_size(Parser *p, Name *name, bool with_extension, Place p
 }
 
 /* `sizeof(...)`, from its second dot. */
-static const Expr *count_variadic(const Call *call) {
+static const Expr *count_variadic(const BuiltinCall *call) {
     Parser *p = call->p;
     const MacroCall *macro = asar_of(p)->call;
     expect(p, '.');
@@ -63,7 +63,7 @@ static const Expr *count_variadic(const Call *call) {
 }
 
 /* The name may be a string, also one that a function passes on. NULL after an error. */
-static Name *parse_struct_name(const Call *call) {
+static Name *parse_struct_name(const BuiltinCall *call) {
     Parser *p = call->p;
     const Expr *quoted = NULL;
     if (p->token->kind == TOKEN_STRING) {
@@ -76,7 +76,7 @@ static Name *parse_struct_name(const Call *call) {
 }
 
 /* detail: whether the largest extension counts. */
-static const Expr *parse_struct_size(const Call *call) {
+static const Expr *parse_struct_size(const BuiltinCall *call) {
     if (accept(call->p, '.')) {
         return count_variadic(call);
     }
@@ -106,7 +106,7 @@ static Value evaluate_data_size(Evaluator *evaluator, const Expr *call) {
     return value_of(end - start.number, least_certain(start.certainty, VALUE_ESTIMATE));
 }
 
-static const Expr *parse_data_size(const Call *call) {
+static const Expr *parse_data_size(const BuiltinCall *call) {
     Parser *p = call->p;
     const Place place = token_place(p, p->token);
     const Expr *label = expr_symbol(p->program, place, asar_parse_symbol(p));

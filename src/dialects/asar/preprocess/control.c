@@ -45,7 +45,7 @@ static void prune_loops(Parser *p) {
 }
 
 /* The loop that the innermost condition belongs to, if that is being run. */
-static Loop *present_loop(Parser *p) {
+static TextLoop *present_loop(Parser *p) {
     Asar *asar = asar_of(p);
     prune_loops(p);
     const bool is_loop = asar->loops.count > 0 && condition_in_reach(p) &&
@@ -60,7 +60,7 @@ static void open_condition(Parser *p, const Directive *directive, ConditionTest 
     asar_of(p)->reading->is_muted = p->skipping && !was_skipping;
 }
 
-static void open_loop(Parser *p, Loop loop) {
+static void open_loop(Parser *p, TextLoop loop) {
     Asar *asar = asar_of(p);
     loop.depth = p->conditions.count;
     loop.line = asar->reading->start;
@@ -95,11 +95,11 @@ static void directive_branch(Parser *p, const Directive *directive) {
 
 static void directive_while(Parser *p, const Directive *directive) {
     open_condition(p, directive, test_condition);
-    open_loop(p, (Loop){0});
+    open_loop(p, (TextLoop){0});
 }
 
-static Loop parse_for(Parser *p) {
-    Loop loop = {0};
+static TextLoop parse_for(Parser *p) {
+    TextLoop loop = {0};
     const Token *name = expect_name(p, "the name of the counter");
     if (name && expect(p, '=')) {
         loop.counter = name->name;
@@ -125,8 +125,8 @@ static Truth test_for(Parser *p, const Directive *directive) {
 static void directive_for(Parser *p, const Directive *directive) {
     Asar *asar = asar_of(p);
     open_condition(p, directive, test_for);
-    const Loop loop = asar->resumed;
-    asar->resumed = (Loop){0};
+    const TextLoop loop = asar->resumed;
+    asar->resumed = (TextLoop){0};
     open_loop(p, loop);
     if (!p->skipping) {
         asar_define(p, loop.counter,
@@ -134,7 +134,7 @@ static void directive_for(Parser *p, const Directive *directive) {
     }
 }
 
-static void go_round(Parser *p, const Directive *directive, Loop loop) {
+static void go_round(Parser *p, const Directive *directive, TextLoop loop) {
     Asar *asar = asar_of(p);
     LineState *reading = asar->reading;
     if (loop.counter) {
@@ -154,7 +154,7 @@ static void go_round(Parser *p, const Directive *directive, Loop loop) {
 /* Any of the three ends closes any block. */
 static void directive_end_block(Parser *p, const Directive *directive) {
     LineState *reading = asar_of(p)->reading;
-    const Loop *loop = present_loop(p);
+    const TextLoop *loop = present_loop(p);
     if (loop && !p->skipping) {
         go_round(p, directive, *loop);
     }

@@ -10,21 +10,21 @@ enum {
     NAME_COLUMNS = 70
 };
 
-typedef struct Reference {
+typedef struct DumpedSymbol {
     const Symbol *symbol;
     int64_t value;
-} Reference;
+} DumpedSymbol;
 
 static int compare_references(const void *left, const void *right) {
-    const Reference *a = left;
-    const Reference *b = right;
+    const DumpedSymbol *a = left;
+    const DumpedSymbol *b = right;
     if (a->value != b->value) {
         return compare_numbers(a->value, b->value);
     }
     return strcmp(a->symbol->name->text, b->symbol->name->text);
 }
 
-static void print_reference(Buffer *out, Reference reference, uint32_t depth) {
+static void print_reference(Buffer *out, DumpedSymbol reference, uint32_t depth) {
     const size_t start = out->size;
     buffer_fill(out, ' ', depth);
     buffer_fill(out, '.', depth);
@@ -36,13 +36,13 @@ static void print_reference(Buffer *out, Reference reference, uint32_t depth) {
 
 /* In order of value, each with its local labels under it. */
 static void print_scope(Program *program, const Scope *scope, uint32_t depth) {
-    Reference *references = ARENA_ARRAY(&program->arena, Reference, scope->count);
+    DumpedSymbol *references = ARENA_ARRAY(&program->arena, DumpedSymbol, scope->count);
     size_t count = 0;
     for (Symbol *symbol = scope->first; symbol; symbol = symbol->next) {
         if ((symbol->kind == SYMBOL_LABEL || symbol->kind == SYMBOL_CONSTANT) &&
             !(symbol->flags & SYMBOL_HIDDEN)) {
             const Value value = evaluate_number(program, expr_symbol(program, NOWHERE, symbol));
-            references[count++] = (Reference){symbol, value.number};
+            references[count++] = (DumpedSymbol){symbol, value.number};
         }
     }
     qsort(references, count, sizeof *references, compare_references);
