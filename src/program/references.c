@@ -1,6 +1,6 @@
 #include "program/references.h"
 
-#include <stdint.h>
+#include "isa/effects.h"
 
 void references_require(Program *program) {
     program->references.are_kept = true;
@@ -38,7 +38,7 @@ static unsigned operand_at(const Form *form, const Expr *const *operands, Place 
     return index;
 }
 
-static ReferenceKind use_of_operand(const Form *form, unsigned index) {
+static ReferenceKind use_of_operand(Program *program, const Form *form, unsigned index) {
     const unsigned traits = form->row.traits;
     switch (form->fields[index]) {
     case FIELD_RELATIVE:
@@ -56,7 +56,8 @@ static ReferenceKind use_of_operand(const Form *form, unsigned index) {
         index + 1 == form->field_count) {
         return traits & TRIAS_CALL ? REFERENCE_CALL : REFERENCE_JUMP;
     }
-    return REFERENCE_READ;
+    const OpcodeEffect *effects = program_effects(program, program->block->instructions);
+    return effect_writes_field(&effects[form->row.opcode], index) ? REFERENCE_WRITE : REFERENCE_READ;
 }
 
 void references_bind(Program *program, const Form *form, const Expr *const *operands) {
@@ -69,7 +70,7 @@ void references_bind(Program *program, const Form *form, const Expr *const *oper
         reference->operand = (uint8_t)operand;
         if (reference->kind == REFERENCE_MENTION) {
             reference->kind =
-                (uint8_t)(is_operand ? use_of_operand(form, operand) : REFERENCE_ADDRESS);
+                (uint8_t)(is_operand ? use_of_operand(program, form, operand) : REFERENCE_ADDRESS);
         }
     }
 }

@@ -11,7 +11,7 @@
 
 typedef enum ReferenceKind {
     REFERENCE_MENTION,    /* in no item's value: a condition, a count, an assertion */
-    REFERENCE_DEFINITION, /* no use, but a name to rename; only the native language adds these */
+    REFERENCE_DEFINITION, /* no use, but a name to rename; only some languages add these */
     REFERENCE_SCOPE,      /* the `outer` of outer::inner */
     REFERENCE_ADDRESS, /* only as a number: an immediate, a datum, a constant, `sizeof`'s argument
                         */

@@ -1,5 +1,6 @@
 #include "syntax/input.h"
 
+#include "program/references.h"
 #include "support/limits.h"
 #include "support/order.h"
 #include "syntax/conditions.h"
@@ -215,6 +216,7 @@ void parse_tokens(Parser *p) {
     p->failed = false;
     p->label = NULL;
     p->statement_item = p->program->items.count;
+    references_begin_statement(p->program);
     p->dialect->parse_line(p);
 }
 

@@ -1,6 +1,5 @@
 #include "syntax/parser.h"
 
-#include "program/references.h"
 #include "support/spelling.h"
 #include "syntax/instruction.h"
 #include "syntax/macros.h"
@@ -131,7 +130,6 @@ void parse_command(Parser *p) {
     const Keyword *keyword = keyword_of(p, word->name);
     p->command = token_place(p, word);
     p->statement_item = p->program->items.count;
-    references_begin_statement(p->program);
     if (keyword->directive) {
         keyword->directive->parse(p, keyword->directive);
     } else if (word->name->macro) {

@@ -15,15 +15,18 @@ static void assemble_with_references(Assembly *assembly) {
     assemble(assembly);
 }
 
-static Program *build(void **state, const char *source, Step work) {
-    static const char *const sources[] = {"main.s", NULL};
-    const TriasOptions options = {
-        .sources = sources, .output = "out", .host = {(void *)source, read_text, NULL}};
+static Program *build_with(void **state, TriasOptions options, const char *source, Step work) {
+    options.host = (TriasHost){(void *)source, read_text, NULL};
     const TriasResult *result = assembly_run(&options, work);
     trias_free(*state);
     *state = (void *)result;
     assert_int_equal(result->status, TRIAS_SUCCESS);
     return &((Assembly *)result)->program;
+}
+
+static Program *build(void **state, const char *source, Step work) {
+    static const char *const sources[] = {"main.s", NULL};
+    return build_with(state, (TriasOptions){.sources = sources, .output = "out"}, source, work);
 }
 
 static int release(void **state) {
@@ -75,8 +78,8 @@ static void tells_the_kinds_apart(void **state) {
 }
 
 static void tells_the_operands_apart(void **state) {
-    assert_uses(build(state, " .cpu huc6280\nv = $2000\nf: bbr0 v, f\n", assemble_with_references),
-                "v read 3:9\nf jump 3:12 #1\n");
+    assert_uses(build(state, " .cpu huc6280\nv = $2000\nf: bbr0 v, f\n tii f, v, 1\n inc v\n sta (v)\n", assemble_with_references),
+                "v read 3:9\nf jump 3:12 #1\nf read 4:6\nv write 4:9 #1\nv write 5:6\nv read 6:7\n");
 }
 
 static void places_each_part_and_each_argument(void **state) {
@@ -109,6 +112,24 @@ static void follows_constants_and_variables_to_a_label(void **state) {
     assert_ptr_equal(operand_label(program, global(program, "three")->item + 1, 0), table);
 }
 
+static void sees_what_a_dialect_folds_to_a_number(void **state) {
+    static const struct {
+        const char *dialect;
+        const char *arguments[4];
+        const char *source;
+    } cases[] = {
+        {"ca65", {"-t", "none", "main.s"}, "\nv = 1\n sta v\nf:  jsr f\n"},
+        {"nesasm", {"main.s"}, " .org $8000\nv = 1\n sta v\nf:  jsr f\n"},
+        {"asar", {"main.s", "out"}, "norom : arch spc700 : org 0\nv = 1\n inc v\nf: call f\n"},
+        {"spcasm", {"main.s", "out"}, "org 0\nv = 1\n inc v\nf: call f\n"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const TriasOptions options = {.dialect = cases[i].dialect, .arguments = cases[i].arguments};
+        assert_uses(build_with(state, options, cases[i].source, assemble_with_references),
+                    "v write 3:6\nf call 4:9\n");
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(keeps_nothing_unless_required, release),
@@ -116,6 +137,7 @@ int main(void) {
         cmocka_unit_test_teardown(tells_the_operands_apart, release),
         cmocka_unit_test_teardown(places_each_part_and_each_argument, release),
         cmocka_unit_test_teardown(follows_constants_and_variables_to_a_label, release),
+        cmocka_unit_test_teardown(sees_what_a_dialect_folds_to_a_number, release),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -33,11 +33,13 @@ static const Expr *refer_to(Parser *p, const MacroCall *call, Name *name, Place 
     Program *program = p->program;
     const Asar *asar = asar_of(p);
     const Expr *inner = expr_symbol(program, place, asar_own_symbol(p, call, name));
+    reference_add(program, inner->symbol, place);
     if (call || inner->symbol->kind != SYMBOL_UNDEFINED ||
         !(asar->space.innermost || asar->in_spcblock)) {
         return note_term(p, inner, inner);
     }
     const Expr *outer = expr_symbol(program, place, asar_global_symbol(p, name));
+    reference_add(program, outer->symbol, place); /* either may be meant */
     return note_term(p, asar_inner_or_outer(p, inner, outer), outer);
 }
 
@@ -55,6 +57,7 @@ static const Expr *parse_element(Parser *p, const MacroCall *call, Name *name, c
 static const Expr *parse_anonymous(Parser *p, const MacroCall *call, const Token *first) {
     Symbol *label = parse_anonymous_label(p, asar_scope_of_signs(p, call));
     const Expr *term = expr_symbol(p->program, place_since(p, first), label);
+    reference_add(p->program, label, place_since(p, first));
     asar_of(p)->terms.is_wide |= p->token->kind == ')';
     return note_term(p, term, term);
 }

@@ -55,6 +55,7 @@ static const Expr *parse_reference(Parser *p) {
     if (instruction && (instruction->shape & 0xFF) != '#' && !p->infix[first[-1].kind]) {
         symbol->flags |= SYMBOL_IS_ADDRESS;
     }
+    note_name(p, path.token, symbol, REFERENCE_MENTION);
     return ca65_reference(p, path.place, symbol);
 }
 

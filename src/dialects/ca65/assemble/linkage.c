@@ -61,6 +61,7 @@ static void directive_declare(Parser *p, const Directive *directive) {
         if (p->failed) {
             return;
         }
+        note_name(p, path.token, symbol, REFERENCE_DEFINITION);
         if ((directive->argument & DECLARE_KIND) == DECLARE_EXPORT &&
             (accept(p, '=') || accept(p, TOKEN_COLON_EQUAL))) {
             ca65_define_constant(p, symbol, parse_expression(p), path.place);

@@ -175,6 +175,7 @@ typedef struct ScopedName {
     Scope *scope;
     Name *name; /* NULL after an error */
     Place place;
+    const Token *token; /* of the last name, if it was parsed */
 } ScopedName;
 
 bool ca65_is_symbol_name(Parser *p, const Token *token);

@@ -1,6 +1,8 @@
 /* Symbols as ca65 sees them: its scopes, cheap and unnamed labels, and variables. */
 #include "dialects/ca65/module/module.h"
 
+#include "syntax/expression.h"
+
 enum {
     HAS_INFO = 1 /* in Symbol.dialect_flags */
 };
@@ -111,7 +113,8 @@ ScopedName ca65_parse_scoped_name(Parser *p) {
     const Token *first = p->token;
     ScopedName path = {.scope = accept(p, TOKEN_SCOPE) ? module_of(p)->scope : NULL};
     while (ca65_is_symbol_name(p, p->token)) {
-        path.name = advance(p)->name;
+        path.token = advance(p);
+        path.name = path.token->name;
         path.place = place_since(p, first);
         if (is_cheap_name(path.name)) {
             path.scope = cheap_scope(p);
@@ -119,7 +122,7 @@ ScopedName ca65_parse_scoped_name(Parser *p) {
         if (!accept(p, TOKEN_SCOPE)) {
             return path;
         }
-        const Symbol *owner = ca65_find_scope(p, path);
+        Symbol *owner = ca65_find_scope(p, path);
         if (!owner) {
             add_help(p->log,
                      report_line_error(p, path.place, "undefined", "there is no scope '%s' so far",
@@ -127,6 +130,7 @@ ScopedName ca65_parse_scoped_name(Parser *p) {
                      "a scope must come before its first use");
             return (ScopedName){0};
         }
+        note_name(p, path.token, owner, REFERENCE_SCOPE);
         path.scope = owner->members;
     }
     report_expected(p, "a symbol's name");
@@ -186,6 +190,7 @@ const Expr *ca65_unnamed_reference(Parser *p, const Token *token) {
     const Place place = token_place(p, token);
     Symbol *label =
         series_label(p->program, module_of(p)->scope, modules_of(p)->unnamed, (int)token->number);
+    reference_add(p->program, label, place);
     if (label->kind == SYMBOL_LABEL && ca65_block_of(p, label->item)->is_absolute) {
         return expr_number(p->program, place, p->program->items.at[label->item].address);
     }
@@ -226,6 +231,9 @@ Symbol *ca65_enter_scope(Parser *p, const Token *name) {
 bool ca65_test_defined(Parser *p) {
     const ScopedName path = ca65_parse_scoped_name(p);
     Symbol *symbol = ca65_find_symbol(p, path);
+    if (symbol) {
+        note_name(p, path.token, symbol, REFERENCE_MENTION);
+    }
     if (!symbol || is_defined(symbol, ca65_info(p, symbol))) {
         return symbol != NULL;
     }

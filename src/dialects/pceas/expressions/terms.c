@@ -54,6 +54,7 @@ static const Expr *parse_name(Parser *p) {
     if (!entry) {
         return expr_new(p->program, EXPR_ERROR, place);
     }
+    note_name(p, token, entry->symbol, REFERENCE_MENTION);
     mention(p, entry);
     return entry_value(p, entry, place);
 }

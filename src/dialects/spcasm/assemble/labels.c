@@ -82,6 +82,7 @@ const Expr *spcasm_parse_reference(Parser *p) {
     }
     symbol->dialect_flags |= SPCASM_USED;
     spcasm_run(p)->references++;
+    reference_add(p->program, symbol, place_since(p, first));
     return expr_reference(p, place_since(p, first), symbol);
 }
 
