@@ -72,11 +72,22 @@ static bool read_and_lay_out(Parser *p, const TriasCpu *cpu) {
     }
 }
 
+/* As when the command that should have written it has failed. */
+static void check_source_is_not_empty(const Program *program) {
+    for (uint32_t i = 0; program->items.count == 0 && i < program->sources->files.count; i++) {
+        const SourceFile *file = program->sources->files.at[i];
+        if (file->base != 0 && file->bytes.size == 0 && !file->is_virtual) {
+            report_warning(program->log, NOWHERE, "empty-source", "'%s' is empty", file->path);
+        }
+    }
+}
+
 /* Pass 2: trusts nothing, and gives the messages that need final values. */
 static void encode_and_check(Parser *p) {
     Program *program = p->program;
     program->symbols.epoch++;
     p->log->has_lost_bytes = p->log->error_count > 0;
+    check_source_is_not_empty(program);
     check_placement(program);
     image_allocate(program);
     if (p->dialect->prepare_image) {

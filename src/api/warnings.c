@@ -4,8 +4,8 @@
 
 /* Those that any language can give. */
 static const char *const shared_warnings[] = {
-    "branch-bank",  "mask",       "overlap",      "page-wrap",
-    "reset-vector", "rom-layout", "user-warning", NULL,
+    "branch-bank",  "empty-source", "mask",         "overlap", "page-wrap",
+    "reset-vector", "rom-layout",   "user-warning", NULL,
 };
 
 static bool list_has(const char *const *names, const char *name, Suggestion *suggestion) {

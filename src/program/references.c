@@ -57,7 +57,8 @@ static ReferenceKind use_of_operand(Program *program, const Form *form, unsigned
         return traits & TRIAS_CALL ? REFERENCE_CALL : REFERENCE_JUMP;
     }
     const OpcodeEffect *effects = program_effects(program, program->block->instructions);
-    return effect_writes_field(&effects[form->row.opcode], index) ? REFERENCE_WRITE : REFERENCE_READ;
+    return effect_writes_field(&effects[form->row.opcode], index) ? REFERENCE_WRITE
+                                                                  : REFERENCE_READ;
 }
 
 void references_bind(Program *program, const Form *form, const Expr *const *operands) {

@@ -25,7 +25,7 @@ static const char *cpus_with(Parser *p, Text name, const Shape *shape) {
     return others ? arena_format(&program->arena, "%s and the %s", others, last) : last;
 }
 
-static const char *nearest_command(Parser *p, Text word) {
+const char *nearest_command(Parser *p, Text word) {
     Suggestion suggestion = suggestion_for(word);
     for (uint32_t i = 0; i < p->macros.count; i++) {
         suggestion_consider(&suggestion, p->macros.at[i]->name->text);

@@ -49,6 +49,9 @@ int register_of(Parser *p, const Token *token);
 /* The error for a word that is no command: a near spelling, or the CPUs that do have it. */
 RARE Message *report_unknown_command(Parser *p, const Token *word);
 
+/* The command that `word` may be a slip for, or NULL. */
+RARE const char *nearest_command(Parser *p, Text word);
+
 /* The error for operands that fit no form, with the forms that there are. */
 RARE void report_wrong_operands(Parser *p, const Instruction *instruction, const char *problem);
 

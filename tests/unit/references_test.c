@@ -78,8 +78,10 @@ static void tells_the_kinds_apart(void **state) {
 }
 
 static void tells_the_operands_apart(void **state) {
-    assert_uses(build(state, " .cpu huc6280\nv = $2000\nf: bbr0 v, f\n tii f, v, 1\n inc v\n sta (v)\n", assemble_with_references),
-                "v read 3:9\nf jump 3:12 #1\nf read 4:6\nv write 4:9 #1\nv write 5:6\nv read 6:7\n");
+    assert_uses(
+        build(state, " .cpu huc6280\nv = $2000\nf: bbr0 v, f\n tii f, v, 1\n inc v\n sta (v)\n",
+              assemble_with_references),
+        "v read 3:9\nf jump 3:12 #1\nf read 4:6\nv write 4:9 #1\nv write 5:6\nv read 6:7\n");
 }
 
 static void places_each_part_and_each_argument(void **state) {
@@ -115,18 +117,18 @@ static void follows_constants_and_variables_to_a_label(void **state) {
 static void sees_what_a_dialect_folds_to_a_number(void **state) {
     static const struct {
         const char *dialect;
-        const char *arguments[4];
+        const char *arguments[5];
         const char *source;
     } cases[] = {
-        {"ca65", {"-t", "none", "main.s"}, "\nv = 1\n sta v\nf:  jsr f\n"},
-        {"nesasm", {"main.s"}, " .org $8000\nv = 1\n sta v\nf:  jsr f\n"},
-        {"asar", {"main.s", "out"}, "norom : arch spc700 : org 0\nv = 1\n inc v\nf: call f\n"},
-        {"spcasm", {"main.s", "out"}, "org 0\nv = 1\n inc v\nf: call f\n"},
+        {"ca65", {"-t", "none", "main.s"}, "\nv = 1\n sta v\ng:  jsr g\n"},
+        {"nesasm", {"main.s"}, " .org $8000\nv = 1\n sta v\ng:  jsr g\n"},
+        {"asar", {"main.s", "out"}, "norom : arch spc700 : org 0\nv = 1\n inc v\ng: call g\n"},
+        {"spcasm", {"-f", "plain", "main.s", "out"}, "org 0\nv = 1\n inc v\ng: call g\n"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const TriasOptions options = {.dialect = cases[i].dialect, .arguments = cases[i].arguments};
         assert_uses(build_with(state, options, cases[i].source, assemble_with_references),
-                    "v write 3:6\nf call 4:9\n");
+                    "v write 3:6\ng call 4:9\n");
     }
 }
 

@@ -1,6 +1,7 @@
 /* The grammar of a line: labels, then a constant or a command. */
 #include "dialects/native/native.h"
 #include "syntax/expression.h"
+#include "syntax/instruction.h"
 #include "syntax/labels.h"
 
 static bool is_equals(const Token *token) {
@@ -31,6 +32,18 @@ static bool looks_like_statement(Parser *p, const Token *word) {
     const uint8_t next = word[1].kind;
     return is_command(p, word) || next == '#' || next == TOKEN_NAME || next == TOKEN_STRING ||
            (next == TOKEN_NUMBER && word[1].radix != 2);
+}
+
+/* As in `.define NAME 1`, which could also be a local label before a misspelt instruction. */
+RARE static bool is_unknown_directive(Parser *p, const Token *word) {
+    enum {
+        SEARCH_WORK = 200
+    };
+    if (word->name->text[0] != '.' || is_command(p, word + 1)) {
+        return false;
+    }
+    spend_work(p->log, token_place(p, word), SEARCH_WORK);
+    return word[2].kind != '#' && !nearest_command(p, name_text(word[1].name));
 }
 
 /* It is defined as a label all the same, so that its uses give no further errors. */
@@ -68,7 +81,8 @@ static bool parse_label(Parser *p, bool is_first) {
         if (word[1].kind == TOKEN_END || (word->flags & TOKEN_SPACED && is_command(p, word + 1))) {
             reject_label_without_colon(p);
         }
-        if (p->failed || word->flags & TOKEN_SPACED || !looks_like_statement(p, word + 1)) {
+        if (p->failed || word->flags & TOKEN_SPACED || !looks_like_statement(p, word + 1) ||
+            is_unknown_directive(p, word)) {
             return false;
         }
     }

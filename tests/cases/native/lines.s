@@ -88,3 +88,36 @@ twice:  nop                     ;! error 1: twice
 
 ;! case: an empty program
 ;! size: 0
+
+;! case: an unknown directive in the first column is no label
+.define WIDTH 1                 ;! error 1: unknown directive '.define'
+        lda #WIDTH
+
+;! case: a local label before a misspelt instruction
+start:
+.loop   lad 1                   ;! error 9: 'lad'
+        bne .loop
+
+;! case: a name that a missing file may define is no further error
+        .include "absent.inc"   ;! error: absent.inc
+        lda #WIDTH
+        clear_screen
+
+;! case: nor is one that a failed condition may define
+        .if absent              ;! error: absent
+WIDTH = 1
+        .endif
+        lda #WIDTH
+
+;! case: an assertion about addresses is not made after a line has lost its bytes
+start:  lad #1                  ;! error: 'lad'
+        .assert * - start == 2
+
+;! case: a line of a macro warns once, with a count
+        .macro leave
+        jmp ($10FF)             ;! warning: page-wrap
+        .endmacro
+        leave                   ;= 6C FF 10
+        leave                   ;= 6C FF 10
+        leave                   ;= 6C FF 10
+;! has stderr: this line warns 2 more times
