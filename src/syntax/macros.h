@@ -20,18 +20,22 @@ typedef struct Body {
     bool has_private_names;
 } Body;
 
-typedef struct Macro {
+typedef struct Macro Macro;
+
+/* Parses the arguments at p->token and expands. */
+typedef void (*MacroCaller)(Parser *p, const Macro *macro);
+
+struct Macro {
     Name *name;
     Place place;
-    /* Parses the arguments at p->token and expands; call_token_macro, or a dialect's own. */
-    void (*call)(Parser *p, const struct Macro *macro);
+    MacroCaller call;
     Body body;
     void *data; /* the dialect's own */
-} Macro;
+};
 
 /* Returns the new macro for the caller to complete, or NULL after reporting a redefinition. Macros
  * last until the run ends, or until Name.macro is cleared. */
-Macro *macro_define(Parser *p, Name *name, Place place);
+Macro *macro_define(Parser *p, Name *name, Place place, MacroCaller call);
 
 typedef void (*DirectiveHandler)(Parser *p, const Directive *directive);
 
@@ -65,13 +69,6 @@ bool body_expand(Parser *p, const Body *body, const TokenRange *arguments, Origi
 
 /* Reads the body `count` times, with the count so far as its parameter if it has one. */
 void body_repeat(Parser *p, const Body *body, int64_t count, Place call);
-
-/* Takes one argument, up to a comma. Braces round it protect commas and are dropped; parentheses
- * and square brackets protect them if `brackets_protect`. */
-TokenRange parse_argument(Parser *p, bool brackets_protect);
-
-/* Matches arguments to parameters, with defaults and the rest, and expands. */
-void call_token_macro(Parser *p, const Macro *macro);
 
 /* Puts the next line of a token frame at p->token. */
 void body_next_line(Parser *p);

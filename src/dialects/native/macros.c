@@ -1,4 +1,5 @@
-/* `.macro` and `.repeat`: their headings, and which names of their bodies are private. */
+/* `.macro` and `.repeat`: their headings, a call's arguments, and which names of their
+ * bodies are private. */
 #include "dialects/native/native.h"
 #include "syntax/expression.h"
 #include "syntax/labels.h"
@@ -96,6 +97,94 @@ static void warn_of_register_parameters(Parser *p, const Body *body) {
     }
 }
 
+static TokenRange parse_braced_argument(Parser *p) {
+    const Token *first = ++p->token;
+    for (int depth = 1; !at_end(p); p->token++) {
+        depth += (p->token->kind == '{') - (p->token->kind == '}');
+        if (depth == 0) {
+            break;
+        }
+    }
+    const TokenRange argument = {first, p->token};
+    expect(p, '}');
+    return argument;
+}
+
+/* Up to a comma that no braces, parentheses or square brackets protect. Braces are dropped. */
+static TokenRange parse_argument(Parser *p) {
+    if (p->token->kind == '{') {
+        return parse_braced_argument(p);
+    }
+    const Token *first = p->token;
+    for (int depth = 0; !at_end(p); p->token++) {
+        const bool is_protected = depth > 0 || p->token->flags & TOKEN_GROUPING;
+        if (p->token->kind == ',' && !is_protected) {
+            break;
+        }
+        depth += token_opens(p->token) - token_closes(p->token);
+    }
+    return (TokenRange){first, p->token};
+}
+
+/* Braces stay on, so that the arguments can be passed along. */
+static TokenRange parse_rest(Parser *p) {
+    const Token *first = p->token;
+    while (!at_end(p)) {
+        parse_argument(p);
+        if (!accept(p, ',')) {
+            break;
+        }
+    }
+    return (TokenRange){first, p->token};
+}
+
+static void report_argument_count(Parser *p, const Macro *macro, Place place,
+                                  const Parameter *missing) {
+    const uint32_t count = macro->body.parameter_count;
+    Message *message =
+        missing ? report_line_error(p, place, "arguments", "'%s' needs an argument for '%s'",
+                                    macro->name->text, missing->name.name->text)
+                : report_line_error(p, place, "arguments", "too many arguments: '%s' takes %u",
+                                    macro->name->text, (unsigned)count);
+    add_note(p->log, message, macro->place, "'%s' is defined here", macro->name->text);
+    if (!missing && count > 0) {
+        add_help(p->log, message, "an argument with a comma in it goes in braces: {table,x}");
+    }
+}
+
+static void parse_arguments(Parser *p, const Macro *macro, TokenRange *arguments) {
+    for (uint32_t i = 0; i < macro->body.parameter_count; i++) {
+        const Parameter *parameter = &macro->body.parameters[i];
+        if (i > 0 && !at_end(p)) {
+            expect(p, ',');
+        }
+        if (parameter->takes_rest) {
+            arguments[i] = parse_rest(p);
+            continue;
+        }
+        const bool is_blank = at_end(p) || p->token->kind == ',';
+        if (is_blank && !parameter->is_optional) {
+            report_argument_count(p, macro, p->command, parameter);
+        }
+        arguments[i] = is_blank ? parameter->fallback : parse_argument(p);
+    }
+    if (p->token->kind == ',' || (!at_end(p) && macro->body.parameter_count == 0)) {
+        report_argument_count(p, macro, token_place(p, p->token + (p->token->kind == ',')), NULL);
+    }
+}
+
+static void call_macro(Parser *p, const Macro *macro) {
+    TokenRange few[8];
+    const uint32_t count = macro->body.parameter_count;
+    TokenRange *arguments =
+        count <= COUNT_OF(few) ? few : ARENA_ARRAY(&p->program->arena, TokenRange, count);
+    spend_work(p->log, p->command, count);
+    parse_arguments(p, macro, arguments);
+    if (expect_end(p)) {
+        body_expand(p, &macro->body, arguments, ORIGIN_MACRO, macro->name->text, p->command);
+    }
+}
+
 static void refuse_parameters_in(Parser *p, TokenRange fallback) {
     for (const Token *token = fallback.first; token < fallback.end; token++) {
         if (token->kind == TOKEN_NAME && token->name->scratch) {
@@ -117,7 +206,7 @@ static void parse_parameter(Parser *p, Parameter *parameter) {
                               "only the last parameter can take '...'");
         }
     } else if (accept(p, '=')) {
-        const TokenRange fallback = parse_argument(p, true);
+        const TokenRange fallback = parse_argument(p);
         refuse_parameters_in(p, fallback);
         const size_t count = (size_t)(fallback.end - fallback.first);
         const Token *copy = arena_copy(&p->program->arena, fallback.first, count * sizeof(Token));
@@ -160,7 +249,8 @@ static void directive_macro(Parser *p, const Directive *directive) {
         report_line_error(p, token_place(p, word), "redefined", "'%s' is a directive",
                           word->name->text);
     }
-    Macro *macro = word && !p->failed ? macro_define(p, word->name, token_place(p, word)) : NULL;
+    Macro *macro =
+        word && !p->failed ? macro_define(p, word->name, token_place(p, word), call_macro) : NULL;
     Parameter *parameters = ARENA_ARRAY(&p->program->arena, Parameter, p->frame->line.count / 2);
     const uint32_t count = parse_parameters(p, parameters);
     static const BodyRules rules = {directive_macro, directive_end_macro, ".endmacro",

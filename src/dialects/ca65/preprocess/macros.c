@@ -245,11 +245,11 @@ static void directive_macro(Parser *p, const Directive *directive) {
     Body body = {0};
     const Capture capture = {directive, .is_macro = true, .parameters = &parameters,
                              .declared = declared};
-    Macro *macro =
-        capture_body(p, capture, &body) ? macro_define(p, name.name, token_place(p, &name)) : NULL;
+    Macro *macro = capture_body(p, capture, &body)
+                       ? macro_define(p, name.name, token_place(p, &name), call_macro)
+                       : NULL;
     if (macro) {
         macro->body = body;
-        macro->call = call_macro;
         macro->data = arena_copy(&p->program->arena, &declared, sizeof declared);
     }
 }

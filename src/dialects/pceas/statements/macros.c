@@ -22,9 +22,8 @@ static void call_macro(Parser *p, const Macro *macro) {
 }
 
 static void make_callable(Parser *p, PceasSymbol *entry) {
-    Macro *macro = macro_define(p, entry->symbol->name, NOWHERE);
+    Macro *macro = macro_define(p, entry->symbol->name, NOWHERE, call_macro);
     if (macro) {
-        macro->call = call_macro;
         macro->data = entry;
     }
 }
