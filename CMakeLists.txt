@@ -5,19 +5,23 @@ string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
 project(trias VERSION ${version} LANGUAGES C
     DESCRIPTION "Cross assembler for the 6502, HuC6280 and SPC700")
 
-option(BUILD_TESTING "Build the tests" ON)
 option(TRIAS_WERROR "Treat the compiler's warnings as errors" OFF)
 option(TRIAS_LTO "Optimise a Release build of the command at link time" ON)
 option(TRIAS_PNG "Read PNG files, if libpng is found" ON)
 option(TRIAS_STATIC "Link a Release build of the command statically, so that it starts sooner" ON)
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-    set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release, RelWithDebInfo or MinSizeRel" FORCE)
+# A project that adds this one as a subfolder gets trias::trias and trias::cli, and keeps its settings.
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
+if(is_top_level)
+    option(BUILD_TESTING "Build the tests" ON)
+    set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+    if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+        set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release, RelWithDebInfo or MinSizeRel" FORCE)
+    endif()
 endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
     add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
         $<$<BOOL:${TRIAS_WERROR}>:-Werror>)
@@ -47,16 +51,17 @@ function(trias_compile_settings target)
     target_compile_definitions(${target} PRIVATE $<$<BOOL:${PNG_FOUND}>:TRIAS_HAVE_PNG>)
 endfunction()
 
-add_library(trias STATIC ${library_sources})
-add_library(trias::trias ALIAS trias)
-trias_compile_settings(trias)
-set_target_properties(trias PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_link_libraries(trias PRIVATE ${math_library})
-if(PNG_FOUND)
-    target_link_libraries(trias PRIVATE PNG::PNG)
-endif()
+# For the command and the tests. Other programs get `trias`, which hides the inner names.
+add_library(trias-internal STATIC ${library_sources})
+trias_compile_settings(trias-internal)
+set_target_properties(trias-internal PROPERTIES POSITION_INDEPENDENT_CODE ON
+    INTERPROCEDURAL_OPTIMIZATION OFF)
+set(dependencies ${math_library} $<$<BOOL:${PNG_FOUND}>:PNG::PNG>)
+target_link_libraries(trias-internal PRIVATE ${dependencies})
+include(src/packaging/library.cmake)
 
 add_executable(trias-cli ${command_sources})
+add_executable(trias::cli ALIAS trias-cli)
 trias_compile_settings(trias-cli)
 set_target_properties(trias-cli PROPERTIES OUTPUT_NAME trias)
 
@@ -67,23 +72,21 @@ endif()
 if(use_lto)
     # Objects for link-time optimisation suit one compiler only, so they stay out of the library.
     # The command compiles again only what most runs need, so that code lies on few pages.
-    file(GLOB usual_sources CONFIGURE_DEPENDS src/api/*.c src/dialects/native/*.c src/output/*.c
-        src/output/formats/*.c src/analysis/*.c src/link/*.c src/program/*.c src/isa/*.c
-        src/source/*.c src/support/*.c src/syntax/*.c
-        targets/cpus/*.c)
+    file(GLOB_RECURSE usual_sources CONFIGURE_DEPENDS src/api/*.c src/dialects/native/*.c
+        src/output/*.c src/analysis/*.c src/link/*.c src/program/*.c src/isa/*.c src/source/*.c
+        src/support/*.c src/syntax/*.c targets/*.c)
     target_sources(trias-cli PRIVATE ${usual_sources})
     set_target_properties(trias-cli PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON)
 endif()
-target_link_libraries(trias-cli PRIVATE $<TARGET_FILE:trias>)
-add_dependencies(trias-cli trias)
+target_link_libraries(trias-cli PRIVATE $<TARGET_FILE:trias-internal>)
+add_dependencies(trias-cli trias-internal)
 
 include(src/packaging/linking.cmake)
 if(MINGW)
     include(src/packaging/windows.cmake)
 endif()
 
-# A project that adds this one as a subfolder gets just the two targets.
-if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+if(is_top_level)
     include(src/packaging/install.cmake)
     if(BUILD_TESTING)
         enable_testing()

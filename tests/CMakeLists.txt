@@ -11,7 +11,7 @@ if(CMOCKA_INCLUDE_DIR AND CMOCKA_LIBRARY)
         set_target_properties(${name} PROPERTIES
             RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
         target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src ${CMOCKA_INCLUDE_DIR})
-        target_link_libraries(${name} PRIVATE trias ${CMOCKA_LIBRARY} $<$<BOOL:${UNIX}>:m>)
+        target_link_libraries(${name} PRIVATE trias-internal ${CMOCKA_LIBRARY} $<$<BOOL:${UNIX}>:m>)
     endforeach()
 else()
     message(STATUS "cmocka is missing, so the unit tests are not built; tests/run installs it")

@@ -1,10 +1,10 @@
 TRIAS ?= trias
 
 saucer.pce: main.s
-	$(TRIAS) main.s -o $@ -l saucer.lst -s saucer.dbg -M saucer.d
+	$(TRIAS) main.s -o $@ -l saucer.lst -s saucer.pce.sym -M saucer.d
 
 clean:
-	rm -f saucer.pce saucer.lst saucer.dbg saucer.d
+	rm -f saucer.pce saucer.lst saucer.pce.sym saucer.d
 
 .PHONY: clean
 

@@ -52,10 +52,10 @@ void brr_decode_block(const uint8_t *block, BrrHistory *history, int16_t *sample
 }
 
 /* One way to encode a block. */
-typedef struct Attempt {
+typedef struct EncodedBlock {
     uint8_t block[BRR_BLOCK_SIZE];
     int64_t error; /* the sum of the squares */
-} Attempt;
+} EncodedBlock;
 
 static int64_t squared_error(int32_t sample, int32_t result) {
     const int64_t error = sample - 2 * result;
@@ -73,9 +73,9 @@ static int32_t choose_nibble(int32_t sample, int shift, int32_t prediction) {
 }
 
 /* Gives up once the error reaches `error_to_beat`. */
-static Attempt attempt_block(const int16_t *samples, BrrHistory history, int filter, int shift,
+static EncodedBlock attempt_block(const int16_t *samples, BrrHistory history, int filter, int shift,
                              int64_t error_to_beat) {
-    Attempt attempt = {.block = {(uint8_t)(shift << 4 | filter << 2)}};
+    EncodedBlock attempt = {.block = {(uint8_t)(shift << 4 | filter << 2)}};
     for (int i = 0; i < BRR_BLOCK_SAMPLES && attempt.error < error_to_beat; i++) {
         const int32_t prediction = predict(history, filter);
         const int32_t nibble = choose_nibble(samples[i], shift, prediction);
@@ -86,11 +86,11 @@ static Attempt attempt_block(const int16_t *samples, BrrHistory history, int fil
     return attempt;
 }
 
-static Attempt best_block(const int16_t *samples, BrrHistory history, int filter_count) {
-    Attempt best = {.error = INT64_MAX};
+static EncodedBlock best_block(const int16_t *samples, BrrHistory history, int filter_count) {
+    EncodedBlock best = {.error = INT64_MAX};
     for (int filter = 0; filter < filter_count; filter++) {
         for (int shift = 0; shift <= LARGEST_SHIFT; shift++) {
-            const Attempt attempt = attempt_block(samples, history, filter, shift, best.error);
+            const EncodedBlock attempt = attempt_block(samples, history, filter, shift, best.error);
             if (attempt.error < best.error) {
                 best = attempt;
             }
@@ -124,7 +124,7 @@ static Text encode_track(Track track, size_t loop_block, uint8_t last_flags) {
     BrrHistory history = {0};
     for (size_t i = 0; i < track.block_count; i++) {
         int16_t *samples = track.samples + i * BRR_BLOCK_SAMPLES;
-        Attempt best = best_block(samples, history, i == 0 || i == loop_block ? 1 : FILTER_COUNT);
+        EncodedBlock best = best_block(samples, history, i == 0 || i == loop_block ? 1 : FILTER_COUNT);
         brr_decode_block(best.block, &history, samples);
         if (i + 1 == track.block_count) {
             best.block[0] |= last_flags;

@@ -1,19 +1,33 @@
-/* Make rules: the image depends on every file read, and a file that vanishes is no error. */
+/* Make rules: the image depends on every file read, and a file that vanishes is no error.
+ *
+ * Make needs escapes for a few characters that ninja, and CMake, take as they stand and do not
+ * unescape. No spelling suits both, so the file goes by which of them will read it. */
 #include "output/outputs.h"
 
 static bool is_drive_colon(const char *path, const char *c) {
     return *c == ':' && c == path + 1 && (c[1] == '/' || c[1] == '\\');
 }
 
-static void add_path(Buffer *rules, const char *path, bool is_target) {
+/* Ninja runs its commands in the folder of build.ninja and sets no variable. */
+static bool is_read_by_make(const Program *program) {
+    static const char *const makefiles[] = {"Makefile", "makefile", "GNUmakefile"};
+    bool has_make = job_variable(program->job, "MAKELEVEL") != NULL;
+    for (size_t i = 0; i < COUNT_OF(makefiles) && !has_make; i++) {
+        has_make = sources_is_on_disk(program->sources, makefiles[i]);
+    }
+    return has_make && !sources_is_on_disk(program->sources, "build.ninja");
+}
+
+static void add_path(Buffer *rules, const char *path, bool is_target, bool for_make) {
+    const char *escaped = !for_make ? " #:" : is_target ? " #:*?[%" : " #:*?[|";
     size_t backslashes = 0;
     for (const char *c = path; *c; c++) {
-        if ((strchr(" #:*?[", *c) && !is_drive_colon(path, c)) || *c == (is_target ? '%' : '|')) {
+        if (strchr(escaped, *c) && !is_drive_colon(path, c)) {
             buffer_fill(rules, '\\', backslashes + 1);
         } else if (*c == '$') {
             buffer_add_char(rules, '$');
         }
-        if (*c == '=') { /* no backslash keeps this from making an assignment of the line */
+        if (*c == '=' && for_make) { /* no backslash keeps this from making an assignment of the line */
             buffer_add_string(rules, "$(strip =)");
         } else {
             buffer_add_char(rules, *c);
@@ -46,7 +60,8 @@ void write_depfile(Program *program, const char *path) {
     if (!make_can_name(program, target)) {
         return;
     }
-    add_path(&rules, target, true);
+    const bool for_make = is_read_by_make(program);
+    add_path(&rules, target, true, for_make);
     buffer_add_char(&rules, ':');
     bool is_first = true;
     for (uint32_t i = 0; i < program->sources->files.count; i++) {
@@ -55,9 +70,9 @@ void write_depfile(Program *program, const char *path) {
             continue;
         }
         buffer_add_string(&rules, is_first ? " " : " \\\n ");
-        add_path(&rules, file->path, false);
+        add_path(&rules, file->path, false, for_make);
         if (!is_first) {
-            add_path(&phonies, file->path, true);
+            add_path(&phonies, file->path, true, for_make);
             buffer_add_string(&phonies, ":\n");
         }
         is_first = false;

@@ -6,28 +6,29 @@
 #include "support/order.h"
 
 /* Where a label lies. */
-typedef struct Spot {
+typedef struct LabelAddress {
     int64_t address;
     int64_t offset; /* in the output file; UNSET if nothing is stored there */
     int64_t bank;   /* as declared, or UNSET */
-} Spot;
+} LabelAddress;
 
 /* The same in a debugger's terms. */
-typedef struct MachineSpot {
+typedef struct DebuggerAddress {
     const char *memory; /* Mesen's name for it; NULL if it cannot have a label */
     int64_t offset;     /* in that memory */
     int64_t bank;       /* the machine's own number for it, or UNSET */
     bool is_rom;
-} MachineSpot;
+} DebuggerAddress;
 
 typedef struct Format {
     const char *name; /* and its extension */
     /* Fills `file`, or reports an error. */
     void (*write)(Program *program, Buffer *file);
     /* For the format of one machine; else NULL. `file` is the output. */
-    MachineSpot (*locate)(Text file, Spot spot);
+    DebuggerAddress (*locate)(Text file, LabelAddress label);
     /* For a ROM whose segments must lie where their addresses say; see Rules.segment_gap. */
     int64_t (*segment_gap)(Program *program, const Segment *previous, const Segment *segment);
+    bool maps_ram_late; /* RAM has no address until the program maps it */
     bool is_addressed; /* it places bytes by their addresses, not in the image's order */
 } Format;
 
@@ -35,18 +36,18 @@ typedef struct Format {
 const Format *format_named(const char *name);
 
 /* Bytes to be loaded at an address. */
-typedef struct Piece {
+typedef struct LoadChunk {
     int64_t address;
     int64_t size;
     const uint8_t *bytes;
     Place place;
-} Piece;
+} LoadChunk;
 
-typedef VECTOR(Piece) PieceList;
+typedef VECTOR(LoadChunk) LoadChunkList;
 
-/* The image in order of address. Reports an error and returns false if it is empty, if two pieces
+/* The image in order of address. Reports an error and returns false if it is empty, if two chunks
  * overlap or if one ends past `limit`. */
-bool image_pieces(Program *program, int64_t limit, PieceList *pieces);
+bool image_chunks(Program *program, int64_t limit, LoadChunkList *chunks);
 
 /* Reports an error if the program has no bytes. */
 bool image_has_bytes(Program *program);

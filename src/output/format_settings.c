@@ -11,7 +11,7 @@ typedef struct Key Key;
 
 struct Key {
     const char *name;
-    void (*parse)(Parser *p, const Key *key, Setting *setting);
+    void (*parse)(Parser *p, const Key *key, FormatSetting *setting);
     /* The largest number, or the longest text. 1 makes a flag, which needs no value. */
     int64_t most;
     const char *const *choices;
@@ -24,11 +24,11 @@ FormatSettings *format_settings(Program *program) {
     return program->format_settings;
 }
 
-static void parse_number(Parser *p, const Key *key, Setting *setting) {
+static void parse_number(Parser *p, const Key *key, FormatSetting *setting) {
     parse_number_now(p, key->name, 0, key->most, &setting->number);
 }
 
-static void parse_ram_size(Parser *p, const Key *key, Setting *setting) {
+static void parse_ram_size(Parser *p, const Key *key, FormatSetting *setting) {
     const Token *first = p->token;
     if (!parse_number_now(p, key->name, 0, key->most, &setting->number)) {
         return;
@@ -41,7 +41,7 @@ static void parse_ram_size(Parser *p, const Key *key, Setting *setting) {
     }
 }
 
-static void parse_choice(Parser *p, const Key *key, Setting *setting) {
+static void parse_choice(Parser *p, const Key *key, FormatSetting *setting) {
     for (int i = 0; p->token->kind == TOKEN_STRING && key->choices[i]; i++) {
         if (text_equal_any_case(p->token->string->text, key->choices[i])) {
             advance(p);
@@ -53,7 +53,7 @@ static void parse_choice(Parser *p, const Key *key, Setting *setting) {
 }
 
 /* A number is the header's bit, as in other assemblers. */
-static void parse_mirroring(Parser *p, const Key *key, Setting *setting) {
+static void parse_mirroring(Parser *p, const Key *key, FormatSetting *setting) {
     if (p->token->kind == TOKEN_NUMBER) {
         parse_number_now(p, key->name, MIRRORING_HORIZONTAL, MIRRORING_VERTICAL, &setting->number);
     } else {
@@ -61,7 +61,7 @@ static void parse_mirroring(Parser *p, const Key *key, Setting *setting) {
     }
 }
 
-static void parse_text(Parser *p, const Key *key, Setting *setting) {
+static void parse_text(Parser *p, const Key *key, FormatSetting *setting) {
     const Token *first = p->token;
     const String *string = parse_string_now(p, key->name);
     if (string && string->text.size > (size_t)key->most) {
@@ -83,7 +83,7 @@ static bool is_date(Text text) {
 }
 
 /* Players tell a text tag from a binary one by what these fields look like. */
-static void parse_date(Parser *p, const Key *key, Setting *setting) {
+static void parse_date(Parser *p, const Key *key, FormatSetting *setting) {
     const Token *first = p->token;
     parse_text(p, key, setting);
     if (setting->text.size > 0 && !is_date(setting->text)) {
@@ -122,9 +122,9 @@ static const Key keys[SETTING_COUNT] = {
     [SETTING_FADE] = {"fade", parse_number, 99999, NULL},
 };
 
-static Setting *claim_setting(Parser *p, SettingId id, Place place) {
+static FormatSetting *claim_setting(Parser *p, SettingId id, Place place) {
     FormatSettings *settings = format_settings(p->program);
-    Setting *setting = &settings->values[id];
+    FormatSetting *setting = &settings->values[id];
     if (setting_given(settings, id)) {
         Message *message =
             report_line_error(p, place, "redefined", "%s is given twice", keys[id].name);
@@ -147,7 +147,7 @@ static void parse_settings(Parser *p, SettingId first, SettingId last) {
             return;
         }
         const SettingId id = (SettingId)((int)first + choice);
-        Setting *setting = claim_setting(p, id, place);
+        FormatSetting *setting = claim_setting(p, id, place);
         if (keys[id].most == 1 && p->token->kind != '=') {
             setting->number = 1;
         } else if (expect(p, '=')) {

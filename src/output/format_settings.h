@@ -43,14 +43,14 @@ typedef enum Region {
 } Region;
 
 /* All zeros until it is given. */
-typedef struct Setting {
+typedef struct FormatSetting {
     Place place;
     int64_t number;
     Text text;
-} Setting;
+} FormatSetting;
 
 typedef struct FormatSettings {
-    Setting values[SETTING_COUNT];
+    FormatSetting values[SETTING_COUNT];
 } FormatSettings;
 
 /* Never NULL. */

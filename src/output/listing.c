@@ -2,7 +2,7 @@
 #include "analysis/timing.h"
 #include "output/outputs.h"
 #include "output/print.h"
-#include "output/symbol_table.h"
+#include "output/symbols/symbol_table.h"
 
 #include <stdlib.h>
 
@@ -34,19 +34,19 @@ typedef struct Listing {
 } Listing;
 
 /* A row is built in place: `at` is the end of the columns so far. */
-typedef struct Row {
+typedef struct ListingRow {
     char *start;
     char *at;
-} Row;
+} ListingRow;
 
-static void row_move_to(Row *row, int column) {
+static void row_move_to(ListingRow *row, int column) {
     char *wanted = row->start + column;
     row->at = row->at < wanted ? wanted : row->at + 1;
 }
 
-static Row row_begin(Listing *listing) {
+static ListingRow row_begin(Listing *listing) {
     char *start = memset(buffer_extend(&listing->text, LONGEST_PREFIX), ' ', LONGEST_PREFIX);
-    Row row = {start, start};
+    ListingRow row = {start, start};
     if (listing->is_first_row && listing->number) {
         row.at = print_decimal(start, listing->number, LINE_WIDTH);
         if (listing->is_expansion) {
@@ -56,14 +56,14 @@ static Row row_begin(Listing *listing) {
     return row;
 }
 
-static Row row_begin_at(Listing *listing, uint32_t address) {
-    Row row = row_begin(listing);
+static ListingRow row_begin_at(Listing *listing, uint32_t address) {
+    ListingRow row = row_begin(listing);
     row_move_to(&row, ADDRESS_COLUMN);
     row.at = print_hex(row.at, address, 4);
     return row;
 }
 
-static void row_end(Listing *listing, Row row) {
+static void row_end(Listing *listing, ListingRow row) {
     const bool has_source = listing->is_first_row && listing->source.size > 0;
     if (has_source) {
         row_move_to(&row, SOURCE_COLUMN);
@@ -76,14 +76,14 @@ static void row_end(Listing *listing, Row row) {
     listing->is_first_row = false;
 }
 
-static void row_add_bytes(Row *row, const uint8_t *bytes, int64_t count) {
+static void row_add_bytes(ListingRow *row, const uint8_t *bytes, int64_t count) {
     for (int64_t i = 0; i < count; i++) {
         row_move_to(row, BYTES_COLUMN);
         row->at = print_hex(row->at, bytes[i], 2);
     }
 }
 
-static void row_add_size(Row *row, int64_t size, const char *adjective) {
+static void row_add_size(ListingRow *row, int64_t size, const char *adjective) {
     row_move_to(row, BYTES_COLUMN);
     *row->at++ = '(';
     row->at = print_decimal(row->at, (uint64_t)size, 0);
@@ -91,7 +91,7 @@ static void row_add_size(Row *row, int64_t size, const char *adjective) {
     row->at = print_text(row->at, text_of(size == 1 ? " byte)" : " bytes)"));
 }
 
-static void row_add_cycles(Row *row, Range cycles, const char *between) {
+static void row_add_cycles(ListingRow *row, Range cycles, const char *between) {
     row_move_to(row, CYCLES_COLUMN);
     row->at = print_decimal(row->at, (uint64_t)cycles.least, 0);
     if (cycles.most != cycles.least) {
@@ -110,7 +110,7 @@ static char *print_value(char *to, int64_t value) {
 static void list_bytes(Listing *listing, uint32_t address, const uint8_t *bytes, int64_t size,
                        int64_t most) {
     for (int64_t done = 0; done < size && done <= most; done += ROW_BYTES) {
-        Row row = row_begin_at(listing, address + (uint32_t)done);
+        ListingRow row = row_begin_at(listing, address + (uint32_t)done);
         if (done < most) {
             row_add_bytes(&row, bytes + done, smaller(ROW_BYTES, size - done));
         } else {
@@ -129,7 +129,7 @@ static const uint8_t *bytes_of(const Program *program, const Block *block, const
 static void list_instruction(Listing *listing, const Block *block, uint32_t index,
                              const uint8_t *bytes) {
     const Item *item = &listing->program->items.at[index];
-    Row row = row_begin_at(listing, item->address);
+    ListingRow row = row_begin_at(listing, item->address);
     row_add_bytes(&row, bytes, smaller(ROW_BYTES, item->size));
     row_add_cycles(&row, instruction_cycles(listing->program, block, index), "/");
     row_end(listing, row);
@@ -163,7 +163,7 @@ static void list_routine(Listing *listing, const Block *block, uint32_t index) {
     const int64_t size = symbol_size(program, item->symbol);
     Range cycles;
     const bool is_bounded = size > 0 && routine_cycles(program, block, index, &cycles);
-    Row row = row_begin_at(listing, item->address);
+    ListingRow row = row_begin_at(listing, item->address);
     if (size >= 0) {
         row_add_size(&row, size, "");
     }
@@ -181,7 +181,7 @@ static void list_mark(Listing *listing, uint32_t index) {
             return;
         }
         if (timed->first == index) {
-            Row row = row_begin_at(listing, listing->program->items.at[index].address);
+            ListingRow row = row_begin_at(listing, listing->program->items.at[index].address);
             row_add_cycles(&row, timed->cycles, "..");
             row_end(listing, row);
         }
@@ -192,7 +192,7 @@ static void list_constant(Listing *listing, const Symbol *symbol) {
     const Value value = symbol->kind == SYMBOL_CONSTANT ? evaluate(listing->program, symbol->expr)
                                                         : value_of(0, VALUE_UNKNOWN);
     if (value_known(value) && !value.is_string) {
-        Row row = row_begin(listing);
+        ListingRow row = row_begin(listing);
         row_move_to(&row, BYTES_COLUMN);
         row.at = print_value(print_text(row.at, text_of("= ")), value.number);
         row_end(listing, row);
@@ -202,7 +202,7 @@ static void list_constant(Listing *listing, const Symbol *symbol) {
 static void list_without_bytes(Listing *listing, const Block *block, uint32_t index) {
     const Item *item = &listing->program->items.at[index];
     if (item->size > 0) {
-        Row row = row_begin_at(listing, item->address);
+        ListingRow row = row_begin_at(listing, item->address);
         row_add_size(&row, item->size, "");
         row_end(listing, row);
     } else if (item->kind == ITEM_LABEL && (item->symbol->flags & SYMBOL_ROUTINE)) {
@@ -265,11 +265,11 @@ static void list_line(Listing *listing, const ListedLine *listed, uint32_t end) 
     listing->is_expansion = origin == ORIGIN_MACRO || origin == ORIGIN_REPEAT;
     listing->number = line.number;
     listing->source = listed->text ? text_of(listed->text) : line.text;
-    if (listed->first_item == end &&
-        (listing->is_expansion ? listed->is_skipped : line.file && line.file->is_virtual)) {
+    const bool is_built_in = line.file && line.file->is_virtual && !line.file->is_standard_input;
+    if (listed->first_item == end && (listing->is_expansion ? listed->is_skipped : is_built_in)) {
         return;
     }
-    if (line.file && line.file->is_virtual && !listing->is_expansion) {
+    if (is_built_in && !listing->is_expansion) {
         listing->number = 0;
     } else if (line.file && !listing->is_expansion) {
         note_file(listing, line.file);
@@ -278,23 +278,23 @@ static void list_line(Listing *listing, const ListedLine *listed, uint32_t end) 
 }
 
 static int compare_names(const void *left, const void *right) {
-    const Entry *a = *(const Entry *const *)left;
-    const Entry *b = *(const Entry *const *)right;
+    const SymbolRow *a = *(const SymbolRow *const *)left;
+    const SymbolRow *b = *(const SymbolRow *const *)right;
     const int order = strcmp(a->name, b->name);
     return order ? order : (a > b) - (a < b);
 }
 
-static void list_symbol(Listing *listing, const Entry *entry) {
-    Row row = row_begin(listing);
-    if (entry->block) {
-        row.at = print_hex(row.at + LINE_WIDTH - 2, (uint64_t)entry->bank, 2);
+static void list_symbol(Listing *listing, const SymbolRow *symbol) {
+    ListingRow row = row_begin(listing);
+    if (symbol->block) {
+        row.at = print_hex(row.at + LINE_WIDTH - 2, (uint64_t)symbol->bank, 2);
     }
     row_move_to(&row, ADDRESS_COLUMN);
-    row.at = entry->block ? print_hex(row.at, (uint64_t)entry->value, 4)
-                          : print_value(row.at, entry->value);
+    row.at = symbol->block ? print_hex(row.at, (uint64_t)symbol->value, 4)
+                          : print_value(row.at, symbol->value);
     row_move_to(&row, BYTES_COLUMN + 1);
     listing->text.size = (size_t)(row.at - listing->text.data);
-    buffer_add_printable(&listing->text, text_of(entry->name));
+    buffer_add_printable(&listing->text, text_of(symbol->name));
     buffer_add_char(&listing->text, '\n');
 }
 
@@ -303,7 +303,7 @@ static void list_symbols(Listing *listing) {
     if (table.count == 0) {
         return;
     }
-    const Entry **sorted = ARENA_ARRAY(&listing->program->arena, const Entry *, table.count);
+    const SymbolRow **sorted = ARENA_ARRAY(&listing->program->arena, const SymbolRow *, table.count);
     for (uint32_t i = 0; i < table.count; i++) {
         sorted[i] = &table.at[i];
     }

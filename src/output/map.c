@@ -12,12 +12,12 @@ enum {
 };
 
 /* Used bytes that lie together in one bank. */
-typedef struct Extent {
+typedef struct UsedRange {
     int64_t bank;
     int64_t start; /* in the image; for RAM, the address */
     int64_t end;
     int64_t address;
-} Extent;
+} UsedRange;
 
 /* A row of the map. */
 typedef struct Usage {
@@ -27,14 +27,14 @@ typedef struct Usage {
     int64_t used;
 } Usage;
 
-typedef VECTOR(Extent) ExtentList;
+typedef VECTOR(UsedRange) UsedRangeList;
 
 typedef struct Map {
     Program *program;
     Buffer text;
     int64_t bank_size;       /* where banks are parts of the file; else 0 */
-    ExtentList extents;      /* of the row being made */
-    ExtentList rom_extents;  /* of all rows in ROM */
+    UsedRangeList extents;      /* of the row being made */
+    UsedRangeList rom_extents;  /* of all rows in ROM */
     VECTOR(Usage) rom_usage; /* those rows */
 } Map;
 
@@ -46,7 +46,7 @@ static void add_extents(Map *map, const Block *block, bool is_stored) {
                                    : first + block->size;
     for (int64_t start = larger(first, 0); start < last;) {
         const int64_t end = bank_size ? smaller(last, (start / bank_size + 1) * bank_size) : last;
-        *VECTOR_PUSH(map->program->memory, map->extents) = (Extent){
+        *VECTOR_PUSH(map->program->memory, map->extents) = (UsedRange){
             block_bank(block, is_stored ? start : UNSET), start, end, block->load + start - first};
         map->bank_size = larger(map->bank_size, bank_size);
         start = end;
@@ -54,25 +54,25 @@ static void add_extents(Map *map, const Block *block, bool is_stored) {
 }
 
 static int compare_extents(const void *left, const void *right) {
-    const Extent *a = left;
-    const Extent *b = right;
+    const UsedRange *a = left;
+    const UsedRange *b = right;
     return a->bank != b->bank ? compare_numbers(a->bank, b->bank)
                               : compare_numbers(a->start, b->start);
 }
 
-static void sort_extents(ExtentList *extents) {
+static void sort_extents(UsedRangeList *extents) {
     if (extents->count > 1) {
-        qsort(extents->at, extents->count, sizeof(Extent), compare_extents);
+        qsort(extents->at, extents->count, sizeof(UsedRange), compare_extents);
     }
 }
 
 /* Of the sorted extents `first` to `end` - 1, which may overlap. The size runs from the first byte
  * to the last in each bank. */
-static Usage usage_of(const ExtentList *extents, uint32_t first, uint32_t end) {
+static Usage usage_of(const UsedRangeList *extents, uint32_t first, uint32_t end) {
     Usage usage = {0};
     int64_t reached = 0;
     for (uint32_t i = first; i < end; i++) {
-        const Extent *extent = &extents->at[i];
+        const UsedRange *extent = &extents->at[i];
         if (i == first) {
             usage = (Usage){.bank = extent->bank, .address = extent->address};
         }
@@ -133,7 +133,7 @@ static void add_row(Map *map, const Segment *segment, Usage usage) {
 }
 
 /* Returns the end of the extents from `first` on that lie in `bank`. */
-static uint32_t end_of_bank(const ExtentList *extents, uint32_t first, int64_t bank) {
+static uint32_t end_of_bank(const UsedRangeList *extents, uint32_t first, int64_t bank) {
     while (first < extents->count && extents->at[first].bank == bank) {
         first++;
     }
@@ -208,7 +208,7 @@ static void add_numbered_banks(Map *map) {
 
 /* A bank is a part of the file. */
 static void add_fixed_banks(Map *map) {
-    ExtentList *extents = &map->rom_extents;
+    UsedRangeList *extents = &map->rom_extents;
     for (uint32_t i = 0; i < extents->count; i++) {
         extents->at[i].bank = extents->at[i].start / map->bank_size;
     }

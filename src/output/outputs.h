@@ -26,6 +26,7 @@ void write_listing(Program *program, const char *path);
 void write_map(Program *program, const char *path);
 void write_depfile(Program *program, const char *path);
 void write_wla_symbols(Program *program, const char *path);  /* .sym */
+void write_banked_symbols(Program *program, const char *path); /* .pce.sym */
 void write_mesen_labels(Program *program, const char *path); /* .mlb */
 void write_fceux_labels(Program *program, const char *path); /* .nl */
 void write_vice_labels(Program *program, const char *path);  /* .vs */

@@ -7,7 +7,7 @@ set(made ${PROJECT_BINARY_DIR}/packaging)
 set(archive_name ${CMAKE_STATIC_LIBRARY_PREFIX}trias${CMAKE_STATIC_LIBRARY_SUFFIX})
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/trias)
 
-install(TARGETS trias-cli)
+install(TARGETS trias-cli trias)
 install(DIRECTORY include/trias TYPE INCLUDE)
 install(FILES docs/trias.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY docs TYPE DOC PATTERN trias.1 EXCLUDE)
@@ -15,21 +15,6 @@ install(FILES README.md LICENSE TYPE DOC OPTIONAL)
 install(FILES ${here}/trias.bash RENAME trias
     DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES ${here}/trias.zsh RENAME _trias DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
-
-# Inner names such as report_error would clash with a program's own, so where the tools allow it the
-# installed archive is one object that exports only trias_*.
-if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND CMAKE_LINKER AND CMAKE_OBJCOPY)
-    add_custom_command(OUTPUT ${made}/${archive_name} DEPENDS trias VERBATIM
-        WORKING_DIRECTORY ${made}
-        COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -o trias.o -Wl,--whole-archive $<TARGET_FILE:trias>
-            -Wl,--no-whole-archive
-        COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=trias_* trias.o
-        COMMAND ${CMAKE_AR} rcs ${archive_name} trias.o)
-    add_custom_target(trias-public ALL DEPENDS ${made}/${archive_name})
-    install(FILES ${made}/${archive_name} TYPE LIB)
-else()
-    install(TARGETS trias)
-endif()
 
 # Both descriptions find the library from where they lie, so the installed tree can be moved.
 file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR})

@@ -5,5 +5,5 @@ target_include_directories(trias-cli PRIVATE ${CMAKE_CURRENT_LIST_DIR})
 target_link_options(trias-cli PRIVATE LINKER:--stack,8388608)
 
 # mingw-w64's isnan() sets this warning off with any double.
-target_compile_options(trias PRIVATE -Wno-float-conversion)
+target_compile_options(trias-internal PRIVATE -Wno-float-conversion)
 target_compile_options(trias-cli PRIVATE -Wno-float-conversion)

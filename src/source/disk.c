@@ -104,13 +104,13 @@ static int catch_escape(Memory *memory, void (*work)(void *context), void *conte
     return escape;
 }
 
-typedef struct Reading {
+typedef struct StreamRead {
     Memory *memory;
     FILE *stream;
     char *data;
     size_t size;
     int error;
-} Reading;
+} StreamRead;
 
 enum {
     PIPE_CHUNK_SIZE = 64 << 10
@@ -118,7 +118,7 @@ enum {
 
 /* Asks for a byte more than is expected, so one read both fills the block and finds the end. */
 static void read_to_end(void *context) {
-    Reading *reading = context;
+    StreamRead *reading = context;
     FileFacts facts = {0};
     (void)disk_examine_stream(reading->stream, &facts);
     uint64_t expected = facts.kind == FILE_REGULAR ? facts.size : PIPE_CHUNK_SIZE;
@@ -138,7 +138,7 @@ static void read_to_end(void *context) {
 }
 
 int disk_read(Memory *memory, const char *path, Text *contents) {
-    Reading reading = {memory, path ? fopen(path, "rb") : binary_standard_input(), NULL, 0, 0};
+    StreamRead reading = {memory, path ? fopen(path, "rb") : binary_standard_input(), NULL, 0, 0};
     if (!reading.stream) {
         return errno;
     }

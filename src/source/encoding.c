@@ -49,15 +49,15 @@ size_t count_characters(Text text, bool is_shift_jis) {
 
 /* What a text holds */
 
-typedef struct Survey {
+typedef struct EncodingClues {
     bool has_nul;
     bool has_return;
     bool has_high_bytes;
     bool has_inner_mark; /* as files with byte order marks leave when they are joined */
     bool is_legacy;
-} Survey;
+} EncodingClues;
 
-static inline void survey_block(const uint8_t *bytes, size_t size, Survey *survey) {
+static inline void scan_block(const uint8_t *bytes, size_t size, EncodingClues *clues) {
     uint8_t least = UINT8_MAX;
     uint8_t returns = 0;
     uint8_t all_bits = 0;
@@ -66,9 +66,9 @@ static inline void survey_block(const uint8_t *bytes, size_t size, Survey *surve
         returns |= bytes[i] == '\r' ? UINT8_MAX : 0;
         all_bits |= bytes[i];
     }
-    survey->has_nul |= least == 0;
-    survey->has_return |= returns != 0;
-    survey->has_high_bytes |= all_bits >= 0x80;
+    clues->has_nul |= least == 0;
+    clues->has_return |= returns != 0;
+    clues->has_high_bytes |= all_bits >= 0x80;
 }
 
 static bool starts_with_ascii_word(Text text) {
@@ -79,28 +79,28 @@ static bool starts_with_ascii_word(Text text) {
     return (word & 0x8080808080808080U) == 0;
 }
 
-static void survey_utf8(Text text, Survey *survey) {
-    while (text.size > 0 && !survey->is_legacy) {
+static void scan_utf8(Text text, EncodingClues *clues) {
+    while (text.size > 0 && !clues->is_legacy) {
         uint32_t code = 0;
         const size_t size =
             starts_with_ascii_word(text) ? sizeof(uint64_t) : utf8_decode(text, &code);
-        survey->is_legacy = size == 0;
-        survey->has_inner_mark |= code == 0xFEFF;
+        clues->is_legacy = size == 0;
+        clues->has_inner_mark |= code == 0xFEFF;
         text = after(text, size);
     }
 }
 
-static Survey survey_text(Text text) {
-    Survey survey = {0};
+static EncodingClues scan_text(Text text) {
+    EncodingClues clues = {0};
     Text rest = text;
     for (; rest.size >= BLOCK_SIZE; rest = after(rest, BLOCK_SIZE)) {
-        survey_block((const uint8_t *)rest.data, BLOCK_SIZE, &survey);
+        scan_block((const uint8_t *)rest.data, BLOCK_SIZE, &clues);
     }
-    survey_block((const uint8_t *)rest.data, rest.size, &survey);
-    if (survey.has_high_bytes) {
-        survey_utf8(text, &survey);
+    scan_block((const uint8_t *)rest.data, rest.size, &clues);
+    if (clues.has_high_bytes) {
+        scan_utf8(text, &clues);
     }
-    return survey;
+    return clues;
 }
 
 /* About a tenth of random bytes are control characters that no text has a use for. */
@@ -162,13 +162,13 @@ static size_t remove_inner_marks(char *data, size_t size) {
     return kept;
 }
 
-static Text make_lines(Memory *memory, Text text, Survey survey, bool has_spare_bytes) {
+static Text make_lines(Memory *memory, Text text, EncodingClues clues, bool has_spare_bytes) {
     char *data = (char *)text.data;
     size_t size = text.size;
-    if (survey.has_return || survey.has_nul || survey.has_inner_mark || !has_spare_bytes) {
+    if (clues.has_return || clues.has_nul || clues.has_inner_mark || !has_spare_bytes) {
         data = memory_resize(memory, NULL, size + SPARE_BYTES);
         size = copy_without_returns(data, text);
-        size = survey.has_inner_mark ? remove_inner_marks(data, size) : size;
+        size = clues.has_inner_mark ? remove_inner_marks(data, size) : size;
     }
     if (size == 0 || data[size - 1] != '\n') {
         data[size++] = '\n';
@@ -218,13 +218,13 @@ static Decoded decode_narrow(Arena *arena, Text text, bool has_spare_bytes) {
     if (has_many_controls(text)) {
         return (Decoded){.problem = "is a binary file, not source text"};
     }
-    const Survey survey = survey_text(text);
+    const EncodingClues clues = scan_text(text);
     Decoded decoded = {
-        .text = make_lines(arena->memory, text, survey, has_spare_bytes),
-        .is_ascii = !survey.has_high_bytes,
-        .is_shift_jis = survey.is_legacy && looks_like_shift_jis(text),
+        .text = make_lines(arena->memory, text, clues, has_spare_bytes),
+        .is_ascii = !clues.has_high_bytes,
+        .is_shift_jis = clues.is_legacy && looks_like_shift_jis(text),
     };
-    const unsigned line = survey.has_nul ? blank_out_nuls(decoded.text) : 0;
+    const unsigned line = clues.has_nul ? blank_out_nuls(decoded.text) : 0;
     if (line != 0) {
         decoded.problem = arena_format(arena, "is not source text: line %u has a NUL byte", line);
     }

@@ -31,19 +31,19 @@ SourceFile *add_copied_file(Sources *sources, const char *path, Text bytes) {
 }
 
 /* `origin` is the path to ask for, or NULL for standard input. */
-static Attempt load(Sources *sources, const char *path, const char *origin) {
+static ReadResult load(Sources *sources, const char *path, const char *origin) {
     if (reads_the_disk(sources)) {
         Text contents = {0};
         const int error = disk_read(sources->arena->memory, origin, &contents);
-        return (Attempt){path, error ? NULL : add_file(sources, path, contents), error};
+        return (ReadResult){path, error ? NULL : add_file(sources, path, contents), error};
     }
     TriasBytes bytes = {0};
     const int error =
         sources->host->read_file(sources->host->context, origin ? origin : "-", &bytes);
     if (error || bytes.size > LIMIT_FILE_SIZE) {
-        return (Attempt){path, NULL, error ? error : EFBIG};
+        return (ReadResult){path, NULL, error ? error : EFBIG};
     }
-    return (Attempt){
+    return (ReadResult){
         path, add_copied_file(sources, path, (Text){(const char *)bytes.data, bytes.size}), 0};
 }
 
@@ -65,43 +65,49 @@ static int identify_on_disk(Sources *sources, const char *path, Text *identity) 
     return 0;
 }
 
-static Attempt read_new_path(Sources *sources, const char *path) {
+static ReadResult read_new_path(Sources *sources, const char *path) {
     Text identity = {0};
     if (reads_the_disk(sources)) {
         const int error = identify_on_disk(sources, path, &identity);
         if (error) {
-            return (Attempt){path, NULL, error};
+            return (ReadResult){path, NULL, error};
         }
     } else {
         identity = path_simplify(sources->arena, path);
     }
     void **known = memo_slot(sources->arena, &sources->identities, identity);
-    const Attempt attempt = *known ? (Attempt){path, *known, 0} : load(sources, path, path);
+    const ReadResult attempt = *known ? (ReadResult){path, *known, 0} : load(sources, path, path);
     *known = attempt.file;
     return attempt;
 }
 
-Attempt read_path(Sources *sources, const char *path, Place place) {
+ReadResult read_path(Sources *sources, const char *path, Place place) {
     void **known = memo_slot(sources->arena, &sources->attempts, text_of(path));
     if (!*known) {
         spend_work(sources->log, place, WORK_PER_ATTEMPT);
-        const Attempt attempt = read_new_path(sources, path);
+        const ReadResult attempt = read_new_path(sources, path);
         *known = arena_copy(sources->arena, &attempt, sizeof attempt);
         if (attempt.error == EFBIG) {
             spend_work(sources->log, place, LIMIT_WORK / 3);
         }
     }
-    return *(const Attempt *)*known;
+    return *(const ReadResult *)*known;
 }
 
-Attempt read_standard_input(Sources *sources) {
+ReadResult read_standard_input(Sources *sources) {
     void **known = memo_slot(sources->arena, &sources->attempts, (Text){"\0-", 2});
     if (!*known) {
-        const Attempt attempt = load(sources, "<stdin>", NULL);
+        const ReadResult attempt = load(sources, "<stdin>", NULL);
         if (attempt.file) {
             attempt.file->is_virtual = true;
+            attempt.file->is_standard_input = true;
         }
         *known = arena_copy(sources->arena, &attempt, sizeof attempt);
     }
-    return *(const Attempt *)*known;
+    return *(const ReadResult *)*known;
+}
+
+bool sources_is_on_disk(const Sources *sources, const char *path) {
+    FileFacts facts;
+    return reads_the_disk(sources) && disk_examine(path, &facts) == 0;
 }

@@ -4,14 +4,14 @@
 
 #include "source/source.h"
 
-typedef struct Attempt {
+typedef struct ReadResult {
     const char *path;
     SourceFile *file;
     int error; /* an errno value, if there is no file */
-} Attempt;
+} ReadResult;
 
-Attempt read_path(Sources *sources, const char *path, Place place);
-Attempt read_standard_input(Sources *sources);
+ReadResult read_path(Sources *sources, const char *path, Place place);
+ReadResult read_standard_input(Sources *sources);
 
 /* A new file with a copy of `bytes`. It keeps `path`. */
 SourceFile *add_copied_file(Sources *sources, const char *path, Text bytes);

@@ -18,7 +18,7 @@ typedef struct Search {
     const char *name;
     SearchPath path;
     Place place;
-    Attempt found;     /* or else the most telling failure */
+    ReadResult found;     /* or else the most telling failure */
     const char *rival; /* differs from found.path in letter case alone */
 } Search;
 
@@ -65,7 +65,7 @@ static const char *match_part(Search *search, const char *folder, Text part) {
         }
     }
     if (matches[1]) {
-        search->found = (Attempt){matches[0], NULL, EEXIST};
+        search->found = (ReadResult){matches[0], NULL, EEXIST};
         search->rival = matches[1];
         return NULL;
     }
@@ -98,7 +98,7 @@ static bool is_over(const Search *search) {
 }
 
 static void try_path(Search *search, const char *path) {
-    const Attempt attempt = read_path(search->sources, path, search->place);
+    const ReadResult attempt = read_path(search->sources, path, search->place);
     if (!is_absent(attempt.error) || attempt.error == EISDIR) {
         search->found = attempt;
     }
@@ -175,7 +175,7 @@ static void report_missing(const Search *search) {
 
 static void report_unreadable(const Search *search) {
     Log *log = search->sources->log;
-    const Attempt found = search->found;
+    const ReadResult found = search->found;
     if (search->rival) {
         report_error(log, search->place, "file", "'%s' could mean '%s' or '%s'", search->name,
                      found.path, search->rival);

@@ -18,6 +18,7 @@ typedef struct SourceFile {
     uint32_t index;    /* in Sources.files */
     bool is_shift_jis; /* so a backslash may be the second byte of a character */
     bool is_virtual;   /* not a file, so not for the depfile */
+    bool is_standard_input; /* virtual, but written by the user */
     uint32_t read_in;  /* for `.once` and its kin: the last run that wants no second reading */
 
     /* Private to this folder. */
@@ -59,6 +60,9 @@ SourceFile *sources_open_if_present(Sources *sources, Text name, SearchPath path
 
 /* Whether the name means a folder and no file. */
 bool sources_is_folder(Sources *sources, Text name, SearchPath path, Place place);
+
+/* Whether exactly that path exists, without making it an input. False if a host supplies the files. */
+bool sources_is_on_disk(const Sources *sources, const char *path);
 
 /* Makes `text` and `base` valid. Reports at `place` and returns false if the file is no text. */
 bool sources_decode(Sources *sources, SourceFile *file, Place place);

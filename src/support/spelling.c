@@ -62,3 +62,44 @@ void suggestion_consider(Suggestion *suggestion, const char *candidate) {
         suggestion->distance = distance;
     }
 }
+
+static const char *word_in(WordList words, size_t index) {
+    if (index >= words.count) {
+        return NULL;
+    }
+    return *(const char *const *)(const void *)((const char *)words.first + index * words.stride);
+}
+
+void suggestion_consider_all(Suggestion *suggestion, WordList words) {
+    for (size_t i = 0; word_in(words, i); i++) {
+        suggestion_consider(suggestion, word_in(words, i));
+    }
+}
+
+const char *nearest_word(Text misspelt, WordList words) {
+    Suggestion suggestion = suggestion_for(misspelt);
+    suggestion_consider_all(&suggestion, words);
+    return suggestion.best;
+}
+
+const char *nearest_known_name(const Names *names, const Name *misspelt,
+                         bool (*is_candidate)(const void *context, Name *name),
+                         const void *context) {
+    Suggestion suggestion = suggestion_for(name_text(misspelt));
+    for (uint32_t i = 0; i < names->all.count; i++) {
+        if (is_candidate(context, names->all.at[i])) {
+            suggestion_consider(&suggestion, names->all.at[i]->text);
+        }
+    }
+    return suggestion.best;
+}
+
+const char *join_words(Arena *arena, WordList words) {
+    Buffer joined = {.memory = arena->memory};
+    for (size_t i = 0; word_in(words, i); i++) {
+        buffer_format(&joined, "%s%s", i ? ", " : "", word_in(words, i));
+    }
+    const char *copy = arena_copy(arena, buffer_text(&joined).data, joined.size);
+    buffer_release(&joined);
+    return copy;
+}

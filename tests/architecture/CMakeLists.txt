@@ -9,5 +9,5 @@ file(GENERATE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/registry.c CONTENT "${registry}
 file(GLOB command_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/*.c)
 add_executable(trias-toy toy.c ${CMAKE_CURRENT_BINARY_DIR}/registry.c ${command_sources})
 target_include_directories(trias-toy PRIVATE ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(trias-toy PRIVATE trias)
+target_link_libraries(trias-toy PRIVATE trias-internal)
 set_target_properties(trias-toy PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

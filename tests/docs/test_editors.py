@@ -2,10 +2,11 @@
 
 import json
 import re
+import shlex
 
 import instructions
 import manual
-from harness import ROOT, TriasTest
+from harness import COMMAND, ROOT, TriasTest
 
 EDITORS = ROOT / "examples" / "editors"
 NATIVE = ROOT / "src" / "dialects" / "native"
@@ -97,6 +98,14 @@ class Vim(TriasTest):
             "sample.s", f"map({places}, 'synIDattr(synID(v:val[0], v:val[1], 1), \"name\")')"
         )
         self.assertEqual(found, ["trias" + group if group else "" for _, _, group, _ in COLOURS])
+
+    def test_follows_make_into_a_folder(self):
+        self.write("game/main.s", "  lda nowhere\n")
+        self.write("game/Makefile", f"all:\n\t@{shlex.join(COMMAND)} main.s 2>&1\n")
+        self.write("log", self.tool("make", "-wC", "game", status=2, env={"LC_ALL": "C"}).stdout)
+        paths = "map(filter(getqflist(), 'v:val.lnum'), 'expand(\"#\" . v:val.bufnr . \":p\")')"
+        found = self.evaluate("other.s", paths, "cgetfile log")
+        self.assertEqual(found, [str(self.folder / "game/main.s")])
 
     def test_finds_the_messages(self):
         self.write("my game.s", FAULTY)

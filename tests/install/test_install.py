@@ -63,6 +63,30 @@ class Installed(TriasTest):
         (archive,) = prefix.rglob("libtrias.a")
         self.assertNotIn(b".gnu.lto_", archive.read_bytes())
 
+    def test_the_cmake_package_without_libpng(self):
+        self.tool("cmake", "--install", BUILD, "--prefix", self.folder / "prefix")
+        self.write("demo/demo.c", documented("c"))
+        self.write("demo/CMakeLists.txt", documented("cmake"))
+        options = (f"-DCMAKE_PREFIX_PATH={self.folder}/prefix", "-DCMAKE_DISABLE_FIND_PACKAGE_PNG=1")
+        result = self.tool("cmake", "-S", "demo", "-B", "demo/build", *options, status=1)
+        self.assertIn("install-libpng-dev", result.stderr)
+
+    def test_as_a_subproject_it_leaves_the_settings_alone(self):
+        self.write("demo/demo.c", documented("c"))
+        added = f'add_subdirectory("{ROOT}" trias)\n'
+        rule = "add_custom_target(version COMMAND trias::cli --version DEPENDS $<TARGET_FILE:trias::cli>)"
+        self.write("demo/CMakeLists.txt", re.sub("find_package.*\n", added, documented("cmake")) + rule)
+        self.tool("cmake", "-S", "demo", "-B", "demo/build")
+        cache = self.text("demo/build/CMakeCache.txt")
+        self.assertIn("CMAKE_BUILD_TYPE:STRING=\n", cache)
+        self.assertNotIn("BUILD_TESTING", cache)
+
+    def test_the_library_exports_only_its_own_names(self):
+        names = self.tool("nm", "-gP", "--defined-only", BUILD / "libtrias.a").stdout
+        exported = re.findall(r"(?m)^(\w+) [A-Z] ", names)
+        self.assertIn("trias_assemble", exported)
+        self.assertEqual([name for name in exported if not name.startswith("trias_")], [])
+
     def test_the_packages(self):
         need("dpkg-deb", "dpkg-shlibdeps", "file")
         self.tool(

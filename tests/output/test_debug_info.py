@@ -129,6 +129,33 @@ class DebugInfo(TriasTest):
         self.assertEqual(segs, [("0x008000", "0"), ("0x000300", "1"), ("0x008002", "2")])
         self.assertEqual([symbol["seg"] for symbol in records["sym"].values()], ["1", "2"])
 
+    def test_a_breakpoint_goes_to_the_first_instruction_of_a_line(self):
+        """Mesen takes the span that is listed last."""
+        source = ".macro two\n.byte 0\nnop\nnop\n.endmacro\ntwo\n.repeat 3\nnop\n.endrepeat\n"
+        records = self.ours(source)
+        starts = {
+            int(line["line"]): records["span"][line["span"].split("+")[-1]]["start"]
+            for line in records["line"].values()
+        }
+        self.assertEqual((starts[6], starts[8]), ("1", "3"))
+
+    def test_the_best_name_for_an_address_comes_last(self):
+        records = self.ours(".proc wait\nagain:\n@spin: bne @spin\n.endproc\n")
+        names = [symbol["name"] for symbol in records["sym"].values()]
+        self.assertEqual(names, ['"wait_again_@spin"', '"wait_again"', '"wait"'])
+
+    def test_labels_of_code_that_is_copied_lie_in_ram(self):
+        records = self.ours(".org $C000\nnop\n.base $300\nmoved: rts\n.endbase\n", "-f", "nes")
+        seg = records["seg"][records["sym"]["0"]["seg"]]
+        self.assertEqual((seg["start"], seg["type"], "ooffs" in seg), ("0x000300", "rw", False))
+
+    def test_pc_engine_ram_labels_have_no_seg_that_could_be_taken_for_rom(self):
+        source = ".segment zp, ram, org=$2000\nframe: .res 1\n.segment boot, org=$E000\ngo: nop\n"
+        records = self.ours(source, "-c", "huc6280", "-f", "pce")
+        found = [(symbol["name"], "seg" in symbol) for symbol in records["sym"].values()]
+        self.assertEqual(found, [('"frame"', False), ('"go"', True)])
+        self.assertEqual([span["seg"] for span in records["span"].values()], ["1"])
+
     def test_a_quote_cannot_end_a_name(self):
         records = self.ours('.segment "a\\",b\\n", org=0\nnop\n')
         self.assertEqual(records["seg"]["0"]["name"], '"a_,b_"')

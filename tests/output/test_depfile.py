@@ -1,8 +1,9 @@
 """The depfile, as make reads it."""
 
 import os
+import shlex
 
-from harness import TriasTest
+from harness import COMMAND, TriasTest
 
 AWKWARD = ["a b", "a#b", "a$b", "a:b", "a%b", "a=b", "a|b", "a*b", "a[b]", "é"]
 
@@ -31,6 +32,21 @@ class Depfile(TriasTest):
                 self.tool("make", "-q", status=1)
                 path.unlink()
                 self.tool("make", "-q", status=1)
+
+    def test_ninja_follows_awkward_names(self):
+        for number, deps in enumerate(("", "  deps = gcc\n")):
+            names = [f"{name}{number}" for name in AWKWARD if not set(name) & set("|*")]
+            self.write("main.s", "".join(f'.include "{name}"\n' for name in names))
+            for name in (*names, "main.s"):
+                os.utime(self.write(name, "nop\n") if name in names else self.folder / name, (9, 9))
+            rule = f"  command = {shlex.join(COMMAND)} $in -o $out -M main.d\n  depfile = main.d\n"
+            self.write("build.ninja", f"rule as\n{rule}{deps}build {number}.bin: as main.s\n")
+            self.tool("ninja", env={"MAKELEVEL": "1"})
+            self.assertIn("no work to do", self.tool("ninja", "-n").stdout)
+            for name in names:
+                (self.folder / name).rename(self.folder / "aside")
+                self.assertNotIn("no work to do", self.tool("ninja", "-n").stdout, name)
+                (self.folder / "aside").rename(self.folder / name)
 
     def test_a_name_that_make_cannot_hold(self):
         self.write("a;b", "nop\n")

@@ -69,3 +69,10 @@ class Listing(TriasTest):
     def test_control_characters_are_replaced(self):
         lines = self.listing("\tnop ; a longer comment \x1b[2J \x9b \x7f é\n")
         self.assertEqual(lines[1][34:], "\tnop ; a longer comment ?[2J ?? ? é")
+
+    def test_standard_input_is_listed_as_a_file_is(self):
+        source = "; about it\n.org $8000\n\nstart: nop\n"
+        self.assemble(source, "-l", "file.lst")
+        self.trias("-", "-o", "a.bin", "-l", "input.lst", stdin=source)
+        self.assertIn("    1                             ; about it", self.text("input.lst"))
+        self.assertEqual(self.text("input.lst"), self.text("file.lst"))

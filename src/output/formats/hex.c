@@ -37,29 +37,29 @@ static void add_record(Buffer *file, RecordType type, int64_t address, const uin
 }
 
 /* `upper` is the high half of the address that the records so far have set. */
-static void add_piece(Buffer *file, const Piece *piece, int64_t *upper) {
-    for (int64_t done = 0; done < piece->size;) {
-        const int64_t address = piece->address + done;
+static void add_chunk(Buffer *file, const LoadChunk *chunk, int64_t *upper) {
+    for (int64_t done = 0; done < chunk->size;) {
+        const int64_t address = chunk->address + done;
         if (address >> 16 != *upper) {
             *upper = address >> 16;
             const uint8_t bytes[] = {(uint8_t)(*upper >> 8), (uint8_t)*upper};
             add_record(file, RECORD_UPPER_ADDRESS, 0, bytes, sizeof bytes);
         }
         const int64_t room = smaller(RECORD_SIZE, MEMORY_SIZE - address % MEMORY_SIZE);
-        const int64_t size = smaller(room, piece->size - done);
-        add_record(file, RECORD_DATA, address, piece->bytes + done, size);
+        const int64_t size = smaller(room, chunk->size - done);
+        add_record(file, RECORD_DATA, address, chunk->bytes + done, size);
         done += size;
     }
 }
 
 static void write_hex(Program *program, Buffer *file) {
-    PieceList pieces = {0};
-    if (program->image.size > 0 && !image_pieces(program, (int64_t)1 << 32, &pieces)) {
+    LoadChunkList chunks = {0};
+    if (program->image.size > 0 && !image_chunks(program, (int64_t)1 << 32, &chunks)) {
         return;
     }
     int64_t upper = 0;
-    for (uint32_t i = 0; i < pieces.count; i++) {
-        add_piece(file, &pieces.at[i], &upper);
+    for (uint32_t i = 0; i < chunks.count; i++) {
+        add_chunk(file, &chunks.at[i], &upper);
     }
     if (setting_given(format_settings(program), SETTING_ENTRY)) {
         const int64_t entry = entry_address(program);

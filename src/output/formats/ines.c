@@ -12,7 +12,7 @@ enum {
 static const uint8_t signature[] = {'N', 'E', 'S', 0x1A};
 
 static bool needs_nes2(const FormatSettings *settings, RomUnits units) {
-    const Setting *values = settings->values;
+    const FormatSetting *values = settings->values;
     for (SettingId id = SETTING_PRG_RAM; id <= SETTING_CHR_NVRAM; id++) {
         if (setting_given(settings, id)) {
             return true;
@@ -43,7 +43,7 @@ static uint8_t ram_byte(const FormatSettings *settings, SettingId plain, Setting
 }
 
 static void extend_header(uint8_t *header, const FormatSettings *settings, RomUnits units) {
-    const Setting *values = settings->values;
+    const FormatSetting *values = settings->values;
     const int usual = ram_shift(INES_USUAL_RAM);
     header[7] |= FLAG_NES2;
     header[8] =
@@ -58,7 +58,7 @@ static void extend_header(uint8_t *header, const FormatSettings *settings, RomUn
 void ines_fill_header(uint8_t *header, const FormatSettings *settings, RomUnits units) {
     static const uint8_t mirroring_flags[] = {
         [MIRRORING_VERTICAL] = FLAG_VERTICAL, [MIRRORING_FOUR_SCREEN] = FLAG_FOUR_SCREEN};
-    const Setting *values = settings->values;
+    const FormatSetting *values = settings->values;
     const int64_t mapper = values[SETTING_MAPPER].number;
     const bool has_battery = values[SETTING_BATTERY].number || values[SETTING_PRG_NVRAM].number ||
                              values[SETTING_CHR_NVRAM].number;

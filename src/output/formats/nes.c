@@ -133,7 +133,7 @@ static bool chr_is_mappable(Program *program, const Cartridge *cartridge) {
 /* `.ines prg=` and `chr=` decide nothing, but must be true. */
 static bool count_is_right(Program *program, SettingId id, int64_t units, const char *what) {
     const FormatSettings *settings = format_settings(program);
-    const Setting *count = &settings->values[id];
+    const FormatSetting *count = &settings->values[id];
     if (!setting_given(settings, id) || count->number == units) {
         return true;
     }
@@ -200,31 +200,31 @@ static void write_nes(Program *program, Buffer *file) {
     buffer_fill(file, 0, (size_t)size - file->size);
 }
 
-static MachineSpot locate_by_address(int64_t address, int64_t bank, bool has_battery) {
+static DebuggerAddress locate_by_address(int64_t address, int64_t bank, bool has_battery) {
     if (address < INTERNAL_RAM_END) {
-        return (MachineSpot){"NesInternalRam", address % INTERNAL_RAM_SIZE, UNSET, false};
+        return (DebuggerAddress){"NesInternalRam", address % INTERNAL_RAM_SIZE, UNSET, false};
     }
     if (address >= CARTRIDGE_RAM && address < CARTRIDGE_ROM) {
         const int64_t offset = (bank > 0 ? bank * INES_USUAL_RAM : 0) + address - CARTRIDGE_RAM;
-        return (MachineSpot){has_battery ? "NesSaveRam" : "NesWorkRam", offset, UNSET, false};
+        return (DebuggerAddress){has_battery ? "NesSaveRam" : "NesWorkRam", offset, UNSET, false};
     }
-    return (MachineSpot){"NesMemory", address, UNSET, false};
+    return (DebuggerAddress){"NesMemory", address, UNSET, false};
 }
 
 /* It reads the file's header, not the settings, since a dialect's source may write its own. */
-static MachineSpot locate_in_nes(Text file, Spot spot) {
+static DebuggerAddress locate_in_nes(Text file, LabelAddress label) {
     const Board board = ines_read_header(file);
-    if (spot.offset == UNSET) {
-        return locate_by_address(spot.address, spot.bank, board.has_battery);
+    if (label.offset == UNSET) {
+        return locate_by_address(label.address, label.bank, board.has_battery);
     }
-    const int64_t offset = spot.offset - board.prg_start;
+    const int64_t offset = label.offset - board.prg_start;
     if (offset < 0 || offset >= board.prg_size) {
-        return (MachineSpot){NULL, 0, UNSET, true};
+        return (DebuggerAddress){NULL, 0, UNSET, true};
     }
-    if (spot.address < CARTRIDGE_ROM) { /* stored in ROM, and copied to where it runs */
-        return locate_by_address(spot.address, UNSET, board.has_battery);
+    if (label.address < CARTRIDGE_ROM) { /* stored in ROM, and copied to where it runs */
+        return locate_by_address(label.address, UNSET, board.has_battery);
     }
-    return (MachineSpot){"NesPrgRom", offset, UNSET, true};
+    return (DebuggerAddress){"NesPrgRom", offset, UNSET, true};
 }
 
 const Format nes_format = {

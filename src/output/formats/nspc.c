@@ -18,21 +18,21 @@ static void add_around_registers(Buffer *file, const uint8_t *memory, int64_t st
 }
 
 static void write_nspc(Program *program, Buffer *file) {
-    PieceList pieces = {0};
-    if (!sound_unit_pieces(program, &pieces)) {
+    LoadChunkList chunks = {0};
+    if (!sound_unit_chunks(program, &chunks)) {
         return;
     }
     uint8_t *memory = arena_allocate(&program->arena, MEMORY_SIZE);
     int64_t start = 0;
     int64_t end = 0;
-    for (uint32_t i = 0; i < pieces.count; i++) {
-        const Piece *piece = &pieces.at[i];
-        if (piece->address != end) {
+    for (uint32_t i = 0; i < chunks.count; i++) {
+        const LoadChunk *chunk = &chunks.at[i];
+        if (chunk->address != end) {
             add_around_registers(file, memory, start, end);
-            start = piece->address;
+            start = chunk->address;
         }
-        memcpy(memory + piece->address, piece->bytes, (size_t)piece->size);
-        end = piece->address + piece->size;
+        memcpy(memory + chunk->address, chunk->bytes, (size_t)chunk->size);
+        end = chunk->address + chunk->size;
     }
     add_around_registers(file, memory, start, end);
     buffer_add_word(file, 0);

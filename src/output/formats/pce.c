@@ -111,34 +111,34 @@ static void write_pce(Program *program, Buffer *file) {
     buffer_fill(file, 0, padded * BANK_SIZE - file->size);
 }
 
-static MachineSpot locate_in_bank(int64_t bank, int64_t address) {
+static DebuggerAddress locate_in_bank(int64_t bank, int64_t address) {
     const int64_t within = address % BANK_SIZE;
     if (bank >= BANK_RAM && bank < BANK_RAM_END) {
-        return (MachineSpot){"PceWorkRam", (bank - BANK_RAM) * BANK_SIZE + within, bank, false};
+        return (DebuggerAddress){"PceWorkRam", (bank - BANK_RAM) * BANK_SIZE + within, bank, false};
     }
     if (bank >= BANK_CD_RAM && bank < BANK_CD_RAM_END) {
-        return (MachineSpot){"PceCdromRam", (bank - BANK_CD_RAM) * BANK_SIZE + within, bank, false};
+        return (DebuggerAddress){"PceCdromRam", (bank - BANK_CD_RAM) * BANK_SIZE + within, bank, false};
     }
     if (bank == BANK_SAVE_RAM) {
-        return (MachineSpot){"PceSaveRam", within, bank, false};
+        return (DebuggerAddress){"PceSaveRam", within, bank, false};
     }
-    return (MachineSpot){"PceMemory", address, bank, false};
+    return (DebuggerAddress){"PceMemory", address, bank, false};
 }
 
 /* What has no bank of its own is taken to see the usual mapping: I/O at $0000, RAM at $2000. */
-static MachineSpot locate_in_pce(Text file, Spot spot) {
-    const bool in_ram = is_in_ram(spot.address);
-    if (spot.offset != UNSET && !in_ram) {
+static DebuggerAddress locate_in_pce(Text file, LabelAddress label) {
+    const bool in_ram = is_in_ram(label.address);
+    if (label.offset != UNSET && !in_ram) {
         const int64_t offset =
-            spot.offset - (file.size % BANK_SIZE == OLD_HEADER_SIZE ? OLD_HEADER_SIZE : 0);
-        return (MachineSpot){"PcePrgRom", offset, offset / BANK_SIZE, true};
+            label.offset - (file.size % BANK_SIZE == OLD_HEADER_SIZE ? OLD_HEADER_SIZE : 0);
+        return (DebuggerAddress){"PcePrgRom", offset, offset / BANK_SIZE, true};
     }
-    if (spot.bank >= BANK_CD_RAM) {
-        return locate_in_bank(spot.bank, spot.address);
+    if (label.bank >= BANK_CD_RAM) {
+        return locate_in_bank(label.bank, label.address);
     }
-    const int64_t other_bank = spot.address < RAM_START ? BANK_IO : UNSET;
-    return locate_in_bank(in_ram ? BANK_RAM : other_bank, spot.address);
+    const int64_t other_bank = label.address < RAM_START ? BANK_IO : UNSET;
+    return locate_in_bank(in_ram ? BANK_RAM : other_bank, label.address);
 }
 
 const Format pce_format = {
-    .name = "pce", .write = write_pce, .locate = locate_in_pce, .segment_gap = gap_in_pce};
+    .name = "pce", .write = write_pce, .locate = locate_in_pce, .segment_gap = gap_in_pce, .maps_ram_late = true};

@@ -2,18 +2,18 @@
 #include "output/format.h"
 
 static void write_prg(Program *program, Buffer *file) {
-    PieceList pieces = {0};
-    if (!image_pieces(program, MEMORY_SIZE, &pieces)) {
+    LoadChunkList chunks = {0};
+    if (!image_chunks(program, MEMORY_SIZE, &chunks)) {
         return;
     }
-    int64_t address = pieces.at[0].address;
+    int64_t address = chunks.at[0].address;
     buffer_add_word(file, address);
     program->image.header_size = file->size;
-    for (uint32_t i = 0; i < pieces.count; i++) {
-        const Piece *piece = &pieces.at[i];
-        buffer_fill(file, 0, (size_t)(piece->address - address));
-        buffer_add(file, piece->bytes, (size_t)piece->size);
-        address = piece->address + piece->size;
+    for (uint32_t i = 0; i < chunks.count; i++) {
+        const LoadChunk *chunk = &chunks.at[i];
+        buffer_fill(file, 0, (size_t)(chunk->address - address));
+        buffer_add(file, chunk->bytes, (size_t)chunk->size);
+        address = chunk->address + chunk->size;
     }
 }
 

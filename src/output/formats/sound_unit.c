@@ -37,12 +37,12 @@ static void warn_of_other_cpu(Program *program) {
     }
 }
 
-bool sound_unit_pieces(Program *program, PieceList *pieces) {
+bool sound_unit_chunks(Program *program, LoadChunkList *chunks) {
     warn_of_other_cpu(program);
-    return image_pieces(program, MEMORY_SIZE, pieces) && avoids_registers(program);
+    return image_chunks(program, MEMORY_SIZE, chunks) && avoids_registers(program);
 }
 
-MachineSpot locate_in_sound_unit(Text file, Spot spot) {
+DebuggerAddress locate_in_sound_unit(Text file, LabelAddress label) {
     (void)file;
-    return (MachineSpot){"SpcRam", spot.address, UNSET, false};
+    return (DebuggerAddress){"SpcRam", label.address, UNSET, false};
 }

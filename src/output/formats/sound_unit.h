@@ -9,9 +9,9 @@ enum {
     SOUND_REGISTERS_END = 0x100,
 };
 
-/* As image_pieces; bytes where the I/O registers are make an error too. */
-bool sound_unit_pieces(Program *program, PieceList *pieces);
+/* As image_chunks; bytes where the I/O registers are make an error too. */
+bool sound_unit_chunks(Program *program, LoadChunkList *chunks);
 
-MachineSpot locate_in_sound_unit(Text file, Spot spot);
+DebuggerAddress locate_in_sound_unit(Text file, LabelAddress label);
 
 #endif

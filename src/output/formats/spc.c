@@ -41,7 +41,7 @@ static void write_tag(Program *program, uint8_t *snapshot) {
         if (!setting_given(settings, field->setting)) {
             continue;
         }
-        const Setting *setting = &settings->values[field->setting];
+        const FormatSetting *setting = &settings->values[field->setting];
         /* Players would take a lone digit for a binary number. */
         const Text text = field->digits ? text_of(arena_format(&program->arena, "%0*" PRId64,
                                                                field->digits, setting->number))
@@ -67,15 +67,15 @@ static void write_state(uint8_t *snapshot, int64_t entry) {
 }
 
 static void write_spc(Program *program, Buffer *file) {
-    PieceList pieces = {0};
-    if (!sound_unit_pieces(program, &pieces)) {
+    LoadChunkList chunks = {0};
+    if (!sound_unit_chunks(program, &chunks)) {
         return;
     }
     buffer_fill(file, 0, SNAPSHOT_SIZE);
     uint8_t *snapshot = (uint8_t *)file->data;
-    for (uint32_t i = 0; i < pieces.count; i++) {
-        const Piece *piece = &pieces.at[i];
-        memcpy(snapshot + AT_RAM + piece->address, piece->bytes, (size_t)piece->size);
+    for (uint32_t i = 0; i < chunks.count; i++) {
+        const LoadChunk *chunk = &chunks.at[i];
+        memcpy(snapshot + AT_RAM + chunk->address, chunk->bytes, (size_t)chunk->size);
     }
     write_state(snapshot, entry_address(program));
     write_tag(program, snapshot);

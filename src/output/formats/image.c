@@ -73,66 +73,66 @@ static bool is_loaded_whole(const Segment *segment) {
     return segment_is_stored(segment) && (segment->capacity != UNSET || segment->fill != 0);
 }
 
-static void gather_pieces(Program *program, PieceList *pieces) {
+static void gather_chunks(Program *program, LoadChunkList *chunks) {
     const Image *image = &program->image;
     for (uint32_t i = 0; i < program->segments.count; i++) {
         const Segment *segment = program->segments.at[i];
         if (is_loaded_whole(segment)) {
-            *VECTOR_PUSH(program->memory, *pieces) = (Piece){
+            *VECTOR_PUSH(program->memory, *chunks) = (LoadChunk){
                 segment->start, segment->size, image->bytes + segment->offset, segment->place};
         }
     }
     for (uint32_t i = 0; i < image->runs.count; i++) {
         const Run *run = &image->runs.at[i];
         if (!is_loaded_whole(run->block->segment)) {
-            *VECTOR_PUSH(program->memory, *pieces) =
-                (Piece){run->load, run->size, image->bytes + run->offset, run_place(program, run)};
+            *VECTOR_PUSH(program->memory, *chunks) =
+                (LoadChunk){run->load, run->size, image->bytes + run->offset, run_place(program, run)};
         }
     }
 }
 
-static int compare_pieces(const void *left, const void *right) {
-    const Piece *a = left;
-    const Piece *b = right;
+static int compare_chunks(const void *left, const void *right) {
+    const LoadChunk *a = left;
+    const LoadChunk *b = right;
     if (a->address != b->address) {
         return compare_numbers(a->address, b->address);
     }
     return (a->bytes > b->bytes) - (a->bytes < b->bytes);
 }
 
-static bool piece_fits(Program *program, const Piece *piece, const Piece *before, int64_t limit) {
+static bool chunk_fits(Program *program, const LoadChunk *chunk, const LoadChunk *before, int64_t limit) {
     Log *log = program->log;
-    if (piece->address + piece->size > limit) {
-        report_error(log, piece->place, "format",
+    if (chunk->address + chunk->size > limit) {
+        report_error(log, chunk->place, "format",
                      "these bytes reach $%" PRIX64 ", but the %s format ends at $%" PRIX64,
-                     piece->address + piece->size - 1, program->job->format, limit - 1);
+                     chunk->address + chunk->size - 1, program->job->format, limit - 1);
         return false;
     }
-    if (before && before->address + before->size > piece->address) {
-        Message *message = report_error(log, piece->place, "format",
+    if (before && before->address + before->size > chunk->address) {
+        Message *message = report_error(log, chunk->place, "format",
                                         "two segments have bytes at $%04" PRIX64
                                         ", but the %s format has no banks",
-                                        piece->address, program->job->format);
+                                        chunk->address, program->job->format);
         add_note(log, message, before->place, "the other bytes start here");
         return false;
     }
     return true;
 }
 
-bool image_pieces(Program *program, int64_t limit, PieceList *pieces) {
+bool image_chunks(Program *program, int64_t limit, LoadChunkList *chunks) {
     if (!image_has_bytes(program)) {
         return false;
     }
-    gather_pieces(program, pieces);
-    if (pieces->count > 1) {
-        qsort(pieces->at, pieces->count, sizeof(Piece), compare_pieces);
+    gather_chunks(program, chunks);
+    if (chunks->count > 1) {
+        qsort(chunks->at, chunks->count, sizeof(LoadChunk), compare_chunks);
     }
-    for (uint32_t i = 0; i < pieces->count; i++) {
-        if (!piece_fits(program, &pieces->at[i], i ? &pieces->at[i - 1] : NULL, limit)) {
+    for (uint32_t i = 0; i < chunks->count; i++) {
+        if (!chunk_fits(program, &chunks->at[i], i ? &chunks->at[i - 1] : NULL, limit)) {
             return false;
         }
     }
-    return pieces->count > 0;
+    return chunks->count > 0;
 }
 
 const Item *first_instruction(const Program *program) {
