@@ -141,9 +141,7 @@ static const char *nearest_name(const Search *search) {
         const StringList *names =
             names_in(search, path_join(arena, folder_at(search, i), subfolder));
         spend_work(search->sources->log, search->place, names->count * WORK_PER_COMPARISON);
-        for (uint32_t j = 0; j < names->count; j++) {
-            suggestion_consider(&suggestion, names->at[j]);
-        }
+        suggestion_consider_all(&suggestion, WORDS(names->at, names->count));
     }
     return suggestion.best ? path_join(arena, subfolder, suggestion.best) : NULL;
 }

@@ -44,9 +44,7 @@ static void report_unknown_function(Parser *p, const Token *name) {
                                          "no function '%s' is defined so far", name->name->text);
     Suggestion suggestion = suggestion_for(name_text(name->name));
     for (size_t i = 0; message && i < COUNT_OF(tables); i++) {
-        for (const AsarFunction *function = tables[i]; function->name; function++) {
-            suggestion_consider(&suggestion, function->name);
-        }
+        suggestion_consider_all(&suggestion, TABLE_WORDS(tables[i], SIZE_MAX, name));
     }
     add_suggestion(p->log, message, suggestion.best);
 }

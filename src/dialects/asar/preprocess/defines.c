@@ -68,15 +68,13 @@ static Message *fail(const Paste *paste, Place place, const char *name, const ch
     return message;
 }
 
+static bool is_define(void *parser, Name *name) {
+    return name->text_meanings && meaning_of(parser, name)->define.data;
+}
+
 static const char *similar_define(Parser *p, const Name *misspelt) {
-    Suggestion suggestion = suggestion_for(name_text(misspelt));
-    for (uint32_t i = 0; i < p->program->names->all.count; i++) {
-        Name *name = p->program->names->all.at[i];
-        if (name->text_meanings && meaning_of(p, name)->define.data) {
-            suggestion_consider(&suggestion, name->text);
-        }
-    }
-    return suggestion.best ? arena_format(&p->program->arena, "!%s", suggestion.best) : NULL;
+    const char *nearest = nearest_known_name(p->program->names, misspelt, is_define, p);
+    return nearest ? arena_format(&p->program->arena, "!%s", nearest) : NULL;
 }
 
 static void report_undefined(const Paste *paste, const Name *name, Place place) {

@@ -118,17 +118,16 @@ void asar_define_macro(Parser *p, Text head) {
     meaning->macro = macro;
 }
 
+static bool is_macro(void *parser, Name *name) {
+    return name->text_meanings && meaning_of(parser, name)->macro;
+}
+
 static void report_unknown_macro(Parser *p, const Signature *call) {
     Message *message = report_error(p->log, call->place, "undefined",
                                     "no macro '%s' is defined so far", call->name->text);
-    Suggestion suggestion = suggestion_for(name_text(call->name));
-    for (uint32_t i = 0; message && i < p->program->names->all.count; i++) {
-        Name *name = p->program->names->all.at[i];
-        if (name->text_meanings && meaning_of(p, name)->macro) {
-            suggestion_consider(&suggestion, name->text);
-        }
+    if (message) {
+        add_suggestion(p->log, message, nearest_known_name(p->program->names, call->name, is_macro, p));
     }
-    add_suggestion(p->log, message, suggestion.best);
 }
 
 static bool arguments_fit(Parser *p, const TextMacro *macro, const Signature *call) {

@@ -111,15 +111,13 @@ static const Target targets[] = {
 };
 
 const Target *ca65_find_target(Parser *p, const char *name) {
-    Suggestion suggestion = suggestion_for(text_of(name));
     for (size_t i = 0; i < COUNT_OF(targets); i++) {
         if (text_equal_any_case(text_of(name), targets[i].name)) {
             return &targets[i];
         }
-        suggestion_consider(&suggestion, targets[i].name);
     }
     add_suggestion(p->log,
                    report_error(p->log, NOWHERE, "command-line", "unknown target '%s'", name),
-                   suggestion.best);
+                   nearest_word(text_of(name), TABLE_WORDS(targets, COUNT_OF(targets), name)));
     return NULL;
 }

@@ -104,11 +104,9 @@ static void report_unknown_macro(Parser *p, const Token *name) {
     Message *message = report_line_error(p, token_place(p, name), "undefined",
                                          "there is no macro '%s'", name->name->text);
     const StringList *known = &spcasm_of(p)->macro_names;
-    Suggestion suggestion = suggestion_for(name_text(name->name));
-    for (uint32_t i = 0; message && i < known->count; i++) {
-        suggestion_consider(&suggestion, known->at[i]);
+    if (message) {
+        add_suggestion(p->log, message, nearest_word(name_text(name->name), WORDS(known->at, known->count)));
     }
-    add_suggestion(p->log, message, suggestion.best);
 }
 
 static const ValueMacro *find_macro(Parser *p, const Token *name) {
