@@ -1,7 +1,7 @@
 /* What the listing, the map and the symbol files need to know of a linked program. */
 #include "dialects/ca65/link/link.h"
 #include "output/outputs.h"
-#include "output/symbol_table.h"
+#include "output/symbols/symbol_table.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -98,10 +98,10 @@ static void write_label_file(Parser *p, const char *path) {
     const SymbolTable table = symbol_table(p->program, (NameRules){0});
     Buffer file = {.memory = p->program->memory};
     for (uint32_t i = 0; i < table.count; i++) {
-        const Entry *entry = &table.at[i];
-        if (entry->block || entry_is_address(entry) || ca65_is_shared(p, entry->symbol)) {
-            buffer_format(&file, "al %06" PRIX32 " .%s\n", (uint32_t)entry->value,
-                          entry->symbol->name->text);
+        const SymbolRow *row = &table.at[i];
+        if (row->block || row_is_address(row) || ca65_is_shared(p, row->symbol)) {
+            buffer_format(&file, "al %06" PRIX32 " .%s\n", (uint32_t)row->value,
+                          row->symbol->name->text);
         }
     }
     job_add_output(p->program->job, path, buffer_text(&file));
