@@ -74,7 +74,7 @@ static int32_t choose_nibble(int32_t sample, int shift, int32_t prediction) {
 
 /* Gives up once the error reaches `error_to_beat`. */
 static EncodedBlock attempt_block(const int16_t *samples, BrrHistory history, int filter, int shift,
-                             int64_t error_to_beat) {
+                                  int64_t error_to_beat) {
     EncodedBlock attempt = {.block = {(uint8_t)(shift << 4 | filter << 2)}};
     for (int i = 0; i < BRR_BLOCK_SAMPLES && attempt.error < error_to_beat; i++) {
         const int32_t prediction = predict(history, filter);
@@ -124,7 +124,8 @@ static Text encode_track(Track track, size_t loop_block, uint8_t last_flags) {
     BrrHistory history = {0};
     for (size_t i = 0; i < track.block_count; i++) {
         int16_t *samples = track.samples + i * BRR_BLOCK_SAMPLES;
-        EncodedBlock best = best_block(samples, history, i == 0 || i == loop_block ? 1 : FILTER_COUNT);
+        EncodedBlock best =
+            best_block(samples, history, i == 0 || i == loop_block ? 1 : FILTER_COUNT);
         brr_decode_block(best.block, &history, samples);
         if (i + 1 == track.block_count) {
             best.block[0] |= last_flags;

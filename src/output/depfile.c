@@ -27,7 +27,8 @@ static void add_path(Buffer *rules, const char *path, bool is_target, bool for_m
         } else if (*c == '$') {
             buffer_add_char(rules, '$');
         }
-        if (*c == '=' && for_make) { /* no backslash keeps this from making an assignment of the line */
+        if (*c == '=' &&
+            for_make) { /* no backslash keeps this from making an assignment of the line */
             buffer_add_string(rules, "$(strip =)");
         } else {
             buffer_add_char(rules, *c);

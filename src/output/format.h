@@ -29,7 +29,7 @@ typedef struct Format {
     /* For a ROM whose segments must lie where their addresses say; see Rules.segment_gap. */
     int64_t (*segment_gap)(Program *program, const Segment *previous, const Segment *segment);
     bool maps_ram_late; /* RAM has no address until the program maps it */
-    bool is_addressed; /* it places bytes by their addresses, not in the image's order */
+    bool is_addressed;  /* it places bytes by their addresses, not in the image's order */
 } Format;
 
 /* In any letter case; NULL if there is none, or if `name` is NULL. */

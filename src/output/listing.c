@@ -291,7 +291,7 @@ static void list_symbol(Listing *listing, const SymbolRow *symbol) {
     }
     row_move_to(&row, ADDRESS_COLUMN);
     row.at = symbol->block ? print_hex(row.at, (uint64_t)symbol->value, 4)
-                          : print_value(row.at, symbol->value);
+                           : print_value(row.at, symbol->value);
     row_move_to(&row, BYTES_COLUMN + 1);
     listing->text.size = (size_t)(row.at - listing->text.data);
     buffer_add_printable(&listing->text, text_of(symbol->name));
@@ -303,7 +303,8 @@ static void list_symbols(Listing *listing) {
     if (table.count == 0) {
         return;
     }
-    const SymbolRow **sorted = ARENA_ARRAY(&listing->program->arena, const SymbolRow *, table.count);
+    const SymbolRow **sorted =
+        ARENA_ARRAY(&listing->program->arena, const SymbolRow *, table.count);
     for (uint32_t i = 0; i < table.count; i++) {
         sorted[i] = &table.at[i];
     }

@@ -32,10 +32,10 @@ typedef VECTOR(UsedRange) UsedRangeList;
 typedef struct Map {
     Program *program;
     Buffer text;
-    int64_t bank_size;       /* where banks are parts of the file; else 0 */
-    UsedRangeList extents;      /* of the row being made */
-    UsedRangeList rom_extents;  /* of all rows in ROM */
-    VECTOR(Usage) rom_usage; /* those rows */
+    int64_t bank_size;         /* where banks are parts of the file; else 0 */
+    UsedRangeList extents;     /* of the row being made */
+    UsedRangeList rom_extents; /* of all rows in ROM */
+    VECTOR(Usage) rom_usage;   /* those rows */
 } Map;
 
 static void add_extents(Map *map, const Block *block, bool is_stored) {

@@ -25,12 +25,12 @@ void reports_write(Program *program);
 void write_listing(Program *program, const char *path);
 void write_map(Program *program, const char *path);
 void write_depfile(Program *program, const char *path);
-void write_wla_symbols(Program *program, const char *path);  /* .sym */
+void write_wla_symbols(Program *program, const char *path);    /* .sym */
 void write_banked_symbols(Program *program, const char *path); /* .pce.sym */
-void write_mesen_labels(Program *program, const char *path); /* .mlb */
-void write_fceux_labels(Program *program, const char *path); /* .nl */
-void write_vice_labels(Program *program, const char *path);  /* .vs */
-void write_debug_info(Program *program, const char *path);   /* .dbg */
+void write_mesen_labels(Program *program, const char *path);   /* .mlb */
+void write_fceux_labels(Program *program, const char *path);   /* .nl */
+void write_vice_labels(Program *program, const char *path);    /* .vs */
+void write_debug_info(Program *program, const char *path);     /* .dbg */
 
 /* Adds to the job a source that assembles to the bytes of its one input. */
 void disassemble(Program *program);

@@ -9,9 +9,8 @@ typedef struct SymbolFileKind {
 
 /* The first that fits counts. */
 static const SymbolFileKind kinds[] = {
-    {".pce.sym", write_banked_symbols},
-    {".sym", write_wla_symbols}, {".mlb", write_mesen_labels}, {".nl", write_fceux_labels},
-    {".vs", write_vice_labels},  {".dbg", write_debug_info},
+    {".pce.sym", write_banked_symbols}, {".sym", write_wla_symbols}, {".mlb", write_mesen_labels},
+    {".nl", write_fceux_labels},        {".vs", write_vice_labels},  {".dbg", write_debug_info},
 };
 
 static const SymbolFileKind *kind_of(const char *path) {
@@ -28,7 +27,8 @@ static const SymbolFileKind *kind_of(const char *path) {
 static void report_unknown_extension(Program *program, const char *path) {
     Message *message = report_error(program->log, NOWHERE, "command-line",
                                     "cannot tell what kind of symbol file '%s' is", path);
-    add_help(program->log, message, "its extension must be one of %s", join_words(&program->arena, TABLE_WORDS(kinds, COUNT_OF(kinds), extension)));
+    add_help(program->log, message, "its extension must be one of %s",
+             join_words(&program->arena, TABLE_WORDS(kinds, COUNT_OF(kinds), extension)));
 }
 
 bool reports_validate(Program *program) {

@@ -18,7 +18,7 @@ typedef struct Search {
     const char *name;
     SearchPath path;
     Place place;
-    ReadResult found;     /* or else the most telling failure */
+    ReadResult found;  /* or else the most telling failure */
     const char *rival; /* differs from found.path in letter case alone */
 } Search;
 

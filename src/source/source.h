@@ -14,12 +14,12 @@ typedef struct SourceFile {
      * ends in '\n'. Nine NULs follow the last, so a word can be read from anywhere up to the first.
      */
     Text text;
-    uint32_t base;     /* the position of text.data[0]; never 0 */
-    uint32_t index;    /* in Sources.files */
-    bool is_shift_jis; /* so a backslash may be the second byte of a character */
-    bool is_virtual;   /* not a file, so not for the depfile */
+    uint32_t base;          /* the position of text.data[0]; never 0 */
+    uint32_t index;         /* in Sources.files */
+    bool is_shift_jis;      /* so a backslash may be the second byte of a character */
+    bool is_virtual;        /* not a file, so not for the depfile */
     bool is_standard_input; /* virtual, but written by the user */
-    uint32_t read_in;  /* for `.once` and its kin: the last run that wants no second reading */
+    uint32_t read_in;       /* for `.once` and its kin: the last run that wants no second reading */
 
     /* Private to this folder. */
     bool is_ascii;
@@ -61,7 +61,8 @@ SourceFile *sources_open_if_present(Sources *sources, Text name, SearchPath path
 /* Whether the name means a folder and no file. */
 bool sources_is_folder(Sources *sources, Text name, SearchPath path, Place place);
 
-/* Whether exactly that path exists, without making it an input. False if a host supplies the files. */
+/* Whether exactly that path exists, without making it an input. False if a host supplies the files.
+ */
 bool sources_is_on_disk(const Sources *sources, const char *path);
 
 /* Makes `text` and `base` valid. Reports at `place` and returns false if the file is no text. */

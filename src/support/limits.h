@@ -4,21 +4,21 @@
 #define TRIAS_SUPPORT_LIMITS_H
 
 enum {
-    LIMIT_MEMORY = 768 << 20, /* Memory */
-    LIMIT_FILE_SIZE = 128 << 20, /* A file that is read */
-    LIMIT_OUTPUT_SIZE = 64 << 20, /* An output image */
-    LIMIT_INCLUDE_DEPTH = 200, /* Includes */
-    LIMIT_EXPANSION_DEPTH = 2000, /* Macro calls and repeats */
-    LIMIT_BLOCK_DEPTH = 4000, /* Conditions; scopes and other blocks */
-    LIMIT_PARENTHESES = 500, /* Parentheses */
+    LIMIT_MEMORY = 768 << 20,      /* Memory */
+    LIMIT_FILE_SIZE = 128 << 20,   /* A file that is read */
+    LIMIT_OUTPUT_SIZE = 64 << 20,  /* An output image */
+    LIMIT_INCLUDE_DEPTH = 200,     /* Includes */
+    LIMIT_EXPANSION_DEPTH = 2000,  /* Macro calls and repeats */
+    LIMIT_BLOCK_DEPTH = 4000,      /* Conditions; scopes and other blocks */
+    LIMIT_PARENTHESES = 500,       /* Parentheses */
     LIMIT_EXPRESSION_TERMS = 4000, /* Terms in an expression */
-    LIMIT_FUNCTION_DEPTH = 500, /* Function calls */
-    LIMIT_LINE_TOKENS = 4000000, /* Tokens in a line */
-    LIMIT_WORK = 200000000, /* Steps in one build */
-    LIMIT_RUNS = 32, /* Readings of the source */
-    LIMIT_LAYOUT_ROUNDS = 200, /* Rounds of layout */
-    LIMIT_ERRORS = 100, /* Errors shown */
-    LIMIT_WARNINGS = 200, /* Warnings shown */
+    LIMIT_FUNCTION_DEPTH = 500,    /* Function calls */
+    LIMIT_LINE_TOKENS = 4000000,   /* Tokens in a line */
+    LIMIT_WORK = 200000000,        /* Steps in one build */
+    LIMIT_RUNS = 32,               /* Readings of the source */
+    LIMIT_LAYOUT_ROUNDS = 200,     /* Rounds of layout */
+    LIMIT_ERRORS = 100,            /* Errors shown */
+    LIMIT_WARNINGS = 200,          /* Warnings shown */
 };
 
 #endif

@@ -83,8 +83,7 @@ const char *nearest_word(Text misspelt, WordList words) {
 }
 
 const char *nearest_known_name(const Names *names, const Name *misspelt,
-                         bool (*is_candidate)(void *context, Name *name),
-                         void *context) {
+                               bool (*is_candidate)(void *context, Name *name), void *context) {
     Suggestion suggestion = suggestion_for(name_text(misspelt));
     for (uint32_t i = 0; i < names->all.count; i++) {
         if (is_candidate(context, names->all.at[i])) {

@@ -32,7 +32,7 @@ void suggestion_consider_all(Suggestion *suggestion, WordList words);
 /* Both return NULL if nothing is near enough. */
 const char *nearest_word(Text misspelt, WordList words);
 const char *nearest_known_name(const Names *names, const Name *misspelt,
-                         bool (*is_candidate)(void *context, Name *name), void *context);
+                               bool (*is_candidate)(void *context, Name *name), void *context);
 
 /* With ", " between them. */
 const char *join_words(Arena *arena, WordList words);

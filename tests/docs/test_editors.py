@@ -36,7 +36,7 @@ FAULTS = [("my game.s", 1, 3, "w"), ("my game.s", 2, 7, "e")]
 
 def table_rows(name):
     """The first column of the C array of that name, wherever it is in src/."""
-    for path in [*NATIVE.glob("*.c"), *ROOT.glob("src/*/*.c")]:
+    for path in [*NATIVE.rglob("*.c"), *ROOT.glob("src/*/*.c")]:
         found = re.search(rf"\b{name}\[\] = \{{(.*?)\n\}};", manual.read(path), re.DOTALL)
         if found:
             return re.findall(r'(?m)(?:\{"|^ +)([.\w]+)"?,', found[1])
@@ -44,7 +44,8 @@ def table_rows(name):
 
 
 def directives():
-    tables = [name for name in table_rows("directives") if name != "NULL"]
+    listed = re.search(r"const directives\[\] = \{(.*?)NULL", manual.read(NATIVE / "native.c"), re.S)
+    tables = re.findall(r"\w+", listed[1])
     return {".equ"}.union(*map(table_rows, tables))
 
 

@@ -145,7 +145,7 @@ class DebugInfo(TriasTest):
         self.assertEqual(names, ['"wait_again_@spin"', '"wait_again"', '"wait"'])
 
     def test_labels_of_code_that_is_copied_lie_in_ram(self):
-        records = self.ours(".org $C000\nnop\n.base $300\nmoved: rts\n.endbase\n", "-f", "nes")
+        records = self.ours(".org $C000\nnop\n.base $300\nmoved: .fill $3FFF\n.endbase\n", "-f", "nes")
         seg = records["seg"][records["sym"]["0"]["seg"]]
         self.assertEqual((seg["start"], seg["type"], "ooffs" in seg), ("0x000300", "rw", False))
 

@@ -136,18 +136,18 @@ class Symbols(TriasTest):
     def test_fceux_files_of_an_earlier_build_are_emptied(self):
         for bank in ("0", "1F"):
             self.write(f"game.nes.{bank}.nl", "$8000#gone#\n")
-        self.lines(".org $8000\n.fill $4000\nlast: nop\n", "game.nl", "-f", "nes")
+        self.lines(".org $8000\n.fill $4000\nlast: .fill $4000\n", "game.nl", "-f", "nes")
         found = {path.name: path.read_text() for path in self.folder.glob("game.nes.[0-9]*.nl")}
         self.assertEqual(
             found, {"game.nes.0.nl": "", "game.nes.1.nl": "$C000#last#\n", "game.nes.1F.nl": ""}
         )
 
     def test_a_routine_keeps_its_name(self):
-        source = ".org $8000\n.proc wait\nagain: bne again\n.endproc\n"
+        source = ".org $8000\n.proc wait\nagain: bne again\n.endproc\n.fill $3FFE\n"
         self.assertEqual(self.lines(source, "a.mlb", "-f", "nes"), ["NesPrgRom:0000:wait"])
 
     def test_code_that_runs_in_ram_has_no_rom_bank(self):
-        source = ".segment code, org=$E000, bank={}\nnop\n.base ${}\ncopied: rts\n.endbase\n"
+        source = ".segment c, org=$C000, size=$4000, bank={}\nnop\n.base ${}\ncopied: rts\n.endbase\n"
         pce = self.lines(source.format(0, 2200), "a.sym", "-c", "huc6280", "-f", "pce")
         self.assertIn("F8:2200 copied", pce)
         self.assertIn("00:0300 copied", self.lines(source.format(1, 300), "a.sym", "-f", "nes"))

@@ -85,8 +85,8 @@ static void gather_chunks(Program *program, LoadChunkList *chunks) {
     for (uint32_t i = 0; i < image->runs.count; i++) {
         const Run *run = &image->runs.at[i];
         if (!is_loaded_whole(run->block->segment)) {
-            *VECTOR_PUSH(program->memory, *chunks) =
-                (LoadChunk){run->load, run->size, image->bytes + run->offset, run_place(program, run)};
+            *VECTOR_PUSH(program->memory, *chunks) = (LoadChunk){
+                run->load, run->size, image->bytes + run->offset, run_place(program, run)};
         }
     }
 }
@@ -100,7 +100,8 @@ static int compare_chunks(const void *left, const void *right) {
     return (a->bytes > b->bytes) - (a->bytes < b->bytes);
 }
 
-static bool chunk_fits(Program *program, const LoadChunk *chunk, const LoadChunk *before, int64_t limit) {
+static bool chunk_fits(Program *program, const LoadChunk *chunk, const LoadChunk *before,
+                       int64_t limit) {
     Log *log = program->log;
     if (chunk->address + chunk->size > limit) {
         report_error(log, chunk->place, "format",

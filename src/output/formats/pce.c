@@ -117,7 +117,8 @@ static DebuggerAddress locate_in_bank(int64_t bank, int64_t address) {
         return (DebuggerAddress){"PceWorkRam", (bank - BANK_RAM) * BANK_SIZE + within, bank, false};
     }
     if (bank >= BANK_CD_RAM && bank < BANK_CD_RAM_END) {
-        return (DebuggerAddress){"PceCdromRam", (bank - BANK_CD_RAM) * BANK_SIZE + within, bank, false};
+        return (DebuggerAddress){"PceCdromRam", (bank - BANK_CD_RAM) * BANK_SIZE + within, bank,
+                                 false};
     }
     if (bank == BANK_SAVE_RAM) {
         return (DebuggerAddress){"PceSaveRam", within, bank, false};
@@ -140,5 +141,8 @@ static DebuggerAddress locate_in_pce(Text file, LabelAddress label) {
     return locate_in_bank(in_ram ? BANK_RAM : other_bank, label.address);
 }
 
-const Format pce_format = {
-    .name = "pce", .write = write_pce, .locate = locate_in_pce, .segment_gap = gap_in_pce, .maps_ram_late = true};
+const Format pce_format = {.name = "pce",
+                           .write = write_pce,
+                           .locate = locate_in_pce,
+                           .segment_gap = gap_in_pce,
+                           .maps_ram_late = true};

@@ -265,7 +265,8 @@ static void add_head(Buffer *file, const DebugInfo *info) {
     for (uint32_t i = 0; i < info->index.files.count; i++) {
         buffer_format(file, "file\tid=%" PRIu32 ",name=", i);
         add_quoted_name(file, info->index.files.at[i]->path, "");
-        buffer_format(file, ",size=%zu,mtime=0x00000000,mod=0\n", info->index.files.at[i]->bytes.size);
+        buffer_format(file, ",size=%zu,mtime=0x00000000,mod=0\n",
+                      info->index.files.at[i]->bytes.size);
     }
 }
 

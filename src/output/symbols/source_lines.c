@@ -12,10 +12,10 @@ static Place *find_outermost_calls(Program *program) {
 }
 
 LineIndex line_index(Program *program) {
-    return (LineIndex){
-        .program = program,
-        .file_ids = ARENA_ARRAY(&program->arena, uint32_t, program->sources->files.count),
-        .calls = find_outermost_calls(program)};
+    return (LineIndex){.program = program,
+                       .file_ids =
+                           ARENA_ARRAY(&program->arena, uint32_t, program->sources->files.count),
+                       .calls = find_outermost_calls(program)};
 }
 
 NumberedLine numbered_line(LineIndex *index, Place place) {

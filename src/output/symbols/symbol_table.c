@@ -145,8 +145,9 @@ static void add_symbol(TableBuilder *builder, const Format *machine, const Block
             return;
         }
         row.value = value.number;
-        row.debugger = locate(program, machine,
-                            (LabelAddress){meant_address(block, symbol, value.number), UNSET, UNSET});
+        row.debugger =
+            locate(program, machine,
+                   (LabelAddress){meant_address(block, symbol, value.number), UNSET, UNSET});
     }
     row.symbol = symbol;
     row.name = name_of(builder, symbol);
@@ -163,7 +164,8 @@ static bool defines_shown_symbol(const Item *item) {
 }
 
 SymbolTable symbol_table(Program *program, NameRules rules) {
-    TableBuilder builder = {.program = program, .rules = rules, .name = {.memory = program->memory}};
+    TableBuilder builder = {
+        .program = program, .rules = rules, .name = {.memory = program->memory}};
     for (uint32_t b = 0; b < program->blocks.count; b++) {
         const Block *block = program->blocks.at[b];
         const Format *machine = machine_of(program, block);
@@ -184,7 +186,7 @@ bool row_is_address(const SymbolRow *row) {
         return false;
     }
     return row->block ? !row->block->segment->is_chr
-                        : (row->symbol->flags & SYMBOL_IS_ADDRESS) != 0;
+                      : (row->symbol->flags & SYMBOL_IS_ADDRESS) != 0;
 }
 
 static int compare_addresses(const DebuggerAddress *a, const DebuggerAddress *b) {
@@ -196,7 +198,10 @@ static int compare_addresses(const DebuggerAddress *a, const DebuggerAddress *b)
  * as the earlier usually marks the end of something else. */
 int64_t row_rank(const SymbolRow *row) {
     const unsigned flags = row->symbol->flags;
-    const int64_t kind = !row->block ? 0 : flags & SYMBOL_ROUTINE ? 3 : flags & SYMBOL_MINOR ? 1 : 2;
+    const int64_t kind = !row->block              ? 0
+                         : flags & SYMBOL_ROUTINE ? 3
+                         : flags & SYMBOL_MINOR   ? 1
+                                                  : 2;
     return kind << 32 | row->symbol->item;
 }
 
@@ -228,7 +233,8 @@ void keep_one_for_each_address(SymbolTable *table) {
     }
     table->count = 0;
     for (uint32_t i = 0; i < count; i++) {
-        if (i == 0 || compare_addresses(&VECTOR_LAST(*table).debugger, &table->at[i].debugger) != 0) {
+        if (i == 0 ||
+            compare_addresses(&VECTOR_LAST(*table).debugger, &table->at[i].debugger) != 0) {
             table->at[table->count++] = table->at[i];
         }
     }

@@ -126,7 +126,8 @@ static void report_unknown_macro(Parser *p, const Signature *call) {
     Message *message = report_error(p->log, call->place, "undefined",
                                     "no macro '%s' is defined so far", call->name->text);
     if (message) {
-        add_suggestion(p->log, message, nearest_known_name(p->program->names, call->name, is_macro, p));
+        add_suggestion(p->log, message,
+                       nearest_known_name(p->program->names, call->name, is_macro, p));
     }
 }
 

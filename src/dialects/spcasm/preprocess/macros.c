@@ -105,7 +105,8 @@ static void report_unknown_macro(Parser *p, const Token *name) {
                                          "there is no macro '%s'", name->name->text);
     const StringList *known = &spcasm_of(p)->macro_names;
     if (message) {
-        add_suggestion(p->log, message, nearest_word(name_text(name->name), WORDS(known->at, known->count)));
+        add_suggestion(p->log, message,
+                       nearest_word(name_text(name->name), WORDS(known->at, known->count)));
     }
 }
 
