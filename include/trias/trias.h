@@ -48,6 +48,7 @@ typedef struct TriasOptions {
     const char *origin;                /* for trias_disassemble: the first byte's address */
     const TriasCpu *const *extra_cpus; /* known besides the built-in ones */
     TriasHost host;
+    bool has_large_stack; /* the caller has 8 MiB, so the library need not make its own */
 } TriasOptions;
 
 /* The values are the command's exit statuses. */

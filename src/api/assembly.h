@@ -21,6 +21,12 @@ typedef void (*Step)(Assembly *assembly);
 /* trias.c: sets up an assembly and gives it to `work`. The result is its first member. */
 const TriasResult *assembly_run(const TriasOptions *options, Step work);
 
+/* Returns 0, or the Escape that ended the step. */
+int attempt_step(Assembly *assembly, Step step);
+
+/* own_stack.c: the same on a stack that holds all nesting, if the system can give one. */
+int attempt_on_own_stack(Assembly *assembly, Step work);
+
 /* passes.c */
 void assemble(Assembly *assembly);
 

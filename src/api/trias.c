@@ -6,8 +6,7 @@
 
 #include <stdlib.h>
 
-/* Returns 0, or the Escape that ended the step. */
-static int attempt(Assembly *assembly, Step step) {
+int attempt_step(Assembly *assembly, Step step) {
     jmp_buf escape;
     assembly->memory.escape = &escape;
     int reason = 0;
@@ -60,13 +59,16 @@ const TriasResult *assembly_run(const TriasOptions *options, Step work) {
         return NULL;
     }
     assembly->job.options = options;
-    int reason = attempt(assembly, set_up);
-    reason = reason ? reason : attempt(assembly, work);
+    int reason = attempt_step(assembly, set_up);
+    if (!reason) {
+        reason = options->has_large_stack ? attempt_step(assembly, work)
+                                          : attempt_on_own_stack(assembly, work);
+    }
     assembly->memory.is_unlimited = true;
     if (reason == ESCAPE_MEMORY_LIMIT) {
-        reason = attempt(assembly, report_memory_limit);
+        reason = attempt_step(assembly, report_memory_limit);
     }
-    if (reason == ESCAPE_OUT_OF_MEMORY || attempt(assembly, publish_result)) {
+    if (reason == ESCAPE_OUT_OF_MEMORY || attempt_step(assembly, publish_result)) {
         memory_release_all(&assembly->memory);
         assembly->result = (TriasResult){
             .status = TRIAS_FAILURE, .diagnostics = &no_memory, .diagnostic_count = 1};
@@ -110,8 +112,9 @@ bool trias_list_instructions(const TriasCpu *cpu,
                              void (*visit)(void *context, const TriasInstruction *instruction),
                              void *context) {
     const TriasCpu *const cpus[] = {cpu, NULL};
-    const TriasResult *result =
-        assembly_run(&(TriasOptions){.extra_cpus = cpus}, compile_first_extra_cpu);
+    /* A table has no nesting, so any stack is large enough. */
+    const TriasResult *result = assembly_run(
+        &(TriasOptions){.extra_cpus = cpus, .has_large_stack = true}, compile_first_extra_cpu);
     const bool is_compiled = result && result->status == TRIAS_SUCCESS;
     const InstructionSet *set =
         is_compiled ? ((const Assembly *)result)->program.instruction_sets.at[0] : NULL;

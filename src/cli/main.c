@@ -111,6 +111,7 @@ static TriasStatus run(Invocation *call, char *const *words) {
         return TRIAS_WRONG_OPTIONS;
     }
     command->options.host.read_variable = read_variable;
+    command->options.has_large_stack = system_has_large_stack();
     call->result = command->action == ACTION_DISASSEMBLE ? trias_disassemble(&command->options)
                                                          : trias_assemble(&command->options);
     return call->result ? deliver(call, call->result) : run_out_of_memory(call);

@@ -11,12 +11,14 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum {
     LONGEST_LINK = 4096,
     MOST_LINKS = 40,
+    LARGE_STACK = 8000 << 10, /* macOS gives a little less than 8 MiB */
 };
 
 static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
@@ -43,6 +45,11 @@ void system_start(void) {
             (void)signal(interrupts[i], SIG_IGN);
         }
     }
+}
+
+bool system_has_large_stack(void) {
+    struct rlimit limit;
+    return getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur >= LARGE_STACK;
 }
 
 bool system_is_terminal(FILE *stream) {

@@ -8,6 +8,9 @@
 /* Makes the standard streams binary, a closed pipe an ordinary error, and an interrupt say so. */
 void system_start(void);
 
+/* As TriasOptions.has_large_stack. */
+bool system_has_large_stack(void);
+
 bool system_is_terminal(FILE *stream);
 
 /* Whether colour codes would show as colour. */

@@ -52,6 +52,11 @@ void system_start(void) {
     SetConsoleCtrlHandler(on_interrupt, TRUE);
 }
 
+/* The linker is told so. */
+bool system_has_large_stack(void) {
+    return true;
+}
+
 bool system_is_terminal(FILE *stream) {
     DWORD mode = 0;
     return GetConsoleMode(handle_of(stream), &mode);

@@ -120,7 +120,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const char *words[MAX_WORDS] = {NULL};
     split_command(input, command, words);
 
-    TriasOptions options = {.host = {.context = &input, .read_file = read_bundled_file}};
+    TriasOptions options = {.host = {.context = &input, .read_file = read_bundled_file},
+                            .has_large_stack = true};
     choose_target(&options, getenv("TRIAS_FUZZ_TARGET"), words);
     /* The core takes other paths when nobody asks for reports, so half of the inputs do not. */
     if (size % 2 == 0) {
