@@ -107,9 +107,9 @@ Message *report_error(Log *log, Place place, const char *name, const char *forma
     return message;
 }
 
-static bool is_disabled(const Log *log, const char *name) {
-    for (const char *const *disabled = log->disabled_warnings; disabled && *disabled; disabled++) {
-        if (strcmp(*disabled, name) == 0) {
+static bool is_listed(const char *const *names, const char *name) {
+    for (; names && *names; names++) {
+        if (strcmp(*names, name) == 0) {
             return true;
         }
     }
@@ -117,10 +117,11 @@ static bool is_disabled(const Log *log, const char *name) {
 }
 
 Message *report_warning(Log *log, Place place, const char *name, const char *format, ...) {
-    if (is_disabled(log, name)) {
+    if (is_listed(log->disabled_warnings, name)) {
         return NULL;
     }
-    const Message content = {.is_error = log->warnings_are_errors, .name = name, .place = place};
+    const bool is_error = log->warnings_are_errors || is_listed(log->promoted_warnings, name);
+    const Message content = {.is_error = is_error, .name = name, .place = place};
     va_list arguments;
     va_start(arguments, format);
     Message *message = report(log, content, true, format, arguments);

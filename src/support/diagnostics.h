@@ -53,6 +53,7 @@ typedef struct Log {
     uint32_t error_count; /* both count the messages past the cap too */
     uint32_t warning_count;
     const char *const *disabled_warnings;
+    const char *const *promoted_warnings; /* errors even without `warnings_are_errors` */
     bool warnings_are_errors;
     /* So that one mistake gives one message. */
     VECTOR(const struct Name *) lost_names; /* a line that failed may have defined them */

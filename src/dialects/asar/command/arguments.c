@@ -4,7 +4,7 @@
 #include "dialects/asar/common/common.h"
 #include "syntax/command_line.h"
 
-typedef enum Effect {
+typedef enum AsarEffect {
     ADD_FOLDER = FIRST_OWN_EFFECT,
     ADD_DEFINE,
     SET_CHECKSUM,
@@ -13,7 +13,7 @@ typedef enum Effect {
     SET_SYMBOL_PATH,
     SWITCH_WARNING,
     PROMOTE_WARNINGS,
-} Effect;
+} AsarEffect;
 
 static const Option options[] = {
     {"-I", "--include", "DIR", ADD_FOLDER, "look for files in DIR too"},
@@ -65,7 +65,7 @@ static void apply(Parser *p, const Option *option, const char *value) {
     static const char *const switches[] = {"off", "on", NULL};
     static const char *const formats[] = {"none", "wla", "nocash", NULL};
     AsarOptions *settings = &asar_of(p)->settings;
-    switch ((Effect)option->effect) {
+    switch ((AsarEffect)option->effect) {
     case ADD_FOLDER:
         job_add_string(p->program->job, &p->program->job->include_folders, value);
         break;

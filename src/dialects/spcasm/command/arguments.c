@@ -19,14 +19,14 @@ static const char *const warning_codes[] = {
     "directive::negative_repeatcount",
 };
 
-typedef enum Effect {
+typedef enum SpcasmEffect {
     SET_FORMAT = FIRST_OWN_EFFECT,
     IGNORE_WARNING,
     PROMOTE_WARNING,
     DUMP_REFERENCES,
     SET_MACRO_DEPTH,
     SET_PASS_LIMIT,
-} Effect;
+} SpcasmEffect;
 
 static const Option option_table[] = {
     {"-f", "--output-format", "plain|hex-dump", SET_FORMAT, "needed with OUTPUT"},
@@ -71,7 +71,7 @@ static uint32_t read_count(Parser *p, const Option *option, const char *text) {
 static void apply(Parser *p, const Option *option, const char *value) {
     static const char *const formats[] = {"elf", "plain", "hex-dump", NULL};
     SpcasmOptions *options = &((Spcasm *)p->state)->options;
-    switch ((Effect)option->effect) {
+    switch ((SpcasmEffect)option->effect) {
     case SET_FORMAT:
         options->format = (SpcasmFormat)choose_option_value(p, option, value, formats);
         break;
@@ -126,19 +126,7 @@ bool spcasm_read_arguments(Parser *p) {
         add_help(p->log, message, "'-f plain' writes the memory image");
     }
     disable_warnings(p, &spcasm->options.ignored);
+    *VECTOR_PUSH(p->program->memory, spcasm->options.promoted) = NULL;
+    p->log->promoted_warnings = spcasm->options.promoted.at;
     return true;
-}
-
-void spcasm_promote_warnings(Log *log, const SpcasmOptions *options) {
-    const StringList *names = &options->promoted;
-    for (uint32_t i = 0; i < log->messages.count; i++) {
-        Message *message = log->messages.at[i];
-        for (uint32_t j = 0; j < names->count && !message->is_error; j++) {
-            if (strcmp(message->name, names->at[j]) == 0) {
-                message->is_error = true;
-                log->error_count++;
-                log->warning_count--;
-            }
-        }
-    }
 }

@@ -9,9 +9,6 @@
 extern const char *const spcasm_warnings[];
 bool spcasm_read_arguments(Parser *p);
 
-/* Makes errors of the warnings that -W names. */
-void spcasm_promote_warnings(Log *log, const SpcasmOptions *options);
-
 /* ---- image.c ---- */
 
 /* The dialect's hook. */

@@ -19,7 +19,6 @@ static Text hex_dump(Memory *memory, Text image) {
 void spcasm_write_image(Parser *p) {
     const SpcasmOptions *options = &spcasm_of(p)->options;
     Program *program = p->program;
-    spcasm_promote_warnings(p->log, options);
     if (options->dumps_references) {
         spcasm_print_references(program);
     }
