@@ -48,8 +48,9 @@ typedef enum TriasTrait {
  *   packed       such a word, ready made
  *   vector       0 to 15, added to the opcode's high four bits
  *
- * Round and square brackets are interchangeable, `.bit` may be written `,bit`, and a `!` is only
- * shown. */
+ * Round and square brackets are interchangeable unless two rows differ in nothing else. `.bit` may
+ * be written `,bit`, and a `!` is only shown. Two rows of one table that no source could tell apart
+ * are refused. */
 typedef struct TriasOpcode {
     const char *mnemonic;
     const char *operands;
@@ -147,6 +148,7 @@ typedef struct TriasCpu {
     const char *status;     /* the flags in psw from bit 7 down, such as "NV--DIZC"; or NULL */
     uint8_t decimal_cycles; /* more for an instruction that reads the flag D, if that is set */
     uint8_t port_cycles;    /* more, as a wait, for an instruction that writes a port */
+    uint8_t address_bits;   /* 0 stands for 16 */
 } TriasCpu;
 
 /* The built-in CPUs, ended by NULL. The first is the default. */

@@ -1,29 +1,24 @@
+/* Compiling a CPU's table. The rows of its bases go in first, so that its own can replace them.
+ * Then the forms that are written alike are linked into lists of sizes, and indexed by opcode. */
 #include "isa/instruction_set.h"
 
 enum {
     FAMILY_SIZE = 8, /* the digits that a `#` stands for */
-    VECTOR_COUNT = 16,
+    USUAL_ADDRESS_BITS = 16,
 };
 
-bool field_named(Text word, const uint8_t *previous, Field *field) {
-    static const struct {
-        const char *name;
-        Field field;
-    } fields[] = {
-        {"abs", FIELD_ABSOLUTE},    {"zp", FIELD_DIRECT},     {"dp", FIELD_DIRECT},
-        {"imm", FIELD_IMMEDIATE},   {"rel", FIELD_RELATIVE},  {"bit", FIELD_BIT},
-        {"mem", FIELD_BIT_ADDRESS}, {"mask", FIELD_MASK},     {"src", FIELD_TRANSFER},
-        {"dst", FIELD_TRANSFER},    {"len", FIELD_LENGTH},    {"upage", FIELD_UPPER_PAGE},
-        {"packed", FIELD_PACKED},   {"vector", FIELD_VECTOR},
-    };
-    for (size_t i = 0; i < COUNT_OF(fields); i++) {
-        if (text_equal_any_case(word, fields[i].name)) {
-            const bool follows_address = previous && *previous == FIELD_BIT_ADDRESS;
-            *field = follows_address ? FIELD_ADDRESS_BIT : fields[i].field;
-            return true;
-        }
+typedef struct TableCompiler {
+    Arena *arena;
+    InstructionSet *set;
+    const char *problem; /* the first, or NULL */
+} TableCompiler;
+
+static void refuse_row(TableCompiler *c, const char *mnemonic, const char *operands,
+                       const char *why) {
+    if (!c->problem) {
+        c->problem =
+            arena_format(c->arena, "'%s%s%s' %s", mnemonic, *operands ? " " : "", operands, why);
     }
-    return false;
 }
 
 static int register_number(const InstructionSet *set, Text word) {
@@ -51,12 +46,20 @@ static bool add_word(const InstructionSet *set, Form *form, Text word) {
     if (form->field_count == MAX_OPERANDS || !field_named(word, previous, &field)) {
         return false;
     }
+    if (!form->is_direct) {
+        form->sized_field = form->field_count;
+        form->operand_size = field == FIELD_DIRECT ? SIZE_DIRECT : SIZE_ABSOLUTE;
+    }
     form->fields[form->field_count++] = (uint8_t)field;
     form->size = (uint8_t)(form->size + field_size(field));
     form->is_direct |= field == FIELD_DIRECT;
     form->is_absolute |= field == FIELD_ABSOLUTE || field == FIELD_TRANSFER;
     add_element(form, SHAPE_VALUE);
     return true;
+}
+
+static char rounded(char c) {
+    return (char)(c == '[' ? '(' : c == ']' ? ')' : c);
 }
 
 static bool compile_pattern(const InstructionSet *set, Form *form, const char *pattern) {
@@ -69,7 +72,7 @@ static bool compile_pattern(const InstructionSet *set, Form *form, const char *p
             return false;
         }
         if (!length && *pattern != '!') {
-            add_element(form, *pattern == '[' ? '(' : *pattern == ']' ? ')' : *pattern);
+            add_element(form, set->brackets_differ ? *pattern : rounded(*pattern));
         }
         pattern += length ? length : 1;
     }
@@ -95,7 +98,26 @@ const Mnemonic *instruction_set_find(const InstructionSet *set, Text name) {
     return find_mnemonic(set, name);
 }
 
-static void add_form(InstructionSet *set, const Form *form) {
+const Form *form_of_size(const Form *form, OperandSize size) {
+    form = form->shortest;
+    while (form && form->operand_size != size) {
+        form = form->longer;
+    }
+    return form && (size != SIZE_ABSOLUTE || form->is_absolute || form != form->shortest) ? form
+                                                                                          : NULL;
+}
+
+/* No source could choose between the two. */
+static bool collide(const Form *a, const Form *b) {
+    return a->shape == b->shape && a->operand_size == b->operand_size;
+}
+
+static bool encode_alike(const Form *a, const Form *b) {
+    return a->row.opcode == b->row.opcode && a->size == b->size;
+}
+
+static void add_form(TableCompiler *c, const Form *form) {
+    InstructionSet *set = c->set;
     Mnemonic *mnemonic = find_mnemonic(set, text_of(form->row.mnemonic));
     if (!mnemonic) {
         mnemonic = &set->mnemonics[set->mnemonic_count++];
@@ -104,8 +126,13 @@ static void add_form(InstructionSet *set, const Form *form) {
     mnemonic->takes_brackets |= form->is_direct || strpbrk(form->row.operands, "([") ||
                                 memchr(form->fields, FIELD_ABSOLUTE, form->field_count);
     Form **link = &mnemonic->forms;
-    while (*link && ((*link)->shape != form->shape || (*link)->is_direct != form->is_direct)) {
+    while (*link && !collide(*link, form)) {
         link = &(*link)->next;
+    }
+    if (*link && (*link)->owner == form->owner && !encode_alike(*link, form)) {
+        refuse_row(c, form->row.mnemonic, form->row.operands,
+                   arena_format(c->arena, "for $%02X is written like the row for $%02X",
+                                form->row.opcode, (*link)->row.opcode));
     }
     Form *next = *link ? (*link)->next : NULL;
     if (!*link) {
@@ -113,16 +140,17 @@ static void add_form(InstructionSet *set, const Form *form) {
     }
     **link = *form;
     (*link)->next = next;
+    (*link)->shortest = *link;
 }
 
 static bool is_family(const TriasOpcode *row) {
     return strchr(row->mnemonic, '#') != NULL;
 }
 
-static void add_family(Arena *arena, InstructionSet *set, const Form *family) {
+static void add_family(TableCompiler *c, const Form *family) {
     const size_t length = strlen(family->row.mnemonic);
     for (int digit = 0; digit < FAMILY_SIZE; digit++) {
-        char *name = arena_copy(arena, family->row.mnemonic, length);
+        char *name = arena_copy(c->arena, family->row.mnemonic, length);
         name[length - 1] = (char)('0' + digit);
         Form form = *family;
         form.row.mnemonic = name;
@@ -132,7 +160,7 @@ static void add_family(Arena *arena, InstructionSet *set, const Form *family) {
         } else {
             form.row.opcode = (uint8_t)(form.row.opcode + (digit << form.bit_shift));
         }
-        add_form(set, &form);
+        add_form(c, &form);
     }
 }
 
@@ -164,23 +192,21 @@ static void retime(TriasOpcode *row, const TriasCpu *cpu, const TriasCpu *owner)
     }
 }
 
-static bool add_rows(Arena *arena, InstructionSet *set, const TriasCpu *owner) {
-    if (owner->base && !add_rows(arena, set, owner->base)) {
-        return false;
+static void add_rows(TableCompiler *c, const TriasCpu *owner) {
+    if (owner->base) {
+        add_rows(c, owner->base);
     }
     for (const TriasOpcode *row = owner->opcodes; row && row->mnemonic; row++) {
-        Form form = {.row = *row, .size = 1, .bit_shift = set->cpu->bit_shift};
-        if (!compile_pattern(set, &form, row->operands)) {
-            return false;
-        }
-        retime(&form.row, set->cpu, owner);
-        if (is_family(row)) {
-            add_family(arena, set, &form);
+        Form form = {.row = *row, .owner = owner, .size = 1, .bit_shift = c->set->cpu->bit_shift};
+        retime(&form.row, c->set->cpu, owner);
+        if (!compile_pattern(c->set, &form, row->operands)) {
+            refuse_row(c, row->mnemonic, row->operands, "has an unknown word, or too many");
+        } else if (is_family(row)) {
+            add_family(c, &form);
         } else {
-            add_form(set, &form);
+            add_form(c, &form);
         }
     }
-    return true;
 }
 
 static const Form *form_with_only(const InstructionSet *set, const char *name, Field field) {
@@ -192,17 +218,20 @@ static const Form *form_with_only(const InstructionSet *set, const char *name, F
     return form;
 }
 
-static bool add_long_branch(InstructionSet *set, const TriasLongBranch *row) {
+static void add_long_branch(TableCompiler *c, const TriasLongBranch *row) {
+    InstructionSet *set = c->set;
     const Form *branch = form_with_only(set, row->branch, FIELD_RELATIVE);
     const Form *opposite = form_with_only(set, row->opposite, FIELD_RELATIVE);
     const Form *jump = form_with_only(set, set->cpu->jump, FIELD_ABSOLUTE);
     if (!branch || !opposite || !jump) {
-        return false;
+        refuse_row(c, row->mnemonic, "", "needs both of its branches and the CPU's jump");
+        return;
     }
     Form *distant = &set->forms[set->form_count++];
     Form close = *branch;
     close.row.mnemonic = row->mnemonic;
     close.is_long_branch = true;
+    close.owner = NULL;
     *distant = close;
     distant->next = NULL;
     distant->is_far = true;
@@ -210,40 +239,80 @@ static bool add_long_branch(InstructionSet *set, const TriasLongBranch *row) {
     distant->jump_opcode = jump->row.opcode;
     distant->size = (uint8_t)(opposite->size + jump->size);
     distant->fields[0] = FIELD_ABSOLUTE;
-    close.other = distant;
-    add_form(set, &close);
-    distant->other = find_mnemonic(set, text_of(row->mnemonic))->forms;
-    return true;
+    close.longer = distant;
+    add_form(c, &close);
+    distant->shortest = mnemonic_form(find_mnemonic(set, text_of(row->mnemonic)), close.shape);
 }
 
 static void index_form(InstructionSet *set, const Form *form) {
     int count = 1;
     int shift = 0;
-    if (memchr(form->fields, FIELD_BIT, form->field_count)) {
-        count = FAMILY_SIZE;
-        shift = form->bit_shift;
-    } else if (memchr(form->fields, FIELD_VECTOR, form->field_count)) {
-        count = VECTOR_COUNT;
-        shift = VECTOR_SHIFT;
+    for (unsigned i = 0; i < form->field_count; i++) {
+        if (form->fields[i] == FIELD_BIT || form->fields[i] == FIELD_VECTOR) {
+            count = field_types[form->fields[i]].most + 1;
+            shift = form->fields[i] == FIELD_BIT ? form->bit_shift : VECTOR_SHIFT;
+        }
     }
     for (int i = 0; i < count; i++) {
         set->by_opcode[(uint8_t)(form->row.opcode + (i << shift))] = form;
     }
 }
 
+/* `a` and `b` are written alike. */
+static void order_sizes(Form *a, Form *b) {
+    Form *shorter = a->operand_size < b->operand_size ? a : b;
+    Form *longer = shorter == a ? b : a;
+    if (!shorter->longer || longer->operand_size < shorter->longer->operand_size) {
+        shorter->longer = longer;
+    }
+    if (shorter->operand_size < longer->shortest->operand_size) {
+        longer->shortest = shorter;
+    }
+}
+
+static void note_spellings(InstructionSet *set, const Form *form) {
+    const char *plus = strchr(form->row.operands, '+');
+    if (plus) {
+        set->indexes_with_plus = true;
+        set->plus_registers |=
+            1 << register_number(set, (Text){plus + 1, strcspn(plus + 1, ",)]")});
+    }
+    set->has_bit_operands |= form->shape != form->comma_shape;
+}
+
 static void link_forms(InstructionSet *set) {
     for (Form *form = set->forms; form < set->forms + set->form_count; form++) {
         for (Form *later = form->next; later; later = later->next) {
             if (later->shape == form->shape) {
-                form->other = later;
-                later->other = form;
+                order_sizes(form, later);
             }
         }
         if (!(form->row.traits & TRIAS_ALIAS)) {
             index_form(set, form);
         }
-        set->indexes_with_plus |= strchr(form->row.operands, '+') != NULL;
+        note_spellings(set, form);
     }
+}
+
+static bool differ_only_in_brackets(const TriasOpcode *a, const TriasOpcode *b) {
+    size_t same = 0;
+    while (a->operands[same] && rounded(a->operands[same]) == rounded(b->operands[same])) {
+        same++;
+    }
+    return a->operands[same] == b->operands[same] && strcmp(a->operands, b->operands) != 0 &&
+           a->opcode != b->opcode && strcmp(a->mnemonic, b->mnemonic) == 0;
+}
+
+static bool tells_brackets_apart(const TriasCpu *cpu) {
+    for (const TriasOpcode *square = cpu->opcodes; square && square->mnemonic; square++) {
+        const TriasOpcode *row = strchr(square->operands, '[') ? cpu->opcodes : NULL;
+        for (; row && row->mnemonic; row++) {
+            if (row->mnemonic[0] == square->mnemonic[0] && differ_only_in_brackets(row, square)) {
+                return true;
+            }
+        }
+    }
+    return cpu->base && tells_brackets_apart(cpu->base);
 }
 
 static size_t count_forms(const TriasCpu *cpu) {
@@ -267,23 +336,24 @@ static void split_registers(InstructionSet *set, const char *list) {
     }
 }
 
-InstructionSet *instruction_set_compile(Arena *arena, const TriasCpu *cpu) {
+InstructionSet *instruction_set_compile(Arena *arena, const TriasCpu *cpu, const char **problem) {
     const size_t count = count_forms(cpu);
     InstructionSet *set = ARENA_NEW(arena, InstructionSet);
     set->cpu = cpu;
     set->forms = ARENA_ARRAY(arena, Form, count);
     set->mnemonics = ARENA_ARRAY(arena, Mnemonic, count);
+    set->last_address =
+        ((int64_t)1 << (cpu->address_bits ? cpu->address_bits : USUAL_ADDRESS_BITS)) - 1;
+    set->brackets_differ = tells_brackets_apart(cpu);
     split_registers(set, cpu->registers);
-    if (!add_rows(arena, set, cpu)) {
-        return NULL;
-    }
+    TableCompiler c = {.arena = arena, .set = set};
+    add_rows(&c, cpu);
     link_forms(set);
     for (const TriasCpu *owner = cpu; owner; owner = owner->base) {
         for (const TriasLongBranch *row = owner->long_branches; row && row->mnemonic; row++) {
-            if (!add_long_branch(set, row)) {
-                return NULL;
-            }
+            add_long_branch(&c, row);
         }
     }
-    return set;
+    *problem = c.problem;
+    return c.problem ? NULL : set;
 }

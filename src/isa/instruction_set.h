@@ -2,36 +2,26 @@
 #ifndef TRIAS_ISA_INSTRUCTION_SET_H
 #define TRIAS_ISA_INSTRUCTION_SET_H
 
-#include "support/text.h"
-#include "trias/target.h"
+#include "isa/cpu_state.h"
+#include "isa/fields.h"
 
 enum {
     MAX_OPERANDS = 3,
     MAX_INSTRUCTION_SIZE = 8,
     MAX_REGISTERS = 8,
-    VECTOR_SHIFT = 4,
-    BIT_ADDRESS_BITS = 13,
 };
 
-/* The fields of a pattern; trias/target.h describes them. */
-typedef enum Field {
-    FIELD_IMMEDIATE,
-    FIELD_MASK,
-    FIELD_DIRECT,
-    FIELD_ABSOLUTE,
-    FIELD_TRANSFER, /* src, dst */
-    FIELD_LENGTH,
-    FIELD_RELATIVE,
-    FIELD_UPPER_PAGE,
-    FIELD_BIT,
-    FIELD_BIT_ADDRESS, /* the `mem` of mem.bit */
-    FIELD_ADDRESS_BIT, /* the `bit` of mem.bit */
-    FIELD_PACKED,
-    FIELD_VECTOR,
-} Field;
+/* How far an address reaches, short to long. */
+typedef enum OperandSize {
+    SIZE_SHORTEST, /* only as a request: the shortest form that reaches the final value */
+    SIZE_DIRECT,
+    SIZE_ABSOLUTE,
+    SIZE_LONG,
+} OperandSize;
 
-/* How operands are written, a byte for each element: punctuation as itself with round brackets
- * only, SHAPE_VALUE for an expression, and a register's number from 1. */
+/* How operands are written, a byte for each element: punctuation as itself, SHAPE_VALUE for an
+ * expression, and a register's number from 1. Brackets are round unless the CPU tells them apart.
+ */
 typedef uint64_t Shape;
 
 enum {
@@ -51,18 +41,22 @@ static inline bool shape_has_register(Shape shape) {
     return shape != 0;
 }
 
-/* One way to write and encode an instruction. */
+/* One way to write and encode an instruction. Forms that are written alike make a list of sizes,
+ * from short to long, such as direct and absolute, or a long branch's near and far. */
 typedef struct Form {
     Shape shape;
-    Shape comma_shape;  /* with `,bit` for `.bit` */
-    struct Form *next;  /* of the same mnemonic */
-    struct Form *other; /* of the same shape: the absolute twin of a direct form, the far twin of a
-                           long branch, and the reverse; or NULL */
-    TriasOpcode row;    /* with a `#` and its digit worked in */
-    uint16_t id;        /* index in Program.forms */
+    Shape comma_shape;           /* with `,bit` for `.bit` */
+    struct Form *next;           /* of the same mnemonic */
+    const struct Form *shortest; /* of its list; may be itself */
+    const struct Form *longer;   /* the next in its list, or NULL */
+    const TriasCpu *owner;       /* whose table has the row */
+    TriasOpcode row;             /* with a `#` and its digit worked in */
+    uint16_t id;                 /* index in Program.forms */
     uint8_t size;
     uint8_t field_count;
     uint8_t fields[MAX_OPERANDS]; /* Field, in the order written */
+    uint8_t sized_field;          /* the index of the one that differs along the list */
+    uint8_t operand_size;         /* OperandSize: its place in the list */
     uint8_t bit_shift;
     uint8_t implied_mask; /* if not 0, the operand byte of a TRIAS_DIGIT_IS_MASK row */
     uint8_t jump_opcode;  /* of a far long branch, whose own opcode is the opposite branch */
@@ -86,32 +80,47 @@ typedef struct InstructionSet {
     uint32_t mnemonic_count;
     Text registers[MAX_REGISTERS];
     uint32_t register_count;
+    int64_t last_address;
+    bool brackets_differ;       /* `[dp]` is not `(dp)` */
+    bool has_bit_operands;      /* `addr.3` */
     bool indexes_with_plus;     /* `addr+x` */
+    uint16_t plus_registers;    /* a bit for the number of each register that follows such a `+` */
     const Form *by_opcode[256]; /* no aliases; a `bit` or `vector` form fills all of its opcodes */
 } InstructionSet;
 
-/* Returns NULL if a pattern is malformed. */
-InstructionSet *instruction_set_compile(Arena *arena, const TriasCpu *cpu);
+/* Returns NULL for a table that is malformed, and then says why in `*problem`. */
+InstructionSet *instruction_set_compile(Arena *arena, const TriasCpu *cpu, const char **problem);
 
 const Mnemonic *instruction_set_find(const InstructionSet *set, Text name);
 
 /* The shape of operands written as in a table, such as "(zp),y" or "#imm". */
 Shape instruction_set_shape(const InstructionSet *set, const char *pattern);
 
-/* The field that a word of a pattern names; false for anything else. `previous` is the field
- * before it, or NULL. */
-bool field_named(Text word, const uint8_t *previous, Field *field);
+/* The shortest form that operands of this shape have, or NULL. */
+static inline const Form *mnemonic_form(const Mnemonic *mnemonic, Shape shape) {
+    for (const Form *form = mnemonic->forms; form; form = form->next) {
+        if (form->shape == shape || form->comma_shape == shape) {
+            return form->shortest;
+        }
+    }
+    return NULL;
+}
 
-/* The bytes that a field has to itself. */
-unsigned field_size(Field field);
+/* The member of `form`'s list whose address has this size, or NULL. */
+const Form *form_of_size(const Form *form, OperandSize size);
 
-/* Reads the field values back from `form->size` bytes that lie at `address`. A FIELD_RELATIVE gives
- * its target, which may lie outside 0 to $FFFF, a FIELD_UPPER_PAGE its whole address, and a
+/* ---- encoding.c ---- */
+
+/* Reads the field values back from `form->size` bytes that lie at `address`. A relative field gives
+ * its target, which wraps round within 64 KiB, a FIELD_UPPER_PAGE its whole address, and a
  * FIELD_DIRECT only its byte. */
 void form_decode(const Form *form, const uint8_t *bytes, int64_t address,
                  int64_t values[MAX_OPERANDS]);
 
-/* The reverse, for values that are in range. */
+/* Just the last of them, which is where a branch, jump or call goes. The form must have one. */
+int64_t form_target(const Form *form, const uint8_t *bytes, int64_t address);
+
+/* The reverse of form_decode, for values that are in range. */
 void form_encode(const Form *form, const int64_t values[MAX_OPERANDS], int64_t address,
                  uint8_t *bytes);
 

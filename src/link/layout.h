@@ -11,8 +11,9 @@ bool layout_program(Program *program);
  * changed. An item changes at most three times, so layout always ends. */
 bool resize_flexible_items(Program *program);
 
-/* Whether the short form of a flexible item can hold this operand. */
-bool short_form_fits(const Item *item, const Form *short_form, int64_t operand);
+/* The first member of a list of sizes, from `form` on, that can hold the operand; else the last. */
+const Form *shortest_reaching(const Program *program, const Item *item, const Form *form,
+                              int64_t operand);
 
 /* Makes every long branch short, since a stale estimate may have made it far. */
 void shorten_long_branches(Program *program);

@@ -4,7 +4,11 @@
 
 static const Range addresses = {0, 0xFFFF};
 static const Range one_page = {0, 0xFF};
-static const Range last_page = {0xFF00, 0xFFFF};
+
+enum {
+    LAST_PAGE = 0xFF00,
+    IN_BANK = 0xFFFF,
+};
 
 /* In decimal, and in hex too where that says more. */
 static const char *show_number(Log *log, int64_t value) {
@@ -45,43 +49,50 @@ bool check_data(Program *program, Place place, int64_t value, uint32_t size) {
     return false;
 }
 
-static Range field_range(const Program *program, const Item *item, const Form *form, Field field) {
-    const int64_t next = (int64_t)item->address + form->size;
-    switch (field) {
-    case FIELD_IMMEDIATE:
-    case FIELD_MASK:
-        return program->rules.data[0];
-    case FIELD_DIRECT:
-        return (Range){item->direct_page, item->direct_page + one_page.most};
-    case FIELD_RELATIVE:
-        return (Range){next + INT8_MIN, next + INT8_MAX};
-    case FIELD_LENGTH:
-        return (Range){0, 0x10000};
-    case FIELD_UPPER_PAGE:
-        return last_page;
-    case FIELD_BIT:
-    case FIELD_ADDRESS_BIT:
-        return (Range){0, 7};
-    case FIELD_BIT_ADDRESS:
-        return (Range){0, (1 << BIT_ADDRESS_BITS) - 1};
-    case FIELD_VECTOR:
-        return (Range){0, 15};
+static int64_t field_base(const Program *program, const Item *item, const Form *form, Field field) {
+    switch (field_types[field].base) {
+    case BASE_DIRECT_PAGE:
+        return item_state(program, item).direct_page;
+    case BASE_LAST_PAGE:
+        return LAST_PAGE;
+    case BASE_NEXT:
+        return (int64_t)item->address + form->size;
     default:
-        return addresses;
+        return 0;
     }
+}
+
+static Range field_range(const Program *program, const Item *item, const Form *form, Field field) {
+    const FieldType *type = &field_types[field];
+    if (type->base == BASE_DATA) {
+        return program->rules.data[type->bytes - 1];
+    }
+    const int64_t base = field_base(program, item, form, field);
+    return (Range){base + type->least, base + type->most};
+}
+
+/* The program counter wraps round within its 64 KiB, so a branch reaches over their ends. */
+static bool reaches_round(const Item *item, Range reach, int64_t target) {
+    return (target & ~(int64_t)IN_BANK) == (item->address & ~(uint32_t)IN_BANK) &&
+           ((target - reach.least) & IN_BANK) <= reach.most - reach.least;
 }
 
 bool operand_fits(const Program *program, const Item *item, const Form *form, unsigned index,
                   int64_t value) {
     const Field field = form->fields[index];
-    if (field == FIELD_RELATIVE && value < 0 && !program->rules.branches_wrap) {
-        return false;
+    const Range range = field_range(program, item, form, field);
+    switch (field_types[field].base) {
+    case BASE_NEXT:
+        return (range_has(range, value) && (value >= 0 || program->rules.branches_wrap)) ||
+               reaches_round(item, range, value);
+    case BASE_LAST_PAGE:
+        return range_has(range, value) || range_has(one_page, value);
+    case BASE_DIRECT_PAGE:
+        return range_has(range, value) ||
+               (item->flags & ITEM_LOW_PAGE && range_has(one_page, value));
+    default:
+        return range_has(range, value);
     }
-    if (range_has(field_range(program, item, form, field), value)) {
-        return true;
-    }
-    return range_has(one_page, value) &&
-           (field == FIELD_UPPER_PAGE || (field == FIELD_DIRECT && item->flags & ITEM_LOW_PAGE));
 }
 
 static const Symbol *symbol_of(Program *program, const Expr *expr) {
@@ -133,7 +144,7 @@ static Message *report_direct(Log *log, Place place, const Form *form, Range pag
         report_error(log, place, "range", "the address %s is not in the %s page (%s-%s)",
                      show_address(log, value), strstr(form->row.operands, "zp") ? "zero" : "direct",
                      show_address(log, page.least), show_address(log, page.most));
-    if (!form->other) {
+    if (!form->longer) {
         add_help(log, message, "'%s %s' has no absolute form", form->row.mnemonic,
                  form->row.operands);
     }
@@ -152,14 +163,11 @@ static void report_misfit(Program *program, const Block *block, const Item *item
     const Expr *expr = item_operand(item, form, index);
     const Place place = expr_place(expr, item->origin);
     const Range range = field_range(program, item, form, field);
-    if (field == FIELD_IMMEDIATE || field == FIELD_MASK) {
-        check_data(program, place, value, 1);
-    } else if (field == FIELD_LENGTH || field_size(field) == 0) {
-        check_range(log, place,
-                    field == FIELD_LENGTH   ? "the length"
-                    : field == FIELD_VECTOR ? "the vector"
-                                            : "the bit number",
-                    value, range);
+    const FieldType *type = &field_types[field];
+    if (type->base == BASE_DATA) {
+        check_data(program, place, value, type->bytes);
+    } else if (type->base == BASE_NUMBER) {
+        check_range(log, place, type->noun, value, range);
     } else if (field == FIELD_DIRECT) {
         point_at_symbol(program, report_direct(log, place, form, range, value), expr);
     } else if (field == FIELD_RELATIVE && value >= 0) {

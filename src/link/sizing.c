@@ -1,5 +1,6 @@
-/* Choosing between the short and the long form of an instruction. */
+/* Choosing among the sizes of an instruction. */
 #include "link/layout.h"
+#include "link/ranges.h"
 
 enum {
     /* No more instructions than this fit into the reach of a branch. */
@@ -33,20 +34,15 @@ static int64_t branch_slack(const Item *item, const Form *branch, int64_t target
     return offset >= 0 ? INT8_MAX - offset : offset - INT8_MIN;
 }
 
-bool short_form_fits(const Item *item, const Form *short_form, int64_t operand) {
-    if (short_form->is_long_branch) {
-        return branch_slack(item, short_form, operand) >= 0;
+const Form *shortest_reaching(const Program *program, const Item *item, const Form *form,
+                              int64_t operand) {
+    if (form->is_long_branch) {
+        return branch_slack(item, form, operand) >= 0 ? form : form->longer;
     }
-    return operand >= item->direct_page && operand < item->direct_page + PAGE_BYTES;
-}
-
-/* The operand that a flexible item's size depends on. */
-static const Expr *sizing_operand(const Item *item, const Form *short_form) {
-    unsigned index = 0;
-    while (index + 1 < short_form->field_count && short_form->fields[index] != FIELD_DIRECT) {
-        index++;
+    while (form->longer && !operand_fits(program, item, form, form->sized_field, operand)) {
+        form = form->longer;
     }
-    return item_operand(item, short_form, index);
+    return form;
 }
 
 static void set_form(Item *item, const Form *form) {
@@ -63,14 +59,13 @@ void shorten_long_branches(Program *program) {
         Item *item = flexible_item(program, i);
         const Form *form = program->forms.at[item->form];
         if (form->is_far) {
-            set_form(item, form->other);
+            set_form(item, form->shortest);
         }
     }
 }
 
-static void grow(Round *round, uint32_t index) {
+static void grow(Round *round, uint32_t index, const Form *longer) {
     Item *item = flexible_item(round->program, index);
-    const Form *longer = round->program->forms.at[item->form]->other;
     *VECTOR_PUSH(round->program->memory, round->growths) =
         (Growth){index, longer->size - item->size};
     set_form(item, longer);
@@ -91,22 +86,22 @@ static void record_span(Round *round, uint32_t index, const Form *branch, int64_
 static void resize(Round *round, uint32_t index) {
     Item *item = flexible_item(round->program, index);
     const Form *form = round->program->forms.at[item->form];
-    const Form *short_form = form->size < form->other->size ? form : form->other;
-    const Value operand = estimate_number(round->program, sizing_operand(item, short_form));
+    const Form *shortest = form->shortest;
+    const Value operand =
+        estimate_number(round->program, item_operand(item, shortest, shortest->sized_field));
     if (!value_known(operand)) {
         return;
     }
-    if (!short_form_fits(item, short_form, operand.number)) {
-        if (form == short_form) {
-            grow(round, index);
-        }
-    } else if (form != short_form) {
+    const Form *best = shortest_reaching(round->program, item, shortest, operand.number);
+    if (best != form && best->size >= form->size) {
+        grow(round, index, best);
+    } else if (best != form) {
         if (!(item->flags & ITEM_SHRUNK)) {
             item->flags |= ITEM_SHRUNK;
-            set_form(item, short_form);
+            set_form(item, best);
             round->changed = true;
         }
-    } else if (form->is_long_branch && operand.certainty != VALUE_FINAL) {
+    } else if (form->is_long_branch && !form->is_far && operand.certainty != VALUE_FINAL) {
         record_span(round, index, form, operand.number);
     }
 }
@@ -121,7 +116,8 @@ static void push_neighbours(Round *round, Growth growth) {
         Span *span = &round->spans[index];
         if (address >= span->from && address < span->to && (span->slack -= growth.bytes) < 0) {
             *span = (Span){0, 0, 0};
-            grow(round, index);
+            grow(round, index,
+                 round->program->forms.at[flexible_item(round->program, index)->form]->longer);
         }
     }
 }

@@ -36,7 +36,7 @@ static void choose_forms(Disassembly *d) {
         const Mnemonic *mnemonic =
             form ? instruction_set_find(d->set, text_of(form->row.mnemonic)) : NULL;
         const Form *chosen = mnemonic ? mnemonic_form(mnemonic, form->shape) : NULL;
-        d->forms[opcode] = chosen && (chosen == form || chosen->other == form) ? form : NULL;
+        d->forms[opcode] = chosen && chosen == form->shortest ? form : NULL;
     }
 }
 
@@ -111,7 +111,8 @@ static void add_target(Disassembly *d, int64_t address) {
 
 static bool needs_wide_mark(const Disassembly *d, const Form *form, int64_t address) {
     const int64_t page = address & 0xFF00;
-    return form->other && page == d->set->cpu->direct_page && d->text.data[d->text.size - 1] != '!';
+    return form != form->shortest && page == d->set->cpu->direct_page &&
+           d->text.data[d->text.size - 1] != '!';
 }
 
 static void add_operand(Disassembly *d, const Form *form, uint32_t index, int64_t value) {

@@ -1,6 +1,7 @@
 /* The CPUs that a program can choose from. */
 #include "isa/effects.h"
 #include "program/program.h"
+#include "source/memo.h"
 #include "support/spelling.h"
 
 const TriasCpu *program_cpu_at(const Program *program, size_t index) {
@@ -29,10 +30,12 @@ const InstructionSet *program_instruction_set(Program *program, const TriasCpu *
             return program->instruction_sets.at[i];
         }
     }
-    InstructionSet *set = instruction_set_compile(program->lasting, cpu);
+    const char *problem = NULL;
+    InstructionSet *set = instruction_set_compile(program->lasting, cpu, &problem);
     if (!set || program->forms.count + set->form_count > UINT16_MAX) {
-        report_fatal(program->log, NOWHERE, "unsupported", "the table of the CPU '%s' is malformed",
-                     cpu->name);
+        report_fatal(program->log, NOWHERE, "unsupported",
+                     "the table of the CPU '%s' is malformed: %s", cpu->name,
+                     set ? "it has too many rows" : problem);
     }
     for (uint32_t i = 0; i < set->form_count; i++) {
         set->forms[i].id = (uint16_t)program->forms.count;
@@ -57,6 +60,22 @@ const OpcodeEffect *program_effects(Program *program, const InstructionSet *set)
                      "the effects of the CPU '%s' are malformed", set->cpu->name);
     }
     return *effects;
+}
+
+uint16_t program_cpu_state(Program *program, CpuState state, Place place) {
+    void **slot = memo_slot(program->lasting, &program->cpu_state_indexes,
+                            (Text){(const char *)&state, sizeof state});
+    if (!*slot) {
+        if (program->cpu_states.count == UINT16_MAX) {
+            report_fatal(program->log, place, "limit",
+                         "there are more than %d combinations of direct page, data bank and widths",
+                         UINT16_MAX);
+        }
+        const uint16_t index = (uint16_t)program->cpu_states.count;
+        *slot = arena_copy(program->lasting, &index, sizeof index);
+        *VECTOR_PUSH(program->memory, program->cpu_states) = state;
+    }
+    return *(const uint16_t *)*slot;
 }
 
 void report_unknown_cpu(Program *program, Place place, Text name) {

@@ -18,7 +18,7 @@ typedef enum ItemKind {
 } ItemKind;
 
 typedef enum ItemFlag {
-    ITEM_FLEXIBLE = 1 << 0,  /* layout chooses between the form and its twin */
+    ITEM_FLEXIBLE = 1 << 0,  /* layout chooses among the form's list of sizes */
     ITEM_SHRUNK = 1 << 1,    /* it went back to the short form once, and will not again */
     ITEM_LOW_PAGE = 1 << 2,  /* its direct operand may also be written as $00xx */
     ITEM_ALIGNMENT = 1 << 3, /* the gap's count is the boundary to reach */
@@ -39,7 +39,7 @@ typedef struct Item {
     uint32_t address; /* where it runs */
     uint32_t size;
     uint16_t form;
-    uint16_t direct_page;
+    uint16_t state; /* of an instruction: index in Program.cpu_states */
     union {
         Symbol *symbol;
         const Expr *expr;

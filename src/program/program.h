@@ -65,6 +65,8 @@ struct Program {
     VECTOR(const InstructionSet *) instruction_sets;
     VECTOR(const struct OpcodeEffect *) effects; /* of each of those; NULL until it is asked for */
     VECTOR(const Form *) forms;
+    VECTOR(CpuState) cpu_states; /* each once */
+    struct Memo *cpu_state_indexes;
     VECTOR(Item) items;
     VECTOR(Block *) blocks;
     VECTOR(Segment *) segments;
@@ -97,6 +99,14 @@ const InstructionSet *program_instruction_set(Program *program, const TriasCpu *
 
 /* What its opcodes do: 256 entries; see isa/effects.h. */
 const struct OpcodeEffect *program_effects(Program *program, const InstructionSet *set);
+
+/* The index of a state in Program.cpu_states, for Item.state. */
+uint16_t program_cpu_state(Program *program, CpuState state, Place place);
+
+/* What the source says of the CPU where an instruction runs. */
+static inline CpuState item_state(const Program *program, const Item *item) {
+    return program->cpu_states.at[item->state];
+}
 
 /* Reports that `name` is no CPU, and which are. */
 void report_unknown_cpu(Program *program, Place place, Text name);

@@ -51,9 +51,17 @@ typedef struct OperandRules {
     bool round_indirection;
     bool square_indirection;
     bool parenthesis_always_indirect; /* even in (1+2)*3 */
+    bool parentheses_may_group;       /* round a whole address too, where no form is indirect */
+    bool bit_marks;                   /* addr.3 and /addr.3, on a CPU that has them */
     bool short_mark;                  /* <addr */
     bool wide_mark;                   /* !addr, |addr */
     bool long_branches;               /* jeq and its kin are instructions */
+    /* Whether a register's name may be a symbol where the register makes no instruction; or NULL.
+     */
+    bool (*may_be_symbol)(Parser *p, const Instruction *instruction, const Token *name);
+    /* Pairs of a piece of the table's patterns and the language's spelling, ended by NULL; or NULL.
+     */
+    const char *const *spellings;
 } OperandRules;
 
 /* Where a condition may go on and end. One that a file opens must always end within its reading. */

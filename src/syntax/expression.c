@@ -4,7 +4,6 @@
 #include "program/guesses.h"
 #include "support/limits.h"
 #include "syntax/characters.h"
-#include "syntax/instruction.h"
 #include "syntax/literals.h"
 
 static const Expr *error_node(Parser *p) {
@@ -207,7 +206,7 @@ static INLINED const OperatorRule *infix_at(Parser *p) {
                : is_percent_number(token) ? p->infix['%']
                                           : NULL;
     }
-    return p->stops_at_index && at_index(p) ? NULL : p->infix[token->kind];
+    return p->infix[token->kind];
 }
 
 static void take_infix(Parser *p) {

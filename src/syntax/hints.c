@@ -106,21 +106,33 @@ Message *report_unknown_command(Parser *p, const Token *word) {
     return message;
 }
 
-/* Aliases only if the mnemonic has nothing else. */
-static void list_forms(const Mnemonic *mnemonic, Buffer *list) {
-    for (int aliases = 0; aliases < 2 && list->size == 0; aliases++) {
-        for (const Form *form = mnemonic->forms; form; form = form->next) {
-            if (aliases || !(form->row.traits & TRIAS_ALIAS)) {
-                buffer_format(list, "%s%s%s%s", list->size ? " | " : "", mnemonic->name,
-                              *form->row.operands ? " " : "", form->row.operands);
-            }
+static const char *const square_brackets[] = {"(", "[", ")", "]", NULL};
+
+/* `spellings` is as in OperandRules. */
+static void add_respelled(Buffer *list, const char *form, const char *const *spellings) {
+    while (*form) {
+        const char *const *pair = spellings;
+        while (pair && *pair && strncmp(form, *pair, strlen(*pair)) != 0) {
+            pair += 2;
         }
+        const bool differs = pair && *pair;
+        buffer_add(list, differs ? pair[1] : form, differs ? strlen(pair[1]) : 1);
+        form += differs ? strlen(*pair) : 1;
     }
 }
 
-static void make_brackets_square(char *text) {
-    for (char *at = strpbrk(text, "()"); at; at = strpbrk(at, "()")) {
-        *at = *at == '(' ? '[' : ']';
+/* Aliases only if the mnemonic has nothing else. */
+static void list_forms(const Parser *p, const Mnemonic *mnemonic, Buffer *list) {
+    const bool is_square = p->operands.square_indirection && !p->operands.round_indirection;
+    for (int aliases = 0; aliases < 2 && list->size == 0; aliases++) {
+        for (const Form *form = mnemonic->forms; form; form = form->next) {
+            if (aliases || !(form->row.traits & TRIAS_ALIAS)) {
+                const char *text = arena_format(&p->program->arena, "%s%s%s%s",
+                                                list->size ? " | " : "", mnemonic->name,
+                                                *form->row.operands ? " " : "", form->row.operands);
+                add_respelled(list, text, is_square ? square_brackets : p->operands.spellings);
+            }
+        }
     }
 }
 
@@ -140,13 +152,11 @@ void report_wrong_operands(Parser *p, const Instruction *instruction, const char
         return;
     }
     Buffer forms = {.memory = p->program->memory};
-    list_forms(mnemonic, &forms);
-    if (p->operands.square_indirection && !p->operands.round_indirection) {
-        make_brackets_square(forms.data);
-    }
+    list_forms(p, mnemonic, &forms);
     add_help(p->log, message, "valid forms are: %s", forms.data);
     buffer_release(&forms);
-    if (!instruction->form && p->operands.round_indirection && is_indirect(instruction->shape)) {
+    if (!instruction->form && p->operands.round_indirection && !p->operands.parentheses_may_group &&
+        is_indirect(instruction->shape)) {
         add_help(p->log, message, "parentheses round a whole address mean indirection");
     }
     const char *others =

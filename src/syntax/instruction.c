@@ -4,29 +4,19 @@
 #include "link/layout.h"
 #include "link/ranges.h"
 #include "program/references.h"
-
-const Form *mnemonic_form(const Mnemonic *mnemonic, Shape shape) {
-    for (const Form *form = mnemonic->forms; form; form = form->next) {
-        if (form->shape == shape || form->comma_shape == shape) {
-            return form->other && form->other->is_direct ? form->other : form;
-        }
-    }
-    return NULL;
-}
+#include "syntax/operands.h"
 
 /* NULL, after an error, if the instruction has no form of the size that it asks for. */
-static const Form *form_of_size(Parser *p, const Instruction *instruction) {
-    const Form *form = instruction->form;
-    if (instruction->size == SIZE_ABSOLUTE && form->other) {
-        return form->other;
+static const Form *requested_form(Parser *p, const Instruction *instruction) {
+    static const char *const lacks[] = {[SIZE_DIRECT] = "has no short form for this operand",
+                                        [SIZE_ABSOLUTE] = "has no absolute form for this operand",
+                                        [SIZE_LONG] = "has no long form for this operand"};
+    if (instruction->size == SIZE_SHORTEST) {
+        return instruction->form;
     }
-    if (instruction->size == SIZE_ABSOLUTE && !form->is_absolute) {
-        report_wrong_operands(p, instruction, "has no absolute form for this operand");
-        return NULL;
-    }
-    if (instruction->size == SIZE_DIRECT && !form->is_direct) {
-        report_wrong_operands(p, instruction, "has no short form for this operand");
-        return NULL;
+    const Form *form = form_of_size(instruction->form, instruction->size);
+    if (!form) {
+        report_wrong_operands(p, instruction, lacks[instruction->size]);
     }
     return form;
 }
@@ -56,7 +46,7 @@ static void note_address(const Expr *expr, bool is_direct) {
 static bool is_settled(const Program *program, const Item *item, const Form *form, unsigned index,
                        Value value) {
     const Field field = form->fields[index];
-    return value.certainty == VALUE_FINAL && field != FIELD_RELATIVE && field != FIELD_MASK &&
+    return value.certainty == VALUE_FINAL && !field_is_relative(field) && field != FIELD_MASK &&
            !form->is_long_branch && !(form->row.traits & TRIAS_PAGE_WRAP_BUG) &&
            operand_fits(program, item, form, index, value.number);
 }
@@ -67,8 +57,8 @@ static Value estimate_operands(Program *program, const Instruction *instruction,
     Value sizing = value_of(0, VALUE_UNKNOWN);
     for (unsigned i = 0; i < form->field_count; i++) {
         const Field field = form->fields[i];
-        const bool sizes = field == FIELD_DIRECT || form->is_long_branch;
-        const Value value = sizes || field != FIELD_RELATIVE
+        const bool sizes = form->longer && i == form->sized_field;
+        const Value value = sizes || !field_is_relative(field)
                                 ? estimate_number(program, instruction->operands[i])
                                 : value_of(0, VALUE_UNKNOWN);
         values[i] = value;
@@ -101,17 +91,18 @@ static void add_instruction(Parser *p, const Instruction *instruction, const For
     const Value sizing = estimate_operands(program, instruction, values);
     const Place place = place_through(instruction->place, instruction->operand_place);
     Item *item = program_add_item(program, ITEM_INSTRUCTION, place, 0);
-    item->direct_page = p->direct_page;
-    if (instruction->size == SIZE_DIRECT && p->direct_page == p->instructions->cpu->direct_page) {
+    item->state = p->cpu_index;
+    if (instruction->size == SIZE_DIRECT &&
+        p->cpu.direct_page == p->instructions->cpu->direct_page) {
         item->flags |= ITEM_LOW_PAGE;
     }
-    if (instruction->size == SIZE_SHORTEST && form->other) {
+    if (instruction->size == SIZE_SHORTEST && form->longer) {
         if (sizing.certainty != VALUE_FINAL || form->is_long_branch) {
             item->flags |= ITEM_FLEXIBLE;
             *VECTOR_PUSH(program->memory, program->flexible) = program->items.count - 1;
         }
-        if (value_known(sizing) && !short_form_fits(item, form, sizing.number)) {
-            form = form->other;
+        if (value_known(sizing)) {
+            form = shortest_reaching(program, item, form, sizing.number);
         }
     }
     item->form = form->id;
@@ -123,8 +114,7 @@ static void add_instruction(Parser *p, const Instruction *instruction, const For
     }
 }
 
-void emit_instruction(Parser *p, Instruction *instruction) {
-    instruction->form = mnemonic_form(instruction->mnemonic, instruction->shape);
+static void emit_matched(Parser *p, Instruction *instruction) {
     if (!instruction->form || instruction->form->field_count != instruction->operand_count) {
         report_wrong_operands(p, instruction,
                               instruction->shape ? "cannot take this operand" : "needs an operand");
@@ -133,10 +123,15 @@ void emit_instruction(Parser *p, Instruction *instruction) {
     if (p->dialect->choose_size) {
         p->dialect->choose_size(p, instruction);
     }
-    const Form *form = p->failed ? NULL : form_of_size(p, instruction);
+    const Form *form = p->failed ? NULL : requested_form(p, instruction);
     if (form) {
         add_instruction(p, instruction, form);
     }
+}
+
+void emit_instruction(Parser *p, Instruction *instruction) {
+    instruction->form = mnemonic_form(instruction->mnemonic, instruction->shape);
+    emit_matched(p, instruction);
 }
 
 void parse_instruction(Parser *p, const Mnemonic *mnemonic) {
@@ -145,7 +140,7 @@ void parse_instruction(Parser *p, const Mnemonic *mnemonic) {
     (p->dialect->parse_operands ? p->dialect->parse_operands : parse_operands)(p, &instruction);
     instruction.operand_place = p->token > first ? place_since(p, first) : p->command;
     if (expect_end(p)) {
-        emit_instruction(p, &instruction);
+        emit_matched(p, &instruction);
     }
 }
 
@@ -168,7 +163,7 @@ void emit_pattern(Parser *p, Place place, const char *mnemonic, const char *patt
                           mnemonic, pattern, p->instructions->cpu->name);
         return;
     }
-    const Form *form = form_of_size(p, &instruction);
+    const Form *form = requested_form(p, &instruction);
     if (form) {
         add_instruction(p, &instruction, form);
     }

@@ -4,12 +4,6 @@
 
 #include "syntax/parser.h"
 
-typedef enum OperandSize {
-    SIZE_SHORTEST, /* the direct form if the final value lies in the direct page */
-    SIZE_DIRECT,   /* each of these is an error if the instruction has no such form */
-    SIZE_ABSOLUTE,
-} OperandSize;
-
 struct Instruction {
     const Mnemonic *mnemonic;
     Place place;         /* of the mnemonic */
@@ -18,30 +12,20 @@ struct Instruction {
     const Expr *operands[MAX_OPERANDS];
     uint32_t operand_count;
     OperandSize size;
-    /* For choose_size: the matching form, which is the direct one if there are two (see
-     * Form.other). Its `fields` say what each operand is. */
+    /* For choose_size: the shortest matching form. Its `fields` say what each operand is. */
     const Form *form;
 };
 
 /* Parses the operands at p->token and adds the instruction. */
 void parse_instruction(Parser *p, const Mnemonic *mnemonic);
 
-/* The steps of that, for a dialect with spellings of its own. parse_operands stops at the first
- * token that cannot continue them; emit_instruction needs all but `form` set. */
-void parse_operands(Parser *p, Instruction *instruction);
-void instruction_add_operand(Instruction *instruction, const Expr *value);
+/* The last step of that, for a dialect that parses operands itself: all but `form` must be set. */
 void emit_instruction(Parser *p, Instruction *instruction);
-
-/* The form that operands of this shape have, or NULL. */
-const Form *mnemonic_form(const Mnemonic *mnemonic, Shape shape);
 
 /* Adds an instruction that the dialect makes up, such as ("ldy", "#imm", value); a `zp` in the
  * pattern asks for the direct form and an `abs` for the absolute. `value` may be NULL. */
 void emit_pattern(Parser *p, Place place, const char *mnemonic, const char *pattern,
                   const Expr *value);
-
-/* Whether `+x` or the like is next and ends the operand. */
-bool at_index(Parser *p);
 
 /* The number of the register that a token names, or 0. */
 int register_of(Parser *p, const Token *token);

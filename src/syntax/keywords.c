@@ -68,6 +68,11 @@ static void show_instructions(Parser *p, bool shown) {
     spend_work(p->log, p->command, set->mnemonic_count);
 }
 
+void parser_set_cpu_state(Parser *p, CpuState state) {
+    p->cpu = state;
+    p->cpu_index = program_cpu_state(p->program, state, p->command);
+}
+
 void parser_set_cpu(Parser *p, const TriasCpu *cpu) {
     Program *program = p->program;
     const InstructionSet *set = program_instruction_set(program, cpu);
@@ -78,7 +83,7 @@ void parser_set_cpu(Parser *p, const TriasCpu *cpu) {
         p->instructions = set;
         show_instructions(p, true);
     }
-    p->direct_page = cpu->direct_page;
+    parser_set_cpu_state(p, cpu_initial_state(cpu));
     if (program->block->instructions != set) {
         program_open_block(program, program->block->segment, BLOCK_FOLLOWS, NULL, p->command)
             ->instructions = set;

@@ -44,7 +44,8 @@ struct Parser {
     const OperatorRule *prefix[TOKEN_KIND_COUNT];
     const OperatorRule *infix[TOKEN_KIND_COUNT];
     const InstructionSet *instructions;
-    uint16_t direct_page;
+    CpuState cpu;       /* what the source has said of it; see parser_set_cpu_state */
+    uint16_t cpu_index; /* of that in Program.cpu_states */
 
     struct Frame *frame; /* what is being read */
     uint32_t origin;     /* the frame's */
@@ -56,7 +57,6 @@ struct Parser {
 
     uint32_t nesting; /* of the expression being parsed */
     uint32_t terms;
-    bool stops_at_index;     /* the expression ends before `+x` */
     const Token *parameters; /* of the function being defined: names, with commas between */
     uint32_t parameter_count;
 
@@ -83,6 +83,7 @@ void parser_end_program(Parser *p);
 /* May be called while reading. */
 void parser_set_operators(Parser *p, const OperatorRule *operators);
 void parser_set_cpu(Parser *p, const TriasCpu *cpu);
+void parser_set_cpu_state(Parser *p, CpuState state);
 
 Name *intern(Parser *p, const char *text);
 RARE Keyword *keyword_make(Parser *p, Name *name);

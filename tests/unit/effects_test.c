@@ -18,13 +18,13 @@ static const OpcodeEffect *effects_of(const char *name) {
     while (strcmp((*cpu)->name, name) != 0) {
         cpu++;
     }
-    return effects_compile(&arena, instruction_set_compile(&arena, *cpu));
+    return effects_compile(&arena, instruction_set_compile(&arena, *cpu, &(const char *){NULL}));
 }
 
 static void every_built_in_opcode_is_described(void **state) {
     (void)state;
     for (const TriasCpu *const *cpu = trias_cpus; *cpu; cpu++) {
-        const InstructionSet *set = instruction_set_compile(&arena, *cpu);
+        const InstructionSet *set = instruction_set_compile(&arena, *cpu, &(const char *){NULL});
         const OpcodeEffect *effects = effects_compile(&arena, set);
         assert_non_null(effects);
         for (unsigned opcode = 0; opcode < 256; opcode++) {
@@ -78,7 +78,7 @@ static void a_table_without_rules_may_change_anything(void **state) {
     static const TriasEffect misspelt[] = {{"idle", NULL, TRIAS_SET, "Q", NULL, NULL, NULL}, {0}};
     TriasCpu cpu = {.name = "toy", .opcodes = opcodes};
     (void)state;
-    const InstructionSet *set = instruction_set_compile(&arena, &cpu);
+    const InstructionSet *set = instruction_set_compile(&arena, &cpu, &(const char *){NULL});
     assert_int_equal(effects_compile(&arena, set)[0].writes, LOCATION_ANY);
     cpu.effects = misspelt;
     assert_null(effects_compile(&arena, set));

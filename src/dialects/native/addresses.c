@@ -97,7 +97,7 @@ static bool is_indexed(const Parser *p, const Form *form) {
 
 /* `table-1,x` lies in page 0 when the table starts page 1. */
 static void watch_index_wrap(Parser *p, const Form *form, const Expr *address) {
-    if (p->direct_page == 0 && address->kind == EXPR_BINARY && address->op == OP_SUBTRACT &&
+    if (p->cpu.direct_page == 0 && address->kind == EXPR_BINARY && address->op == OP_SUBTRACT &&
         address->left->kind == EXPR_SYMBOL && address->right->kind == EXPR_NUMBER &&
         is_indexed(p, form)) {
         add_check(p, check_index_wrap, address);
@@ -108,11 +108,11 @@ static void choose_by_spelling(Parser *p, Instruction *instruction, const Expr *
     const Expr *address = *operand;
     const int64_t fixed_page = p->instructions->cpu->direct_page;
     if (is_short_hex(address)) {
-        if (p->direct_page != 0) {
-            *operand =
-                expr_number(p->program, expr_place(address, 0), address->number + p->direct_page);
+        if (p->cpu.direct_page != 0) {
+            *operand = expr_number(p->program, expr_place(address, 0),
+                                   address->number + p->cpu.direct_page);
         }
-    } else if (instruction->size == SIZE_SHORTEST && instruction->form->other) {
+    } else if (instruction->size == SIZE_SHORTEST && instruction->form->longer) {
         if (!is_hex(address)) {
             watch_index_wrap(p, instruction->form, address);
             watch_low_address(p, address);

@@ -129,6 +129,10 @@ static bool has_later_string(Parser *p) {
     return false;
 }
 
+static bool wants_another_run(Parser *p) {
+    return native_finds_later_symbol(p) || has_later_string(p);
+}
+
 static void write_image(Parser *p) {
     format_write(p->program);
 }
@@ -142,9 +146,11 @@ const Dialect native_dialect = {
     .directives = directives,
     .operands = {.round_indirection = true,
                  .square_indirection = true,
+                 .bit_marks = true,
                  .short_mark = true,
                  .wide_mark = true,
-                 .long_branches = true},
+                 .long_branches = true,
+                 .may_be_symbol = native_may_be_symbol},
     .read_arguments = read_arguments,
     .read_program = read_program,
     .parse_line = native_parse_line,
@@ -152,6 +158,6 @@ const Dialect native_dialect = {
     .parse_symbol = native_parse_symbol,
     .parse_operands = native_parse_operands,
     .choose_size = native_choose_size,
-    .wants_another_run = has_later_string,
+    .wants_another_run = wants_another_run,
     .write_image = write_image,
 };

@@ -22,11 +22,19 @@ typedef struct Group {
     Symbol *field;    /* the last one, while it has no size */
 } Group;
 
+/* A register's name where the register makes no instruction, and no symbol has that name yet. */
+typedef struct RegisterMention {
+    const Scope *scope;
+    const Name *name;
+} RegisterMention;
+
 typedef struct NativeState {
     VECTOR(SourceFile *) defines; /* a line of source for each -D */
     Group *record;                /* the struct or enum being read, or NULL */
     Place base;                   /* of the open `.base`, or NOWHERE */
     bool has_string_constants;
+    VECTOR(RegisterMention) register_mentions; /* of this run */
+    VECTOR(const Name *) later_symbols; /* the names among them that turned out to be symbols */
 } NativeState;
 
 static inline NativeState *native_state(const Parser *p) {
@@ -66,6 +74,10 @@ void native_directive_function(Parser *p, const Directive *directive);
 
 /* operands.c */
 void native_parse_operands(Parser *p, Instruction *instruction);
+bool native_may_be_symbol(Parser *p, const Instruction *instruction, const Token *name);
+
+/* After a run: whether an operand must be read again, since it names a symbol further on. */
+bool native_finds_later_symbol(Parser *p);
 
 /* Whether a form has this register, as its first operand or else further on. */
 bool native_takes_register(const Mnemonic *mnemonic, int number, bool is_first);

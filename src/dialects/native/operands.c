@@ -1,27 +1,45 @@
 /* Operands in which a register has the name of a symbol. */
+#include "syntax/operands.h"
 #include "dialects/native/native.h"
 
 static bool names_symbol(Parser *p, const Token *token) {
     return register_of(p, token) && scope_lookup(p->program, p->scope, token->name);
 }
 
-/* A symbol may be named like a register wherever the register would make no instruction. */
-RARE static void retry_with_symbol(Parser *p, Instruction *instruction, Token *first) {
-    Token *const end = p->token;
-    for (Token *token = first; token < end; token++) {
-        if (!names_symbol(p, token)) {
-            continue;
+static bool is_later_symbol(const NativeState *state, const Name *name) {
+    for (uint32_t i = 0; i < state->later_symbols.count; i++) {
+        if (state->later_symbols.at[i] == name) {
+            return true;
         }
-        Instruction retried = {.mnemonic = instruction->mnemonic, .place = instruction->place};
-        token->flags |= TOKEN_SYMBOLIC;
-        p->token = first;
-        parse_operands(p, &retried);
-        if (p->failed || mnemonic_form(retried.mnemonic, retried.shape)) {
-            *instruction = retried;
-            return;
-        }
-        token->flags &= (uint8_t)~TOKEN_SYMBOLIC;
     }
+    return false;
+}
+
+/* A symbol may be named like a register wherever the register would make no instruction. Without
+ * such a symbol, the list of valid forms helps more than "undefined" would. */
+bool native_may_be_symbol(Parser *p, const Instruction *instruction, const Token *name) {
+    NativeState *state = native_state(p);
+    (void)instruction;
+    if (names_symbol(p, name) || is_later_symbol(state, name->name)) {
+        return true;
+    }
+    *VECTOR_PUSH(p->program->memory, state->register_mentions) =
+        (RegisterMention){scope_for(p, name, p->scope), name->name};
+    return false;
+}
+
+bool native_finds_later_symbol(Parser *p) {
+    NativeState *state = native_state(p);
+    const uint32_t known = state->later_symbols.count;
+    while (state->register_mentions.count > 0) {
+        const RegisterMention mention =
+            state->register_mentions.at[--state->register_mentions.count];
+        if (!is_later_symbol(state, mention.name) &&
+            scope_lookup(p->program, mention.scope, mention.name)) {
+            *VECTOR_PUSH(p->program->memory, state->later_symbols) = mention.name;
+        }
+    }
+    return state->later_symbols.count > known;
 }
 
 /* Whether the instruction would exist with a value in the register's place too. */
@@ -48,20 +66,20 @@ static void warn_if_ambiguous(Parser *p, const Instruction *instruction, const T
 
 void native_parse_operands(Parser *p, Instruction *instruction) {
     enum {
-        MOST_RETRIED_TOKENS = 32
+        MOST_CHECKED_TOKENS = 32
     };
     Token *first = p->token;
-    parse_operands(p, instruction);
+    Operands operands;
+    OperandReading reading;
+    split_operands(p, &operands);
+    choose_reading(p, instruction, &operands, &reading);
+    parse_values(p, instruction, &reading);
     if (p->token->kind == ':') {
         add_help(p->log, report_expected(p, "the end of the line"),
                  "'<addr' forces the short form and '!addr' the absolute");
     }
-    if (p->failed || !shape_has_register(instruction->shape) ||
-        p->token - first > MOST_RETRIED_TOKENS) {
-        return;
-    }
-    if (!mnemonic_form(instruction->mnemonic, instruction->shape)) {
-        retry_with_symbol(p, instruction, first);
+    if (p->failed || !instruction->form || !reading.is_likeliest ||
+        !shape_has_register(instruction->shape) || p->token - first > MOST_CHECKED_TOKENS) {
         return;
     }
     for (const Token *token = first; token < p->token; token++) {

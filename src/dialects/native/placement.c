@@ -30,7 +30,9 @@ static void directive_direct_page(Parser *p, const Directive *directive) {
                           "'%s' is not for the %s, whose zero page cannot move", directive->name,
                           cpu->name);
     } else if (parse_number_now(p, "the direct page", 0, cpu->direct_pages - 1, &page)) {
-        p->direct_page = (uint16_t)(cpu->direct_page + (page << 8));
+        CpuState state = p->cpu;
+        state.direct_page = (uint16_t)(cpu->direct_page + (page << 8));
+        parser_set_cpu_state(p, state);
     }
 }
 

@@ -113,7 +113,7 @@ const Dialect spcasm_dialect = {
     .operators = operators,
     .functions = functions,
     .directives = directives,
-    .operands = {.round_indirection = true, .square_indirection = true},
+    .operands = {.round_indirection = true, .square_indirection = true, .bit_marks = true},
     .data = &spcasm_data_rules,
     .read_arguments = spcasm_read_arguments,
     .read_program = read_program,

@@ -143,3 +143,7 @@ wide:   .byte .addrsize(short), .addrsize(wide) ;= 01 02
 
 ;! case: a label needs its colon
 start   nop             ;! error: 'start' ;! help: a label needs a colon
+
+;! case: s is a register only on the 65816
+s = 5
+        lda #.max(1, s)         ;= A9 05

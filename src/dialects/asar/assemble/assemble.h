@@ -4,7 +4,7 @@
 
 #include "dialects/asar/expressions/expressions.h"
 #include "dialects/asar/state.h"
-#include "syntax/instruction.h"
+#include "syntax/operands.h"
 
 /* ---- labels.c ---- */
 
@@ -69,57 +69,6 @@ bool asar_parse_character_code(Parser *p);
 
 extern const Directive asar_incbin_directives[];
 
-/* ---- operands.c ---- */
-
-enum {
-    MOST_OPERANDS = 2,
-    MOST_READINGS = 3,
-    NO_BIT = -1,
-};
-
-typedef struct Span {
-    Token *first;
-    Token *end;
-} Span;
-
-/* One way to understand an operand. */
-typedef struct Reading {
-    uint8_t shape[6]; /* the elements of a Shape, ended by 0 */
-    Span value;       /* NULL if it has none */
-} Reading;
-
-typedef struct Operand {
-    Span span;
-    Reading readings[MOST_READINGS]; /* the likeliest first */
-    uint8_t count;
-    uint8_t chosen;
-} Operand;
-
-typedef struct Operands {
-    Operand at[MOST_OPERANDS];
-    size_t count;
-} Operands;
-
-static inline bool span_is_word(Span span, const char *word) {
-    return span.end - span.first == 1 && token_is_word(span.first, word);
-}
-
-/* Takes the operands at p->token, with no reading given to any yet. */
-void asar_split_operands(Parser *p, Operands *operands);
-
-/* Takes `.N` off an operand's end; else NO_BIT. */
-int asar_take_bit(Parser *p, Operand *operand);
-
-/* For what only the mnemonic can tell. */
-void asar_read_bit_address(Operand *operand);
-void asar_imply_register(Parser *p, Operands *operands, const char *name); /* as the first */
-
-/* Chooses the readings that fit a form, and returns it; else the likeliest ones, and NULL. */
-const Form *asar_match_operands(Parser *p, const Mnemonic *mnemonic, Operands *operands);
-
-/* Of the chosen readings. */
-Shape asar_shape_of(const Operands *operands);
-
 /* ---- mnemonics.c ---- */
 
 /* An instruction as it is written, before any value in it is parsed. */
@@ -128,7 +77,6 @@ typedef struct WrittenInstruction {
     OperandSize suffix;
     Operands operands;
     Place operand_place;
-    int bit; /* or NO_BIT */
 } WrittenInstruction;
 
 bool asar_is_instruction(Parser *p, const Token *word);
@@ -137,6 +85,10 @@ bool asar_is_instruction(Parser *p, const Token *word);
 void asar_parse_written_instruction(Parser *p, WrittenInstruction *written);
 
 /* ---- instructions.c ---- */
+
+/* For the dialect's OperandRules. */
+extern const char *const asar_operand_spellings[];
+bool asar_may_be_label(Parser *p, const Instruction *instruction, const Token *name);
 
 /* Adds the instruction at p->token, or reports that the word is no command. */
 void asar_parse_instruction(Parser *p);

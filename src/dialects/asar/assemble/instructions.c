@@ -4,18 +4,20 @@
 #include "dialects/asar/common/common.h"
 #include "dialects/asar/expressions/expressions.h"
 #include "dialects/asar/rom/rom.h"
-#include "syntax/instruction.h"
 
-static Formula parse_span(Parser *p, Span span) {
-    Token *resume = p->token;
-    const uint8_t kind = span.end->kind;
-    span.end->kind = TOKEN_END;
-    p->token = p->failed ? span.end : span.first;
-    const Formula formula = asar_parse_formula(p);
-    expect_end(p);
-    span.end->kind = kind;
-    p->token = resume;
-    return formula;
+/* The table is written as Sony does. */
+const char *const asar_operand_spellings[] = {
+    "tset1 !abs", "tset abs,a", "tclr1 !abs", "tclr abs,a", "(x)+", "(x+)", "psw", "p", "!",
+    "",           "[",          "(",          "]",          ")",    "/",    "!",   NULL};
+
+/* Where no form has the register, its name is a label. For a, x and y that is so rare that the list
+ * of valid forms helps more than an undefined label would. */
+bool asar_may_be_label(Parser *p, const Instruction *instruction, const Token *name) {
+    const Form *form = instruction->mnemonic->forms;
+    const bool is_target =
+        form->row.traits & (TRIAS_BRANCH | TRIAS_JUMP | TRIAS_CALL) && form->field_count == 1;
+    return !(token_is_word(name, "a") || token_is_word(name, "x") || token_is_word(name, "y")) ||
+           is_target || asar_label_exists(p, name->name);
 }
 
 /* pc() in an operand is the address of the operand's own bytes, except in a branch target. */
@@ -27,36 +29,22 @@ static int64_t offset_of_field(const Form *form, uint32_t index) {
 }
 
 /* Parses the next operand's value, whose width may settle the instruction's size. */
-static const Expr *parse_value(Parser *p, Instruction *instruction, OperandSize suffix, Span span) {
+static const Expr *parse_value(Parser *p, Instruction *instruction, OperandSize suffix) {
     Asar *asar = asar_of(p);
     const Form *form = instruction->form;
     Field field = form->fields[instruction->operand_count];
-    const bool chooses = form->other && suffix == SIZE_SHORTEST;
+    const bool chooses = form->longer && suffix == SIZE_SHORTEST;
     asar->measures_labels = chooses || field == FIELD_RELATIVE;
     asar->operand_offset = offset_of_field(form, instruction->operand_count);
-    const Formula formula = parse_span(p, span);
+    const Formula formula = asar_parse_formula(p);
     asar->measures_labels = false;
     asar->operand_offset = 0;
-    if (form->other) {
+    if (form->longer) {
         const bool is_wide = chooses ? formula.terms.is_wide : suffix == SIZE_ABSOLUTE;
         instruction->size = is_wide ? SIZE_ABSOLUTE : SIZE_DIRECT;
         field = is_wide ? FIELD_ABSOLUTE : FIELD_DIRECT;
     }
     return asar_fit_operand(p, formula, form, field, suffix == SIZE_DIRECT);
-}
-
-static void add_values(Parser *p, Instruction *instruction, const WrittenInstruction *written) {
-    for (size_t i = 0; i < written->operands.count; i++) {
-        const Operand *operand = &written->operands.at[i];
-        const Span value = operand->readings[operand->chosen].value;
-        if (value.first) {
-            instruction_add_operand(instruction,
-                                    parse_value(p, instruction, written->suffix, value));
-        }
-        if (written->bit != NO_BIT && instruction->operand_count == 1) {
-            instruction_add_operand(instruction, expr_number(p->program, p->command, written->bit));
-        }
-    }
 }
 
 /* Every 65816 mnemonic has three letters. */
@@ -77,49 +65,17 @@ static bool refuse_other_cpu(Parser *p, const Token *word) {
     return true;
 }
 
-/* The core lists the valid forms as Sony writes them. */
-static void respell_help(Parser *p, Message *message) {
-    static const char *const spellings[][2] = {{"!", ""},
-                                               {"[", "("},
-                                               {"]", ")"},
-                                               {"/", "!"},
-                                               {"(x)+", "(x+)"},
-                                               {"psw", "p"},
-                                               {"tset1 !abs", "tset abs,a"},
-                                               {"tclr1 !abs", "tclr abs,a"}};
-    Buffer help = {.memory = p->program->memory};
-    for (Text rest = text_of(message->help); rest.size > 0;) {
-        size_t i = 0;
-        while (i < COUNT_OF(spellings) && !text_starts(rest, spellings[i][0])) {
-            i++;
-        }
-        const bool differs = i < COUNT_OF(spellings);
-        buffer_add(&help, differs ? spellings[i][1] : rest.data,
-                   differs ? strlen(spellings[i][1]) : 1);
-        rest = text_from(rest, differs ? strlen(spellings[i][0]) : 1);
-    }
-    message->help = help.data;
-}
-
-static void emit(Parser *p, Instruction *instruction) {
-    const uint32_t count = p->log->messages.count;
-    emit_instruction(p, instruction);
-    if (!instruction->form && p->log->messages.count > count) {
-        respell_help(p, VECTOR_LAST(p->log->messages));
-    }
-}
-
 static void assemble(Parser *p, WrittenInstruction *written) {
     Instruction instruction = {.mnemonic = written->mnemonic,
                                .place = p->command,
                                .operand_place = written->operand_place};
-    instruction.form = asar_match_operands(p, written->mnemonic, &written->operands);
-    if (instruction.form) {
-        add_values(p, &instruction, written);
+    OperandReading reading;
+    choose_reading(p, &instruction, &written->operands, &reading);
+    while (instruction.form && next_value(p, &instruction, &reading)) {
+        instruction_add_operand(&instruction, parse_value(p, &instruction, written->suffix));
     }
-    instruction.shape = asar_shape_of(&written->operands);
-    if (!p->failed) {
-        emit(p, &instruction);
+    if (expect_end(p)) {
+        emit_instruction(p, &instruction);
     }
 }
 

@@ -1,6 +1,10 @@
 /* Asar's mnemonics, of which some differ from the shared table's or carry a bit. */
 #include "dialects/asar/assemble/assemble.h"
 
+enum {
+    NO_BIT = -1
+};
+
 /* The bit instructions. Each may carry its bit as the last digit of its name, or after a dot. */
 typedef struct BitFamily {
     const char *stem;
@@ -55,7 +59,7 @@ static OperandSize parse_suffix(Parser *p) {
 }
 
 static bool is_carry(const Operands *operands, size_t index) {
-    return operands->count == 2 && span_is_word(operands->at[index].span, "c");
+    return operands->count == 2 && operand_is_word(&operands->at[index], "c");
 }
 
 static bool may_have_bit(const BitFamily *family, const Operands *operands) {
@@ -71,20 +75,53 @@ static Operand *find_bit_address(Operands *operands, const BitFamily *family) {
     return &operands->at[is_carry(operands, 0)];
 }
 
+/* Takes `.N` off an operand's end; else NO_BIT. */
+static int take_bit(Parser *p, Operand *operand) {
+    Token *last = operand->end - 1;
+    const Text text = token_text(last);
+    if (operand->first == operand->end || text.size < 2 || text.data[text.size - 2] != '.' ||
+        text.data[text.size - 1] < '0' || text.data[text.size - 1] > '7') {
+        return NO_BIT;
+    }
+    if (last->kind == TOKEN_OWN) { /* the lexer took 18.3 for a fraction */
+        last->kind = TOKEN_NUMBER;
+        last->number = real_to_integer(real_parse(p->program->memory, text));
+    } else if (text.size == 2 && last > operand->first) {
+        operand->end--;
+    } else {
+        return NO_BIT;
+    }
+    return text.data[text.size - 1] - '0';
+}
+
+/* As the first of at most two. */
+static void imply_register(Parser *p, Operands *operands, const char *name) {
+    operands->at[1] = operands->at[0];
+    operands->at[0] = register_operand(p, name);
+    operands->count++;
+}
+
+static void give_bit(Parser *p, Operand *address, int bit) {
+    address->bit = expr_number(p->program, p->command, bit);
+    address->is_negated = address->first->kind == '!';
+    address->first += address->is_negated;
+}
+
 /* `digit` is the mnemonic's last, or NO_BIT. A 1 gives way to a bit after a dot. */
 static void read_bit(Parser *p, WrittenInstruction *written, const BitFamily *family, int digit) {
     Operand *address = find_bit_address(&written->operands, family);
-    const int bit = written->operands.count > 0 ? asar_take_bit(p, address) : NO_BIT;
-    written->bit = bit == NO_BIT ? digit : bit;
+    const int bit = written->operands.count > 0 ? take_bit(p, address) : NO_BIT;
     if (bit != NO_BIT && digit != NO_BIT && digit != 1) {
         report_line_error(p, p->command, "operands",
                           "the bit is given twice: in the mnemonic and after the dot");
     }
-    if (written->bit != NO_BIT) {
+    if (bit != NO_BIT || digit != NO_BIT) {
         written->mnemonic = mnemonic_named(p, family->mnemonic);
-        asar_read_bit_address(address);
+        if (written->operands.count > 0) {
+            give_bit(p, address, bit == NO_BIT ? digit : bit);
+        }
         if (family->is_also_plain && written->operands.count == 1) {
-            asar_imply_register(p, &written->operands, "c");
+            imply_register(p, &written->operands, "c");
         }
     } else if (!family->is_also_plain) {
         report_line_error(p, p->command, "operands", "'%s' needs a bit: '%s3 $12' or '%s $12.3'",
@@ -101,18 +138,24 @@ static void read_mnemonic(Parser *p, WrittenInstruction *written, const Token *w
         read_bit(p, written, family, digit);
     } else if (is_test_and_change(word)) {
         written->mnemonic = mnemonic_named(p, token_is_word(word, "tset") ? "tset1" : "tclr1");
-        operands->count -= operands->count == 2 && span_is_word(operands->at[1].span, "a");
+        operands->count -= operands->count == 2 && operand_is_word(&operands->at[1], "a");
     } else if (operands->count == 0 && token_is_word(word, "xcn")) {
-        asar_imply_register(p, operands, "a");
+        imply_register(p, operands, "a");
+    } else if (operands->count == 1 && operand_is_word(&operands->at[0], "p") &&
+               (token_is_word(word, "push") || token_is_word(word, "pop"))) {
+        operands->at[0] = register_operand(p, "psw");
     }
 }
 
 void asar_parse_written_instruction(Parser *p, WrittenInstruction *written) {
     const Token *word = advance(p);
-    *written = (WrittenInstruction){.suffix = parse_suffix(p), .bit = NO_BIT};
+    *written = (WrittenInstruction){.suffix = parse_suffix(p)};
     const Token *first = p->token;
-    asar_split_operands(p, &written->operands);
+    split_operands(p, &written->operands);
+    if (written->operands.count > 2) {
+        p->token = written->operands.at[1].end;
+        expect_end(p);
+    }
     written->operand_place = written->operands.count > 0 ? place_since(p, first) : p->command;
-    expect_end(p);
     read_mnemonic(p, written, word);
 }

@@ -1,22 +1,27 @@
 /* Instructions: the `a:` and `z:` prefixes, and ca65's choice between zero page and absolute. */
+#include "syntax/operands.h"
 #include "dialects/ca65/assemble/assemble.h"
 
-/* Removes a prefix from the head of an operand, and returns the size that it asks for. */
-static OperandSize take_size_prefix(Parser *p) {
-    for (Token *token = p->token; token->kind != TOKEN_END; token++) {
-        const OwnToken own = own_kind(token);
+/* Leaves out the prefix at the head of an operand, and returns the size that it asks for. */
+static OperandSize take_size_prefix(Parser *p, Operands *operands) {
+    for (Operand *operand = operands->at; operand < operands->at + operands->count; operand++) {
+        const OwnToken own = own_kind(operand->first);
         if (own == OWN_FAR) {
-            ca65_refuse_65816(p, token_place(p, token), "f:");
-        } else if (token->kind == ',' && token_is_word(&token[1], "s")) {
-            ca65_refuse_65816(p, token_place(p, &token[1]), ",s");
-        } else if ((own == OWN_ZERO_PAGE || own == OWN_ABSOLUTE) &&
-                   (token == p->token || token[-1].kind == ',')) {
-            memmove(p->token + 1, p->token, sizeof *token * (size_t)(token - p->token));
-            p->token++;
+            ca65_refuse_65816(p, token_place(p, operand->first), "f:");
+        } else if (own == OWN_ZERO_PAGE || own == OWN_ABSOLUTE) {
+            operand->first++;
             return own == OWN_ZERO_PAGE ? SIZE_DIRECT : SIZE_ABSOLUTE;
         }
     }
     return SIZE_SHORTEST;
+}
+
+static void refuse_stack_index(Parser *p, const Token *token) {
+    for (; token->kind != TOKEN_END; token++) {
+        if (token->kind == ',' && token_is_word(&token[1], "s")) {
+            ca65_refuse_65816(p, token_place(p, &token[1]), ",s");
+        }
+    }
 }
 
 /* Of a block transfer or a branch on a bit, ca65 reads and emits one plain expression at a time. */
@@ -27,17 +32,24 @@ static bool is_emitted_in_steps(const Instruction *instruction) {
 }
 
 void ca65_parse_operands(Parser *p, Instruction *instruction) {
-    const OperandSize size = take_size_prefix(p);
-    const OperandRules rules = p->operands;
-    p->operands.round_indirection &= !is_emitted_in_steps(instruction);
-    module_of(p)->instruction = instruction;
     const Token *first = p->token;
-    parse_operands(p, instruction);
+    Operands operands;
+    OperandReading reading;
+    split_operands(p, &operands);
+    const OperandSize size = take_size_prefix(p, &operands);
+    for (uint32_t i = 0; i < operands.count; i++) {
+        operands.at[i].is_value = is_emitted_in_steps(instruction);
+    }
+    choose_reading(p, instruction, &operands, &reading);
+    if (!instruction->form) {
+        refuse_stack_index(p, first);
+    }
+    module_of(p)->instruction = instruction;
+    parse_values(p, instruction, &reading);
     if (first->kind == '(' && p->infix[p->token->kind]) {
         add_help(p->log, report_expected(p, "the end of the operand"),
                  "a leading parenthesis always means indirection; write '0+' before it");
     }
-    p->operands = rules;
     module_of(p)->instruction = NULL;
     instruction->size = size;
 }
@@ -81,7 +93,7 @@ void ca65_choose_size(Parser *p, Instruction *instruction) {
                    ca65_fold(p, *operand).size == ADDRESS_FAR) {
             ca65_refuse_65816(p, expr_place(*operand, p->origin), "far");
         } else if (form->fields[i] == FIELD_DIRECT && instruction->size == SIZE_SHORTEST) {
-            instruction->size = form->other ? size_on_first_sight(p, *operand) : SIZE_DIRECT;
+            instruction->size = form->longer ? size_on_first_sight(p, *operand) : SIZE_DIRECT;
         }
     }
 }

@@ -81,8 +81,8 @@ static OperandSize unmarked_size(Parser *p, const Statement *statement, const Fo
     const bool is_known =
         !statement->looks_ahead || (state->needs_extra_pass && state->pass != PASS_FIRST);
     const Expr *address = instruction->operands[instruction->operand_count - 1];
-    return !form->other || (is_known && lies_in_zero_page(p, address)) ? SIZE_DIRECT
-                                                                       : SIZE_ABSOLUTE;
+    return !form->longer || (is_known && lies_in_zero_page(p, address)) ? SIZE_DIRECT
+                                                                        : SIZE_ABSOLUTE;
 }
 
 static void choose_size(Parser *p, Statement *statement, const Form *form) {
@@ -92,7 +92,7 @@ static void choose_size(Parser *p, Statement *statement, const Form *form) {
     } else if (instruction->size == SIZE_SHORTEST) {
         instruction->size = unmarked_size(p, statement, form);
     }
-    if (instruction->size == SIZE_ABSOLUTE && form->is_direct && !form->other) {
+    if (instruction->size == SIZE_ABSOLUTE && form->is_direct && !form->longer) {
         Message *message = report_line_error(p, instruction->operand_place, "operands",
                                              "'%s' takes this operand only in the zero page",
                                              instruction->mnemonic->name);

@@ -1,8 +1,10 @@
-/* Parsing an instruction's operands: their marks, brackets and indexes. */
+/* Parsing an instruction's operands: their marks, brackets and indexes. They cannot be split first,
+ * as syntax/operands.h does: a `\` brings in the next line while a value is being parsed. */
 #include "dialects/pceas/statements/statements.h"
 
 #include "dialects/pceas/expressions/expressions.h"
 #include "dialects/pceas/preprocess/preprocess.h"
+#include "syntax/operands.h"
 
 static void add_element(Statement *statement, int element) {
     statement->instruction.shape = shape_append(statement->instruction.shape, element);
@@ -38,7 +40,11 @@ static void parse_value(Parser *p, Statement *statement) {
     const Mentions *mentions = &pceas_of(p)->now.mentions;
     pceas_follow_backslash(p);
     const Token *first = p->token;
-    instruction_add_operand(&statement->instruction, pceas_parse_expression(p));
+    const Expr *value = pceas_parse_expression(p);
+    if (statement->instruction.operand_count < MAX_OPERANDS) {
+        instruction_add_operand(&statement->instruction, value);
+    }
+    add_element(statement, SHAPE_VALUE);
     statement->lone_symbol = p->token == first + 1 && first->kind != '*' ? mentions->last : NULL;
     statement->looks_ahead |= mentions->looks_ahead;
     statement->is_grouped = first->kind == '(' && !p->failed && encloses(first, p->token);

@@ -1,5 +1,6 @@
 /* The spellings of operands that are spcasm's own, and its choice of the direct page. */
 #include "dialects/spcasm/assemble/assemble.h"
+#include "syntax/operands.h"
 
 /* An alias is the table's mnemonic without its 1. */
 static void parse_alias(Parser *p, const Directive *directive) {
@@ -24,21 +25,22 @@ static OperandSize parse_suffix(Parser *p) {
     return expect_choice(p, suffixes, "a size") == 0 ? SIZE_DIRECT : SIZE_ABSOLUTE;
 }
 
-static void respell_flags_register(Parser *p) {
-    if (token_is_word(p->token, "p") && p->token[1].kind == TOKEN_END &&
-        !(p->token->flags & TOKEN_SYMBOLIC)) {
-        p->token->name = intern(p, "psw");
+static void respell_flags_register(Parser *p, Operands *operands) {
+    if (operands->count == 1 && operand_is_word(&operands->at[0], "p") &&
+        !(operands->at[0].first->flags & TOKEN_SYMBOLIC)) {
+        operands->at[0] = register_operand(p, "psw");
     }
 }
 
 /* A `!` that is no part of a name negates a bit. */
-static void respell_negation(Parser *p, const Mnemonic *mnemonic) {
-    if (!token_is_word(p->token, "c") || p->token[1].kind != ',') {
+static void respell_negation(Parser *p, const Mnemonic *mnemonic, Operands *operands) {
+    if (operands->count < 2 || !operand_is_word(&operands->at[0], "c")) {
         return;
     }
-    Token *bit = &p->token[2];
+    const Token *bit = operands->at[1].first;
     if (bit->kind == '!') {
-        bit->kind = '/';
+        operands->at[1].first++;
+        operands->at[1].is_negated = true;
     } else if (bit->kind == TOKEN_NAME && bit->text[0] == '!' &&
                mnemonic_form(mnemonic, instruction_set_shape(p->instructions, "c,/mem.bit")) &&
                !(bit->name->global && (bit->name->global->dialect_flags & SPCASM_DEFINE))) {
@@ -59,60 +61,50 @@ static bool takes_bit(const Mnemonic *mnemonic) {
     return false;
 }
 
-/* The lowest bit of the first `element` in `shape`, or -1. */
-static int shape_find(Shape shape, int element) {
-    int shift = 56;
-    while (shift >= 0 && (uint8_t)(shape >> shift) != element) {
-        shift -= 8;
-    }
-    return shift < 0 ? -1 : shift;
-}
-
 /* An address without a bit number means bit 1. */
-static void supply_bit(Parser *p, Instruction *instruction) {
-    const Shape shape = instruction->shape;
-    const int shift = shape_find(shape, SHAPE_VALUE);
-    if (shift < 0 || shape >> 32 || shape_find(shape, '.') >= 0 ||
-        instruction->operand_count >= MAX_OPERANDS) {
-        return;
+static void supply_bit(Parser *p, const Instruction *instruction, Operands *operands) {
+    for (uint32_t i = 0; operands->count <= 2 && i < operands->count; i++) {
+        Operand *operand = &operands->at[i];
+        if (operand->end != operand->first + 1 || !register_of(p, operand->first)) {
+            operand->bit = expr_number(p->program, instruction->place, 1);
+            return;
+        }
     }
-    const Shape head = shape_append(shape_append(shape >> shift, '.'), SHAPE_VALUE);
-    instruction->shape = head << shift | (shape & (((Shape)1 << shift) - 1));
-    instruction->operands[2] = instruction->operands[1];
-    instruction->operands[1] = expr_number(p->program, instruction->place, 1);
-    instruction->operand_count++;
 }
 
 /* `tset1` and `tclr1` may name the accumulator that they use. */
-static void drop_accumulator(const Parser *p, Instruction *instruction) {
-    const char *name = instruction->mnemonic->name;
-    if ((strcmp(name, "tset1") == 0 || strcmp(name, "tclr1") == 0) &&
-        instruction->shape == instruction_set_shape(p->instructions, "abs,a")) {
-        instruction->shape = SHAPE_VALUE;
+static void drop_accumulator(const Mnemonic *mnemonic, Operands *operands) {
+    if ((strcmp(mnemonic->name, "tset1") == 0 || strcmp(mnemonic->name, "tclr1") == 0) &&
+        operands->count == 2 && operand_is_word(&operands->at[1], "a")) {
+        operands->count--;
     }
 }
 
 void spcasm_parse_operands(Parser *p, Instruction *instruction) {
     spcasm_begin_bytes(p);
     const OperandSize size = parse_suffix(p);
-    respell_flags_register(p);
-    respell_negation(p, instruction->mnemonic);
-    parse_operands(p, instruction);
-    instruction->size = size;
-    drop_accumulator(p, instruction);
+    Operands operands;
+    OperandReading reading;
+    split_operands(p, &operands);
+    respell_flags_register(p, &operands);
+    respell_negation(p, instruction->mnemonic, &operands);
+    drop_accumulator(instruction->mnemonic, &operands);
     if (takes_bit(instruction->mnemonic)) {
-        supply_bit(p, instruction);
+        supply_bit(p, instruction, &operands);
     }
+    choose_reading(p, instruction, &operands, &reading);
+    parse_values(p, instruction, &reading);
+    instruction->size = size;
 }
 
 /* Where there is no room for a wide address, only `.b` or brackets cut it; else it is an error. */
 static const Expr *fit_direct(Parser *p, const Instruction *instruction, const Expr *address) {
     const Form *form = instruction->form;
-    if (form->other && instruction->size != SIZE_DIRECT) {
+    if (form->longer && instruction->size != SIZE_DIRECT) {
         return instruction->size == SIZE_ABSOLUTE ? spcasm_cut_address(p, address, 16)
                                                   : spcasm_cut_flexible(p, address);
     }
-    const bool is_cut = instruction->size == SIZE_DIRECT || shape_find(form->shape, '(') >= 0;
+    const bool is_cut = instruction->size == SIZE_DIRECT || strpbrk(form->row.operands, "([");
     return is_cut ? spcasm_cut_address(p, address, 8) : address;
 }
 

@@ -3,25 +3,9 @@
 
 enum {
     BRANCH_SIZE = 2,
-    UPPER_PAGE = 0xFF00,
+    LAST_PAGE = 0xFF00,
+    IN_BANK = 0xFFFF,
 };
-
-unsigned field_size(Field field) {
-    switch (field) {
-    case FIELD_BIT:
-    case FIELD_ADDRESS_BIT:
-    case FIELD_VECTOR:
-        return 0;
-    case FIELD_ABSOLUTE:
-    case FIELD_TRANSFER:
-    case FIELD_LENGTH:
-    case FIELD_BIT_ADDRESS:
-    case FIELD_PACKED:
-        return 2;
-    default:
-        return 1;
-    }
-}
 
 /* The operand that is stored in the given turn. */
 static unsigned stored_operand(const Form *form, unsigned turn) {
@@ -46,7 +30,7 @@ void form_encode(const Form *form, const int64_t values[MAX_OPERANDS], int64_t a
         const unsigned operand = stored_operand(form, turn);
         const Field field = form->fields[operand];
         uint64_t value = (uint64_t)values[operand];
-        if (field == FIELD_RELATIVE) {
+        if (field_is_relative(field)) {
             value -= (uint64_t)(address + form->size);
         } else if (field == FIELD_BIT || field == FIELD_VECTOR) {
             bytes[0] += (uint8_t)(value << (field == FIELD_BIT ? form->bit_shift : VECTOR_SHIFT));
@@ -59,24 +43,22 @@ void form_encode(const Form *form, const int64_t values[MAX_OPERANDS], int64_t a
     }
 }
 
-static int64_t decode_field(const Form *form, Field field, const uint8_t *opcode,
-                            const uint8_t *at) {
-    switch (field) {
-    case FIELD_BIT:
-        return (uint8_t)(*opcode - form->row.opcode) >> form->bit_shift;
-    case FIELD_VECTOR:
-        return (uint8_t)(*opcode - form->row.opcode) >> VECTOR_SHIFT;
-    case FIELD_ADDRESS_BIT:
+/* The number in the bytes at `at`, or among the bits of the opcode or of the field before. */
+static int64_t stored_number(const Form *form, Field field, uint8_t opcode, const uint8_t *at) {
+    const FieldType *type = &field_types[field];
+    if (field == FIELD_ADDRESS_BIT) {
         return at[-1] >> (BIT_ADDRESS_BITS - 8);
-    case FIELD_BIT_ADDRESS:
-        return (at[0] | at[1] << 8) & ((1 << BIT_ADDRESS_BITS) - 1);
-    case FIELD_UPPER_PAGE:
-        return UPPER_PAGE | at[0];
-    case FIELD_RELATIVE:
-        return form->size + (at[0] < 0x80 ? at[0] : at[0] - 0x100);
-    default:
-        return field_size(field) == 2 ? at[0] | at[1] << 8 : at[0];
     }
+    if (type->bytes == 0) {
+        return (uint8_t)(opcode - form->row.opcode) >>
+               (field == FIELD_BIT ? form->bit_shift : VECTOR_SHIFT);
+    }
+    int64_t number = 0;
+    for (unsigned i = type->bytes; i-- > 0;) {
+        number = number << 8 | at[i];
+    }
+    /* What lies above the range is a sign, or another field. */
+    return number > type->most ? (number & type->most) + type->least : number;
 }
 
 void form_decode(const Form *form, const uint8_t *bytes, int64_t address,
@@ -85,8 +67,19 @@ void form_decode(const Form *form, const uint8_t *bytes, int64_t address,
     for (unsigned turn = 0; turn < form->field_count; turn++) {
         const unsigned operand = stored_operand(form, turn);
         const Field field = form->fields[operand];
-        values[operand] = decode_field(form, field, bytes, at);
-        values[operand] += field == FIELD_RELATIVE ? address : 0;
+        int64_t value = stored_number(form, field, bytes[0], at);
+        if (field_is_relative(field)) {
+            value = (address & ~(int64_t)IN_BANK) | ((address + form->size + value) & IN_BANK);
+        } else if (field_types[field].base == BASE_LAST_PAGE) {
+            value += LAST_PAGE;
+        }
+        values[operand] = value;
         at += field_size(field);
     }
+}
+
+int64_t form_target(const Form *form, const uint8_t *bytes, int64_t address) {
+    int64_t values[MAX_OPERANDS] = {0};
+    form_decode(form, bytes, address, values);
+    return values[form->field_count - 1];
 }
