@@ -5,6 +5,7 @@
 #include "link/layout.h"
 #include "output/outputs.h"
 #include "program/guesses.h"
+#include "program/references.h"
 #include "support/limits.h"
 
 static const Dialect *find_dialect(Log *log, const char *name) {
@@ -33,6 +34,9 @@ static const TriasCpu *read_command_line(Parser *p, Program *program) {
         return NULL;
     }
     program->keeps_lines |= job->listing != NULL;
+    if (job->listing) {
+        references_require(program); /* for the cycles of calls between banks */
+    }
     const TriasCpu *cpu = job->cpu ? program_find_cpu(program, text_of(job->cpu)) : trias_cpus[0];
     if (!cpu) {
         report_unknown_cpu(program, NOWHERE, text_of(job->cpu));

@@ -1,5 +1,4 @@
 /* Bytes back to source, in one sweep from the first to the last. */
-#include "analysis/timing.h"
 #include "output/format.h"
 #include "output/outputs.h"
 #include "output/print.h"
@@ -46,7 +45,7 @@ static bool has_target(const Form *form) {
 }
 
 static int64_t target_at(const Disassembly *d, const Form *form, int64_t at) {
-    return step_decode(d->set->cpu, form, d->bytes + at, d->origin + at).target;
+    return form_target(form, d->bytes + at, d->origin + at);
 }
 
 /* NULL if the byte starts nothing that could be written as an instruction. */
@@ -55,8 +54,10 @@ static const Form *form_at(const Disassembly *d, int64_t at) {
     if (!form || at + form->size > d->size) {
         return NULL;
     }
-    const int64_t target = has_target(form) ? target_at(d, form, at) : 0;
-    return target >= 0 && target < MEMORY_SIZE ? form : NULL;
+    const bool is_relative =
+        has_target(form) && field_is_relative(form->fields[form->field_count - 1]);
+    const int64_t distance = is_relative ? target_at(d, form, at) - (d->origin + at) : 0;
+    return larger(distance, -distance) <= MEMORY_SIZE / 2 ? form : NULL; /* else it wraps round */
 }
 
 static bool lies_in_part(const Disassembly *d, int64_t address) {

@@ -1,5 +1,5 @@
 /* The listing: each source line with its address, bytes and cycles, and then the symbols. */
-#include "analysis/timing.h"
+#include "analysis/timing/timing.h"
 #include "output/outputs.h"
 #include "output/print.h"
 #include "output/symbols/symbol_table.h"
@@ -157,12 +157,12 @@ static uint32_t list_data(Listing *listing, const Block *block, uint32_t index, 
     return index;
 }
 
-static void list_routine(Listing *listing, const Block *block, uint32_t index) {
+static void list_routine(Listing *listing, uint32_t index) {
     Program *program = listing->program;
     const Item *item = &program->items.at[index];
     const int64_t size = symbol_size(program, item->symbol);
     Range cycles;
-    const bool is_bounded = size > 0 && routine_cycles(program, block, index, &cycles);
+    const bool is_bounded = size > 0 && routine_cycles(program, index, &cycles);
     ListingRow row = row_begin_at(listing, item->address);
     if (size >= 0) {
         row_add_size(&row, size, "");
@@ -199,14 +199,14 @@ static void list_constant(Listing *listing, const Symbol *symbol) {
     }
 }
 
-static void list_without_bytes(Listing *listing, const Block *block, uint32_t index) {
+static void list_without_bytes(Listing *listing, uint32_t index) {
     const Item *item = &listing->program->items.at[index];
     if (item->size > 0) {
         ListingRow row = row_begin_at(listing, item->address);
         row_add_size(&row, item->size, "");
         row_end(listing, row);
     } else if (item->kind == ITEM_LABEL && (item->symbol->flags & SYMBOL_ROUTINE)) {
-        list_routine(listing, block, index);
+        list_routine(listing, index);
     } else if (item->kind == ITEM_MARK) {
         list_mark(listing, index);
     } else if (item->kind == ITEM_CONSTANT && listing->is_first_row) {
@@ -232,7 +232,7 @@ static void list_items(Listing *listing, uint32_t index, uint32_t end) {
             index++;
         } else if (!bytes) {
             label = item->kind == ITEM_LABEL ? item : label;
-            list_without_bytes(listing, block, index++);
+            list_without_bytes(listing, index++);
         } else if (item_is_instruction(item)) {
             list_instruction(listing, block, index++, bytes);
         } else {

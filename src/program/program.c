@@ -21,6 +21,7 @@ void program_begin_run(Program *program, const InstructionSet *instructions) {
     program->image = (Image){0};
     program->format_settings = NULL;
     program->timing = NULL;
+    program->flow = NULL;
     program->block = NULL;
     const GuessList unused = program->earlier_guesses;
     program->earlier_guesses = program->guesses;

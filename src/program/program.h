@@ -83,8 +83,9 @@ struct Program {
     bool keeps_lines; /* for a listing */
     VECTOR(ListedLine) lines;
     Image image;
-    struct FormatSettings *format_settings; /* these two are NULL when a run begins */
+    struct FormatSettings *format_settings; /* from here on, NULL when a run begins */
     struct Timing *timing;
+    struct FlowGraph *flow;
 };
 
 /* Forgets the last run, and opens the first segment at address 0. */

@@ -1,38 +1,4 @@
-#include "api/assembly.h"
-#include "program/references.h"
-
-#include <errno.h>
-
-#include <cmocka.h>
-
-static int read_text(void *context, const char *path, TriasBytes *contents) {
-    *contents = (TriasBytes){context, strlen(context)};
-    return strcmp(path, "main.s") == 0 ? 0 : ENOENT;
-}
-
-static void assemble_with_references(Assembly *assembly) {
-    references_require(&assembly->program);
-    assemble(assembly);
-}
-
-static Program *build_with(void **state, TriasOptions options, const char *source, Step work) {
-    options.host = (TriasHost){(void *)source, read_text, NULL};
-    const TriasResult *result = assembly_run(&options, work);
-    trias_free(*state);
-    *state = (void *)result;
-    assert_int_equal(result->status, TRIAS_SUCCESS);
-    return &((Assembly *)result)->program;
-}
-
-static Program *build(void **state, const char *source, Step work) {
-    static const char *const sources[] = {"main.s", NULL};
-    return build_with(state, (TriasOptions){.sources = sources, .output = "out"}, source, work);
-}
-
-static int release(void **state) {
-    trias_free(*state);
-    return 0;
-}
+#include "assembling.h"
 
 /* Each use as "name kind line:column", and its operand's index if that is not 0. */
 static void assert_uses(Program *program, const char *expected) {
@@ -50,10 +16,6 @@ static void assert_uses(Program *program, const char *expected) {
         }
     }
     assert_string_equal(buffer_text(&text).data, expected);
-}
-
-static Symbol *global(Program *program, const char *name) {
-    return name_intern(program->names, text_of(name))->global;
 }
 
 static void keeps_nothing_unless_required(void **state) {

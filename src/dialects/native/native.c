@@ -4,7 +4,6 @@
 #include "output/outputs.h"
 #include "syntax/conditions.h"
 #include "syntax/directives.h"
-#include "syntax/timing_directives.h"
 
 static const Directive shared_directives[] = {
     {".include", directive_include, 0, 0},
@@ -28,7 +27,7 @@ static const Directive *const directives[] = {
     native_data_directives,      native_message_directives,
     native_placement_directives, native_scope_directives,
     native_macro_directives,     format_directives,
-    timing_directives,           NULL,
+    native_timing_directives,    NULL,
 };
 
 static const LexRules lex_rules = {

@@ -91,6 +91,7 @@ extern const Directive native_message_directives[];
 extern const Directive native_placement_directives[];
 extern const Directive native_scope_directives[];
 extern const Directive native_macro_directives[];
+extern const Directive native_timing_directives[];
 
 /* placement.c: false, with an error, between `.base` and `.endbase`. */
 bool native_is_outside_base(Parser *p, const Directive *directive);

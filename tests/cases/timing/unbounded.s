@@ -94,8 +94,11 @@ helper: nop
         .segment two, org=$9000, bank=1
         rts
         .segment last, org=$C000, bank=2
+        .cycles 14
+        jsr helper
+        .endcycles
         .cycles
-        jsr helper                      ;! error: several banks have bytes at this target
+        jsr $9000                       ;! error: several banks have bytes at this target
         .endcycles
         .cycles 3
         jmp helper

@@ -1,6 +1,6 @@
-#include "syntax/timing_directives.h"
-
-#include "analysis/timing.h"
+/* The directives that ask for, and help, a proof of timing. */
+#include "analysis/timing/timing.h"
+#include "dialects/native/native.h"
 #include "syntax/expression.h"
 
 static void directive_cycles(Parser *p, const Directive *directive) {
@@ -47,7 +47,7 @@ static void directive_end_same_page(Parser *p, const Directive *directive) {
     }
 }
 
-const Directive timing_directives[] = {
+const Directive native_timing_directives[] = {
     {".cycles", directive_cycles, 0, 0},
     {".endcycles", directive_end_cycles, 0, 0},
     {".iterations", directive_iterations, 0, 0},

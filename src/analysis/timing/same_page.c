@@ -1,5 +1,5 @@
 /* The check that some bytes lie in one page. */
-#include "analysis/timing.h"
+#include "analysis/timing/timing.h"
 
 #include <inttypes.h>
 

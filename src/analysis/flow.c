@@ -1,0 +1,374 @@
+/* Builds the flow graph in two sweeps. The first gives each instruction of the source a node, and
+ * files it under its place in the image. The second connects the nodes in turn. A way that leads
+ * into data, or into the middle of an instruction, adds a node at the end, which the same sweep
+ * then reaches. */
+#include "analysis/flow.h"
+
+#include "program/references.h"
+
+enum {
+    RETURN_ADDRESS_BYTES = 2, /* the fewest */
+};
+
+static NodeKind kind_of(const Form *form) {
+    const uint16_t traits = form ? form->row.traits : 0;
+    if (!(traits & (TRIAS_BRANCH | TRIAS_JUMP | TRIAS_CALL | TRIAS_RETURN | TRIAS_HALT))) {
+        return form ? NODE_PLAIN : NODE_INVALID;
+    }
+    if (traits & (TRIAS_RETURN | TRIAS_HALT)) {
+        return traits & TRIAS_RETURN ? NODE_RETURN : NODE_HALT;
+    }
+    return traits & TRIAS_CALL ? NODE_CALL : traits & TRIAS_JUMP ? NODE_JUMP : NODE_BRANCH;
+}
+
+/* The bytes decide. Only the length of an immediate that has two is taken from the source. */
+static const Form *decode(const Program *program, const Block *block, const Item *item,
+                          int64_t address) {
+    const uint8_t opcode = program->image.bytes[code_offset(block, address)];
+    const Form *form = item_writes(item) ? block->instructions->by_opcode[opcode] : NULL;
+    if (form && form->size != item->size && item_is_instruction(item) && item->address == address) {
+        const Form *written = program->forms.at[item->form];
+        form = !written->is_far && written->row.opcode == opcode ? written : form;
+    }
+    const int64_t last = form ? address + form->size - 1 : address;
+    const bool fits =
+        block_holds(block, last) && code_offset(block, last) < (int64_t)program->image.size;
+    return fits ? form : NULL;
+}
+
+/* NULL outside the image. */
+static NodeId *slot_at(FlowGraph *graph, const Block *block, int64_t address) {
+    const int64_t offset = code_offset(block, address);
+    if (offset < 0 || offset >= (int64_t)graph->program->image.size) {
+        return NULL;
+    }
+    NodeId **page = &graph->by_offset[(size_t)offset / PAGE_BYTES];
+    if (!*page) {
+        *page = ARENA_ARRAY(&graph->program->arena, NodeId, PAGE_BYTES);
+    }
+    return &(*page)[(size_t)offset % PAGE_BYTES];
+}
+
+static NodeId add_node(FlowGraph *graph, const Block *block, uint32_t item, int64_t address,
+                       uint8_t flags) {
+    const Program *program = graph->program;
+    const Form *form = decode(program, block, &program->items.at[item], address);
+    *VECTOR_PUSH(program->memory, graph->nodes) = (Node){.form = form,
+                                                         .block = block,
+                                                         .item = item,
+                                                         .address = (uint32_t)address,
+                                                         .kind = (uint8_t)kind_of(form),
+                                                         .flags = flags};
+    return graph->nodes.count - 1;
+}
+
+static void add_written(FlowGraph *graph, const Block *block, uint32_t item, int64_t address,
+                        uint8_t flags) {
+    NodeId *slot = slot_at(graph, block, address);
+    if (slot) {
+        *slot = add_node(graph, block, item, address, flags);
+    }
+}
+
+/* For the next instruction. What follows data may be where a call with arguments returns to. */
+static uint8_t flags_after(const Item *item) {
+    const bool is_routine = item->kind == ITEM_LABEL && (item->symbol->flags & SYMBOL_ROUTINE);
+    if (is_routine || item->size > 0) {
+        return NODE_LEADER | NODE_ENTRY;
+    }
+    return item->kind == ITEM_CONSTANT ? 0 : NODE_LEADER;
+}
+
+static void add_instructions(FlowGraph *graph, const Block *block) {
+    const Program *program = graph->program;
+    uint8_t flags = NODE_LEADER;
+    for (uint32_t i = block->first; i < block->end; i++) {
+        const Item *item = &program->items.at[i];
+        if (!item_is_instruction(item)) {
+            flags |= flags_after(item);
+            continue;
+        }
+        add_written(graph, block, i, item->address, flags);
+        flags = 0;
+        const Form *form = program->forms.at[item->form];
+        if (form->is_far) {
+            const Form *jump = block->instructions->by_opcode[form->jump_opcode];
+            add_written(graph, block, i, item->address + item->size - jump->size, 0);
+        }
+    }
+}
+
+/* Once the graph is built, it only finds nodes. */
+static NodeId node_in(FlowGraph *graph, const Block *block, int64_t address) {
+    NodeId *slot = slot_at(graph, block, address);
+    if (slot && !*slot && !graph->is_built) {
+        const uint32_t item = block_item_at(graph->program, block, address);
+        *slot = add_node(graph, block, item, address, NODE_IN_DATA | NODE_LEADER);
+    }
+    return slot && *slot ? *slot : DEAD_END_NO_CODE;
+}
+
+static NodeId node_by_address(FlowGraph *graph, const Block *own, int64_t from, int64_t address) {
+    bool is_ambiguous = false;
+    const Block *block = code_map_find(&graph->code, own, from, address, &is_ambiguous);
+    if (!block) {
+        return is_ambiguous ? DEAD_END_BANKS : DEAD_END_NO_CODE;
+    }
+    return node_in(graph, block, address);
+}
+
+NodeId flow_node_at_item(FlowGraph *graph, uint32_t item) {
+    const int64_t address = graph->program->items.at[item].address;
+    return node_by_address(graph, program_block_of(graph->program, item), address, address);
+}
+
+/* The label in its operand, if that lies in another block. A branch cannot leave its bank. */
+static const Symbol *distant_label(Program *program, const Node *node) {
+    if (node->kind == NODE_BRANCH || (node->flags & NODE_IN_DATA)) {
+        return NULL;
+    }
+    const Symbol *label = operand_label(program, node->item, node->form->field_count - 1U);
+    const bool is_near =
+        label && label->item >= node->block->first && label->item < node->block->end;
+    return is_near ? NULL : label;
+}
+
+/* The label says which bank or overlay is meant. */
+static NodeId find_target(FlowGraph *graph, Node node) {
+    if (node.form->row.traits & TRIAS_COMPUTED) {
+        return DEAD_END_COMPUTED;
+    }
+    const int64_t address = form_target(node.form, node_bytes(graph, &node), node.address);
+    const Symbol *label = distant_label(graph->program, &node);
+    if (label) {
+        const Block *block = program_block_of(graph->program, label->item);
+        /* A label's bank may be a mirror of the one that the instruction reaches. */
+        const bool is_mirrored = (label->value.number - address) % MEMORY_SIZE == 0;
+        const int64_t meant = is_mirrored ? label->value.number : address;
+        if (block_may_hold_code(block) && (is_mirrored || block_holds(block, meant))) {
+            return node_by_address(graph, block, meant, meant);
+        }
+    }
+    return node_by_address(graph, node.block, node.address, address);
+}
+
+/* Whether the instructions that run straight into a return leave something on the stack for it. */
+static bool returns_to_pushed_address(const FlowGraph *graph, NodeId id) {
+    int pushes = node_pushes(graph, flow_node(graph, id));
+    for (; flow_node(graph, id - 1)->kind == NODE_PLAIN && flow_node(graph, id - 1)->next == id;
+         id--) {
+        const Node *before = flow_node(graph, id - 1);
+        if (before->form->row.traits & (TRIAS_PUSH | TRIAS_PULL)) {
+            pushes += node_pushes(graph, before);
+        }
+        if (pushes >= RETURN_ADDRESS_BYTES) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static NodeId find_next(FlowGraph *graph, NodeId id) {
+    const Node node = graph->nodes.at[id];
+    const uint32_t address = node.address + node.form->size;
+    const Node *after = id + 1 < graph->nodes.count ? flow_node(graph, id + 1) : NULL;
+    if (after && after->block == node.block && after->address == address &&
+        !(after->flags & NODE_IN_DATA)) {
+        return id + 1;
+    }
+    bool is_ambiguous = false;
+    const Block *block =
+        code_map_find(&graph->code, node.block, node.address, address, &is_ambiguous);
+    if (!block) {
+        return DEAD_END_RUNS_OFF;
+    }
+    const Item *items = graph->program->items.at;
+    if (node.kind == NODE_CALL && item_is_instruction(&items[node.item]) &&
+        !item_is_instruction(&items[block_item_at(graph->program, block, address)])) {
+        return DEAD_END_INLINE_DATA;
+    }
+    const NodeId next = node_in(graph, block, address);
+    return is_node(next) ? next : DEAD_END_RUNS_OFF;
+}
+
+static void add_flags(FlowGraph *graph, NodeId id, uint8_t flags) {
+    if (is_node(id)) {
+        graph->nodes.at[id].flags |= flags;
+    }
+}
+
+/* Finding a way may move the nodes, so these work on a copy. */
+static void connect_target(FlowGraph *graph, NodeId id) {
+    const Node node = graph->nodes.at[id];
+    const NodeId target = find_target(graph, node);
+    graph->nodes.at[id].target = target;
+    add_flags(graph, target, NODE_LEADER);
+    if (node.kind == NODE_CALL) {
+        add_flags(graph, target, NODE_ENTRY | (node.flags & NODE_IN_DATA ? 0 : NODE_CALLED));
+    }
+}
+
+static void connect_next(FlowGraph *graph, NodeId id) {
+    const NodeId next = find_next(graph, id);
+    graph->nodes.at[id].next = next;
+    if (next != id + 1) {
+        add_flags(graph, next, NODE_LEADER);
+    }
+    const Form *form = flow_node(graph, next)->form;
+    if ((flow_node(graph, id)->form->row.traits & TRIAS_PREFIX) && form &&
+        (form->row.traits & TRIAS_PREFIXABLE)) {
+        add_flags(graph, next, NODE_PREFIXED);
+    }
+}
+
+static void connect_node(FlowGraph *graph, NodeId id) {
+    const NodeKind kind = flow_node(graph, id)->kind;
+    if (kind == NODE_BRANCH || kind == NODE_JUMP || kind == NODE_CALL) {
+        connect_target(graph, id);
+    }
+    if (kind == NODE_RETURN) {
+        graph->nodes.at[id].target =
+            returns_to_pushed_address(graph, id) ? DEAD_END_COMPUTED : NO_NODE;
+    } else if (kind != NODE_JUMP && kind != NODE_INVALID) {
+        connect_next(graph, id);
+    }
+}
+
+/* Code whose address is taken may be reached through a pointer. */
+static void mark_taken_addresses(FlowGraph *graph) {
+    Program *program = graph->program;
+    const ReferenceSpan uses = references_of_items(program, 0, program->items.count);
+    for (const Reference *use = uses.first; use != uses.end; use++) {
+        const Symbol *label = use->kind == REFERENCE_ADDRESS ? reference_label(program, use) : NULL;
+        if (label && block_may_hold_code(program_block_of(program, label->item))) {
+            add_flags(graph, flow_node_at_item(graph, label->item), NODE_ENTRY | NODE_LEADER);
+        }
+    }
+}
+
+static FlowGraph *graph_of(Program *program) {
+    if (!program->flow) {
+        program->flow = ARENA_NEW(&program->arena, FlowGraph);
+        *program->flow = (FlowGraph){.program = program, .code = {.program = program}};
+    }
+    return program->flow;
+}
+
+void flow_add_start(Program *program, uint32_t mark) {
+    FlowGraph *graph = graph_of(program);
+    *VECTOR_PUSH(program->memory, graph->starts) = mark;
+}
+
+FlowGraph *flow_graph(Program *program) {
+    FlowGraph *graph = graph_of(program);
+    if (graph->is_built) {
+        return graph;
+    }
+    graph->by_offset = ARENA_ARRAY(&program->arena, NodeId *, program->image.size / PAGE_BYTES + 1);
+    VECTOR_RESERVE(program->memory, graph->nodes, FIRST_NODE + program->items.count);
+    while (graph->nodes.count < FIRST_NODE) {
+        *VECTOR_PUSH(program->memory, graph->nodes) = (Node){.kind = NODE_INVALID};
+    }
+    for (uint32_t i = 0; i < program->blocks.count; i++) {
+        if (block_may_hold_code(program->blocks.at[i])) {
+            add_instructions(graph, program->blocks.at[i]);
+        }
+    }
+    for (uint32_t i = 0; i < graph->starts.count; i++) {
+        add_flags(graph, flow_node_at_item(graph, graph->starts.at[i]), NODE_LEADER);
+    }
+    for (NodeId id = FIRST_NODE; id < graph->nodes.count; id++) {
+        connect_node(graph, id);
+    }
+    graph->is_built = true;
+    mark_taken_addresses(graph);
+    return graph;
+}
+
+bool flow_is_reliable(const Program *program) {
+    static const char *const harmless[] = {"timing", "assertion", "user-error"};
+    for (uint32_t i = 0; program->log->error_count && i < program->log->messages.count; i++) {
+        const Message *message = program->log->messages.at[i];
+        bool is_harmless = !message->is_error;
+        for (size_t j = 0; j < COUNT_OF(harmless); j++) {
+            is_harmless |= strcmp(message->name, harmless[j]) == 0;
+        }
+        if (!is_harmless) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A counting sort of the edges by where they lead. */
+static void find_predecessors(FlowGraph *graph) {
+    const uint32_t count = graph->nodes.count;
+    uint32_t *starts = ARENA_ARRAY(&graph->program->arena, uint32_t, count + 1);
+    for (NodeId id = FIRST_NODE; id < count; id++) {
+        starts[graph->nodes.at[id].target] += is_node(graph->nodes.at[id].target);
+        starts[graph->nodes.at[id].next] += is_node(graph->nodes.at[id].next);
+    }
+    for (NodeId id = 1; id <= count; id++) {
+        starts[id] += starts[id - 1];
+    }
+    graph->predecessor_starts = starts;
+    graph->predecessors = ARENA_ARRAY(&graph->program->arena, NodeId, starts[count] + 1);
+    for (NodeId id = count; id-- > FIRST_NODE;) {
+        const NodeId ways[] = {graph->nodes.at[id].target, graph->nodes.at[id].next};
+        for (size_t i = 0; i < COUNT_OF(ways); i++) {
+            if (is_node(ways[i])) {
+                graph->predecessors[--starts[ways[i]]] = id;
+            }
+        }
+    }
+}
+
+NodeSpan flow_predecessors(FlowGraph *graph, NodeId id) {
+    if (!graph->predecessors) {
+        find_predecessors(graph);
+    }
+    return (NodeSpan){graph->predecessors + graph->predecessor_starts[id],
+                      graph->predecessors + graph->predecessor_starts[id + 1]};
+}
+
+CpuState node_cpu_state(const FlowGraph *graph, const Node *node) {
+    const Item *item = &graph->program->items.at[node->item];
+    return item_is_instruction(item) ? item_state(graph->program, item)
+                                     : cpu_initial_state(node->block->instructions->cpu);
+}
+
+int64_t node_field(const FlowGraph *graph, const Node *node, unsigned field) {
+    int64_t values[MAX_OPERANDS];
+    form_decode(node->form, node_bytes(graph, node), node->address, values);
+    const bool is_direct = node->form->fields[field] == FIELD_DIRECT;
+    return values[field] + (is_direct ? node_cpu_state(graph, node).direct_page : 0);
+}
+
+Width node_width(const FlowGraph *graph, const Node *node) {
+    const OpcodeEffect *effect = node_effect(graph, node);
+    const Locations both = effect->target.location | effect->source.location;
+    const Locations decisive =
+        effect->target.location & ~(Locations)LOCATION_MEMORY ? effect->target.location : both;
+    if (effect->source.location == LOCATION_IMMEDIATE && node->form->field_count == 1) {
+        return node->form->size > 2 ? WIDTH_16 : WIDTH_8;
+    }
+    if ((both & LOCATION_DIRECT_PAGE) || decisive == (LOCATION_Y | LOCATION_A) ||
+        (effect->operation == TRIAS_SAVE && both == LOCATION_MEMORY)) {
+        return WIDTH_16;
+    }
+    if (decisive & (LOCATION_X | LOCATION_Y)) {
+        return node_cpu_state(graph, node).index;
+    }
+    return decisive & (LOCATION_A | LOCATION_MEMORY) ? node_cpu_state(graph, node).accumulator
+                                                     : WIDTH_8;
+}
+
+int node_pushes(const FlowGraph *graph, const Node *node) {
+    const OpcodeEffect *effect = node_effect(graph, node);
+    if (effect->operation == TRIAS_SAVE || effect->operation == TRIAS_RESTORE) {
+        const int bytes = node_width(graph, node) == WIDTH_16 ? 2 : 1;
+        return effect->operation == TRIAS_SAVE ? bytes : -bytes;
+    }
+    const uint16_t traits = node->form->row.traits;
+    return ((traits & TRIAS_PUSH) != 0) - ((traits & TRIAS_PULL) != 0);
+}
