@@ -16,16 +16,16 @@ typedef struct Assembly {
     Parser parser;
 } Assembly;
 
-typedef void (*Step)(Assembly *assembly);
+typedef void (*AssemblyStep)(Assembly *assembly);
 
 /* trias.c: sets up an assembly and gives it to `work`. The result is its first member. */
-const TriasResult *assembly_run(const TriasOptions *options, Step work);
+const TriasResult *assembly_run(const TriasOptions *options, AssemblyStep work);
 
 /* Returns 0, or the Escape that ended the step. */
-int attempt_step(Assembly *assembly, Step step);
+int attempt_step(Assembly *assembly, AssemblyStep step);
 
 /* own_stack.c: the same on a stack that holds all nesting, if the system can give one. */
-int attempt_on_own_stack(Assembly *assembly, Step work);
+int attempt_on_own_stack(Assembly *assembly, AssemblyStep work);
 
 /* passes.c */
 void assemble(Assembly *assembly);

@@ -48,7 +48,7 @@ typedef enum HostRequest {
 
 typedef struct Coroutine {
     Assembly *assembly;
-    Step work;
+    AssemblyStep work;
     int escape;
     TriasHost host; /* the caller's */
     HostRequest request;
@@ -189,7 +189,7 @@ static void use_options(Assembly *assembly, const TriasOptions *options) {
     assembly->sources.host = &options->host;
 }
 
-int attempt_on_own_stack(Assembly *assembly, Step work) {
+int attempt_on_own_stack(Assembly *assembly, AssemblyStep work) {
     const TriasOptions *given = assembly->job.options;
     Coroutine coroutine = {.assembly = assembly, .work = work, .host = given->host};
     TriasOptions relayed = *given;

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-int attempt_step(Assembly *assembly, Step step) {
+int attempt_step(Assembly *assembly, AssemblyStep step) {
     jmp_buf escape;
     assembly->memory.escape = &escape;
     int reason = 0;
@@ -52,7 +52,7 @@ static void report_memory_limit(Assembly *assembly) {
                  "the source needs more than %d MiB of memory", LIMIT_MEMORY >> 20);
 }
 
-const TriasResult *assembly_run(const TriasOptions *options, Step work) {
+const TriasResult *assembly_run(const TriasOptions *options, AssemblyStep work) {
     static const TriasDiagnostic no_memory = {.name = "limit", .message = "out of memory"};
     Assembly *assembly = calloc(1, sizeof *assembly);
     if (!assembly) {

@@ -1,13 +1,13 @@
 #include "syntax/command_line.h"
 
-typedef struct Reader {
+typedef struct DialectCommand {
     Parser *p;
     const CommandLineRules *rules;
     const char *const *next;
     bool is_answered; /* the help or the version is printed */
-} Reader;
+} DialectCommand;
 
-static void print_help(const Reader *reader) {
+static void print_help(const DialectCommand *reader) {
     enum {
         TEXT_COLUMN = 37
     };
@@ -22,7 +22,7 @@ static void print_help(const Reader *reader) {
                             "--color,\n--diagnostics, --check, -Werror and -Wno-NAME.\n");
 }
 
-static void apply(Reader *reader, OptionUse use) {
+static void apply(DialectCommand *reader, OptionUse use) {
     Parser *p = reader->p;
     const Option *option = use.option;
     const char *value = use.value;
@@ -48,7 +48,7 @@ static void apply(Reader *reader, OptionUse use) {
     reader->is_answered |= option->effect == EFFECT_HELP || option->effect == EFFECT_VERSION;
 }
 
-static void read_option(Reader *reader, const char *word) {
+static void read_option(DialectCommand *reader, const char *word) {
     const OptionSyntax *syntax = &reader->rules->syntax;
     OptionUse use = option_match(syntax, word);
     for (; use.letters; use = option_match_letter(syntax, use.letters)) {
@@ -65,7 +65,7 @@ static void read_option(Reader *reader, const char *word) {
 
 bool read_dialect_arguments(Parser *p, const CommandLineRules *rules) {
     const Job *job = p->program->job;
-    Reader reader = {p, rules, job->options->arguments, false};
+    DialectCommand reader = {p, rules, job->options->arguments, false};
     for (bool takes_options = true; reader.next && *reader.next && !reader.is_answered;) {
         const char *word = *reader.next++;
         if (!takes_options || !word_is_option(word)) {

@@ -49,3 +49,13 @@ class Layers(unittest.TestCase):
         for path in sources("api", "syntax", "analysis", "link", "program", "isa", "source", "support"):
             code = re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.DOTALL)
             self.assertIsNone(NAMES.search(code), path)
+
+    def test_no_type_name_has_two_meanings(self):
+        definition = re.compile(r"(?m)^\} (\w+);|^typedef (?!struct \w+ \w+;).*?(\w+)(?:;|\)\()")
+        homes = {}
+        for path in sources("."):
+            for match in definition.finditer(path.read_text()):
+                homes.setdefault(match[1] or match[2], []).append(path.name)
+        self.assertLessEqual({"Item", "Shape", "Builtin"}, homes.keys())
+        self.maxDiff = None
+        self.assertEqual({name: files for name, files in homes.items() if len(files) > 1}, {})

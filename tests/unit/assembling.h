@@ -20,7 +20,7 @@ static inline void assemble_with_references(Assembly *assembly) {
 }
 
 static inline Program *build_with(void **state, TriasOptions options, const char *source,
-                                  Step work) {
+                                  AssemblyStep work) {
     options.host = (TriasHost){(void *)source, read_text, NULL};
     const TriasResult *result = assembly_run(&options, work);
     trias_free(*state);
@@ -29,7 +29,7 @@ static inline Program *build_with(void **state, TriasOptions options, const char
     return &((Assembly *)result)->program;
 }
 
-static inline Program *build(void **state, const char *source, Step work) {
+static inline Program *build(void **state, const char *source, AssemblyStep work) {
     static const char *const sources[] = {"main.s", NULL};
     return build_with(state, (TriasOptions){.sources = sources, .output = "out"}, source, work);
 }

@@ -24,16 +24,16 @@ static Name *parse_segment_name(Parser *p) {
     return name ? name_intern(p->program->names, name->text) : NULL;
 }
 
-typedef enum Attribute {
+typedef enum SegmentAttribute {
     ATTRIBUTE_ORG,
     ATTRIBUTE_SIZE,
     ATTRIBUTE_FILL,
     ATTRIBUTE_BANK,
     ATTRIBUTE_RAM,
     ATTRIBUTE_CHR,
-} Attribute;
+} SegmentAttribute;
 
-static void parse_attribute(Parser *p, Segment *segment, Attribute attribute) {
+static void parse_attribute(Parser *p, Segment *segment, SegmentAttribute attribute) {
     int64_t fill = 0;
     if (attribute != ATTRIBUTE_RAM && attribute != ATTRIBUTE_CHR && !expect(p, '=')) {
         return;
@@ -70,7 +70,7 @@ static void parse_attributes(Parser *p, Segment *segment) {
             report_line_error(p, place, "segment", "'%s' is given twice", names[attribute]);
         }
         seen |= 1U << attribute;
-        parse_attribute(p, segment, (Attribute)attribute);
+        parse_attribute(p, segment, (SegmentAttribute)attribute);
         if (segment->is_ram && segment->is_chr) {
             report_line_error(p, place, "segment", "a segment cannot be both 'ram' and 'chr'");
         }

@@ -122,12 +122,12 @@ typedef enum PceasSection {
 } PceasSection;
 
 /* A full bank is left only when something follows, so `offset` may be BANK_SIZE. */
-typedef struct Location {
+typedef struct BankPosition {
     int32_t bank;
     int32_t page;
     int32_t offset;
     PceasSymbol *global; /* the label that local ones belong to */
-} Location;
+} BankPosition;
 
 typedef struct PhaseBlock {
     bool is_open;
@@ -138,12 +138,12 @@ typedef struct PhaseBlock {
 
 typedef struct BankLayout {
     PceasSection section;
-    Location at;
-    Location sections[SECTION_COUNT];          /* where each was left */
-    Location banks[SECTION_COUNT][BANK_COUNT]; /* likewise */
-    int32_t extents[BANK_COUNT];               /* where each bank's free tail starts */
-    bool has_jumped;                           /* the last line moved the position by hand */
-    int32_t last_written;                      /* bank; it can be past Pceas.last_bank */
+    BankPosition at;
+    BankPosition sections[SECTION_COUNT];          /* where each was left */
+    BankPosition banks[SECTION_COUNT][BANK_COUNT]; /* likewise */
+    int32_t extents[BANK_COUNT];                   /* where each bank's free tail starts */
+    bool has_jumped;                               /* the last line moved the position by hand */
+    int32_t last_written;                          /* bank; it can be past Pceas.last_bank */
     int32_t bss_end;
     PhaseBlock phase;
     Segment *rom;
@@ -167,7 +167,7 @@ typedef struct Procedure {
     int32_t size;
     int32_t bank;
     int32_t trampoline; /* its address, or 0 */
-    Location outside;
+    BankPosition outside;
 } Procedure;
 
 typedef struct Procedures {

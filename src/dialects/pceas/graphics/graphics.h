@@ -47,7 +47,7 @@ extern const Directive pceas_pc_engine_directives[];
 /* ---- pictures.c ---- */
 
 /* What a directive makes of each tile of a picture. */
-typedef enum Conversion {
+typedef enum PictureConversion {
     CONVERT_TILES,
     CONVERT_SPRITES,
     CONVERT_BIG_TILES,
@@ -56,9 +56,9 @@ typedef enum Conversion {
     CONVERT_BIG_TILE_PALETTES,
     CONVERT_MAP,
     CONVERT_COLORS,
-} Conversion;
+} PictureConversion;
 
-/* argument: the Conversion. */
+/* argument: the PictureConversion. */
 void pceas_directive_picture(Parser *p, const Directive *directive);
 void pceas_directive_colors(Parser *p, const Directive *directive);
 

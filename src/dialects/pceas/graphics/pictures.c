@@ -101,7 +101,8 @@ static int palette_of(const TilePixels *tile, bool *is_mixed) {
 }
 
 /* `number` is what a map calls this tile. Returns false if its palettes are mixed. */
-static bool convert_tile(Parser *p, Conversion conversion, const TilePixels *tile, int32_t number) {
+static bool convert_tile(Parser *p, PictureConversion conversion, const TilePixels *tile,
+                         int32_t number) {
     Buffer *bytes = &p->scratch;
     bool is_mixed = false;
     if (conversion == CONVERT_TILES || conversion == CONVERT_SPRITES) {
@@ -121,7 +122,7 @@ static bool convert_tile(Parser *p, Conversion conversion, const TilePixels *til
     return true;
 }
 
-static void convert_area(Parser *p, Conversion conversion, const PictureImport *import,
+static void convert_area(Parser *p, PictureConversion conversion, const PictureImport *import,
                          const TileArea *area) {
     const int32_t count = area->columns * area->rows;
     const Picture *picture = import->picture;
@@ -147,12 +148,12 @@ static void convert_area(Parser *p, Conversion conversion, const PictureImport *
     store_bytes(p, import->place);
 }
 
-static DataKind data_kind_of(Conversion conversion) {
+static DataKind data_kind_of(PictureConversion conversion) {
     return (DataKind)(DATA_PICTURE + (int)conversion);
 }
 
 void pceas_directive_picture(Parser *p, const Directive *directive) {
-    const Conversion conversion = (Conversion)directive->argument;
+    const PictureConversion conversion = (PictureConversion)directive->argument;
     const bool is_map = conversion == CONVERT_MAP;
     PictureImport import = {0};
     TileArea area = {.side = conversion == CONVERT_TILES || conversion == CONVERT_TILE_PALETTES ||

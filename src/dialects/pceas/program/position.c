@@ -20,14 +20,15 @@ void pceas_begin_layout(Parser *p) {
         for (int32_t bank = 0; bank < BANK_COUNT; bank++) {
             const bool has_page =
                 state->flags.is_newproc || (bank == 0 && section != SECTION_RODATA);
-            layout->banks[section][bank] = (Location){bank, has_page ? pages[section] : 0, 0, NULL};
+            layout->banks[section][bank] =
+                (BankPosition){bank, has_page ? pages[section] : 0, 0, NULL};
         }
         layout->sections[section] = layout->banks[section][0];
     }
     const PceasMachine *machine = state->machine;
     const int32_t ram_page = machine->ram_start >> PAGE_SHIFT;
-    layout->sections[SECTION_ZP] = (Location){machine->ram_bank, ram_page, 0, NULL};
-    layout->sections[SECTION_BSS] = (Location){machine->ram_bank, ram_page, BSS_START, NULL};
+    layout->sections[SECTION_ZP] = (BankPosition){machine->ram_bank, ram_page, 0, NULL};
+    layout->sections[SECTION_BSS] = (BankPosition){machine->ram_bank, ram_page, BSS_START, NULL};
     layout->section = SECTION_CODE;
     layout->at = layout->sections[SECTION_CODE];
     layout->bss_end = machine->ram_start;
@@ -65,7 +66,7 @@ void pceas_select_bank(Parser *p, int32_t bank) {
 
 void pceas_note_extent(Parser *p) {
     BankLayout *layout = layout_of(p);
-    const Location *at = &layout->at;
+    const BankPosition *at = &layout->at;
     if (!layout->has_jumped && bank_is_rom(at->bank) && at->offset > layout->extents[at->bank]) {
         layout->extents[at->bank] = at->offset;
     }
@@ -74,7 +75,7 @@ void pceas_note_extent(Parser *p) {
 
 BankedValue pceas_here(const Parser *p) {
     const BankLayout *layout = layout_of(p);
-    const Location *at = &layout->at;
+    const BankPosition *at = &layout->at;
     const bool is_past_end = at->offset == BANK_SIZE && at->bank != NO_BANK && !in_procedure(p);
     return (BankedValue){.number = running_address(layout),
                          .bank = is_phased(layout) ? layout->phase.bank : at->bank + is_past_end,
@@ -92,7 +93,7 @@ static void check_bank(Parser *p, Place place) {
 static void enter_next_bank(Parser *p, Place place, Content content) {
     Pceas *state = pceas_of(p);
     BankLayout *layout = layout_of(p);
-    Location *at = &layout->at;
+    BankPosition *at = &layout->at;
     check_bank(p, place);
     if (content == CONTENT_CODE && section_is_code(layout->section) && at->page == PAGE_COUNT - 1) {
         report_error(p->log, place, "overflow", "code runs past $FFFF at the end of bank %d",
@@ -122,7 +123,7 @@ static bool continues(const Block *block, int64_t bank, int64_t load, int64_t ad
 
 void pceas_open_position(Parser *p, Place place, Content content) {
     BankLayout *layout = layout_of(p);
-    const Location *at = &layout->at;
+    const BankPosition *at = &layout->at;
     if (at->offset == BANK_SIZE && can_change_bank(p)) {
         enter_next_bank(p, place, content);
     }
@@ -151,7 +152,7 @@ static void check_ram(Parser *p, Place place) {
 
 void pceas_close_position(Parser *p, Place place, Content content) {
     BankLayout *layout = layout_of(p);
-    Location *at = &layout->at;
+    BankPosition *at = &layout->at;
     const Block *block = p->program->block;
     const int32_t before = at->offset;
     at->offset = (int32_t)(block->load + block->size) - at->page * BANK_SIZE;
@@ -188,7 +189,7 @@ static void store_in_parts(Parser *p, Place place, const char *bytes, size_t siz
 }
 
 void pceas_store(Parser *p, Place place, const char *bytes, size_t size, const Expr *fill) {
-    const Location *at = &layout_of(p)->at;
+    const BankPosition *at = &layout_of(p)->at;
     store_in_parts(p, place, bytes, size, fill);
     if (can_change_bank(p) && bank_is_rom(at->bank) && at->offset > 0) {
         note_bank_used(pceas_of(p), at->bank);

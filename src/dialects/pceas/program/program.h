@@ -7,7 +7,7 @@
 
 /* ---- position.c ---- */
 
-static inline int32_t stored_address(const Location *at) {
+static inline int32_t stored_address(const BankPosition *at) {
     return at->page * BANK_SIZE + at->offset;
 }
 
