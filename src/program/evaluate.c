@@ -332,7 +332,7 @@ static bool is_plain(const Expr *expr, Value *value) {
                                             value->certainty == VALUE_FINAL && !value->is_string);
 }
 
-APART static Value evaluate_whole_number(Evaluator evaluator, const Expr *expr) {
+NOT_INLINED static Value evaluate_whole_number(Evaluator evaluator, const Expr *expr) {
     return as_number(&evaluator, expr, evaluate_whole(&evaluator, expr));
 }
 

@@ -42,7 +42,7 @@ Scope *scope_of_members(Program *program, Symbol *owner) {
     return owner->members;
 }
 
-APART static Symbol *find_in_table(const Scope *scope, const Name *name) {
+NOT_INLINED static Symbol *find_in_table(const Scope *scope, const Name *name) {
     const ScopeEntry *entry = NULL;
     HASH_FIND_PTR(scope->table, &name, entry);
     return entry ? entry->symbol : NULL;
@@ -79,7 +79,7 @@ Symbol *symbol_new(Program *program, Scope *scope, Name *name) {
     return symbol;
 }
 
-APART static Symbol *scope_add(Program *program, Scope *scope, Name *name) {
+NOT_INLINED static Symbol *scope_add(Program *program, Scope *scope, Name *name) {
     Symbol *symbol = symbol_new(program, scope, name);
     *(scope->last ? &scope->last->next : &scope->first) = symbol;
     scope->last = symbol;

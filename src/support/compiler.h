@@ -13,15 +13,15 @@
 #endif
 
 /* The steps that every line takes are so short that calling them costs as much as they do. INLINED
- * joins such a step to its callers. APART keeps a less usual step from burdening them with its
- * registers, and RARE also moves the paths that lead to it out of the way. */
+ * joins such a step to its callers. NOT_INLINED keeps a less usual step from burdening them with
+ * its registers, and RARE also moves the paths that lead to it out of the way. */
 #if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define INLINED inline __attribute__((always_inline))
-#define APART __attribute__((noinline))
+#define NOT_INLINED __attribute__((noinline))
 #define RARE __attribute__((cold, noinline))
 #else
 #define INLINED inline
-#define APART
+#define NOT_INLINED
 #define RARE
 #endif
 

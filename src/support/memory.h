@@ -66,7 +66,7 @@ enum {
     ARENA_ALIGNMENT = 8
 };
 
-APART void arena_grow(Arena *arena, size_t size);
+NOT_INLINED void arena_grow(Arena *arena, size_t size);
 void arena_release(Arena *arena);
 
 /* Returns `size` zeroed bytes. */
@@ -97,7 +97,8 @@ void *arena_copy(Arena *arena, const void *data, size_t size);
         uint32_t capacity;                                                                         \
     }
 
-APART void *vector_grow(Memory *memory, void *elements, uint32_t *capacity, size_t element_size);
+NOT_INLINED void *vector_grow(Memory *memory, void *elements, uint32_t *capacity,
+                              size_t element_size);
 
 /* Appends an element and yields a pointer to it; the caller fills it in. */
 #define VECTOR_PUSH(memory, vector)                                                                \

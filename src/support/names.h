@@ -45,7 +45,7 @@ void names_init(Names *names, Arena *arena);
 Name *name_intern(Names *names, Text text);
 
 /* For name_intern_padded, when the name is not in the first slot that it tries. */
-APART Name *name_find_or_add(Names *names, Text text, uint64_t key);
+NOT_INLINED Name *name_find_or_add(Names *names, Text text, uint64_t key);
 
 /* Every bit of `word` bears on the highest bits of the result. */
 static inline uint64_t name_stir(uint64_t word) {

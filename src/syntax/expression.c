@@ -43,7 +43,7 @@ const Expr *parse_call_arguments(Parser *p, size_t *count) {
     return list;
 }
 
-APART static const Expr *parse_builtin(Parser *p, const Function *function) {
+NOT_INLINED static const Expr *parse_builtin(Parser *p, const Function *function) {
     const Token *word = advance(p);
     if (function->parse) {
         return function->parse(p, function);
@@ -122,7 +122,7 @@ static const Expr *parse_number(Parser *p) {
 }
 
 /* One character is mapped here, where the character map is still the right one. */
-APART static const Expr *parse_quoted(Parser *p) {
+NOT_INLINED static const Expr *parse_quoted(Parser *p) {
     const Token *token = advance(p);
     const Place place = token_place(p, token);
     Text rest = token->string->text;
@@ -146,7 +146,7 @@ APART static const Expr *parse_quoted(Parser *p) {
 }
 
 /* The node is copied so that it can take in the parentheses without changing a shared one. */
-APART static const Expr *parse_parentheses(Parser *p) {
+NOT_INLINED static const Expr *parse_parentheses(Parser *p) {
     const Token *open = advance(p);
     const Expr *inner = parse_subexpression(p, 0);
     if (!expect(p, ')') || (inner->kind != EXPR_BINARY && inner->kind != EXPR_UNARY)) {

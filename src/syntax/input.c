@@ -80,7 +80,7 @@ static const char *spell_expanded_line(Parser *p, const Token *end) {
     return arena_copy(&p->program->arena, spelt->data, spelt->size);
 }
 
-APART static void list_token_line(Parser *p, bool is_skipped) {
+NOT_INLINED static void list_token_line(Parser *p, bool is_skipped) {
     const Token *end = &VECTOR_LAST(p->frame->line);
     const Token *argument = p->token;
     while (argument < end && !(argument->flags & TOKEN_ARGUMENT)) {

@@ -66,7 +66,7 @@ static size_t blank_size(const char *text) {
     return 0;
 }
 
-APART const char *skip_blanks(const char *text) {
+NOT_INLINED const char *skip_blanks(const char *text) {
     for (size_t size = blank_size(text); size; size = blank_size(text)) {
         text += size;
     }
@@ -116,8 +116,8 @@ static INLINED const char *lex_name(const Lexer *lexer, const char *start, Token
 }
 
 /* What is neither a name, nor lone punctuation, nor a plain hex number. */
-APART static const char *lex_other(Lexer *lexer, const char *start, unsigned classes,
-                                   Token *token) {
+NOT_INLINED static const char *lex_other(Lexer *lexer, const char *start, unsigned classes,
+                                         Token *token) {
     const char *end = classes & STARTS_NUMBER ? lex_number(lexer, start, token) : NULL;
     if (end) {
         return end;
@@ -147,8 +147,8 @@ static const char *lex_token(Lexer *lexer, const char *start, unsigned classes, 
     return end ? end : lex_other(lexer, start, classes, token);
 }
 
-APART Token *tokens_reserve(Program *program, TokenList *tokens, uint32_t count,
-                            uint32_t position) {
+NOT_INLINED Token *tokens_reserve(Program *program, TokenList *tokens, uint32_t count,
+                                  uint32_t position) {
     while (tokens->capacity - tokens->count < count) {
         if (tokens->count + (uint64_t)count > LIMIT_LINE_TOKENS) {
             report_fatal(program->log, (Place){position, program->log->origins.count - 1, 1},

@@ -54,7 +54,7 @@ static unsigned take_radix(const LexRules *rules, Text *word) {
 }
 
 /* Any number, with its prefix, suffix and separators. */
-APART static const char *lex_whole_word(const Lexer *lexer, const char *start, Token *token) {
+NOT_INLINED static const char *lex_whole_word(const Lexer *lexer, const char *start, Token *token) {
     const bool has_sigil = !ascii_is_digit(*start);
     const char *end = start + has_sigil;
     while (ascii_is_word(*end)) {
@@ -142,7 +142,7 @@ static bool unescape(const Lexer *lexer, String *string, char quote) {
     return true;
 }
 
-APART const char *lex_quoted(const Lexer *lexer, const char *start, Token *token) {
+NOT_INLINED const char *lex_quoted(const Lexer *lexer, const char *start, Token *token) {
     const char quote = *start;
     const bool is_quoted_apostrophe = quote == '\'' && start[1] == '\'' && start[2] == '\'';
     const char *end = start + 1 + is_quoted_apostrophe;

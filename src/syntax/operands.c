@@ -200,7 +200,7 @@ static bool is_indirection(const OperandReader *r, const Token *open, const Toke
 }
 
 /* False, with nothing read, if the brackets are part of a value. */
-APART static bool read_indirection(OperandReader *r, Token *open, Token *end) {
+NOT_INLINED static bool read_indirection(OperandReader *r, Token *open, Token *end) {
     Token *close = closing_bracket(open, end);
     if (!is_indirection(r, open, close, end)) {
         return false;
@@ -275,8 +275,9 @@ static INLINED unsigned try_reading(Parser *p, Instruction *instruction, const O
     return r.doubts;
 }
 
-APART static void try_other_readings(Parser *p, Instruction *instruction, const Operands *operands,
-                                     OperandReading *reading, unsigned doubts) {
+NOT_INLINED static void try_other_readings(Parser *p, Instruction *instruction,
+                                           const Operands *operands, OperandReading *reading,
+                                           unsigned doubts) {
     /* One choice can bring up a further doubt. The last turn, 0, restores the likeliest reading. */
     for (unsigned choices = 1; choices != 0 && !instruction->form;) {
         const bool is_last = choices >> doubts != 0;
@@ -297,7 +298,7 @@ void choose_reading(Parser *p, Instruction *instruction, const Operands *operand
 /* ---- Values ---- */
 
 /* The copy has the token before too, since a dialect's terms may look back. */
-APART Token *respell_value(Parser *p, OperandReading *reading) {
+NOT_INLINED Token *respell_value(Parser *p, OperandReading *reading) {
     const size_t count = (size_t)(reading->value_end - p->token) + 2;
     Token *copy = arena_copy(&p->program->arena, p->token - 1, count * sizeof *copy);
     reading->value_end = &copy[count - 1];

@@ -47,7 +47,7 @@ static void check_low_address(Program *program, Place place, const void *data) {
     }
 }
 
-APART static bool packs_a_bit(const Expr *expr) {
+NOT_INLINED static bool packs_a_bit(const Expr *expr) {
     return expr->kind == EXPR_BINARY && (expr->op == OP_SHIFT_LEFT || expr->op == OP_MULTIPLY ||
                                          packs_a_bit(expr->left) || packs_a_bit(expr->right));
 }
@@ -61,8 +61,8 @@ static void check_bit(Program *program, Place place, const void *data) {
     }
 }
 
-APART static void add_check(Parser *p, void (*run)(Program *, Place, const void *),
-                            const Expr *operand) {
+NOT_INLINED static void add_check(Parser *p, void (*run)(Program *, Place, const void *),
+                                  const Expr *operand) {
     program_add_check(p->program, expr_place(operand, p->origin), run, operand);
 }
 

@@ -65,7 +65,7 @@ static void compare_readings(Program *program, Place place, const void *data) {
     }
 }
 
-APART static const Expr *parse_byte_operator(Parser *p) {
+NOT_INLINED static const Expr *parse_byte_operator(Parser *p) {
     Program *program = p->program;
     const Operator op = p->token->kind == '<' ? OP_LOW_BYTE : OP_HIGH_BYTE;
     const Place place = token_place(p, advance(p));
@@ -81,7 +81,7 @@ APART static const Expr *parse_byte_operator(Parser *p) {
 }
 
 /* Signs with nothing to apply to are a label, and so are those that start `sta + +1`. */
-APART static bool at_anonymous_label(Parser *p) {
+NOT_INLINED static bool at_anonymous_label(Parser *p) {
     const Token *first = p->token;
     const Token *after = first + token_run_length(first);
     if (after->kind == TOKEN_END || after->kind == ',' || token_closes(after)) {

@@ -13,7 +13,7 @@ bool native_is_assignment(const Token *name) {
     return is_equals(name + 1 + (name[1].kind == ':'));
 }
 
-APART static void parse_constant(Parser *p) {
+NOT_INLINED static void parse_constant(Parser *p) {
     const Token *name = advance(p);
     accept(p, ':');
     p->command = token_place(p, advance(p));
@@ -91,7 +91,7 @@ static bool parse_label(Parser *p, bool is_first) {
     return true;
 }
 
-APART static void parse_any_line(Parser *p) {
+NOT_INLINED static void parse_any_line(Parser *p) {
     if (p->skipping) {
         skip_line(p);
         return;
