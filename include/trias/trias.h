@@ -49,6 +49,8 @@ typedef struct TriasOptions {
     const TriasCpu *const *extra_cpus; /* known besides the built-in ones */
     TriasHost host;
     bool has_large_stack; /* the caller has 8 MiB, so the library need not make its own */
+    const char *console;
+    const char *const *enabled_warnings; /* as after -W; "all" stands for every one */
 } TriasOptions;
 
 /* The values are the command's exit statuses. */

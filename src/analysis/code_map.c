@@ -31,15 +31,17 @@ static void index_blocks(CodeMap *map) {
 
 /* Otherwise it is only the segment's place in the file, which another may have declared as its
  * own number. */
-static bool has_real_bank(const Block *block) {
-    return block->bank != UNSET || block->segment->bank != UNSET ||
-           block->instructions->cpu->bank_size != 0;
+static bool has_real_bank(const Program *program, const Block *block) {
+    return hardware_numbers_banks(&program->hardware) || block->bank != UNSET ||
+           block->segment->bank != UNSET || block->instructions->cpu->bank_size != 0;
 }
 
-static bool in_one_bank(const Block *a, int64_t in_a, const Block *b, int64_t in_b) {
-    const bool can_compare = a->segment == b->segment || (has_real_bank(a) && has_real_bank(b));
-    return can_compare &&
-           block_bank(a, code_offset(a, in_a)) == block_bank(b, code_offset(b, in_b));
+static bool in_one_bank(const Program *program, const Block *a, int64_t in_a, const Block *b,
+                        int64_t in_b) {
+    const bool can_compare =
+        a->segment == b->segment || (has_real_bank(program, a) && has_real_bank(program, b));
+    return can_compare && block_bank(program, a, code_offset(a, in_a)) ==
+                              block_bank(program, b, code_offset(b, in_b));
 }
 
 static const TriasCpu *family_of(const Block *block) {
@@ -70,7 +72,7 @@ const Block *code_map_find(CodeMap *map, const Block *own, int64_t from, int64_t
     for (uint32_t i = 0; i < page->count; i++) {
         const Block *other = page->at[i];
         if (block_holds(other, address) && family_of(other) == family_of(own)) {
-            const bool is_neighbour = in_one_bank(own, from, other, address);
+            const bool is_neighbour = in_one_bank(map->program, own, from, other, address);
             found = is_neighbour || count == 0 ? other : found;
             neighbours += is_neighbour;
             count++;

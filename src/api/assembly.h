@@ -33,7 +33,7 @@ void assemble(Assembly *assembly);
 /* results.c: turns the log and the job into `result`. */
 void publish_result(Assembly *assembly);
 
-/* warnings.c: reports each -Wno-NAME whose name no warning has. */
-void check_warning_names(Log *log);
+/* warnings.c: takes the -W options, and reports each name that no warning has. */
+void choose_warnings(Log *log, const TriasOptions *options);
 
 #endif

@@ -1,10 +1,12 @@
 /* The order of an assembly, from the command line to the output files. */
+#include "analysis/checks/checks.h"
 #include "api/assembly.h"
 #include "dialects/registry.h"
 #include "link/image.h"
 #include "link/layout.h"
 #include "output/outputs.h"
 #include "program/guesses.h"
+#include "program/hardware.h"
 #include "program/references.h"
 #include "support/limits.h"
 
@@ -29,7 +31,10 @@ static const TriasCpu *read_command_line(Parser *p, Program *program) {
         return NULL;
     }
     parser_init(p, program, dialect);
-    check_warning_names(program->log);
+    choose_warnings(program->log, job->options);
+    if (job->options->console && !console_of_job(job)) {
+        report_unknown_console(program, NOWHERE, text_of(job->options->console));
+    }
     if (!dialect->read_arguments(p) || !reports_validate(program)) {
         return NULL;
     }
@@ -116,6 +121,10 @@ void assemble(Assembly *assembly) {
     encode_and_check(p);
     if (p->log->error_count == 0) {
         p->dialect->write_image(p);
+    }
+    if (p->log->error_count == 0 && p->program->job->outputs.count > 0) {
+        hardware_read_output(p->program);
+        check_finished_program(p->program);
     }
     if (p->log->error_count == 0) {
         reports_write(p->program);

@@ -1,6 +1,5 @@
 #include "api/assembly.h"
 #include "dialects/registry.h"
-#include "support/spelling.h"
 
 /* Those that any language can give. */
 static const char *const shared_warnings[] = {
@@ -8,28 +7,30 @@ static const char *const shared_warnings[] = {
     "reset-vector", "rom-layout",   "user-warning", NULL,
 };
 
-static bool list_has(const char *const *names, const char *name, Suggestion *suggestion) {
+static void add_names(Log *log, StringList *all, const char *const *names) {
     for (; names && *names; names++) {
-        if (strcmp(*names, name) == 0) {
-            return true;
-        }
-        suggestion_consider(suggestion, *names);
+        *VECTOR_PUSH(log->arena->memory, *all) = *names;
     }
-    return false;
 }
 
 /* Any language's names are taken, so that one set of flags serves a whole Makefile. */
-void check_warning_names(Log *log) {
+void choose_warnings(Log *log, const TriasOptions *options) {
+    StringList all = {0};
+    add_names(log, &all, shared_warnings);
+    for (const Dialect *const *dialect = trias_dialects; *dialect; dialect++) {
+        add_names(log, &all, (*dialect)->warnings);
+    }
+    *VECTOR_PUSH(log->arena->memory, all) = NULL;
+    log->warning_names = all.at;
+    log->enabled_warnings = options->enabled_warnings;
     for (const char *const *name = log->disabled_warnings; name && *name; name++) {
-        Suggestion suggestion = suggestion_for(text_of(*name));
-        bool is_known = list_has(shared_warnings, *name, &suggestion);
-        for (const Dialect *const *dialect = trias_dialects; *dialect && !is_known; dialect++) {
-            is_known = list_has((*dialect)->warnings, *name, &suggestion);
-        }
-        if (!is_known) {
-            Message *message =
-                report_error(log, NOWHERE, "command-line", "no warning is named '%s'", *name);
-            add_suggestion(log, message, suggestion.best);
+        check_warning_name(log, NOWHERE, *name);
+    }
+    for (const char *const *name = log->enabled_warnings; name && *name; name++) {
+        if (strcmp(*name, "all") == 0) {
+            log->wants_all_warnings = true;
+        } else {
+            check_warning_name(log, NOWHERE, *name);
         }
     }
 }

@@ -23,8 +23,11 @@ const Option option_table[OPTION_COUNT + 1] = {
                     "write the used and free bytes of each segment"},
     [OPTION_DEPFILE] = {"-M", "--depfile", "FILE", FORM_NATIVE | FORM_DIALECT,
                         "write make rules for every file read"},
-    [OPTION_WARNING] = {"-W", NULL, "error|no-NAME", FORM_ANY,
-                        "make warnings errors, or switch one off"},
+    [OPTION_CONSOLE] = {NULL, "--console", "NAME", FORM_NATIVE | FORM_DIALECT,
+                        "the console to check the program against"},
+    [OPTION_WARNING] = {"-W", NULL, "WHAT", FORM_ANY,
+                        "all or NAME: warn of what is usually wrong too;\nno-NAME: switch one off; "
+                        "error: make them errors"},
     [OPTION_COLOR] = {NULL, "--color", "WHEN", FORM_ANY, "auto, always or never"},
     [OPTION_DIAGNOSTICS] = {NULL, "--diagnostics", "STYLE", FORM_ANY, "messages as text or json"},
     [OPTION_CHECK] = {NULL, "--check", NULL, FORM_ANY, "report problems, but write nothing"},
@@ -55,7 +58,7 @@ void write_help(Buffer *text) {
         buffer_format(text, "%s %s", i ? "," : "", trias_dialect_name(i));
     }
     buffer_add_string(
-        text, "\n  Each has its own --help, and takes -Werror, -Wno-NAME and the long options\n"
+        text, "\n  Each has its own --help, and takes -W and the long options\n"
               "  from --listing to --check.\n\n"
               "Example:\n"
               "  trias game.s -o game.nes -l game.lst -s game.mlb\n\n"

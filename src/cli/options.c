@@ -14,6 +14,7 @@ typedef struct Reader {
     StringList include_folders;
     StringList symbols;
     StringList disabled_warnings;
+    StringList enabled_warnings;
 } Reader;
 
 /* Reading goes on after a mistake, since a later option may say how to show it. */
@@ -51,9 +52,7 @@ static void set_warning(Reader *reader, const char *value) {
     } else if (has_prefix(value, "no-")) {
         add(reader, &reader->disabled_warnings, value + strlen("no-"));
     } else {
-        reject(reader, NULL,
-               "unknown option '-W%s': every warning is on, and -W takes 'error' or 'no-NAME'",
-               value);
+        add(reader, &reader->enabled_warnings, value);
     }
 }
 
@@ -82,7 +81,7 @@ static void apply(Reader *reader, OptionId id, const char *value) {
         [OPTION_OUTPUT] = &chosen->output,   [OPTION_CPU] = &chosen->cpu,
         [OPTION_FORMAT] = &chosen->format,   [OPTION_ORIGIN] = &chosen->origin,
         [OPTION_LISTING] = &chosen->listing, [OPTION_MAP] = &chosen->map,
-        [OPTION_DEPFILE] = &chosen->depfile,
+        [OPTION_DEPFILE] = &chosen->depfile, [OPTION_CONSOLE] = &chosen->console,
     };
     StringList *const lists[OPTION_COUNT] = {
         [OPTION_DEFINE] = &reader->defines,
@@ -140,8 +139,17 @@ static void read_option(Reader *reader, OptionUse use) {
     }
 }
 
+/* Not a level or a letter with options to pass on, as in -W2 and -Wl,-m. Nor spcasm's own -WNAME,
+ * which makes an error of a warning. */
+static bool chooses_warnings(const char *dialect, const char *value) {
+    if (strcmp(value, "error") == 0 || has_prefix(value, "no-")) {
+        return true;
+    }
+    return !ascii_is_digit(value[0]) && strcspn(value, ",") > 2 && strcmp(dialect, "spcasm") != 0;
+}
+
 /* `next` is the word after the option, or NULL. */
-static bool belongs_to_dialect(OptionUse use, const char *next) {
+static bool belongs_to_dialect(const char *dialect, OptionUse use, const char *next) {
     /* "--listing 2" is a level of the original's, not a file. */
     const char *value = use.value ? use.value : next;
     if (use.option == &option_table[OPTION_LISTING] && value && ascii_is_digit(value[0]) &&
@@ -149,7 +157,7 @@ static bool belongs_to_dialect(OptionUse use, const char *next) {
         return true;
     }
     if (use.option == &option_table[OPTION_WARNING]) {
-        return !use.value || (strcmp(use.value, "error") != 0 && !has_prefix(use.value, "no-"));
+        return !use.value || !chooses_warnings(dialect, use.value);
     }
     /* Our symbol files have an extension; "--symbols=wla" names a format of the original's. */
     if (use.option == &option_table[OPTION_SYMBOLS] && use.value && !strchr(use.value, '.')) {
@@ -169,7 +177,8 @@ static void read_words(Reader *reader) {
                 add(reader, &reader->operands, word);
             }
         } else if (!takes_options || !word_is_option(word) ||
-                   (is_dialect && belongs_to_dialect(recognise(word), *reader->next))) {
+                   (is_dialect && belongs_to_dialect(reader->command.options.dialect,
+                                                     recognise(word), *reader->next))) {
             add(reader, &reader->operands, word);
         } else {
             read_option(reader, recognise(word));
@@ -238,5 +247,6 @@ Command parse_command_line(Arena *arena, char *const *words) {
     chosen->include_folders = end_list(&reader, &reader.include_folders);
     chosen->symbols = end_list(&reader, &reader.symbols);
     chosen->disabled_warnings = end_list(&reader, &reader.disabled_warnings);
+    chosen->enabled_warnings = end_list(&reader, &reader.enabled_warnings);
     return reader.command;
 }

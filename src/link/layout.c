@@ -1,5 +1,6 @@
 #include "link/layout.h"
 
+#include "program/hardware.h"
 #include "support/limits.h"
 #include "support/order.h"
 
@@ -132,6 +133,9 @@ static Sweep sweep_program(Program *program) {
         for (Block *block = segment->first; block; block = block->next) {
             sweep_block(&sweep, block);
         }
+    }
+    if (program->hardware.console && !program->rules.places_own_blocks) {
+        hardware_measure(program);
     }
     program->symbols.epoch++;
     return sweep;

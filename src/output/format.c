@@ -29,9 +29,12 @@ static void report_unknown_format(Program *program, const char *name) {
     add_help(program->log, message, "the formats are %s", names.data);
 }
 
-static const Format *format_of_path(const char *path) {
+static const Format *format_of_path(const char *path, const Console *console) {
     const char *extension = path ? path_extension(path) : "";
     const Format *format = *extension ? format_named(extension + 1) : NULL;
+    for (size_t i = 0; console && !format && i < COUNT_OF(formats); i++) {
+        format = console_of_format(formats[i]->name) == console ? formats[i] : NULL;
+    }
     return format ? format : formats[0];
 }
 
@@ -43,16 +46,19 @@ static const char *default_output(Job *job, const Format *format) {
                               arena_format(job->arena, ".%s", format->name));
 }
 
-bool format_choose(Program *program) {
+bool format_choose(Program *program, const Console *console) {
     Job *job = program->job;
-    const Format *format = job->format ? format_named(job->format) : format_of_path(job->output);
+    const TriasOptions *options = job->options;
+    const Format *format =
+        options->format ? format_named(options->format) : format_of_path(options->output, console);
     if (!format) {
-        report_unknown_format(program, job->format);
+        report_unknown_format(program, options->format);
         return false;
     }
     job->format = format->name;
     program->rules.segment_gap = format->segment_gap;
-    if (!job->output) {
+    program->rules.leading_zeros = format->leading_zeros;
+    if (!options->output) {
         job->output = default_output(job, format);
     }
     return true;

@@ -2,7 +2,7 @@
 #ifndef TRIAS_OUTPUT_FORMAT_H
 #define TRIAS_OUTPUT_FORMAT_H
 
-#include "program/program.h"
+#include "program/hardware.h"
 #include "support/order.h"
 
 /* Where a label lies. */
@@ -28,8 +28,9 @@ typedef struct Format {
     DebuggerAddress (*locate)(Text file, LabelAddress label);
     /* For a ROM whose segments must lie where their addresses say; see Rules.segment_gap. */
     int64_t (*segment_gap)(Program *program, const Segment *previous, const Segment *segment);
-    bool maps_ram_late; /* RAM has no address until the program maps it */
-    bool is_addressed;  /* it places bytes by their addresses, not in the image's order */
+    bool maps_ram_late;                         /* RAM has no address until the program maps it */
+    int64_t (*leading_zeros)(Program *program); /* see Rules.leading_zeros */
+    bool is_addressed; /* it places bytes by their addresses, not in the image's order */
 } Format;
 
 /* In any letter case; NULL if there is none, or if `name` is NULL. */
@@ -51,9 +52,6 @@ bool image_chunks(Program *program, int64_t limit, LoadChunkList *chunks);
 
 /* Reports an error if the program has no bytes. */
 bool image_has_bytes(Program *program);
-
-/* Whether any of it lies in the image; one that only reserves may lie far outside. */
-bool block_is_stored(const Program *program, const Block *block);
 
 Place run_place(const Program *program, const Run *run);
 

@@ -3,6 +3,8 @@
 
 #include "output/formats/ines.h"
 #include "output/outputs.h"
+#include "program/hardware.h"
+#include "program/references.h"
 #include "syntax/expression.h"
 
 #include <inttypes.h>
@@ -100,6 +102,7 @@ enum {
 
 static const Key keys[SETTING_COUNT] = {
     [SETTING_ENTRY] = {"the entry address", NULL, 0xFFFF, NULL},
+    [SETTING_CONSOLE] = {"the console", NULL, 0, NULL},
     [SETTING_MAPPER] = {"mapper", parse_number, 4095, NULL},
     [SETTING_SUBMAPPER] = {"submapper", parse_number, 15, NULL},
     [SETTING_PRG] = {"prg", parse_number, INES_MOST_UNITS, NULL},
@@ -156,9 +159,91 @@ static void parse_settings(Parser *p, SettingId first, SettingId last) {
     } while (accept(p, ','));
 }
 
+static void choose_nes_board(Program *program) {
+    const FormatSetting *mapper = &format_settings(program)->values[SETTING_MAPPER];
+    if (program->hardware.console == console_of_format("nes")) {
+        hardware_set_mapper(program, (int)mapper->number, mapper->place);
+    }
+}
+
 static void directive_ines(Parser *p, const Directive *directive) {
     (void)directive;
     parse_settings(p, SETTING_MAPPER, SETTING_NES2);
+    choose_nes_board(p->program);
+}
+
+static void declare_nes(Program *program) {
+    FormatSettings *settings = format_settings(program);
+    settings->values[SETTING_NES2].number |= !setting_given(settings, SETTING_NES2);
+    choose_nes_board(program);
+}
+
+/* What `.console` takes after a console's name, and does after that. */
+typedef struct ConsoleKeys {
+    const char *console;
+    SettingId first;
+    SettingId last;
+    void (*finish)(Program *program); /* may be NULL */
+} ConsoleKeys;
+
+static const ConsoleKeys console_keys[] = {
+    {"nes", SETTING_MAPPER, SETTING_NES2, declare_nes},
+    {"spc", SETTING_TITLE, SETTING_FADE, NULL},
+};
+
+static void parse_console_keys(Parser *p, const Console *console) {
+    for (const ConsoleKeys *own = console_keys; own < console_keys + COUNT_OF(console_keys);
+         own++) {
+        if (strcmp(own->console, console->name) != 0) {
+            continue;
+        }
+        if (accept(p, ',')) {
+            parse_settings(p, own->first, own->last);
+        }
+        if (own->finish) {
+            own->finish(p->program);
+        }
+    }
+}
+
+static const Console *parse_console_name(Parser *p) {
+    const Token *word =
+        p->token->kind == TOKEN_STRING ? advance(p) : expect_name(p, "a console's name");
+    if (!word) {
+        return NULL;
+    }
+    const Text name = word->kind == TOKEN_STRING ? word->string->text : name_text(word->name);
+    const Console *console = console_named(name);
+    const Console *asked = p->program->hardware.console;
+    if (!console) {
+        report_unknown_console(p->program, token_place(p, word), name);
+        p->program->is_incomplete = true;
+        abandon_line(p);
+    } else if (asked && asked != console && !p->program->hardware.is_declared) {
+        report_error(p->log, token_place(p, word), "format",
+                     "the source is for %s, but the command line asks for %s", console->title,
+                     asked->title);
+    }
+    return console;
+}
+
+static void directive_console(Parser *p, const Directive *directive) {
+    (void)directive;
+    Program *program = p->program;
+    const Console *console = parse_console_name(p);
+    claim_setting(p, SETTING_CONSOLE, p->command);
+    if (p->failed) {
+        return;
+    }
+    hardware_set_console(program, console);
+    program->hardware.is_declared = true;
+    p->log->wants_all_warnings = true;
+    references_require(program);
+    format_choose(program, console);
+    if (strcmp(p->instructions->cpu->name, console->widest_cpu) != 0) {
+        parser_set_cpu(p, program_find_cpu(program, text_of(console->cpu)));
+    }
+    parse_console_keys(p, console);
 }
 
 static void directive_spctag(Parser *p, const Directive *directive) {
@@ -187,6 +272,7 @@ static void directive_entry(Parser *p, const Directive *directive) {
 }
 
 const Directive format_directives[] = {
+    {".console", directive_console, 0, 0},
     {".ines", directive_ines, 0, 0},
     {".entry", directive_entry, 0, 0},
     {".spctag", directive_spctag, 0, 0},

@@ -1,4 +1,5 @@
-/* What .ines, .entry and .spctag have said. Each format takes the settings that concern it. */
+/* What .console, .ines, .entry and .spctag have said. Each format takes the settings that concern
+ * it. */
 #ifndef TRIAS_OUTPUT_FORMAT_SETTINGS_H
 #define TRIAS_OUTPUT_FORMAT_SETTINGS_H
 
@@ -6,6 +7,7 @@
 
 typedef enum SettingId {
     SETTING_ENTRY,
+    SETTING_CONSOLE,
     SETTING_MAPPER, /* .ines */
     SETTING_SUBMAPPER,
     SETTING_PRG,

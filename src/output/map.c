@@ -33,6 +33,7 @@ typedef struct Map {
     Program *program;
     Buffer text;
     int64_t bank_size;         /* where banks are parts of the file; else 0 */
+    int64_t lead;              /* in the first of them, before the image */
     UsedRangeList extents;     /* of the row being made */
     UsedRangeList rom_extents; /* of all rows in ROM */
     VECTOR(Usage) rom_usage;   /* those rows */
@@ -45,9 +46,11 @@ static void add_extents(Map *map, const Block *block, bool is_stored) {
     const int64_t last = is_stored ? smaller(first + block->size, (int64_t)map->program->image.size)
                                    : first + block->size;
     for (int64_t start = larger(first, 0); start < last;) {
-        const int64_t end = bank_size ? smaller(last, (start / bank_size + 1) * bank_size) : last;
-        *VECTOR_PUSH(map->program->memory, map->extents) = (UsedRange){
-            block_bank(block, is_stored ? start : UNSET), start, end, block->load + start - first};
+        const int64_t end =
+            bank_size ? smaller(last, start + bank_size - (start + map->lead) % bank_size) : last;
+        *VECTOR_PUSH(map->program->memory, map->extents) =
+            (UsedRange){block_bank(map->program, block, is_stored ? start : UNSET), start, end,
+                        block->load + start - first};
         map->bank_size = larger(map->bank_size, bank_size);
         start = end;
     }
@@ -171,7 +174,7 @@ static void add_segment(Map *map, const Segment *segment) {
         usage.address = segment->start;
         usage.size = room_of(map->program, segment);
         if (usage.used == 0 && segment->first) {
-            usage.bank = block_bank(segment->first, segment->offset);
+            usage.bank = block_bank(map->program, segment->first, segment->offset);
         }
         add_row(map, segment, usage);
     } else {
@@ -210,16 +213,20 @@ static void add_numbered_banks(Map *map) {
 static void add_fixed_banks(Map *map) {
     UsedRangeList *extents = &map->rom_extents;
     for (uint32_t i = 0; i < extents->count; i++) {
-        extents->at[i].bank = extents->at[i].start / map->bank_size;
+        extents->at[i].bank = (extents->at[i].start + map->lead) / map->bank_size;
     }
     sort_extents(extents);
+    const Hardware *hardware = &map->program->hardware;
+    const bool is_board = hardware_numbers_banks(hardware);
+    const int64_t size = is_board ? hardware->rom_size : (int64_t)map->program->image.size;
     uint32_t end = 0;
-    for (int64_t bank = 0; bank * map->bank_size < (int64_t)map->program->image.size; bank++) {
+    for (int64_t bank = 0; bank * map->bank_size < size; bank++) {
         const uint32_t first = end;
         end = end_of_bank(extents, first, bank);
-        add_bank_row(&map->text, (Usage){.bank = bank,
-                                         .size = map->bank_size,
-                                         .used = usage_of(extents, first, end).used});
+        add_bank_row(&map->text,
+                     (Usage){.bank = is_board ? bank << hardware->board->bank_shift : bank,
+                             .size = is_board ? smaller(map->bank_size, size) : map->bank_size,
+                             .used = usage_of(extents, first, end).used});
     }
 }
 
@@ -227,6 +234,10 @@ void write_map(Program *program, const char *path) {
     Map map = {.program = program,
                .bank_size = program->rules.bank_size,
                .text = {.memory = program->memory}};
+    if (hardware_numbers_banks(&program->hardware)) {
+        map.bank_size = program->hardware.board->bank_size;
+        map.lead = larger(program->hardware.image_offset, 0);
+    }
     buffer_add_string(&map.text, "SEGMENT          BANK  START     SIZE     USED     FREE\n");
     for (uint32_t i = 0; i < program->segments.count; i++) {
         add_segment(&map, program->segments.at[i]);

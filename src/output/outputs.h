@@ -4,15 +4,15 @@
 
 #include "syntax/dialect.h"
 
-/* Before reading: checks job->format or takes it from the output's extension, and gives job->output
- * its default. */
-bool format_choose(Program *program);
+/* Sets job->format by the options, else by the output's extension, else by the console, which may
+ * be NULL. It gives job->output its default. */
+bool format_choose(Program *program, const Console *console);
 
 /* Adds the image's file to the job and sets image.header_size, or reports why the format cannot
  * hold the program. */
 void format_write(Program *program);
 
-/* .ines, .entry and .spctag */
+/* .console, .ines, .entry and .spctag */
 extern const Directive format_directives[];
 
 /* Before reading: checks that each symbol file has a known extension. */

@@ -74,12 +74,20 @@ int64_t symbol_size(Program *program, const Symbol *symbol) {
     return symbol->kind == SYMBOL_LABEL ? plain_label_size(program, symbol) : -1;
 }
 
-int64_t block_bank(const Block *block, int64_t offset) {
+int64_t block_bank(const Program *program, const Block *block, int64_t offset) {
     const uint32_t bank_size = block->instructions->cpu->bank_size;
     if (block->bank != UNSET) {
         return block->bank;
     }
     const Segment *segment = block->segment;
+    const Hardware *hardware = &program->hardware;
+    if (hardware_numbers_banks(hardware) && offset >= 0) {
+        return hardware_bank_number(hardware, offset + hardware->image_offset);
+    }
+    if (offset < 0 && segment->bank == UNSET) {
+        const BusRange *range = hardware_range_at(hardware, block->address);
+        return range->kind == BUS_RAM && range->bank ? range->bank : segment->number;
+    }
     if (!bank_size || offset < 0) {
         return segment->number;
     }
@@ -89,5 +97,5 @@ int64_t block_bank(const Block *block, int64_t offset) {
 
 int64_t symbol_bank(const Program *program, const Symbol *symbol) {
     const Block *block = program_block_of(program, symbol->item);
-    return block_bank(block, item_offset(block, &program->items.at[symbol->item]));
+    return block_bank(program, block, item_offset(block, &program->items.at[symbol->item]));
 }

@@ -2,6 +2,7 @@
 #include "program/program.h"
 
 #include "program/addresses.h"
+#include "program/hardware.h"
 #include "program/references.h"
 
 void program_begin_run(Program *program, const InstructionSet *instructions) {
@@ -19,6 +20,7 @@ void program_begin_run(Program *program, const InstructionSet *instructions) {
     program->has_open_addresses = false;
     program->is_incomplete = false;
     program->image = (Image){0};
+    hardware_set_console(program, console_of_job(program->job));
     program->format_settings = NULL;
     program->timing = NULL;
     program->flow = NULL;

@@ -5,6 +5,7 @@
 #ifndef TRIAS_PROGRAM_PROGRAM_H
 #define TRIAS_PROGRAM_PROGRAM_H
 
+#include "console/console.h"
 #include "program/rules.h"
 #include "program/symbols.h"
 #include "source/source.h"
@@ -83,6 +84,7 @@ struct Program {
     bool keeps_lines; /* for a listing */
     VECTOR(ListedLine) lines;
     Image image;
+    Hardware hardware;                      /* see hardware.h */
     struct FormatSettings *format_settings; /* from here on, NULL when a run begins */
     struct Timing *timing;
     struct FlowGraph *flow;

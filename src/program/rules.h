@@ -38,6 +38,8 @@ typedef struct Rules {
     const char *separator;    /* between a scope's name and its member's, in symbol tables */
     /* The output format's, or NULL: the bytes to leave between two segments that have bytes. */
     int64_t (*segment_gap)(Program *program, const Segment *previous, const Segment *segment);
+    /* Likewise: the bytes that it puts into the ROM before the image, as things stand. */
+    int64_t (*leading_zeros)(Program *program);
 } Rules;
 
 #endif

@@ -58,7 +58,7 @@ typedef struct Block {
 } Block;
 
 /* The bank of the byte at `offset` in the image, which may be UNSET. */
-int64_t block_bank(const Block *block, int64_t offset);
+int64_t block_bank(const Program *program, const Block *block, int64_t offset);
 
 /* Where an item of `block` lies in the image, or UNSET. */
 static inline int64_t item_offset(const Block *block, const Item *item) {

@@ -107,20 +107,11 @@ Message *report_error(Log *log, Place place, const char *name, const char *forma
     return message;
 }
 
-static bool is_listed(const char *const *names, const char *name) {
-    for (; names && *names; names++) {
-        if (strcmp(*names, name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 Message *report_warning(Log *log, Place place, const char *name, const char *format, ...) {
-    if (is_listed(log->disabled_warnings, name)) {
+    if (!warning_is_on(log, name) || warning_is_allowed(log, place, name)) {
         return NULL;
     }
-    const bool is_error = log->warnings_are_errors || is_listed(log->promoted_warnings, name);
+    const bool is_error = warning_is_error(log, name);
     const Message content = {.is_error = is_error, .name = name, .place = place};
     va_list arguments;
     va_start(arguments, format);
@@ -202,6 +193,7 @@ void log_restart(Log *log, uint32_t kept) {
     log_add_origin(log, ORIGIN_COMMAND_LINE, NOWHERE, NULL);
     log->messages.count = kept;
     log->lost_names.count = 0;
+    log->allowances.count = 0;
     log->error_count = 0;
     log->warning_count = 0;
     for (uint32_t i = 0; i < kept; i++) {

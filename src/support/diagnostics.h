@@ -46,6 +46,14 @@ typedef struct Message {
     uint32_t last_origin; /* of the last of them */
 } Message;
 
+/* A stretch of one reading that is excused from a warning, with all that it calls or includes. */
+typedef struct Allowance {
+    const char *name;
+    uint32_t origin;
+    uint32_t first; /* positions */
+    uint32_t last;
+} Allowance;
+
 typedef struct Log {
     Arena *arena;
     VECTOR(Origin) origins; /* entry 0 is the command line itself */
@@ -54,6 +62,10 @@ typedef struct Log {
     uint32_t warning_count;
     const char *const *disabled_warnings;
     const char *const *promoted_warnings; /* errors even without `warnings_are_errors` */
+    const char *const *enabled_warnings;
+    const char *const *warning_names; /* all that there are */
+    VECTOR(Allowance) allowances;     /* by origin, then position */
+    bool wants_all_warnings;
     bool warnings_are_errors;
     /* So that one mistake gives one message. */
     VECTOR(const struct Name *) lost_names; /* a line that failed may have defined them */
@@ -80,6 +92,21 @@ RARE void add_help(Log *log, Message *message, const char *format, ...) PRINTF_L
 
 /* Adds "did you mean" unless `word` is NULL. */
 void add_suggestion(Log *log, Message *message, const char *word);
+
+/* False if the options switch it off, so that a check need not even look. */
+bool warning_is_on(const Log *log, const char *name);
+
+bool warning_is_error(const Log *log, const char *name);
+
+/* Whether to warn of what is only usually wrong, too: -Wall or -WNAME. */
+bool warning_is_asked_for(const Log *log, const char *name);
+
+/* Reports an error unless some warning has this name. */
+bool check_warning_name(Log *log, Place place, const char *name);
+
+/* Excuses the positions from `first` to `last`. `name` must last as long as the log. */
+void log_allow(Log *log, const char *name, Place first, uint32_t last);
+bool warning_is_allowed(Log *log, Place place, const char *name);
 
 /* After an error in a line that may have been meant to define `name`. */
 void log_lose_name(Log *log, const struct Name *name);

@@ -18,8 +18,10 @@ static void print_help(const DialectCommand *reader) {
             option_write_help(text, option, '=', TEXT_COLUMN);
         }
     }
-    buffer_add_string(text, "\nAlso, as in 'trias --help': --listing, --symbols, --map, --depfile, "
-                            "--color,\n--diagnostics, --check, -Werror and -Wno-NAME.\n");
+    buffer_add_string(
+        text,
+        "\nAlso, as in 'trias --help': --listing, --symbols, --map, --depfile, "
+        "--color,\n--diagnostics, --check, --console, -Wall, -WNAME, -Wno-NAME and -Werror.\n");
 }
 
 static void apply(DialectCommand *reader, OptionUse use) {

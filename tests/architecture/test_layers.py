@@ -6,7 +6,7 @@ import unittest
 
 from harness import ROOT
 
-LAYERS = "cli api dialects output syntax analysis link program isa assets source support".split()
+LAYERS = "cli api dialects output syntax analysis link program console isa assets source support".split()
 NAMES = re.compile(r"6502|65c02|huc6280|spc700|pceas|nesasm|asar|spcasm|ca65", re.IGNORECASE)
 
 
@@ -46,7 +46,7 @@ class Layers(unittest.TestCase):
             self.fail("a circle: " + " <- ".join("/".join(stage) for stage in error.args[1]))
 
     def test_the_core_names_no_cpu_and_no_dialect(self):
-        for path in sources("api", "syntax", "analysis", "link", "program", "isa", "source", "support"):
+        for path in sources("api", "syntax", "analysis", "link", "program", "console", "isa", "source", "support"):
             code = re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.DOTALL)
             self.assertIsNone(NAMES.search(code), path)
 

@@ -34,16 +34,26 @@ static bool looks_like_statement(Parser *p, const Token *word) {
            (next == TOKEN_NUMBER && word[1].radix != 2);
 }
 
-/* As in `.define NAME 1`, which could also be a local label before a misspelt instruction. */
-RARE static bool is_unknown_directive(Parser *p, const Token *word) {
+/* `.define NAME 1` could also be a local label before a misspelt instruction. */
+RARE static bool reject_unknown_directive(Parser *p, const Token *word) {
     enum {
         SEARCH_WORK = 200
     };
-    if (word->name->text[0] != '.' || is_command(p, word + 1)) {
+    spend_work(p->log, token_place(p, word), SEARCH_WORK);
+    if (word[2].kind == '#' || nearest_command(p, name_text(word[1].name))) {
         return false;
     }
-    spend_work(p->log, token_place(p, word), SEARCH_WORK);
-    return word[2].kind != '#' && !nearest_command(p, name_text(word[1].name));
+    Message *message =
+        report_line_error(p, token_place(p, word), "unknown-command",
+                          "'%s' is no directive, and '%s' is no instruction or macro",
+                          word->name->text, word[1].name->text);
+    if (token_is_word(word, ".define")) {
+        add_help(p->log, message, "write a constant as '%s = VALUE'", word[1].name->text);
+    } else {
+        add_suggestion(p->log, message, nearest_command(p, name_text(word->name)));
+    }
+    log_lose_name(p->log, word[1].name);
+    return true;
 }
 
 /* It is defined as a label all the same, so that its uses give no further errors. */
@@ -82,7 +92,8 @@ static bool parse_label(Parser *p, bool is_first) {
             reject_label_without_colon(p);
         }
         if (p->failed || word->flags & TOKEN_SPACED || !looks_like_statement(p, word + 1) ||
-            is_unknown_directive(p, word)) {
+            (word->name->text[0] == '.' && !is_command(p, word + 1) &&
+             reject_unknown_directive(p, word))) {
             return false;
         }
     }
@@ -125,6 +136,9 @@ static bool starts_with_instruction(Parser *p) {
 }
 
 void native_parse_line(Parser *p) {
+    if (native_state(p)->allowed.count > 0) {
+        native_apply_allowances(p);
+    }
     if (!p->skipping && !native_state(p)->record && starts_with_instruction(p)) {
         parse_command(p);
     } else if (!at_end(p)) {

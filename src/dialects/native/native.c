@@ -1,7 +1,9 @@
 /* The native language: its tables, and a run over its sources. */
 #include "dialects/native/native.h"
 
+#include "output/format_settings.h"
 #include "output/outputs.h"
+#include "program/hardware.h"
 #include "syntax/conditions.h"
 #include "syntax/directives.h"
 
@@ -93,7 +95,7 @@ static bool read_arguments(Parser *p) {
     for (uint32_t i = 0; i < job->defines.count; i++) {
         add_define(p, i);
     }
-    return format_choose(p->program);
+    return format_choose(p->program, NULL);
 }
 
 static void read_program(Parser *p) {
@@ -101,6 +103,9 @@ static void read_program(Parser *p) {
     const Job *job = p->program->job;
     state->record = NULL;
     state->base = NOWHERE;
+    state->allowed.count = 0;
+    format_choose(p->program, NULL); /* the last run may have declared a console */
+    hardware_set_console(p->program, console_of_job(job));
     for (uint32_t i = 0; i < state->defines.count; i++) {
         parse_source(p, state->defines.at[i]);
     }
@@ -108,6 +113,10 @@ static void read_program(Parser *p) {
         SourceFile *file = open_source(p, job->sources.at[i]);
         p->program->is_incomplete |= !file;
         parse_source(p, file);
+    }
+    if (p->program->hardware.is_declared) {
+        hardware_define_registers(p->program,
+                                  format_settings(p->program)->values[SETTING_CONSOLE].place);
     }
     if (state->base.position) {
         report_error(p->log, state->base, "unclosed", "this '.base' has no '.endbase'");

@@ -32,6 +32,7 @@ typedef struct NativeState {
     VECTOR(SourceFile *) defines; /* a line of source for each -D */
     Group *record;                /* the struct or enum being read, or NULL */
     Place base;                   /* of the open `.base`, or NOWHERE */
+    StringList allowed;           /* warnings, for the next statement */
     bool has_string_constants;
     VECTOR(RegisterMention) register_mentions; /* of this run */
     VECTOR(const Name *) later_symbols; /* the names among them that turned out to be symbols */
@@ -46,6 +47,12 @@ void native_parse_line(Parser *p);
 
 /* Whether a statement that starts here gives its first token a value. */
 bool native_is_assignment(const Token *name);
+
+/* allowances.c */
+void native_directive_allow(Parser *p, const Directive *directive);
+
+/* Before a line is parsed, while a `.allow` waits for its statement. */
+RARE void native_apply_allowances(Parser *p);
 
 /* names.c */
 Symbol *native_parse_symbol(Parser *p);

@@ -5,15 +5,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-bool block_is_stored(const Program *program, const Block *block) {
-    if (block->offset == UNSET || block->segment->is_ram) {
-        return false;
-    }
-    const int64_t size = (int64_t)program->image.size;
-    return block->size > 0 ? block->offset < size && block->offset + block->size > 0
-                           : block->offset >= 0 && block->offset <= size;
-}
-
 Place run_place(const Program *program, const Run *run) {
     return item_place(&program->items.at[run->first]);
 }

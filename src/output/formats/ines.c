@@ -1,10 +1,8 @@
 #include "output/formats/ines.h"
 
 enum {
-    TRAINER_SIZE = 512,
     FLAG_VERTICAL = 1 << 0, /* in byte 6 */
     FLAG_BATTERY = 1 << 1,
-    FLAG_TRAINER = 1 << 2,
     FLAG_FOUR_SCREEN = 1 << 3,
     FLAG_NES2 = 1 << 3, /* in byte 7 */
 };
@@ -79,13 +77,8 @@ bool ines_has_header(Text file) {
     return file.size >= INES_HEADER_SIZE && memcmp(file.data, signature, sizeof signature) == 0;
 }
 
-Board ines_read_header(Text file) {
-    if (!ines_has_header(file)) {
-        return (Board){.prg_size = (int64_t)file.size};
-    }
-    const uint8_t *header = (const uint8_t *)file.data;
-    const int high_units = header[7] & FLAG_NES2 ? header[9] & 0xF : 0;
-    return (Board){.prg_start = INES_HEADER_SIZE + (header[6] & FLAG_TRAINER ? TRAINER_SIZE : 0),
-                   .prg_size = (int64_t)(high_units << 8 | header[4]) * INES_PRG_UNIT,
-                   .has_battery = header[6] & FLAG_BATTERY};
+Hardware ines_read_header(Text file) {
+    Hardware hardware = {.console = console_of_format("nes"), .rom_size = (int64_t)file.size};
+    hardware.console->read_rom(file, &hardware);
+    return hardware;
 }

@@ -23,14 +23,7 @@ void ines_fill_header(uint8_t *header, const FormatSettings *settings, RomUnits 
 
 bool ines_has_header(Text file);
 
-/* What a debugger learns from the header. */
-typedef struct Board {
-    int64_t prg_start; /* in the file */
-    int64_t prg_size;
-    bool has_battery;
-} Board;
-
 /* A file without a header is all PRG. */
-Board ines_read_header(Text file);
+Hardware ines_read_header(Text file);
 
 #endif

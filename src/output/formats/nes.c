@@ -83,14 +83,29 @@ static Place place_before(const Program *program, int64_t offset) {
 }
 
 /* A program that runs up to the reset vector needs no more: zeros round it move nothing. */
+static bool runs_up_to_vectors(int64_t start, int64_t size) {
+    return start >= CARTRIDGE_ROM && (start + size == MEMORY_SIZE || start + size == IRQ_VECTOR);
+}
+
+static int64_t zeros_before_prg(Program *program) {
+    int64_t start = UNSET;
+    int64_t size = 0;
+    for (uint32_t i = 0; i < program->segments.count; i++) {
+        const Segment *segment = program->segments.at[i];
+        if (segment_is_stored(segment) && !segment->is_chr) {
+            start = start == UNSET ? segment->start : start;
+            size = segment->offset + segment->size;
+        }
+    }
+    return runs_up_to_vectors(start, size) ? start % INES_PRG_UNIT : 0;
+}
+
 static bool complete_prg(Program *program, Cartridge *cartridge) {
     const int64_t start = cartridge->first->start;
-    const int64_t end = start + cartridge->stored_size;
-    cartridge->prg_size = cartridge->stored_size;
-    if (start >= CARTRIDGE_ROM && (end == MEMORY_SIZE || end == IRQ_VECTOR)) {
-        cartridge->lead = start % INES_PRG_UNIT;
-        cartridge->prg_size = cartridge->lead + MEMORY_SIZE - start;
-    }
+    cartridge->lead = zeros_before_prg(program);
+    cartridge->prg_size = runs_up_to_vectors(start, cartridge->stored_size)
+                              ? cartridge->lead + MEMORY_SIZE - start
+                              : cartridge->stored_size;
     if (cartridge->prg_size % INES_PRG_UNIT != 0) {
         Message *message = report_error(
             program->log, place_before(program, cartridge->stored_size), "format",
@@ -213,12 +228,12 @@ static DebuggerAddress locate_by_address(int64_t address, int64_t bank, bool has
 
 /* It reads the file's header, not the settings, since a dialect's source may write its own. */
 static DebuggerAddress locate_in_nes(Text file, LabelAddress label) {
-    const Board board = ines_read_header(file);
+    const Hardware board = ines_read_header(file);
     if (label.offset == UNSET) {
         return locate_by_address(label.address, label.bank, board.has_battery);
     }
-    const int64_t offset = label.offset - board.prg_start;
-    if (offset < 0 || offset >= board.prg_size) {
+    const int64_t offset = label.offset - board.rom_start;
+    if (offset < 0 || offset >= board.rom_size) {
         return (DebuggerAddress){NULL, 0, UNSET, true};
     }
     if (label.address < CARTRIDGE_ROM) { /* stored in ROM, and copied to where it runs */
@@ -227,5 +242,8 @@ static DebuggerAddress locate_in_nes(Text file, LabelAddress label) {
     return (DebuggerAddress){"NesPrgRom", offset, UNSET, true};
 }
 
-const Format nes_format = {
-    .name = "nes", .write = write_nes, .locate = locate_in_nes, .segment_gap = gap_in_nes};
+const Format nes_format = {.name = "nes",
+                           .write = write_nes,
+                           .locate = locate_in_nes,
+                           .segment_gap = gap_in_nes,
+                           .leading_zeros = zeros_before_prg};

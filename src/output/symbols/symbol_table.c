@@ -89,8 +89,8 @@ static int64_t meant_address(const Block *block, const Symbol *symbol, int64_t v
 }
 
 /* Code that is copied to RAM runs in none of the ROM's banks. */
-static int64_t running_bank(const Block *block, const Item *item, LabelAddress label,
-                            DebuggerAddress debugger) {
+static int64_t running_bank(const Program *program, const Block *block, const Item *item,
+                            LabelAddress label, DebuggerAddress debugger) {
     const bool is_copied = label.offset != UNSET && debugger.memory && !debugger.is_rom;
     if (debugger.bank != UNSET && (label.bank == UNSET || is_copied)) {
         return debugger.bank;
@@ -98,7 +98,7 @@ static int64_t running_bank(const Block *block, const Item *item, LabelAddress l
     if (is_copied && block->address != block->load) {
         return 0;
     }
-    return larger(0, block_bank(block, item_offset(block, item)));
+    return larger(0, block_bank(program, block, item_offset(block, item)));
 }
 
 static SymbolRow locate_item(const Program *program, const Format *machine, const Block *block,
@@ -111,7 +111,7 @@ static SymbolRow locate_item(const Program *program, const Format *machine, cons
     const DebuggerAddress debugger = locate(program, machine, label);
     return (SymbolRow){.block = block,
                        .value = item->address,
-                       .bank = running_bank(block, item, label, debugger),
+                       .bank = running_bank(program, block, item, label, debugger),
                        .debugger = debugger};
 }
 

@@ -90,7 +90,7 @@ twice:  nop                     ;! error 1: twice
 ;! size: 0
 
 ;! case: an unknown directive in the first column is no label
-.define WIDTH 1                 ;! error 1: unknown directive '.define'
+.define WIDTH 1                 ;! error 1: '.define' is no directive
         lda #WIDTH
 
 ;! case: a local label before a misspelt instruction

@@ -1,0 +1,117 @@
+#include "program/hardware.h"
+
+#include "support/spelling.h"
+
+const Console *console_of_job(const Job *job) {
+    const char *name = job->options->console;
+    return name ? console_named(text_of(name)) : console_of_format(job->format);
+}
+
+void report_unknown_console(Program *program, Place place, Text name) {
+    Buffer names = {.memory = program->memory};
+    for (const Console *const *console = trias_consoles; *console; console++) {
+        buffer_format(&names, "%s%s", names.size ? ", " : "", (*console)->name);
+    }
+    Message *message =
+        report_error(program->log, place, place.position ? "undefined" : "command-line",
+                     "unknown console '%.*s'", TEXT_ARGS(name));
+    add_help(program->log, message, "the consoles are %s", names.data);
+}
+
+void hardware_set_console(Program *program, const Console *console) {
+    program->hardware = (Hardware){.console = console, .board = console ? console->boards : NULL};
+}
+
+void hardware_set_mapper(Program *program, int mapper, Place place) {
+    Hardware *hardware = &program->hardware;
+    hardware->mapper = mapper;
+    hardware->board = hardware->console ? console_board(hardware->console, mapper) : NULL;
+    hardware->place = place;
+}
+
+void hardware_define_registers(Program *program, Place place) {
+    for (const HardwareRegister *known = program->hardware.console->registers; known->name;
+         known++) {
+        Name *name = name_intern(program->names, text_of(known->name));
+        Symbol *symbol = scope_symbol(program, program->symbols.root, name);
+        if (symbol->kind == SYMBOL_UNDEFINED) {
+            symbol_define_constant(program, symbol, expr_number(program, place, known->address),
+                                   place);
+        }
+    }
+}
+
+void hardware_measure(Program *program) {
+    Hardware *hardware = &program->hardware;
+    int64_t rom_end = 0;
+    int64_t chr_start = UNSET;
+    int64_t chr_end = UNSET;
+    for (uint32_t i = 0; i < program->segments.count; i++) {
+        const Segment *segment = program->segments.at[i];
+        if (segment->is_ram || segment->size <= 0 || segment->offset < 0) {
+            continue;
+        }
+        if (segment->is_chr) {
+            chr_start = chr_start == UNSET ? segment->offset : chr_start;
+            chr_end = segment->offset + segment->size;
+        } else {
+            rom_end = segment->offset + segment->size;
+        }
+    }
+    const bool has_chr = chr_start >= rom_end;
+    hardware->image_offset =
+        program->rules.leading_zeros ? program->rules.leading_zeros(program) : 0;
+    hardware->rom_size = hardware->image_offset + (has_chr ? chr_start : rom_end);
+    hardware->chr_size = has_chr ? chr_end - chr_start : 0;
+}
+
+static bool read_rom(const Console *console, Text file, Hardware *hardware) {
+    Hardware read = {
+        .console = console, .place = hardware->place, .is_declared = hardware->is_declared};
+    if (!console->read_rom || !console->read_rom(file, &read)) {
+        return false;
+    }
+    *hardware = read;
+    return true;
+}
+
+void hardware_read_output(Program *program) {
+    Hardware *hardware = &program->hardware;
+    const TriasBytes output = program->job->outputs.at[0].contents;
+    const Text file = {(const char *)output.data, output.size};
+    if (!hardware->is_declared) {
+        hardware->console = console_of_job(program->job);
+    }
+    bool is_read = hardware->console && read_rom(hardware->console, file, hardware);
+    for (const Console *const *known = trias_consoles; *known && !hardware->console; known++) {
+        is_read = (*known)->has_signature && read_rom(*known, file, hardware);
+    }
+    if (is_read) {
+        hardware->image_offset = (int64_t)program->image.header_size - hardware->rom_start;
+    } else if (!hardware->is_declared) {
+        hardware->board = NULL;
+    }
+    const Board *board = hardware->board;
+    if (board && !hardware->is_declared &&
+        (hardware->rom_size > board->most_rom || hardware->chr_size > board->most_chr)) {
+        hardware->board = NULL; /* a larger relative, which may work otherwise */
+    }
+}
+
+bool block_is_stored(const Program *program, const Block *block) {
+    if (block->offset == UNSET || block->segment->is_ram) {
+        return false;
+    }
+    const int64_t size = (int64_t)program->image.size;
+    return block->size > 0 ? block->offset < size && block->offset + block->size > 0
+                           : block->offset >= 0 && block->offset <= size;
+}
+
+int64_t item_rom_offset(const Program *program, const Block *block, const Item *item) {
+    const int64_t offset = item_offset(block, item);
+    if (offset < 0 || offset >= (int64_t)program->image.size || block->is_dropped) {
+        return -1;
+    }
+    return offset + program->hardware.image_offset < 0 ? -1
+                                                       : offset + program->hardware.image_offset;
+}
