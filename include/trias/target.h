@@ -26,8 +26,9 @@ typedef enum TriasTrait {
     TRIAS_REVERSED = 1 << 10,     /* stores its second operand first */
     TRIAS_ALIAS = 1 << 11,        /* another spelling of a row; never shown or disassembled */
     TRIAS_DIGIT_IS_MASK = 1 << 12, /* the mnemonic's digit selects a bit of an operand byte */
-    TRIAS_PUSH = 1 << 13,          /* one byte */
-    TRIAS_PULL = 1 << 14,          /* one byte; with PUSH, it sets the stack pointer */
+    TRIAS_PUSH = 1 << 13,          /* one byte, unless its effect names something wider */
+    TRIAS_PULL = 1 << 14,          /* the same; with PUSH, it sets the stack pointer */
+    TRIAS_FAR = 1 << 15,           /* a jump, call or return that sets the program bank too */
 } TriasTrait;
 
 /* One row of a table.
@@ -35,13 +36,18 @@ typedef enum TriasTrait {
  * A mnemonic ending in `#` stands for eight, with the digits 0 to 7; the digit goes into the opcode
  * like a `bit` operand. The operand pattern is punctuation, register names and these fields:
  *
- *   imm          a byte
+ *   imm, sig     a byte; an `imm` is a word where a TriasExtraCycles says that its register is
+ *   word         two bytes
  *   mask         a byte that should have one bit set
  *   zp, dp       an address in the direct page; preferred to a row with `abs` in its place
- *   abs          a 16-bit address
+ *   abs          a 16-bit address; with 24 address bits, in the data bank or that of the code
+ *   long         a 24-bit address; taken where a row with `abs` in its place does not reach
+ *   sr           an offset from the stack pointer
+ *   bank         a bank of a block move, whose length less 1 is in the accumulator
  *   src, dst     the addresses of a block transfer
  *   len          the length of a block transfer; 0 moves 65,536 bytes
  *   rel          a branch target, stored as a signed byte from the instruction's end
+ *   rel16        the same as a word
  *   upage        an address in the last page, stored as its low byte
  *   bit          0 to 7, added to the opcode at TriasCpu.bit_shift
  *   mem.bit      a 13-bit address and a bit number, stored in one word
@@ -68,6 +74,23 @@ typedef struct TriasRetiming {
     uint16_t added_traits;
     uint16_t removed_traits;
 } TriasRetiming;
+
+typedef enum TriasCondition {
+    TRIAS_WIDE_A,       /* the flag M is clear */
+    TRIAS_WIDE_INDEX,   /* the flag X is clear */
+    TRIAS_UNALIGNED_DP, /* the direct page does not start at a multiple of 256 */
+    TRIAS_NATIVE_MODE,  /* the flag E is clear */
+} TriasCondition;
+
+/* Cycles that depend on the CPU's state. Rows match as in a TriasRetiming. On a CPU that has such
+ * rules, an index always pays its TRIAS_PAGE_PENALTY if it is wide, and a branch never in native
+ * mode. */
+typedef struct TriasExtraCycles {
+    TriasCondition condition;
+    uint8_t cycles;
+    const char *mnemonics;
+    const char *operands;
+} TriasExtraCycles;
 
 /* A branch of any reach: `branch` where that is enough, else `opposite` over a jump. */
 typedef struct TriasLongBranch {
@@ -139,16 +162,19 @@ typedef struct TriasCpu {
     uint16_t direct_page;  /* where it starts */
     uint8_t direct_pages;  /* how many `.dp` can choose from; 0 if it cannot move */
     uint8_t bit_shift;
-    uint8_t taken_cycles;    /* more for a BRANCH that is taken */
-    uint8_t prefix_cycles;   /* more for a PREFIXABLE instruction after a PREFIX */
-    uint8_t transfer_cycles; /* more for each byte of a `len` */
-    uint32_t bank_size;      /* if not 0, a label's bank is its file offset divided by this */
-    const char *format;      /* of its usual machine, whose memories debuggers know; or NULL */
+    uint8_t taken_cycles;  /* more for a BRANCH that is taken */
+    uint8_t prefix_cycles; /* more for a PREFIXABLE instruction after a PREFIX */
+    uint8_t
+        transfer_cycles; /* more for each byte of a `len`, or each further one of a block move */
+    uint32_t bank_size;  /* if not 0, a label's bank is its file offset divided by this */
+    const char *format;  /* of its usual machine, whose memories debuggers know; or NULL */
     const TriasEffect *effects;
     const char *status;     /* the flags in psw from bit 7 down, such as "NV--DIZC"; or NULL */
     uint8_t decimal_cycles; /* more for an instruction that reads the flag D, if that is set */
     uint8_t port_cycles;    /* more, as a wait, for an instruction that writes a port */
     uint8_t address_bits;   /* 0 stands for 16 */
+    const TriasExtraCycles *extra_cycles;
+    const struct TriasCpu *effects_base; /* whose effects it has without its rows; or NULL */
 } TriasCpu;
 
 /* The built-in CPUs, ended by NULL. The first is the default. */

@@ -40,7 +40,7 @@ void write_help(Buffer *text) {
         TEXT_COLUMN = 27
     };
     buffer_add_string(
-        text, "trias: a cross assembler for the 6502, HuC6280 and SPC700\n\n"
+        text, "trias: a cross assembler for the 6502, 65816, HuC6280 and SPC700\n\n"
               "Usage:\n"
               "  trias [options] SOURCE...    assemble the sources, in order, as one program\n"
               "  trias disasm [options] FILE  print source that assembles to the same bytes\n"

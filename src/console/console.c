@@ -1,11 +1,7 @@
 #include "console/console.h"
 
+#include "support/banks.h"
 #include "support/order.h"
-
-enum {
-    BANK_BITS = 16,
-    IN_BANK = 0xFFFF,
-};
 
 const Console *console_named(Text name) {
     const Console *const *console = trias_consoles;
@@ -68,6 +64,32 @@ int64_t range_offset(const BusRange *range, int64_t address) {
     const int64_t offset =
         range->offset + banks * range->stride + (address & IN_BANK) - (range->first & IN_BANK);
     return range->size ? offset % range->size : offset;
+}
+
+bool hardware_is_mirror(const Hardware *hardware, int64_t a, int64_t b) {
+    const BusRange *one = hardware_range_at(hardware, a);
+    const BusRange *other = hardware_range_at(hardware, b);
+    return a == b || (one->kind == other->kind && one->kind != BUS_NOTHING &&
+                      range_offset(one, a) == range_offset(other, b));
+}
+
+int64_t rom_offset_of(const BusRange *ranges, int64_t address) {
+    const BusRange *range = find_range(ranges, address);
+    return range && range->kind == BUS_ROM ? range_offset(range, address) : -1;
+}
+
+int64_t rom_address_of(const BusRange *ranges, int64_t offset) {
+    for (const BusRange *range = ranges; range->last; range++) {
+        const int64_t within = offset - range->offset;
+        if (range->kind == BUS_ROM && within >= 0) {
+            const int64_t address =
+                range->first + (within / range->stride << BANK_BITS) + within % range->stride;
+            if (rom_offset_of(ranges, address) == offset) {
+                return address;
+            }
+        }
+    }
+    return -1;
 }
 
 const HardwareRegister *hardware_register_at(const Hardware *hardware, int64_t address) {

@@ -43,7 +43,8 @@ typedef struct InterruptVector {
     uint32_t address;
     uint32_t enabling_register; /* with `enabling_bit`, if that is not 0: what turns it on */
     uint8_t enabling_bit;
-    bool is_maskable; /* by the CPU's interrupt flag */
+    bool is_maskable;     /* by the CPU's interrupt flag */
+    bool is_in_emulation; /* taken only in the CPU's emulation mode */
 } InterruptVector;
 
 typedef enum WindowKind {
@@ -116,6 +117,7 @@ struct Hardware {
     int64_t chr_size;
     int64_t image_offset; /* in the program ROM, of the image's first byte; may be below 0 */
     bool has_battery;
+    bool is_fast;     /* the ROM answers sooner at some of its addresses */
     bool is_declared; /* by the source, so bank() gives the board's numbers */
 };
 
@@ -140,6 +142,14 @@ const BusRange *hardware_range_at(const Hardware *hardware, int64_t address);
 
 /* Where an address of the range lies in its memory, past any mirrors of a known size. */
 int64_t range_offset(const BusRange *range, int64_t address);
+
+/* Whether two addresses lead to the same byte. */
+bool hardware_is_mirror(const Hardware *hardware, int64_t a, int64_t b);
+
+/* For the ranges of a board without windows: where an address lies in the ROM, and the address of
+ * an offset by the first range that shows it. Both give -1 if there is none. */
+int64_t rom_offset_of(const BusRange *ranges, int64_t address);
+int64_t rom_address_of(const BusRange *ranges, int64_t offset);
 
 /* NULL if the address is in none, or the board is not known. */
 const RomWindow *hardware_window_at(const Hardware *hardware, int64_t address);

@@ -56,6 +56,14 @@ Locations status_flag(const TriasCpu *cpu, unsigned bit) {
     return has_flags ? location_named((Text){cpu->status + 7 - bit, 1}) : 0;
 }
 
+Locations status_flags(const TriasCpu *cpu, uint8_t mask) {
+    Locations flags = 0;
+    for (unsigned bit = 0; mask >> bit; bit++) {
+        flags |= mask >> bit & 1 ? status_flag(cpu, bit) : 0;
+    }
+    return flags;
+}
+
 static bool is_register(const InstructionSet *set, Text word) {
     for (uint32_t i = 0; i < set->register_count; i++) {
         if (text_equal(word, set->registers[i])) {
@@ -88,7 +96,9 @@ static void add_word(const InstructionSet *set, Pattern *pattern, Text word) {
         operand->location = LOCATION_MEMORY;
         operand->index |= (uint8_t)location_named(word);
     } else if (!operand->location) {
-        operand->location = pattern->has_hash ? LOCATION_IMMEDIATE : LOCATION_MEMORY;
+        operand->location = pattern->has_hash || text_equal(word, text_of("word"))
+                                ? LOCATION_IMMEDIATE
+                                : LOCATION_MEMORY;
         operand->field = pattern->fields;
         operand->is_indirect = pattern->has_bracket;
     }
@@ -99,7 +109,7 @@ static void add_word(const InstructionSet *set, Pattern *pattern, Text word) {
 static Pattern split_pattern(const InstructionSet *set, const Form *form) {
     Pattern pattern = {0};
     for (const char *at = form->row.operands; *at;) {
-        const size_t length = strspn(at, "abcdefghijklmnopqrstuvwxyz0123456789");
+        const size_t length = pattern_word_length(at);
         if (length) {
             add_word(set, &pattern, (Text){at, length});
         }
@@ -189,7 +199,7 @@ static bool list_matches(const char *list, const char *word) {
 
 static const TriasEffect *find_rule(const TriasCpu *cpu, const TriasOpcode *row) {
     const TriasEffect *found = NULL;
-    for (; cpu && !found; cpu = cpu->base) {
+    for (; cpu && !found; cpu = cpu->effects_base ? cpu->effects_base : cpu->base) {
         for (const TriasEffect *rule = cpu->effects; rule && (rule->mnemonics || rule->operands);
              rule++) {
             if (list_matches(rule->mnemonics, row->mnemonic) &&

@@ -72,6 +72,9 @@ static inline bool effect_writes_field(const OpcodeEffect *effect, unsigned fiel
 /* The flag that a bit of the status register holds, or 0. */
 Locations status_flag(const TriasCpu *cpu, unsigned bit);
 
+/* Those that the bits of a mask hold. */
+Locations status_flags(const TriasCpu *cpu, uint8_t mask);
+
 /* The name of one location, as in a table. */
 const char *location_name(Location location);
 

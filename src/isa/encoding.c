@@ -4,7 +4,6 @@
 enum {
     BRANCH_SIZE = 2,
     LAST_PAGE = 0xFF00,
-    IN_BANK = 0xFFFF,
 };
 
 /* The operand that is stored in the given turn. */
@@ -70,6 +69,8 @@ void form_decode(const Form *form, const uint8_t *bytes, int64_t address,
         int64_t value = stored_number(form, field, bytes[0], at);
         if (field_is_relative(field)) {
             value = (address & ~(int64_t)IN_BANK) | ((address + form->size + value) & IN_BANK);
+        } else if (field == FIELD_ABSOLUTE && form->bank == BANK_PROGRAM) {
+            value |= address & ~(int64_t)IN_BANK;
         } else if (field_types[field].base == BASE_LAST_PAGE) {
             value += LAST_PAGE;
         }

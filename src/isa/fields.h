@@ -2,6 +2,7 @@
 #ifndef TRIAS_ISA_FIELDS_H
 #define TRIAS_ISA_FIELDS_H
 
+#include "support/banks.h"
 #include "support/text.h"
 
 enum {
@@ -11,12 +12,17 @@ enum {
 
 typedef enum Field {
     FIELD_IMMEDIATE,
+    FIELD_WORD,
     FIELD_MASK,
     FIELD_DIRECT,
     FIELD_ABSOLUTE,
+    FIELD_LONG,
+    FIELD_STACK,
+    FIELD_BANK,
     FIELD_TRANSFER, /* src, dst */
     FIELD_LENGTH,
     FIELD_RELATIVE,
+    FIELD_RELATIVE_WORD,
     FIELD_UPPER_PAGE,
     FIELD_BIT,
     FIELD_BIT_ADDRESS, /* the `mem` of mem.bit */
@@ -31,6 +37,7 @@ typedef enum FieldBase {
     BASE_NUMBER,      /* nothing: it is no address */
     BASE_DATA,        /* nothing, and the language decides on the range, as it does for data */
     BASE_ZERO,        /* address 0 */
+    BASE_BANK,        /* the start of the bank that Form.bank names */
     BASE_DIRECT_PAGE, /* the start of the direct page */
     BASE_LAST_PAGE,   /* $FF00 */
     BASE_NEXT,        /* the end of the instruction */
@@ -53,6 +60,15 @@ static inline unsigned field_size(Field field) {
 
 static inline bool field_is_relative(Field field) {
     return field_types[field].base == BASE_NEXT;
+}
+
+/* The length of the word that a pattern goes on with; 0 before punctuation. */
+static inline size_t pattern_word_length(const char *pattern) {
+    size_t length = 0;
+    while ((pattern[length] >= 'a' && pattern[length] <= 'z') || ascii_is_digit(pattern[length])) {
+        length++;
+    }
+    return length;
 }
 
 /* The field that a word of a pattern names; false for anything else. `previous` is the field

@@ -48,7 +48,9 @@ static bool add_word(const InstructionSet *set, Form *form, Text word) {
     }
     if (!form->is_direct) {
         form->sized_field = form->field_count;
-        form->operand_size = field == FIELD_DIRECT ? SIZE_DIRECT : SIZE_ABSOLUTE;
+        form->operand_size = field == FIELD_DIRECT ? SIZE_DIRECT
+                             : field == FIELD_LONG ? SIZE_LONG
+                                                   : SIZE_ABSOLUTE;
     }
     form->fields[form->field_count++] = (uint8_t)field;
     form->size = (uint8_t)(form->size + field_size(field));
@@ -64,10 +66,7 @@ static char rounded(char c) {
 
 static bool compile_pattern(const InstructionSet *set, Form *form, const char *pattern) {
     while (*pattern) {
-        size_t length = 0;
-        while (pattern[length] >= 'a' && pattern[length] <= 'z') {
-            length++;
-        }
+        const size_t length = pattern_word_length(pattern);
         if (length && !add_word(set, form, (Text){pattern, length})) {
             return false;
         }
@@ -105,6 +104,18 @@ const Form *form_of_size(const Form *form, OperandSize size) {
     }
     return form && (size != SIZE_ABSOLUTE || form->is_absolute || form != form->shortest) ? form
                                                                                           : NULL;
+}
+
+const Form *far_twin(const InstructionSet *set, const Form *form) {
+    const unsigned flow = TRIAS_JUMP | TRIAS_CALL | TRIAS_RETURN | TRIAS_COMPUTED | TRIAS_FAR;
+    for (const Form *other = set->forms; other < set->forms + set->form_count; other++) {
+        if (((other->row.traits ^ form->row.traits) & flow) == TRIAS_FAR &&
+            other->shape == form->shape &&
+            (other->field_count == 0 || !field_is_relative(other->fields[0]))) {
+            return other;
+        }
+    }
+    return NULL;
 }
 
 /* No source could choose between the two. */
@@ -189,6 +200,36 @@ static void retime(TriasOpcode *row, const TriasCpu *cpu, const TriasCpu *owner)
             row->cycles = rule->cycles ? rule->cycles : row->cycles;
             row->traits = (uint16_t)((row->traits | rule->added_traits) & ~rule->removed_traits);
         }
+    }
+}
+
+static FormBank bank_of(const Form *form) {
+    if (!(form->row.traits & (TRIAS_BRANCH | TRIAS_JUMP | TRIAS_CALL))) {
+        return form->is_direct ? BANK_ZERO : form->is_absolute ? BANK_DATA : BANK_PROGRAM;
+    }
+    const bool has_plain_pointer =
+        form->row.traits & TRIAS_COMPUTED && !shape_has_register(form->shape);
+    return has_plain_pointer ? BANK_ZERO : BANK_PROGRAM;
+}
+
+/* What depends on the CPU's state. An immediate that takes longer when it is wide is longer too. */
+static void add_state_rules(InstructionSet *set, Form *form) {
+    form->bank = (uint8_t)(set->has_banks ? bank_of(form) : BANK_NONE);
+    for (const TriasExtraCycles *rule = set->cpu->extra_cycles; rule && rule->cycles; rule++) {
+        if (list_has(rule->mnemonics, form->row.mnemonic) &&
+            list_has(rule->operands, form->row.operands)) {
+            form->extra_cycles[rule->condition % CONDITION_COUNT] = rule->cycles;
+        }
+    }
+    if (form->field_count == 1 && form->fields[0] == FIELD_IMMEDIATE &&
+        (form->extra_cycles[TRIAS_WIDE_A] || form->extra_cycles[TRIAS_WIDE_INDEX])) {
+        Form *wide = &set->forms[set->form_count++];
+        *wide = *form;
+        wide->next = NULL;
+        wide->shortest = wide;
+        wide->fields[0] = FIELD_WORD;
+        wide->size++;
+        form->wide = wide;
     }
 }
 
@@ -337,18 +378,24 @@ static void split_registers(InstructionSet *set, const char *list) {
 }
 
 InstructionSet *instruction_set_compile(Arena *arena, const TriasCpu *cpu, const char **problem) {
-    const size_t count = count_forms(cpu);
+    const size_t count = count_forms(cpu) * (cpu->extra_cycles ? 2 : 1);
     InstructionSet *set = ARENA_NEW(arena, InstructionSet);
     set->cpu = cpu;
     set->forms = ARENA_ARRAY(arena, Form, count);
     set->mnemonics = ARENA_ARRAY(arena, Mnemonic, count);
     set->last_address =
         ((int64_t)1 << (cpu->address_bits ? cpu->address_bits : USUAL_ADDRESS_BITS)) - 1;
+    set->has_banks = cpu->address_bits > USUAL_ADDRESS_BITS;
+    set->has_widths = cpu->extra_cycles != NULL;
     set->brackets_differ = tells_brackets_apart(cpu);
     split_registers(set, cpu->registers);
     TableCompiler c = {.arena = arena, .set = set};
     add_rows(&c, cpu);
     link_forms(set);
+    for (uint32_t i = 0, rows = set->form_count; i < rows && (set->has_banks || set->has_widths);
+         i++) {
+        add_state_rules(set, &set->forms[i]);
+    }
     for (const TriasCpu *owner = cpu; owner; owner = owner->base) {
         for (const TriasLongBranch *row = owner->long_branches; row && row->mnemonic; row++) {
             add_long_branch(&c, row);

@@ -9,6 +9,7 @@ enum {
     MAX_OPERANDS = 3,
     MAX_INSTRUCTION_SIZE = 8,
     MAX_REGISTERS = 8,
+    CONDITION_COUNT = TRIAS_NATIVE_MODE + 1,
 };
 
 /* How far an address reaches, short to long. */
@@ -18,6 +19,14 @@ typedef enum OperandSize {
     SIZE_ABSOLUTE,
     SIZE_LONG,
 } OperandSize;
+
+/* The bank that a form's address lies in. */
+typedef enum FormBank {
+    BANK_NONE, /* the CPU has addresses of 16 bits */
+    BANK_ZERO,
+    BANK_DATA,
+    BANK_PROGRAM,
+} FormBank;
 
 /* How operands are written, a byte for each element: punctuation as itself, SHAPE_VALUE for an
  * expression, and a register's number from 1. Brackets are round unless the CPU tells them apart.
@@ -49,6 +58,7 @@ typedef struct Form {
     struct Form *next;           /* of the same mnemonic */
     const struct Form *shortest; /* of its list; may be itself */
     const struct Form *longer;   /* the next in its list, or NULL */
+    const struct Form *wide;     /* the same with an immediate of 16 bits, or NULL */
     const TriasCpu *owner;       /* whose table has the row */
     TriasOpcode row;             /* with a `#` and its digit worked in */
     uint16_t id;                 /* index in Program.forms */
@@ -57,6 +67,8 @@ typedef struct Form {
     uint8_t fields[MAX_OPERANDS]; /* Field, in the order written */
     uint8_t sized_field;          /* the index of the one that differs along the list */
     uint8_t operand_size;         /* OperandSize: its place in the list */
+    uint8_t bank;                 /* FormBank */
+    uint8_t extra_cycles[CONDITION_COUNT];
     uint8_t bit_shift;
     uint8_t implied_mask; /* if not 0, the operand byte of a TRIAS_DIGIT_IS_MASK row */
     uint8_t jump_opcode;  /* of a far long branch, whose own opcode is the opposite branch */
@@ -81,6 +93,8 @@ typedef struct InstructionSet {
     Text registers[MAX_REGISTERS];
     uint32_t register_count;
     int64_t last_address;
+    bool has_banks;             /* its addresses have more than 16 bits */
+    bool has_widths;            /* its registers may have 8 or 16 bits */
     bool brackets_differ;       /* `[dp]` is not `(dp)` */
     bool has_bit_operands;      /* `addr.3` */
     bool indexes_with_plus;     /* `addr+x` */
@@ -109,11 +123,35 @@ static inline const Form *mnemonic_form(const Mnemonic *mnemonic, Shape shape) {
 /* The member of `form`'s list whose address has this size, or NULL. */
 const Form *form_of_size(const Form *form, OperandSize size);
 
+/* Of the register that the form works on; WIDTH_8 if no flag decides that. */
+static inline Width form_width(const Form *form, CpuState state) {
+    return form->extra_cycles[TRIAS_WIDE_A]       ? state.accumulator
+           : form->extra_cycles[TRIAS_WIDE_INDEX] ? state.index
+                                                  : WIDTH_8;
+}
+
+/* An opcode's form at these widths, or NULL. */
+static inline const Form *form_of_opcode(const InstructionSet *set, uint8_t opcode,
+                                         CpuState state) {
+    const Form *form = set->by_opcode[opcode];
+    return form && form->wide && form_width(form, state) == WIDTH_16 ? form->wide : form;
+}
+
+/* The first address of the bank that a FIELD_ABSOLUTE counts from. */
+static inline int64_t form_bank_start(const Form *form, int64_t address, CpuState state) {
+    return form->bank == BANK_DATA      ? (int64_t)state.data_bank << BANK_BITS
+           : form->bank == BANK_PROGRAM ? address & ~(int64_t)IN_BANK
+                                        : 0;
+}
+
+/* The jump, call or return that differs from this one in TRIAS_FAR, or NULL. */
+const Form *far_twin(const InstructionSet *set, const Form *form);
+
 /* ---- encoding.c ---- */
 
 /* Reads the field values back from `form->size` bytes that lie at `address`. A relative field gives
- * its target, which wraps round within 64 KiB, a FIELD_UPPER_PAGE its whole address, and a
- * FIELD_DIRECT only its byte. */
+ * its target, which wraps round within 64 KiB, and a FIELD_UPPER_PAGE or one in the program bank
+ * its whole address. A FIELD_DIRECT or one in the data bank gives only what is stored. */
 void form_decode(const Form *form, const uint8_t *bytes, int64_t address,
                  int64_t values[MAX_OPERANDS]);
 

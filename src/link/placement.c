@@ -47,26 +47,27 @@ static void report_overflow(Program *program, const Block *block) {
 }
 
 /* Data may run on where nobody gave an address, or where a segment's size says that it will. */
-static bool may_pass_end_of_memory(const Block *block) {
+static bool may_pass_end_of_memory(const Block *block, int64_t memory_size) {
     const Segment *segment = block->segment;
-    return block->anchor == UNSET || block->anchor >= MEMORY_SIZE || segment->is_chr ||
-           (segment->capacity != UNSET && segment->start + segment->capacity > MEMORY_SIZE);
+    return block->anchor == UNSET || block->anchor >= memory_size || segment->is_chr ||
+           (segment->capacity != UNSET && segment->start + segment->capacity > memory_size);
 }
 
 static bool check_end_of_memory(Program *program, const Block *block) {
-    const int64_t excess = block->address + block->size - MEMORY_SIZE;
+    const int64_t last = block->instructions->last_address;
+    const int64_t excess = block->address + block->size - (last + 1);
     if (excess <= 0 || block->size == 0) {
         return true;
     }
     const Item *item = item_beyond(program, block, block->size - excess);
     const Item *end = &program->items.at[block->end];
-    while (may_pass_end_of_memory(block) && item < end && !item_is_instruction(item)) {
+    while (may_pass_end_of_memory(block, last + 1) && item < end && !item_is_instruction(item)) {
         item++;
     }
     if (item < end) {
         report_error(program->log, item_place(item), "overflow",
-                     "this runs past the last address, $FFFF (by %" PRId64 " byte%s in all)",
-                     excess, excess == 1 ? "" : "s");
+                     "this runs past the last address, $%X (by %" PRId64 " byte%s in all)",
+                     (unsigned)last, excess, excess == 1 ? "" : "s");
     }
     return item == end;
 }

@@ -7,7 +7,6 @@ static const Range one_page = {0, 0xFF};
 
 enum {
     LAST_PAGE = 0xFF00,
-    IN_BANK = 0xFFFF,
 };
 
 /* In decimal, and in hex too where that says more. */
@@ -53,6 +52,8 @@ static int64_t field_base(const Program *program, const Item *item, const Form *
     switch (field_types[field].base) {
     case BASE_DIRECT_PAGE:
         return item_state(program, item).direct_page;
+    case BASE_BANK:
+        return form_bank_start(form, item->address, item_state(program, item));
     case BASE_LAST_PAGE:
         return LAST_PAGE;
     case BASE_NEXT:
@@ -77,19 +78,47 @@ static bool reaches_round(const Item *item, Range reach, int64_t target) {
            ((target - reach.least) & IN_BANK) <= reach.most - reach.least;
 }
 
+/* The address in `reach` with the same low 16 bits. */
+static int64_t address_in(Range reach, int64_t value) {
+    return (reach.least & ~(int64_t)IN_BANK) | (value & IN_BANK);
+}
+
+/* Only a console that the source declares has a say in its bytes. */
+static bool reaches_mirror(const Program *program, const Form *form, Range reach, int64_t value) {
+    return form->bank != BANK_NONE && program->hardware.is_declared &&
+           range_has(reach, address_in(reach, value)) &&
+           hardware_is_mirror(&program->hardware, address_in(reach, value), value);
+}
+
+bool index_outruns_mirror(const Program *program, const Item *item, const Form *form,
+                          int64_t value) {
+    if (form->bank == BANK_NONE || !shape_has_register(form->shape)) {
+        return false;
+    }
+    const Range reach = field_range(program, item, form, form->fields[form->sized_field]);
+    return (hardware_range_at(&program->hardware, address_in(reach, value))->last & IN_BANK) <
+           (hardware_range_at(&program->hardware, value)->last & IN_BANK);
+}
+
 bool operand_fits(const Program *program, const Item *item, const Form *form, unsigned index,
                   int64_t value) {
     const Field field = form->fields[index];
     const Range range = field_range(program, item, form, field);
     switch (field_types[field].base) {
     case BASE_NEXT:
-        return (range_has(range, value) && (value >= 0 || program->rules.branches_wrap)) ||
+        return (range_has(range, value) && form->bank == BANK_NONE &&
+                (value >= 0 || program->rules.branches_wrap)) ||
                reaches_round(item, range, value);
     case BASE_LAST_PAGE:
         return range_has(range, value) || range_has(one_page, value);
     case BASE_DIRECT_PAGE:
         return range_has(range, value) ||
-               (item->flags & ITEM_LOW_PAGE && range_has(one_page, value));
+               (item->flags & ITEM_LOW_PAGE && range_has(one_page, value)) ||
+               reaches_mirror(program, form, range, value);
+    case BASE_BANK:
+        return range_has(range, value) ||
+               (item->flags & ITEM_LOW_PAGE && range_has(addresses, value)) ||
+               reaches_mirror(program, form, range, value);
     default:
         return range_has(range, value);
     }
@@ -155,6 +184,43 @@ static Message *report_direct(Log *log, Place place, const Form *form, Range pag
     return message;
 }
 
+static void report_other_bank(Program *program, const Block *block, const Item *item,
+                              const Expr *expr, int64_t value) {
+    static const char *const banks[] = {[BANK_ZERO] = "this pointer must lie in",
+                                        [BANK_DATA] = "the data bank is",
+                                        [BANK_PROGRAM] = "this code runs in"};
+    Log *log = program->log;
+    const Form *form = program->forms.at[item->form];
+    const int64_t own = form_bank_start(form, item->address, item_state(program, item));
+    const Form *far = form->is_absolute || form->row.traits & TRIAS_JUMP
+                          ? far_twin(block->instructions, form)
+                          : NULL;
+    Message *message =
+        report_error(log, expr_place(expr, item->origin), "other-bank",
+                     "the address $%06X is in bank $%02X, but %s %s$%02X", (unsigned)value,
+                     (unsigned)(value >> BANK_BITS), banks[form->bank],
+                     form->bank == BANK_DATA ? "" : "bank ", (unsigned)(own >> BANK_BITS));
+    point_at_symbol(program, message, expr);
+    if (form->bank == BANK_DATA) {
+        add_help(log, message, "%s; if the data bank is $%02X here, say so with '.databank'",
+                 form->longer ? "without '!' it takes the long form"
+                              : "this instruction has no long form",
+                 (unsigned)(value >> BANK_BITS));
+    } else if (far) {
+        add_help(log, message, "'%s' reaches any bank%s", far->row.mnemonic,
+                 form->row.traits & TRIAS_CALL ? "; the routine must then make a long return" : "");
+    } else if (form->row.traits & TRIAS_BRANCH) {
+        add_help(log, message, "branch to a long jump nearby instead");
+    }
+}
+
+static bool is_in_other_bank(const Block *block, const Item *item, const Form *form, Field field,
+                             int64_t value) {
+    return form->bank != BANK_NONE && value >= 0 && value <= block->instructions->last_address &&
+           (field == FIELD_ABSOLUTE ||
+            (field_is_relative(field) && value >> BANK_BITS != item->address >> BANK_BITS));
+}
+
 static void report_misfit(Program *program, const Block *block, const Item *item, unsigned index,
                           int64_t value) {
     Log *log = program->log;
@@ -168,6 +234,8 @@ static void report_misfit(Program *program, const Block *block, const Item *item
         check_data(program, place, value, type->bytes);
     } else if (type->base == BASE_NUMBER) {
         check_range(log, place, type->noun, value, range);
+    } else if (is_in_other_bank(block, item, form, field, value)) {
+        report_other_bank(program, block, item, expr, value);
     } else if (field == FIELD_DIRECT) {
         point_at_symbol(program, report_direct(log, place, form, range, value), expr);
     } else if (field == FIELD_RELATIVE && value >= 0) {
@@ -175,7 +243,9 @@ static void report_misfit(Program *program, const Block *block, const Item *item
         point_at_symbol(program, message, expr);
         suggest_reach(program, message, block, form, expr);
     } else {
-        const Range shown = field == FIELD_RELATIVE ? addresses : range;
+        const Range shown = field_is_relative(field) || field == FIELD_ABSOLUTE
+                                ? (Range){0, block->instructions->last_address}
+                                : range;
         report_error(log, place, "range", "the address %s is out of range (the range is %s-%s)",
                      show_address(log, value), show_address(log, shown.least),
                      show_address(log, shown.most));

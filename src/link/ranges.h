@@ -18,6 +18,11 @@ bool check_data(Program *program, Place place, int64_t value, uint32_t size);
 bool operand_fits(const Program *program, const Item *item, const Form *form, unsigned index,
                   int64_t value);
 
+/* Whether the form reaches an indexed address only through a mirror that ends before the memory
+ * itself does, as the first 8 KiB of a larger RAM. */
+bool index_outruns_mirror(const Program *program, const Item *item, const Form *form,
+                          int64_t value);
+
 /* Gives every message that an operand deserves; false if it does not fit. */
 bool check_operand(Program *program, const Block *block, const Item *item, unsigned index,
                    int64_t value);

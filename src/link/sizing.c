@@ -30,6 +30,9 @@ static int64_t branch_slack(const Item *item, const Form *branch, int64_t target
     if (target < 0 || target > LAST_ADDRESS) {
         return -1;
     }
+    if (branch->bank != BANK_NONE && target >> BANK_BITS != item->address >> BANK_BITS) {
+        return -1;
+    }
     const int64_t offset = target - ((int64_t)item->address + branch->size);
     return offset >= 0 ? INT8_MAX - offset : offset - INT8_MIN;
 }
@@ -39,7 +42,8 @@ const Form *shortest_reaching(const Program *program, const Item *item, const Fo
     if (form->is_long_branch) {
         return branch_slack(item, form, operand) >= 0 ? form : form->longer;
     }
-    while (form->longer && !operand_fits(program, item, form, form->sized_field, operand)) {
+    while (form->longer && (!operand_fits(program, item, form, form->sized_field, operand) ||
+                            index_outruns_mirror(program, item, form, operand))) {
         form = form->longer;
     }
     return form;

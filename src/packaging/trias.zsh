@@ -18,7 +18,7 @@ reports=(
 )
 either=(
     {-o+,--output=}'[the output]:file:_files'
-    {-c+,--cpu=}'[the CPU]:cpu:(6502 6502x 65c02 huc6280 spc700)'
+    {-c+,--cpu=}'[the CPU]:cpu:(6502 6502x 65c02 65816 huc6280 spc700)'
 )
 
 if ((CURRENT > 2 && ${dialects[(Ie)$words[2]]})); then

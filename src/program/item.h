@@ -20,7 +20,7 @@ typedef enum ItemKind {
 typedef enum ItemFlag {
     ITEM_FLEXIBLE = 1 << 0,  /* layout chooses among the form's list of sizes */
     ITEM_SHRUNK = 1 << 1,    /* it went back to the short form once, and will not again */
-    ITEM_LOW_PAGE = 1 << 2,  /* its direct operand may also be written as $00xx */
+    ITEM_LOW_PAGE = 1 << 2,  /* its operand may also be written as an offset in its page or bank */
     ITEM_ALIGNMENT = 1 << 3, /* the gap's count is the boundary to reach */
 } ItemFlag;
 
@@ -48,6 +48,21 @@ typedef struct Item {
         uint8_t code[MAX_INSTRUCTION_SIZE];
     };
 } Item;
+
+typedef enum CallReach {
+    REACH_UNSTATED,
+    REACH_NEAR,
+    REACH_FAR,
+} CallReach;
+
+/* The source's word on the registers' widths at an item, or on how a routine is entered. */
+typedef struct WidthStatement {
+    const Symbol *routine; /* or NULL */
+    uint32_t item;
+    uint8_t accumulator; /* Width; WIDTH_UNKNOWN where it says nothing */
+    uint8_t index;
+    uint8_t reach; /* CallReach */
+} WidthStatement;
 
 static inline Place item_place(const Item *item) {
     return (Place){item->position, item->origin, item->span};

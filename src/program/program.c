@@ -12,6 +12,7 @@ void program_begin_run(Program *program, const InstructionSet *instructions) {
     program->blocks.count = 0;
     program->segments.count = 0;
     program->flexible.count = 0;
+    program->width_statements.count = 0;
     program->checks.count = 0;
     program->lines.count = 0;
     references_begin_run(program);

@@ -68,6 +68,7 @@ struct Program {
     VECTOR(const Form *) forms;
     VECTOR(CpuState) cpu_states; /* each once */
     struct Memo *cpu_state_indexes;
+    VECTOR(WidthStatement) width_statements;
     VECTOR(Item) items;
     VECTOR(Block *) blocks;
     VECTOR(Segment *) segments;

@@ -41,11 +41,14 @@ static unsigned operand_at(const Form *form, const Expr *const *operands, Place 
 static ReferenceKind use_of_operand(Program *program, const Form *form, unsigned index) {
     const unsigned traits = form->row.traits;
     switch (form->fields[index]) {
+    case FIELD_RELATIVE_WORD:
+        return traits & TRIAS_JUMP ? REFERENCE_JUMP : REFERENCE_ADDRESS;
     case FIELD_RELATIVE:
     case FIELD_UPPER_PAGE:
         return traits & TRIAS_CALL ? REFERENCE_CALL : REFERENCE_JUMP;
     case FIELD_DIRECT:
     case FIELD_ABSOLUTE:
+    case FIELD_LONG:
     case FIELD_TRANSFER:
     case FIELD_BIT_ADDRESS:
         break;

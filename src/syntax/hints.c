@@ -14,8 +14,10 @@ static const char *cpus_with(Parser *p, Text name, const Shape *shape) {
         const TriasCpu *cpu = program_cpu_at(program, i);
         const Mnemonic *mnemonic =
             instruction_set_find(program_instruction_set(program, cpu), name);
-        const bool shapes_compare =
-            registers && cpu->registers && strcmp(cpu->registers, registers) == 0;
+        const bool shapes_compare = /* one list of registers starts with the other */
+            registers && cpu->registers &&
+            (strstr(cpu->registers, registers) == cpu->registers ||
+             strstr(registers, cpu->registers) == registers);
         if (mnemonic && !mnemonic->forms->is_long_branch && cpu != p->instructions->cpu &&
             (!shape || (shapes_compare && mnemonic_form(mnemonic, *shape)))) {
             others = others ? arena_format(&program->arena, "%s, the %s", others, last) : last;

@@ -11,8 +11,13 @@ static const Form *requested_form(Parser *p, const Instruction *instruction) {
     static const char *const lacks[] = {[SIZE_DIRECT] = "has no short form for this operand",
                                         [SIZE_ABSOLUTE] = "has no absolute form for this operand",
                                         [SIZE_LONG] = "has no long form for this operand"};
+    const Form *shortest = instruction->form;
+    if (shortest->wide && instruction->size == SIZE_SHORTEST) {
+        const Width width = instruction->width ? instruction->width : form_width(shortest, p->cpu);
+        return width == WIDTH_16 ? shortest->wide : shortest;
+    }
     if (instruction->size == SIZE_SHORTEST) {
-        return instruction->form;
+        return shortest;
     }
     const Form *form = form_of_size(instruction->form, instruction->size);
     if (!form) {
@@ -47,7 +52,8 @@ static bool is_settled(const Program *program, const Item *item, const Form *for
                        Value value) {
     const Field field = form->fields[index];
     return value.certainty == VALUE_FINAL && !field_is_relative(field) && field != FIELD_MASK &&
-           !form->is_long_branch && !(form->row.traits & TRIAS_PAGE_WRAP_BUG) &&
+           !form->is_long_branch && (form->bank != BANK_PROGRAM || field != FIELD_ABSOLUTE) &&
+           !(form->row.traits & TRIAS_PAGE_WRAP_BUG) &&
            operand_fits(program, item, form, index, value.number);
 }
 
@@ -63,7 +69,8 @@ static Value estimate_operands(Program *program, const Instruction *instruction,
                                 : value_of(0, VALUE_UNKNOWN);
         values[i] = value;
         sizing = sizes ? value : sizing;
-        if (field == FIELD_DIRECT || field == FIELD_ABSOLUTE || field == FIELD_BIT_ADDRESS) {
+        if (field == FIELD_DIRECT || field == FIELD_ABSOLUTE || field == FIELD_LONG ||
+            field == FIELD_BIT_ADDRESS) {
             note_address(instruction->operands[i],
                          field == FIELD_DIRECT && instruction->size == SIZE_DIRECT);
         }
@@ -85,6 +92,13 @@ static bool encode_at_once(const Program *program, Item *item, const Form *form,
     return true;
 }
 
+/* Whether a size that the source forces lets it leave out the page or the bank. */
+static bool takes_offset(const Parser *p, OperandSize size) {
+    const InstructionSet *set = p->instructions;
+    return size != SIZE_SHORTEST &&
+           (set->has_banks || (size == SIZE_DIRECT && p->cpu.direct_page == set->cpu->direct_page));
+}
+
 static void add_instruction(Parser *p, const Instruction *instruction, const Form *form) {
     Program *program = p->program;
     Value values[MAX_OPERANDS];
@@ -92,8 +106,7 @@ static void add_instruction(Parser *p, const Instruction *instruction, const For
     const Place place = place_through(instruction->place, instruction->operand_place);
     Item *item = program_add_item(program, ITEM_INSTRUCTION, place, 0);
     item->state = p->cpu_index;
-    if (instruction->size == SIZE_DIRECT &&
-        p->cpu.direct_page == p->instructions->cpu->direct_page) {
+    if (takes_offset(p, instruction->size)) {
         item->flags |= ITEM_LOW_PAGE;
     }
     if (instruction->size == SIZE_SHORTEST && form->longer) {

@@ -12,6 +12,7 @@ struct Instruction {
     const Expr *operands[MAX_OPERANDS];
     uint32_t operand_count;
     OperandSize size;
+    Width width; /* of an immediate that has two; WIDTH_UNKNOWN takes Parser.cpu's */
     /* For choose_size: the shortest matching form. Its `fields` say what each operand is. */
     const Form *form;
 };

@@ -311,6 +311,9 @@ static OperandSize size_mark(const Parser *p, const Token *token) {
     if (token->kind == '<' && p->operands.short_mark) {
         return SIZE_DIRECT;
     }
+    if (token->kind == '>' && p->operands.wide_mark && p->instructions->has_banks) {
+        return SIZE_LONG;
+    }
     return (token->kind == '!' || token->kind == '|') && p->operands.wide_mark ? SIZE_ABSOLUTE
                                                                                : SIZE_SHORTEST;
 }

@@ -5,6 +5,7 @@
     CPU(trias_6502)                                                                                \
     CPU(trias_6502x)                                                                               \
     CPU(trias_65c02)                                                                               \
+    CPU(trias_65816)                                                                               \
     CPU(trias_huc6280)                                                                             \
     CPU(trias_spc700)
 

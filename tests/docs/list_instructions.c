@@ -11,6 +11,22 @@ static const char *kind_of(const TriasInstruction *instruction) {
     return (instruction->row.traits & TRIAS_ALIAS) != 0 ? "alias" : "plain";
 }
 
+static bool list_has(const char *list, const char *word) {
+    char padded_list[128];
+    char padded_word[32];
+    snprintf(padded_list, sizeof padded_list, " %s ", list != NULL ? list : word);
+    snprintf(padded_word, sizeof padded_word, " %s ", word);
+    return strstr(padded_list, padded_word) != NULL;
+}
+
+static void print_extra_cycles(const TriasExtraCycles *rule, const TriasOpcode *row) {
+    for (; rule != NULL && rule->cycles != 0; rule++) {
+        if (list_has(rule->mnemonics, row->mnemonic) && list_has(rule->operands, row->operands)) {
+            printf("+%s%c", rule->cycles == 2 ? "2" : "", "mxdk"[rule->condition]);
+        }
+    }
+}
+
 static void print_cycles(const TriasCpu *cpu, const TriasOpcode *row) {
     printf("%d", row->cycles);
     if ((row->traits & TRIAS_BRANCH) != 0) {
@@ -19,6 +35,7 @@ static void print_cycles(const TriasCpu *cpu, const TriasOpcode *row) {
     if (strstr(row->operands, "len") != NULL) {
         printf("+%dn", cpu->transfer_cycles);
     }
+    print_extra_cycles(cpu->extra_cycles, row);
     if ((row->traits & TRIAS_PAGE_PENALTY) != 0) {
         printf("+p");
     }

@@ -126,8 +126,32 @@ static bool goes_to_operand(const Form *form) {
     return form->row.traits & (TRIAS_JUMP | TRIAS_CALL) && !(form->row.traits & TRIAS_COMPUTED);
 }
 
+/* With banks, a number means the address that it spells, in the shortest form that reaches. But two
+ * digits are a byte of the direct page, leading zeros ask for a size, and a jump to four digits
+ * stays in its bank. */
+static OperandSize size_of_digits(const Form *form, const Expr *number) {
+    const OperandSize written = number->digits <= 2   ? SIZE_DIRECT
+                                : number->digits <= 4 ? SIZE_ABSOLUTE
+                                                      : SIZE_LONG;
+    const bool has_zeros = number->number >> (written - 1) * 8 == 0;
+    if (written != SIZE_DIRECT && !has_zeros && form->bank != BANK_PROGRAM) {
+        return SIZE_SHORTEST;
+    }
+    return form_of_size(form, written)                                   ? written
+           : written == SIZE_DIRECT && form_of_size(form, SIZE_ABSOLUTE) ? SIZE_ABSOLUTE
+                                                                         : SIZE_SHORTEST;
+}
+
 void native_choose_size(Parser *p, Instruction *instruction) {
     const Form *form = instruction->form;
+    if (form->bank != BANK_NONE) {
+        if (form->field_count == 1 && instruction->size == SIZE_SHORTEST &&
+            is_hex(instruction->operands[0])) {
+            instruction->size = size_of_digits(form, instruction->operands[0]);
+        }
+        native_follow_widths(p, instruction);
+        return;
+    }
     for (unsigned i = 0; i < form->field_count && instruction->size != SIZE_ABSOLUTE; i++) {
         const Expr *operand = instruction->operands[i];
         if (form->fields[i] == FIELD_DIRECT) {

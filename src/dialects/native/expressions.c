@@ -56,7 +56,9 @@ static void compare_readings(Program *program, Place place, const void *data) {
     const Value tight = evaluate_number(program, readings->right);
     spend_work(program->log, place, 1);
     if (value_known(loose) && value_known(tight) && loose.number != tight.number) {
-        const char sign = readings->left->op == OP_LOW_BYTE ? '<' : '>';
+        const char sign = readings->left->op == OP_LOW_BYTE    ? '<'
+                          : readings->left->op == OP_HIGH_BYTE ? '>'
+                                                               : '^';
         Message *message = report_warning(program->log, place, "byte-operator",
                                           "'%c' takes everything to its right and gives %" PRId64
                                           "; binding tightly it would give %" PRId64,
@@ -67,7 +69,9 @@ static void compare_readings(Program *program, Place place, const void *data) {
 
 NOT_INLINED static const Expr *parse_byte_operator(Parser *p) {
     Program *program = p->program;
-    const Operator op = p->token->kind == '<' ? OP_LOW_BYTE : OP_HIGH_BYTE;
+    const Operator op = p->token->kind == '<'   ? OP_LOW_BYTE
+                        : p->token->kind == '>' ? OP_HIGH_BYTE
+                                                : OP_THIRD_BYTE;
     const Place place = token_place(p, advance(p));
     const Expr *first = parse_subexpression(p, UNARY);
     const Expr *all = parse_operators(p, first, 0);
@@ -101,7 +105,7 @@ NOT_INLINED static bool at_anonymous_label(Parser *p) {
 
 const Expr *native_parse_term(Parser *p) {
     const uint8_t kind = p->token->kind;
-    if (kind == '<' || kind == '>') {
+    if (kind == '<' || kind == '>' || kind == '^') {
         return parse_byte_operator(p);
     }
     if (token_is_sign(p->token) && at_anonymous_label(p)) {

@@ -25,11 +25,17 @@ static const Directive shared_directives[] = {
 extern const Directive native_data_directives[];
 
 static const Directive *const directives[] = {
-    shared_directives,           native_asset_directives,
-    native_data_directives,      native_message_directives,
-    native_placement_directives, native_scope_directives,
-    native_macro_directives,     format_directives,
-    native_timing_directives,    NULL,
+    shared_directives,
+    native_asset_directives,
+    native_data_directives,
+    native_message_directives,
+    native_placement_directives,
+    native_cpu_state_directives,
+    native_scope_directives,
+    native_macro_directives,
+    format_directives,
+    native_timing_directives,
+    NULL,
 };
 
 static const LexRules lex_rules = {
@@ -102,6 +108,8 @@ static void read_program(Parser *p) {
     NativeState *state = native_state(p);
     const Job *job = p->program->job;
     state->record = NULL;
+    state->saved_states.count = 0;
+    state->restored = (CpuState){0};
     state->base = NOWHERE;
     state->allowed.count = 0;
     format_choose(p->program, NULL); /* the last run may have declared a console */

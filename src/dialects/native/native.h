@@ -34,6 +34,8 @@ typedef struct NativeState {
     Place base;                   /* of the open `.base`, or NOWHERE */
     StringList allowed;           /* warnings, for the next statement */
     bool has_string_constants;
+    VECTOR(CpuState) saved_states; /* by each `php` that no `plp` has matched yet */
+    CpuState restored; /* by the last `plp`, for a routine that has several; or all zeros */
     VECTOR(RegisterMention) register_mentions; /* of this run */
     VECTOR(const Name *) later_symbols; /* the names among them that turned out to be symbols */
 } NativeState;
@@ -88,6 +90,15 @@ bool native_finds_later_symbol(Parser *p);
 
 /* Whether a form has this register, as its first operand or else further on. */
 bool native_takes_register(const Mnemonic *mnemonic, int number, bool is_first);
+
+/* cpu_state.c */
+extern const Directive native_cpu_state_directives[];
+
+/* Changes Parser.cpu as the instruction that is about to be added will. */
+void native_follow_widths(Parser *p, const Instruction *instruction);
+
+/* What follows a routine's name, such as `, a16, far`. `routine` may be NULL. */
+void native_parse_entry_state(Parser *p, Symbol *routine);
 
 /* addresses.c */
 void native_choose_size(Parser *p, Instruction *instruction);

@@ -22,20 +22,6 @@ static void directive_cpu(Parser *p, const Directive *directive) {
     }
 }
 
-static void directive_direct_page(Parser *p, const Directive *directive) {
-    const TriasCpu *cpu = p->instructions->cpu;
-    int64_t page = 0;
-    if (cpu->direct_pages == 0) {
-        report_line_error(p, p->command, "unsupported",
-                          "'%s' is not for the %s, whose zero page cannot move", directive->name,
-                          cpu->name);
-    } else if (parse_number_now(p, "the direct page", 0, cpu->direct_pages - 1, &page)) {
-        CpuState state = p->cpu;
-        state.direct_page = (uint16_t)(cpu->direct_page + (page << 8));
-        parser_set_cpu_state(p, state);
-    }
-}
-
 bool native_is_outside_base(Parser *p, const Directive *directive) {
     const Place base = native_state(p)->base;
     if (base.position) {
@@ -84,7 +70,6 @@ static void directive_align(Parser *p, const Directive *directive) {
 
 const Directive native_placement_directives[] = {
     {".cpu", directive_cpu, 0, 0},
-    {".dp", directive_direct_page, 0, 0},
     {".org", directive_origin, BLOCK_ORIGIN, 0},
     {".base", directive_origin, BLOCK_BASE, 0},
     {".endbase", directive_end_base, 0, 0},

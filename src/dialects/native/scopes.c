@@ -33,6 +33,9 @@ static void directive_open(Parser *p, const Directive *directive) {
     } else if (kind != GROUP_ENUM) {
         p->scope = scope_nameless(p->program, p->scope);
     }
+    if (kind == GROUP_PROC) {
+        native_parse_entry_state(p, block->symbol);
+    }
     if (kind == GROUP_STRUCT || kind == GROUP_ENUM) {
         block->next = expr_number(p->program, p->command, 0);
         state->record = block;

@@ -144,7 +144,8 @@ static bool is_label_past_memory(const Item *item) {
 /* Its bytes may well belong there in the file, but no CPU reaches them by such a label. */
 static void check_segment_past_memory(Program *program, Place place, const void *data) {
     const Segment *segment = data;
-    if (segment->start < MEMORY_SIZE || segment->size == 0 || segment->first->anchor == UNSET) {
+    if (segment->start < MEMORY_SIZE || segment->size == 0 || segment->first->anchor == UNSET ||
+        segment->last->instructions->has_banks) {
         return;
     }
     const Segment *anchored = segment;
