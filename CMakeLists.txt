@@ -82,6 +82,7 @@ target_link_libraries(trias-cli PRIVATE $<TARGET_FILE:trias-internal>)
 add_dependencies(trias-cli trias-internal)
 
 include(src/packaging/linking.cmake)
+include(src/packaging/tools.cmake)
 if(MINGW)
     include(src/packaging/windows.cmake)
 endif()

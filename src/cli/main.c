@@ -12,14 +12,10 @@
 typedef struct Invocation {
     Memory memory;
     Arena arena;
+    const char *program;
     Command command;
     const TriasResult *result;
 } Invocation;
-
-static const char *read_variable(void *context, const char *name) {
-    (void)context;
-    return getenv(name);
-}
 
 static bool wants_color(ColorChoice choice) {
     const char *no_color = getenv("NO_COLOR");
@@ -91,6 +87,21 @@ static TriasStatus describe_self(Invocation *call) {
     return conclude(call, print(call, buffer_text(&text), stdout));
 }
 
+/* The path is for a shell, so it is written as it is. */
+static TriasStatus print_tools_folder(Invocation *call) {
+    const char *folder = find_tools_folder(&call->arena, call->program);
+    if (!folder) {
+        show_message(call, &(TriasDiagnostic){
+                               .name = "file",
+                               .message = "this copy of trias has no folder of tools",
+                               .help = "install trias, or link or copy it to each tool's name in a "
+                                       "folder of your own"});
+        return TRIAS_FAILURE;
+    }
+    const int error = system_write(stdout, text_of(arena_format(&call->arena, "%s\n", folder)));
+    return conclude(call, error ? describe_write_error(&call->arena, "-", error) : NULL);
+}
+
 /* Allocates nothing. */
 static TriasStatus run_out_of_memory(const Invocation *call) {
     static const char json[] =
@@ -102,7 +113,7 @@ static TriasStatus run_out_of_memory(const Invocation *call) {
 
 static TriasStatus run(Invocation *call, char *const *words) {
     Command *command = &call->command;
-    *command = parse_command_line(&call->arena, words);
+    *command = parse_command_line(&call->arena, call->program, words);
     if (command->action == ACTION_HELP || command->action == ACTION_VERSION) {
         return describe_self(call);
     }
@@ -110,8 +121,9 @@ static TriasStatus run(Invocation *call, char *const *words) {
         show_message(call, &command->mistake);
         return TRIAS_WRONG_OPTIONS;
     }
-    command->options.host.read_variable = read_variable;
-    command->options.has_large_stack = system_has_large_stack();
+    if (command->action == ACTION_PRINT_TOOLS) {
+        return print_tools_folder(call);
+    }
     call->result = command->action == ACTION_DISASSEMBLE ? trias_disassemble(&command->options)
                                                          : trias_assemble(&command->options);
     return call->result ? deliver(call, call->result) : run_out_of_memory(call);
@@ -127,7 +139,7 @@ static TriasStatus run_with_escape(Invocation *call, char *const *words) {
 }
 
 int main(int argc, char **argv) {
-    Invocation call = {.arena = {.memory = &call.memory}};
+    Invocation call = {.arena = {.memory = &call.memory}, .program = argc > 0 ? argv[0] : ""};
     void *heap_padding = heap_prefer_huge_pages();
     system_start();
     const TriasStatus status = run_with_escape(&call, argv + (argc > 0));

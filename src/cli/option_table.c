@@ -1,5 +1,6 @@
 #include "cli/option_table.h"
 
+#include "cli/commands.h"
 #include "support/job.h"
 
 const Option option_table[OPTION_COUNT + 1] = {
@@ -31,6 +32,9 @@ const Option option_table[OPTION_COUNT + 1] = {
     [OPTION_COLOR] = {NULL, "--color", "WHEN", FORM_ANY, "auto, always or never"},
     [OPTION_DIAGNOSTICS] = {NULL, "--diagnostics", "STYLE", FORM_ANY, "messages as text or json"},
     [OPTION_CHECK] = {NULL, "--check", NULL, FORM_ANY, "report problems, but write nothing"},
+    [OPTION_TOOLS] =
+        {NULL, "--tools", NULL, FORM_NATIVE,
+         "print a folder that holds trias under the names of\nother assemblers, for the PATH"},
     [OPTION_HELP] = {"-h", "--help", NULL, FORM_NATIVE | FORM_DISASM, "show this help"},
     [OPTION_VERSION] = {NULL, "--version", NULL, FORM_NATIVE | FORM_DISASM, "show the version"},
 };
@@ -53,9 +57,12 @@ void write_help(Buffer *text) {
     for (size_t i = 1; trias_cpus[i]; i++) {
         buffer_format(text, ", %s", trias_cpus[i]->name);
     }
-    buffer_add_string(text, "\nDialects:");
-    for (size_t i = 0; trias_dialect_name(i); i++) {
-        buffer_format(text, "%s %s", i ? "," : "", trias_dialect_name(i));
+    const char *separator = "\nDialects:";
+    for (const CommandName *command = command_names; command->name; command++) {
+        if (command->dialect && is_command_word(command)) {
+            buffer_format(text, "%s %s", separator, command->name);
+            separator = ",";
+        }
     }
     buffer_add_string(
         text, "\n  Each has its own --help, and takes -W and the long options\n"

@@ -1,8 +1,11 @@
 #include "cli/options.h"
 
 #include "cli/option_table.h"
+#include "cli/system.h"
 #include "source/disk.h"
 #include "support/spelling.h"
+
+#include <stdlib.h>
 
 typedef struct Reader {
     Arena *arena;
@@ -100,6 +103,8 @@ static void apply(Reader *reader, OptionId id, const char *value) {
         set_diagnostics(reader, value);
     } else if (id == OPTION_CHECK) {
         reader->command.only_checks = true;
+    } else if (id == OPTION_TOOLS) {
+        reader->command.action = ACTION_PRINT_TOOLS;
     } else {
         reader->command.action = id == OPTION_HELP ? ACTION_HELP : ACTION_VERSION;
     }
@@ -186,19 +191,19 @@ static void read_words(Reader *reader) {
     }
 }
 
-static void read_form(Reader *reader) {
-    const char *word = *reader->next;
-    if (strcmp(word, "disasm") == 0) {
-        reader->form = FORM_DISASM;
-        reader->command.action = ACTION_DISASSEMBLE;
+static void read_form(Reader *reader, const char *program) {
+    const CommandName *command = find_tool(program);
+    if (!command && *reader->next) {
+        command = find_command_word(*reader->next);
+        reader->next += command != NULL;
     }
-    for (size_t i = 0; trias_dialect_name(i); i++) {
-        if (strcmp(word, trias_dialect_name(i)) == 0) {
-            reader->form = FORM_DIALECT;
-            reader->command.options.dialect = word;
-        }
+    if (command) {
+        reader->command.action = command->action;
+        reader->command.options.dialect = command->dialect;
+        reader->form = command->dialect                        ? FORM_DIALECT
+                       : command->action == ACTION_DISASSEMBLE ? FORM_DISASM
+                                                               : FORM_NATIVE;
     }
-    reader->next += reader->form != FORM_NATIVE;
 }
 
 /* A first source that is no file may be a command's name, misspelt or put after an option. */
@@ -208,12 +213,13 @@ static void check_for_command_name(Reader *reader, const char *source) {
         return;
     }
     Suggestion suggestion = suggestion_for(text_of(source));
-    const char *name = "disasm";
-    for (size_t i = 0; name; name = trias_dialect_name(i++)) {
-        if (strcmp(source, name) == 0) {
-            reject(reader, NULL, "'%s' must come before the options", name);
+    if (find_command_word(source)) {
+        reject(reader, NULL, "'%s' must come before the options", source);
+    }
+    for (const CommandName *command = command_names; command->name; command++) {
+        if (is_command_word(command)) {
+            suggestion_consider(&suggestion, command->name);
         }
-        suggestion_consider(&suggestion, name);
     }
     if (suggestion.best) {
         reject(reader, suggestion.best, "'%s' is neither a file nor a command", source);
@@ -233,11 +239,14 @@ static void check_operands(Reader *reader) {
     }
 }
 
-Command parse_command_line(Arena *arena, char *const *words) {
+static const char *read_variable(void *context, const char *name) {
+    (void)context;
+    return getenv(name);
+}
+
+Command parse_command_line(Arena *arena, const char *program, char *const *words) {
     Reader reader = {.arena = arena, .next = words, .form = FORM_NATIVE};
-    if (*words) {
-        read_form(&reader);
-    }
+    read_form(&reader, program);
     read_words(&reader);
     check_operands(&reader);
     TriasOptions *chosen = &reader.command.options;
@@ -248,5 +257,7 @@ Command parse_command_line(Arena *arena, char *const *words) {
     chosen->symbols = end_list(&reader, &reader.symbols);
     chosen->disabled_warnings = end_list(&reader, &reader.disabled_warnings);
     chosen->enabled_warnings = end_list(&reader, &reader.enabled_warnings);
+    chosen->host.read_variable = read_variable;
+    chosen->has_large_stack = system_has_large_stack();
     return reader.command;
 }

@@ -2,14 +2,8 @@
 #ifndef TRIAS_CLI_OPTIONS_H
 #define TRIAS_CLI_OPTIONS_H
 
+#include "cli/commands.h"
 #include "support/job.h"
-
-typedef enum Action {
-    ACTION_ASSEMBLE,
-    ACTION_DISASSEMBLE,
-    ACTION_HELP,
-    ACTION_VERSION,
-} Action;
 
 typedef enum ColorChoice {
     COLOR_AUTO,
@@ -26,7 +20,9 @@ typedef struct Command {
     TriasDiagnostic mistake; /* the first; its message is NULL if there is none */
 } Command;
 
-/* `words` is argv without the program's name, ended by NULL. */
-Command parse_command_line(Arena *arena, char *const *words);
+/* From argv to a build's options, ready for the library; it prints nothing. `program` is argv[0],
+ * which may name a tool, and `words` the rest, ended by NULL. The result points into both `words`
+ * and the arena. */
+Command parse_command_line(Arena *arena, const char *program, char *const *words);
 
 #endif

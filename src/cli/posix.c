@@ -9,6 +9,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/resource.h>
@@ -104,6 +105,27 @@ const char *system_follow_links(Arena *arena, const char *path) {
         path = path_join(arena, path_folder(arena, path), target);
     }
     return path;
+}
+
+const char *system_full_path(Arena *arena, const char *path) {
+    return realpath(path, arena_allocate(arena, PATH_MAX));
+}
+
+/* A bare name was found on the PATH, where an empty entry is the working folder. */
+const char *system_own_path(Arena *arena, const char *program) {
+    if (strchr(program, '/')) {
+        return system_full_path(arena, program);
+    }
+    for (const char *list = getenv("PATH"); list;) {
+        const size_t size = strcspn(list, ":");
+        const char *path = path_join(arena, arena_copy(arena, list, size), program);
+        struct stat facts;
+        if (stat(path, &facts) == 0 && S_ISREG(facts.st_mode) && access(path, X_OK) == 0) {
+            return system_full_path(arena, path);
+        }
+        list = list[size] ? list + size + 1 : NULL;
+    }
+    return NULL;
 }
 
 bool system_names_open_file(const char *path) {

@@ -27,6 +27,12 @@ void system_release_interrupts(void);
 /* Where the symbolic links at the end of `path` lead, whether or not a file is there. */
 const char *system_follow_links(Arena *arena, const char *path);
 
+/* The absolute path of a file or folder that exists; NULL if it cannot be had. */
+const char *system_full_path(Arena *arena, const char *path);
+
+/* The same of this program's own file, past any links. `program` is argv[0]. */
+const char *system_own_path(Arena *arena, const char *program);
+
 /* Whether `path` names one of this process's open files, as /dev/stdout does. */
 bool system_names_open_file(const char *path);
 

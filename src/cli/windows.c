@@ -96,6 +96,19 @@ const char *system_follow_links(Arena *arena, const char *path) {
     return size > 0 && size < LONGEST_PATH ? target : path;
 }
 
+const char *system_full_path(Arena *arena, const char *path) {
+    char *full = arena_allocate(arena, LONGEST_PATH);
+    const DWORD size = GetFullPathNameA(path, LONGEST_PATH, full, NULL);
+    return size > 0 && size < LONGEST_PATH ? full : NULL;
+}
+
+const char *system_own_path(Arena *arena, const char *program) {
+    (void)program;
+    char *path = arena_allocate(arena, LONGEST_PATH);
+    const DWORD size = GetModuleFileNameA(NULL, path, LONGEST_PATH);
+    return size > 0 && size < LONGEST_PATH ? system_follow_links(arena, path) : NULL;
+}
+
 bool system_names_open_file(const char *path) {
     return text_equal_any_case(text_of(path), "con");
 }

@@ -8,6 +8,7 @@ set(archive_name ${CMAKE_STATIC_LIBRARY_PREFIX}trias${CMAKE_STATIC_LIBRARY_SUFFI
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/trias)
 
 install(TARGETS trias-cli trias)
+install_tools()
 install(DIRECTORY include/trias TYPE INCLUDE)
 install(FILES docs/trias.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY docs TYPE DOC PATTERN trias.1 EXCLUDE)

@@ -41,7 +41,7 @@ _trias() {
     if [[ $current == -* && ${COMP_WORDS[1]} == disasm ]]; then
         _trias_reply -W "$common --output --cpu --org" -- "$current"
     elif [[ $current == -* ]]; then
-        _trias_reply -W "$common $reports --output --cpu --format --version -D -I" -- "$current"
+        _trias_reply -W "$common $reports --output --cpu --format --tools --version -D -I" -- "$current"
     elif ((COMP_CWORD == 1)); then
         _trias_reply -W "disasm $dialects" -- "$current"
         _trias_reply -f -- "$current"

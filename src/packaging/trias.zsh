@@ -36,6 +36,7 @@ else
         '-M+[write make rules]:file:_files' \
         '*-D+[define a constant]:NAME[=EXPR]: ' \
         '*-I+[look for included files in a folder]:folder:_files -/' \
+        '--tools[print the folder of tools for the PATH]' \
         '--version[show the version]' \
         '*:source:_files'
 fi

@@ -31,6 +31,12 @@ class Installed(TriasTest):
             self.trias(copy / "main.s", "-o", image.name)
             self.assertEqual(image.read_bytes(), self.read(image.name))
 
+    def check_tools(self, prefix):
+        folder = self.tool(prefix / "bin/trias", "--tools").stdout.rstrip("\n")
+        self.assertEqual(folder, f"{prefix}/libexec/trias")
+        self.assertIn("Usage: trias pceas", self.tool(f"{folder}/pceas", "--help").stdout)
+        self.assertEqual(os.listdir(prefix / "bin"), ["trias"])
+
     def build_demo_with_cmake(self, prefix, *options):
         self.write("demo/demo.c", documented("c"))
         self.write("demo/CMakeLists.txt", documented("cmake"))
@@ -50,6 +56,8 @@ class Installed(TriasTest):
             "zsh/site-functions/_trias",
         ):
             self.assertTrue((prefix / "share" / name).is_file(), name)
+
+        self.check_tools(prefix)
 
         (description,) = prefix.rglob("trias.pc")
         env = {"PKG_CONFIG_PATH": str(description.parent)}
@@ -101,6 +109,7 @@ class Installed(TriasTest):
         prefix = self.folder / "root/usr"
         for name in ("man/man1/trias.1.gz", "zsh/vendor-completions/_trias", "doc/trias/copyright"):
             self.assertTrue((prefix / "share" / name).is_file(), name)
+        self.check_tools(prefix)
         self.build_examples(prefix)
         settings = ("CMAKE_C_COMPILER", "CMAKE_C_FLAGS")
         self.build_demo_with_cmake(prefix, *(f"-D{name}={cached(name)}" for name in settings))

@@ -18,6 +18,11 @@ class Windows(TriasTest):
         source = self.trias("disasm", "-", stdin=EVERY_BYTE).stdout
         self.assertEqual(self.trias("-", "-o", "-", stdin=source).out, EVERY_BYTE)
 
+    def test_the_folder_of_tools(self):
+        folder = TRIAS.parent / "trias-tools"
+        self.assertEqual(self.trias("--tools").stdout, "Z:" + str(folder).replace("/", "\\") + "\n")
+        self.assertIn("Usage: trias pceas", self.tool("wine", folder / "PCEAS.EXE", "-h").stdout)
+
     def test_files_are_replaced(self):
         self.assemble(".byte 1", "-l", "main.lst")
         self.assertEqual(self.assemble(".byte 2", "-l", "main.lst"), b"\2")
