@@ -25,6 +25,7 @@ set(CMAKE_C_EXTENSIONS OFF)
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
     add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
         $<$<BOOL:${TRIAS_WERROR}>:-Werror>)
+    add_compile_options(-ffp-contract=off) # so that fractions have the same digits on every machine
 endif()
 
 find_path(UTHASH_INCLUDE_DIR uthash.h)

@@ -2,9 +2,8 @@
  * until the epoch moves on. */
 #include "program/program.h"
 #include "program/undefined.h"
+#include "program/values.h"
 #include "support/limits.h"
-
-#include <inttypes.h>
 
 enum {
     /* Deeper constants are evaluated from the top instead, so no chain can exhaust the stack. */
@@ -14,11 +13,6 @@ enum {
 
 static Value failed(void) {
     return value_of(0, VALUE_FAILED);
-}
-
-static Value no_surer_than(Value value, Certainty certainty) {
-    value.certainty = least_certain(value.certainty, certainty);
-    return value;
 }
 
 Value report_failure(Evaluator *evaluator, const Expr *expr, const char *name, const char *format,
@@ -127,67 +121,31 @@ static Value evaluate_reference(Evaluator *evaluator, const Expr *expr) {
 }
 
 static Value as_number(Evaluator *evaluator, const Expr *expr, Value value) {
-    if (!value.is_string) {
-        return value;
-    }
-    if (value.string->is_character) {
-        return value_of(value.string->character, value.certainty);
-    }
-    return report_failure(evaluator, expr, "type", "a number is needed here, not a string");
+    return value.type == VALUE_NUMBER ? value : value_as_number(evaluator, expr, value);
 }
 
-static void add_as_text(Buffer *buffer, Value value) {
-    if (value.is_string) {
-        buffer_add(buffer, value.string->text.data, value.string->text.size);
-    } else {
-        buffer_format(buffer, "%" PRId64, value.number);
-    }
-}
-
-static Value join(Evaluator *evaluator, const Expr *expr, Value left, Value right) {
-    Program *program = evaluator->program;
-    Buffer buffer = {.memory = program->memory};
-    add_as_text(&buffer, left);
-    add_as_text(&buffer, right);
-    spend_work(program->log, expr_place(expr, evaluator->origin), buffer.size + 20);
-    String *string = string_new(program, buffer_text(&buffer));
-    buffer_release(&buffer);
-    string->joined_number = !left.is_string || !right.is_string || left.string->joined_number ||
-                            right.string->joined_number;
-    return (Value){.string = string,
-                   .is_string = true,
-                   .certainty = least_certain(left.certainty, right.certainty)};
-}
-
-static Value apply(Evaluator *evaluator, const Expr *expr, Value left, Value right) {
-    const Certainty certainty = least_certain(left.certainty, right.certainty);
-    int64_t result = 0;
-    if (certainty > VALUE_ESTIMATE) {
-        return value_of(0, certainty);
+Value apply_to_numbers(Evaluator *evaluator, const Expr *expr, Value left, Value right) {
+    Value result = value_of(0, least_certain(left.certainty, right.certainty));
+    if (!value_known(result)) {
+        return result;
     }
     const char *problem =
-        apply_operator(evaluator->program, expr->op, left.number, right.number, &result);
-    return problem ? report_failure(evaluator, expr, "arithmetic", "%s", problem)
-                   : value_of(result, certainty);
+        apply_operator(evaluator->program, expr->op, left.number, right.number, &result.number);
+    if (!right.item && (expr->op == OP_ADD || expr->op == OP_SUBTRACT)) {
+        result.item = left.item;
+    } else if (!left.item && expr->op == OP_ADD) {
+        result.item = right.item;
+    }
+    return problem ? report_failure(evaluator, expr, "arithmetic", "%s", problem) : result;
 }
 
-static Value evaluate_binary(Evaluator *evaluator, const Expr *expr) {
-    Value left = evaluate_part(evaluator, expr->left);
-    Value right = evaluate_part(evaluator, expr->right);
-    if ((left.is_string || right.is_string) && value_known(left) && value_known(right)) {
-        if (expr->op == OP_ADD) {
-            return join(evaluator, expr, left, right);
-        }
-        if (left.is_string && right.is_string &&
-            (expr->op == OP_EQUAL || expr->op == OP_NOT_EQUAL)) {
-            const bool equal = text_equal(left.string->text, right.string->text);
-            return value_of(equal == (expr->op == OP_EQUAL),
-                            least_certain(left.certainty, right.certainty));
-        }
-        left = as_number(evaluator, expr->left, left);
-        right = as_number(evaluator, expr->right, right);
-    }
-    return apply(evaluator, expr, left, right);
+static Value evaluate_operator(Evaluator *evaluator, const Expr *expr) {
+    const Value left = evaluate_part(evaluator, expr->left);
+    const Value right = expr->kind == EXPR_BINARY ? evaluate_part(evaluator, expr->right)
+                                                  : value_of(0, VALUE_FINAL);
+    return left.type == VALUE_NUMBER && right.type == VALUE_NUMBER && expr->op != OP_INDEX
+               ? apply_to_numbers(evaluator, expr, left, right)
+               : apply_to_values(evaluator, expr, left, right);
 }
 
 /* &&, || and ?: leave alone what the first operand makes irrelevant. */
@@ -203,7 +161,7 @@ static Value evaluate_lazily(Evaluator *evaluator, const Expr *expr) {
     if ((first.number != 0) == (expr->op == OP_OR)) {
         return value_of(first.number != 0, first.certainty);
     }
-    return apply(evaluator, expr, first, evaluate_number_part(evaluator, expr->right));
+    return apply_to_numbers(evaluator, expr, first, evaluate_number_part(evaluator, expr->right));
 }
 
 static Value evaluate_body(Evaluator *evaluator, const Symbol *function, const Expr *list) {
@@ -259,12 +217,10 @@ static Value evaluate_call(Evaluator *evaluator, const Expr *call) {
 static Value evaluate_compound(Evaluator *evaluator, const Expr *expr) {
     switch (expr->kind) {
     case EXPR_UNARY:
-        return apply(evaluator, expr, evaluate_number_part(evaluator, expr->left),
-                     value_of(0, VALUE_FINAL));
     case EXPR_BINARY:
         return expr->op == OP_AND || expr->op == OP_OR || expr->op == OP_CHOOSE
                    ? evaluate_lazily(evaluator, expr)
-                   : evaluate_binary(evaluator, expr);
+                   : evaluate_operator(evaluator, expr);
     case EXPR_SYMBOL:
         return evaluate_reference(evaluator, expr);
     case EXPR_BUILTIN:
@@ -274,10 +230,10 @@ static Value evaluate_compound(Evaluator *evaluator, const Expr *expr) {
     case EXPR_PARAMETER:
         return evaluator->arguments ? evaluator->arguments[expr->number] : failed();
     case EXPR_STRING:
-        return (Value){.string = expr->string, .certainty = VALUE_FINAL, .is_string = true};
+        return string_value(expr->string, VALUE_FINAL);
     case EXPR_ADDRESS:
-        return value_of(evaluator->program->items.at[expr->item].address,
-                        label_certainty(evaluator->program));
+        return address_value(evaluator->program->items.at[expr->item].address, expr->item,
+                             label_certainty(evaluator->program));
     default:
         return failed();
     }
@@ -328,8 +284,9 @@ static bool is_plain(const Expr *expr, Value *value) {
     }
     const Symbol *symbol = expr->symbol;
     *value = symbol->value;
-    return symbol->kind == SYMBOL_LABEL || (symbol->kind == SYMBOL_CONSTANT &&
-                                            value->certainty == VALUE_FINAL && !value->is_string);
+    return symbol->kind == SYMBOL_LABEL ||
+           (symbol->kind == SYMBOL_CONSTANT && value->certainty == VALUE_FINAL &&
+            value->type == VALUE_NUMBER);
 }
 
 NOT_INLINED static Value evaluate_whole_number(Evaluator evaluator, const Expr *expr) {

@@ -7,6 +7,7 @@
 typedef struct Program Program;
 typedef struct Symbol Symbol;
 typedef struct Expr Expr;
+typedef struct List List; /* see values.h */
 
 typedef struct String {
     Text text;          /* a NUL follows it */
@@ -23,17 +24,45 @@ typedef enum Certainty {
     VALUE_FAILED,   /* wrong; the last pass says why */
 } Certainty;
 
+typedef enum ValueKind {
+    VALUE_NUMBER, /* a whole one; also any value that is not known */
+    VALUE_STRING,
+    VALUE_FRACTION,
+    VALUE_LIST,
+} ValueKind;
+
+enum {
+    VALUE_ITEM_MASK = (1 << 30) - 1
+};
+
 typedef struct Value {
     union {
         int64_t number; /* 0 unless known */
         const String *string;
+        double fraction;
+        const List *list;
     };
     Certainty certainty;
-    bool is_string;
+    union {
+        bool is_string; /* only for Asar's printing to set */
+        struct {
+            unsigned type : 2; /* ValueKind */
+            unsigned
+                item : 30; /* of an address: 1 + the item of the label or `*` that it counts from */
+        };
+    };
 } Value;
 
 static inline Value value_of(int64_t number, Certainty certainty) {
     return (Value){.number = number, .certainty = certainty};
+}
+
+static inline Value address_value(int64_t address, uint32_t item, Certainty certainty) {
+    return (Value){.number = address, .certainty = certainty, .item = (item + 1) & VALUE_ITEM_MASK};
+}
+
+static inline Value string_value(const String *string, Certainty certainty) {
+    return (Value){.string = string, .certainty = certainty, .type = VALUE_STRING};
 }
 
 static inline bool value_known(Value value) {
@@ -42,6 +71,15 @@ static inline bool value_known(Value value) {
 
 static inline Certainty least_certain(Certainty a, Certainty b) {
     return a > b ? a : b;
+}
+
+static inline Value no_surer_than(Value value, Certainty certainty) {
+    value.certainty = least_certain(value.certainty, certainty);
+    return value;
+}
+
+static inline bool value_is_number(Value value) {
+    return value_known(value) && value.type == VALUE_NUMBER;
 }
 
 typedef enum Operator {
@@ -74,6 +112,7 @@ typedef enum Operator {
     OP_OR,
     OP_XOR,
     OP_CHOOSE, /* left ? right->left : right->right */
+    OP_INDEX,  /* left[right] */
 } Operator;
 
 typedef enum ExprKind {
@@ -155,7 +194,7 @@ const Expr *expr_argument(const Expr *call, size_t index);
 /* The value as things stand, without any message. */
 Value evaluate(Program *program, const Expr *expr);
 
-/* The same, and a string that is not one character fails. */
+/* The same, and anything but a whole number or one character fails. */
 Value evaluate_number(Program *program, const Expr *expr);
 
 /* For when a poor estimate will do: a constant that was unknown may stay so until layout. */

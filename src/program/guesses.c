@@ -1,13 +1,9 @@
 #include "program/guesses.h"
 
-static bool same_value(Value a, Value b, bool only_truth) {
-    if (!value_known(a) || !value_known(b) || a.is_string != b.is_string) {
-        return !value_known(a) && !value_known(b);
-    }
-    if (a.is_string) {
-        return text_equal(a.string->text, b.string->text);
-    }
-    return only_truth ? !a.number == !b.number : a.number == b.number;
+#include "program/values.h"
+
+static bool same_value(Program *program, const Guess *guess, Value a, Value b) {
+    return a.type == b.type && values_equal(program, guess->place, a, b);
 }
 
 static Value evaluate_guess(Program *program, const Expr *expr, bool only_truth) {
@@ -24,7 +20,7 @@ Value guess_value(Program *program, const Expr *expr, uint32_t origin, bool only
     if (program->guesses.count < program->earlier_guesses.count) {
         const Guess *earlier = &program->earlier_guesses.at[program->guesses.count];
         if (earlier->place.position == expr->position && value_known(earlier->actual) &&
-            same_value(earlier->estimate, value, false)) {
+            same_value(program, &guess, earlier->estimate, value)) {
             guess.assumed = earlier->actual;
             guess.assumed.certainty = VALUE_ESTIMATE;
         }
@@ -37,9 +33,11 @@ Value guess_value(Program *program, const Expr *expr, uint32_t origin, bool only
     return guess.assumed;
 }
 
-static bool is_wrong(const Program *program, const Guess *guess) {
+static bool is_wrong(Program *program, const Guess *guess) {
     if (value_known(guess->actual)) {
-        return !same_value(guess->assumed, guess->actual, guess->only_truth);
+        return guess->only_truth && value_known(guess->assumed)
+                   ? !guess->assumed.number != !guess->actual.number
+                   : !same_value(program, guess, guess->assumed, guess->actual);
     }
     return guess->only_truth && guess->assumed.certainty == VALUE_UNKNOWN && program->run == 1;
 }

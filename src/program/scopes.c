@@ -151,7 +151,8 @@ static Symbol *find_member(Program *program, Symbol *owner, const Name *name) {
 }
 
 Symbol *symbol_member(Program *program, Symbol *owner, Name *name) {
-    if (owner->kind == SYMBOL_LABEL || owner->kind == SYMBOL_SCOPE) {
+    if (owner->kind == SYMBOL_LABEL || owner->kind == SYMBOL_SCOPE ||
+        owner->kind == SYMBOL_CONSTANT) {
         Symbol *member = find_member(program, owner, name);
         if (member && member->kind != SYMBOL_UNDEFINED) {
             return member;

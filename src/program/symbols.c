@@ -48,7 +48,7 @@ void symbols_remember(Program *program) {
     for (uint32_t i = 0; i < symbols->all.count; i++) {
         Symbol *symbol = symbols->all.at[i];
         const Value value = present_value(program, symbol);
-        const int64_t number = value_known(value) && !value.is_string ? value.number : UNSET;
+        const int64_t number = value_is_number(value) ? value.number : UNSET;
         symbol->flags &= (uint16_t) ~(SYMBOL_HAD_VALUE | SYMBOL_MOVED);
         symbol->flags |= value_known(value) ? SYMBOL_HAD_VALUE : 0;
         symbol->flags |= number != symbols->remembered.at[i] ? SYMBOL_MOVED : 0;
@@ -87,7 +87,7 @@ bool symbol_define_label(Program *program, Symbol *symbol, Place place) {
     if (!symbol_claim(program, symbol, SYMBOL_LABEL, place)) {
         return false;
     }
-    symbol->value = value_of(program_address(program), label_certainty(program));
+    symbol->value = address_value(program_address(program), symbol->item, label_certainty(program));
     program_add_item(program, ITEM_LABEL, place, 0)->symbol = symbol;
     return true;
 }
@@ -103,6 +103,19 @@ bool symbol_define_constant(Program *program, Symbol *symbol, const Expr *expr, 
     program_add_item(program, ITEM_CONSTANT, place, 0)->symbol = symbol;
     references_bind_value(program);
     return true;
+}
+
+const Expr *expr_shared(Program *program, Name *shown_as, const Expr *expr, Place place) {
+    if (expr->kind == EXPR_SYMBOL) {
+        return expr;
+    }
+    Symbol *holder = symbol_nameless(program, shown_as);
+    holder->kind = SYMBOL_CONSTANT;
+    holder->expr = expr;
+    holder->place = place;
+    holder->item = program->items.count;
+    holder->value = value_of(0, VALUE_UNKNOWN);
+    return expr_symbol(program, place, holder);
 }
 
 bool symbol_assign(Program *program, Symbol *symbol, const Expr *expr, Place place) {

@@ -136,6 +136,9 @@ bool symbol_define_label(Program *program, Symbol *symbol, Place place);
 bool symbol_define_constant(Program *program, Symbol *symbol, const Expr *expr, Place place);
 bool symbol_assign(Program *program, Symbol *symbol, const Expr *expr, Place place);
 
+/* The same value, worked out once for any number of uses. It adds no item. */
+const Expr *expr_shared(Program *program, Name *shown_as, const Expr *expr, Place place);
+
 /* An anonymous label. `distance` 1 is the next to be defined, 2 the one after it, -1 the last one
  * defined and so on. One that never comes to exist stays undefined. */
 Symbol *series_label(Program *program, Scope *scope, Name *name, int distance);

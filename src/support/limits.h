@@ -14,6 +14,8 @@ enum {
     LIMIT_EXPRESSION_TERMS = 4000, /* Terms in an expression */
     LIMIT_FUNCTION_DEPTH = 500,    /* Function calls */
     LIMIT_LINE_TOKENS = 4000000,   /* Tokens in a line */
+    LIMIT_LIST_LENGTH = 16777216,  /* Elements of a list */
+    LIMIT_LIST_DEPTH = 32,         /* Lists */
     LIMIT_WORK = 200000000,        /* Steps in one build */
     LIMIT_RUNS = 32,               /* Readings of the source */
     LIMIT_LAYOUT_ROUNDS = 200,     /* Rounds of layout */

@@ -18,8 +18,10 @@ typedef struct Name {
     };
     uint32_t scratch; /* 0 between uses: who sets it clears it, and calls no other user between */
     uint32_t length;
-    bool is_awaited; /* a constant was worked out while a symbol of this name was undefined */
-    char text[];     /* ends in a NUL */
+    bool is_awaited;     /* a constant was worked out while a symbol of this name was undefined */
+    bool called_builtin; /* it was taken for a built-in function */
+    bool hides_builtin;  /* the source has its own function of this name */
+    char text[];         /* ends in a NUL */
 } Name;
 
 enum {

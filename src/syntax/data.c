@@ -2,6 +2,7 @@
 
 #include "link/ranges.h"
 #include "program/references.h"
+#include "program/values.h"
 #include "syntax/characters.h"
 #include "syntax/expression.h"
 
@@ -16,7 +17,8 @@ static bool fits(const Parser *p, int64_t number, uint32_t size) {
 
 static void emit_estimated(Parser *p, const Expr *expr, Value value, uint32_t size) {
     const Place place = expr_place(expr, p->origin);
-    if (value.certainty == VALUE_FINAL && fits(p, value.number, size)) {
+    if (value.certainty == VALUE_FINAL && value.type == VALUE_NUMBER &&
+        fits(p, value.number, size)) {
         emit_number(p, place, value.number, size);
     } else {
         program_add_item(p->program, ITEM_VALUE, place, size)->expr = expr;
@@ -53,7 +55,7 @@ void emit_string(Parser *p, Place place, Text text, uint32_t size) {
 static void emit_text(Parser *p, const Expr *expr, uint32_t size) {
     const Value value = value_now(p, expr);
     const Place place = expr_place(expr, p->origin);
-    if (!value.is_string) {
+    if (value.type != VALUE_STRING) {
         emit_value(p, expr, size);
     } else if (value.string->joined_number) {
         Message *message =
@@ -61,6 +63,53 @@ static void emit_text(Parser *p, const Expr *expr, uint32_t size) {
         add_help(p->log, message, "to change a character's code, write it in single quotes: 'A'+1");
     } else {
         emit_string(p, place, value.string->text, size);
+    }
+}
+
+static void emit_elements(Parser *p, Place place, Value list, uint32_t size) {
+    if (list.list->kind == LIST_BYTES && size == 1) {
+        emit_bytes(p, place, list.list->bytes, list.list->count);
+        return;
+    }
+    spend_work(p->log, place, list.list->count);
+    for (uint32_t i = 0; i < list.list->count; i++) {
+        const Value element = list_element(list, i);
+        if (element.type == VALUE_NUMBER && fits(p, element.number, size)) {
+            emit_number(p, place, element.number, size);
+        } else {
+            spend_work(p->log, place, 20);
+            emit_datum(p, expr_value(p->program, place, element), size);
+        }
+    }
+}
+
+/* Addresses among the elements may still move. Bytes that do would change in number too. */
+NOT_INLINED static void emit_list(Parser *p, const Expr *expr, Value list, uint32_t size) {
+    const uint32_t items = p->program->items.count;
+    if (list.certainty != VALUE_FINAL && list.list->kind == LIST_VALUES) {
+        const uint32_t count = list_length_now(p, &expr);
+        for (uint32_t i = 0; i < count; i++) {
+            emit_datum(p, expr_element(p, expr, i), size);
+        }
+        return;
+    }
+    list = list.certainty == VALUE_FINAL ? list : value_now(p, expr);
+    if (list.type == VALUE_LIST) {
+        emit_elements(p, expr_place(expr, p->origin), list, size);
+    }
+    if (p->program->items.count > items) {
+        references_bind_value(p->program);
+    }
+}
+
+void emit_datum(Parser *p, const Expr *expr, uint32_t size) {
+    const Value value = estimate(p->program, expr);
+    if (value.type == VALUE_STRING) {
+        emit_text(p, expr, size);
+    } else if (value.type == VALUE_LIST) {
+        emit_list(p, expr, value, size);
+    } else {
+        emit_estimated(p, expr, value, size);
     }
 }
 
@@ -85,23 +134,13 @@ static void parse_plain_numbers(Parser *p, Range range, uint32_t size) {
     }
 }
 
-static void parse_number_or_string(Parser *p, uint32_t size) {
-    const Expr *expr = parse_expression(p);
-    const Value value = estimate(p->program, expr);
-    if (value.is_string) {
-        emit_text(p, expr, size);
-    } else {
-        emit_estimated(p, expr, value, size);
-    }
-}
-
 static void parse_datum(Parser *p, uint32_t size) {
     const DataRules *rules = p->dialect->data;
     const Range range = p->program->rules.data[size - 1];
     if (is_plain_number(p->token, range)) {
         parse_plain_numbers(p, range, size);
     } else if (!rules) {
-        parse_number_or_string(p, size);
+        emit_datum(p, parse_expression(p), size);
     } else if (rules->is_string(p->token, size)) {
         const Token *string = advance(p);
         emit_string(p, token_place(p, string), string->string->text, size);
@@ -121,7 +160,7 @@ void directive_data(Parser *p, const Directive *directive) {
 void directive_byte_of(Parser *p, const Directive *directive) {
     do {
         const Expr *whole = parse_expression(p);
-        emit_value(
+        emit_datum(
             p, expr_unary(p->program, expr_place(whole, 0), (Operator)directive->argument, whole),
             1);
     } while (accept(p, ','));

@@ -7,6 +7,9 @@
 /* Adds a value of 1 to 4 bytes, checked against Rules.data. */
 void emit_value(Parser *p, const Expr *value, uint32_t size);
 
+/* The same, or else each character of a string, or each element of a list. */
+void emit_datum(Parser *p, const Expr *value, uint32_t size);
+
 /* Adds a copy of the bytes. Those of one statement join into one item. */
 void emit_bytes(Parser *p, Place place, const void *bytes, size_t size);
 

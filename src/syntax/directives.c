@@ -1,9 +1,8 @@
 #include "syntax/directives.h"
 
+#include "program/values.h"
 #include "syntax/expression.h"
 #include "syntax/input.h"
-
-#include <inttypes.h>
 
 static bool is_lone_quotation(const Token *token) {
     const Text text = token_text(token);
@@ -57,12 +56,7 @@ static bool spell_parts(Program *program, const Expr *parts, Place place, Buffer
         if (!value_known(value)) {
             return false;
         }
-        if (value.is_string) {
-            spend_work(program->log, place, value.string->text.size);
-            buffer_add(text, value.string->text.data, value.string->text.size);
-        } else {
-            buffer_format(text, "%" PRId64, value.number);
-        }
+        value_spell(program, place, value, text);
     }
     return true;
 }

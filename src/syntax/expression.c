@@ -2,6 +2,7 @@
 
 #include "link/ranges.h"
 #include "program/guesses.h"
+#include "program/values.h"
 #include "support/limits.h"
 #include "syntax/characters.h"
 #include "syntax/literals.h"
@@ -43,11 +44,8 @@ const Expr *parse_call_arguments(Parser *p, size_t *count) {
     return list;
 }
 
-NOT_INLINED static const Expr *parse_builtin(Parser *p, const Function *function) {
-    const Token *word = advance(p);
-    if (function->parse) {
-        return function->parse(p, function);
-    }
+const Expr *parse_builtin_arguments(Parser *p, const Function *function) {
+    const Token *word = p->token - 1;
     size_t count = 0;
     const uint32_t first_reference = p->program->references.all.count;
     const Expr *arguments = parse_call_arguments(p, &count);
@@ -66,6 +64,11 @@ NOT_INLINED static const Expr *parse_builtin(Parser *p, const Function *function
     }
     return p->failed ? error_node(p)
                      : expr_builtin(p->program, place, function->evaluate, arguments);
+}
+
+NOT_INLINED static const Expr *parse_builtin(Parser *p, const Function *function) {
+    advance(p)->name->called_builtin = true;
+    return (function->parse ? function->parse : parse_builtin_arguments)(p, function);
 }
 
 static const Expr *parse_parameter(Parser *p) {
@@ -110,7 +113,7 @@ static const Expr *parse_name(Parser *p) {
     }
     const bool may_be_function = word[1].kind == '(' || is_dotted(word);
     const Function *function = may_be_function ? keyword_of(p, word->name)->function : NULL;
-    return function ? parse_builtin(p, function) : parse_reference(p);
+    return function && !word->name->hides_builtin ? parse_builtin(p, function) : parse_reference(p);
 }
 
 static const Expr *parse_number(Parser *p) {
@@ -220,10 +223,21 @@ static void take_infix(Parser *p) {
     lex_number(&p->lexer, token->text, token);
 }
 
+NOT_INLINED static const Expr *parse_index(Parser *p, const Expr *list) {
+    Expr *element = expr_binary(p->program, OP_INDEX, list, parse_subexpression(p, 0));
+    element->span = place_through(expr_place(list, 0), token_place(p, p->token)).span;
+    expect(p, ']');
+    return element;
+}
+
 const Expr *parse_operators(Parser *p, const Expr *left, int precedence) {
     for (const OperatorRule *rule = infix_at(p); rule && rule->precedence > precedence;
          rule = infix_at(p)) {
         take_infix(p);
+        if (rule->op == OP_INDEX) {
+            left = parse_index(p, left);
+            continue;
+        }
         const Expr *chosen = NULL;
         if (rule->op == OP_CHOOSE) {
             chosen = parse_subexpression(p, 0);
@@ -269,15 +283,15 @@ Value truth_now(Parser *p, const Expr *expr) {
 
 Value number_now(Parser *p, const Expr *expr) {
     const Value value = value_now(p, expr);
-    if (!value.is_string) {
+    if (value.type == VALUE_NUMBER) {
         return value;
     }
-    if (value.string->is_character) {
-        return value_of(value.string->character, value.certainty);
+    Evaluator evaluator = {.program = p->program, .origin = p->origin, .reporting = !p->failed};
+    const Value number = value_as_number(&evaluator, expr, value);
+    if (!value_known(number)) {
+        abandon_line(p);
     }
-    report_line_error(p, expr_place(expr, p->origin), "type",
-                      "a number is needed here, not a string");
-    return value_of(0, VALUE_FAILED);
+    return number;
 }
 
 bool parse_number_now(Parser *p, const char *what, int64_t least, int64_t most, int64_t *number) {
@@ -297,8 +311,38 @@ const String *parse_string_now(Parser *p, const char *what) {
     }
     const Expr *expr = parse_expression(p);
     const Value value = value_now(p, expr);
-    if (value_known(value) && !value.is_string) {
+    if (value_known(value) && value.type != VALUE_STRING) {
         report_line_error(p, expr_place(expr, p->origin), "type", "%s must be a string", what);
     }
-    return value.is_string ? value.string : NULL;
+    return value.type == VALUE_STRING ? value.string : NULL;
+}
+
+const List *parse_list_now(Parser *p, const char *what) {
+    const Expr *expr = parse_expression(p);
+    const Value value = value_now(p, expr);
+    if (value_known(value) && value.type != VALUE_LIST) {
+        report_line_error(p, expr_place(expr, p->origin), "type", "%s must be a list", what);
+    }
+    return value.type == VALUE_LIST && value.list->certainty <= VALUE_ESTIMATE ? value.list : NULL;
+}
+
+static Value length_of(Evaluator *evaluator, const Expr *call) {
+    const Value list = evaluate_part(evaluator, call->data);
+    if (list.type != VALUE_LIST && value_known(list)) {
+        return report_failure(evaluator, call, "type", "a list is needed here, not %s",
+                              value_type_name(list));
+    }
+    return value_known(list) ? value_of(list.list->count, list.certainty) : list;
+}
+
+uint32_t list_length_now(Parser *p, const Expr **list) {
+    const Place place = expr_place(*list, p->origin);
+    *list = expr_shared(p->program, intern(p, "the list"), *list, place);
+    return (uint32_t)value_now(p, expr_builtin(p->program, place, length_of, *list)).number;
+}
+
+const Expr *expr_element(Parser *p, const Expr *list, uint32_t index) {
+    spend_work(p->log, p->command, 20);
+    return expr_binary(p->program, OP_INDEX, list,
+                       expr_number(p->program, expr_place(list, 0), index));
 }

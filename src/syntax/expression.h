@@ -18,6 +18,9 @@ const Expr *parse_operators(Parser *p, const Expr *left, int precedence);
 /* `(a, b, ...)` as a list; NULL if it is empty. */
 const Expr *parse_call_arguments(Parser *p, size_t *count);
 
+/* For a Function.parse that goes on as a function without one does. */
+const Expr *parse_builtin_arguments(Parser *p, const Function *function);
+
 /* A use of a symbol. A variable is taken with the value that it has now. */
 const Expr *expr_reference(Parser *p, Place place, Symbol *symbol);
 
@@ -43,5 +46,13 @@ bool parse_number_now(Parser *p, const char *what, int64_t least, int64_t most, 
 
 /* The same for a string; NULL if there is none. */
 const String *parse_string_now(Parser *p, const char *what);
+
+/* The same for a list whose elements are all known. */
+const List *parse_list_now(Parser *p, const char *what);
+
+/* For a list whose elements may rest on later symbols: takes only its length now, 0 if that is not
+ * known, and makes `*list` cheap to give to expr_element many times. */
+uint32_t list_length_now(Parser *p, const Expr **list);
+const Expr *expr_element(Parser *p, const Expr *list, uint32_t index);
 
 #endif

@@ -352,7 +352,8 @@ static INLINED void enter_value(Parser *p, Instruction *instruction, OperandRead
                                 const OperandValue *value) {
     p->token = value->first;
     reading->value_end = value->end;
-    if (value->end->kind == '+' || is_dotted_name(value->end)) { /* it would run on into them */
+    if (value->end->kind == '+' || value->end->kind == '.' ||
+        is_dotted_name(value->end)) { /* it would run on into them */
         respell_value(p, reading);
     }
     if (value->is_address) {

@@ -6,9 +6,44 @@
 #include "syntax/directives.h"
 #include "syntax/expression.h"
 
+#include <inttypes.h>
+
 static void directive_asciiz(Parser *p, const Directive *directive) {
     directive_data(p, directive);
     emit_bytes(p, p->command, "", 1);
+}
+
+static Value swapped(Evaluator *evaluator, const Expr *call, Value word, const void *unused) {
+    (void)unused;
+    word = value_as_number(evaluator, call, word);
+    if (word.number < INT16_MIN || word.number > UINT16_MAX) {
+        return report_failure(evaluator, call, "range",
+                              "%" PRId64 " does not fit in a word (-32768..65535)", word.number);
+    }
+    const uint16_t bits = (uint16_t)word.number;
+    return value_of((bits & 0xFF) << 8 | bits >> 8, word.certainty);
+}
+
+static Value high_byte_first(Evaluator *evaluator, const Expr *call) {
+    return native_map_argument(evaluator, call, swapped, NULL);
+}
+
+static void emit_each_through(Parser *p, Builtin builtin, uint32_t size) {
+    do {
+        const Expr *value = parse_expression(p);
+        const Expr *arguments = expr_list(p->program, value, NULL);
+        emit_datum(p, expr_builtin(p->program, expr_place(value, 0), builtin, arguments), size);
+    } while (accept(p, ','));
+}
+
+static void directive_dbyt(Parser *p, const Directive *directive) {
+    (void)directive;
+    emit_each_through(p, high_byte_first, 2);
+}
+
+static void directive_bankbytes(Parser *p, const Directive *directive) {
+    (void)directive;
+    emit_each_through(p, native_bank, 1);
 }
 
 /* COUNT[, BYTE] */
@@ -69,6 +104,8 @@ const Directive native_data_directives[] = {
     {".asciiz", directive_asciiz, 1, 0},
     {".lobytes", directive_byte_of, OP_LOW_BYTE, 0},
     {".hibytes", directive_byte_of, OP_HIGH_BYTE, 0},
+    {".bankbytes", directive_bankbytes, 0, 0},
+    {".dbyt", directive_dbyt, 0, 0},
     {".fill", directive_fill, 0, 0},
     {".charmap", directive_charmap, 0, 0},
     {".incbin", directive_incbin, 0, 0},

@@ -12,6 +12,8 @@ enum {
 
 // clang-format off
 const OperatorRule native_operators[] = {
+    {"[",  OPERATOR_INFIX, 14, OP_INDEX},
+    {"**", OPERATOR_INFIX_RIGHT, 13, OP_POWER},
     {"+",  OPERATOR_PREFIX, UNARY, OP_PLUS},
     {"-",  OPERATOR_PREFIX, UNARY, OP_NEGATE},
     {"~",  OPERATOR_PREFIX, UNARY, OP_COMPLEMENT},
@@ -103,8 +105,41 @@ NOT_INLINED static bool at_anonymous_label(Parser *p) {
     return !p->failed && (after->kind == '+' || after->kind == '-');
 }
 
+/* `2**` and `2**-1` multiply by the statement's address, so a power is told by what follows. */
+const char *native_lex_power(Lexer *lexer, const char *start, Token *token) {
+    (void)lexer;
+    if (start[1] != '*') {
+        return NULL;
+    }
+    const char *next = skip_blanks(start + 2);
+    const bool is_signed =
+        (*next == '-' || *next == '+') && next > start + 2 && skip_blanks(next + 1) == next + 1;
+    const bool starts_value = ascii_is_word(*next) || (*next && strchr("$([~@.'", *next)) ||
+                              (next[0] == ':' && next[1] == ':');
+    token->kind = is_signed || starts_value ? TOKEN_POWER : '*';
+    return start + (token->kind == TOKEN_POWER ? 2 : 1);
+}
+
+/* In `**2` the first star is the statement's address, and the second is left as the operator. */
+RARE static const Expr *parse_address_times(Parser *p) {
+    p->token->kind = '*';
+    return expr_here(p, token_place(p, p->token));
+}
+
 const Expr *native_parse_term(Parser *p) {
     const uint8_t kind = p->token->kind;
+    if (kind == TOKEN_NAME) {
+        return NULL;
+    }
+    if (kind == TOKEN_NUMBER) {
+        return p->token[1].kind == '.' && native_at_fraction(p) ? native_parse_fraction(p) : NULL;
+    }
+    if (kind == '[') {
+        return native_parse_list(p);
+    }
+    if (kind == TOKEN_POWER) {
+        return parse_address_times(p);
+    }
     if (kind == '<' || kind == '>' || kind == '^') {
         return parse_byte_operator(p);
     }

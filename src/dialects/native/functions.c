@@ -1,11 +1,11 @@
 /* The built-in functions, and defining further ones. */
 #include "dialects/native/native.h"
-#include "support/sine.h"
+#include "support/fractions.h"
+#include "support/limits.h"
 #include "syntax/conditions.h"
 #include "syntax/expression.h"
 
-/* Evaluates all the arguments, and says how certain they are together. */
-static Certainty numbers_of(Evaluator *evaluator, const Expr *call, int64_t *numbers) {
+Certainty native_numbers_of(Evaluator *evaluator, const Expr *call, int64_t *numbers) {
     Certainty certainty = VALUE_FINAL;
     for (const Expr *list = call->data; list; list = list->right) {
         const Value value = evaluate_number_part(evaluator, list->left);
@@ -15,36 +15,78 @@ static Certainty numbers_of(Evaluator *evaluator, const Expr *call, int64_t *num
     return certainty;
 }
 
-static Value apply_unary(Evaluator *evaluator, const Expr *call, Operator op, Value value) {
-    const char *problem = apply_operator(evaluator->program, op, value.number, 0, &value.number);
-    return problem ? report_failure(evaluator, call, "arithmetic", "%s", problem) : value;
+Value native_map_argument(Evaluator *evaluator, const Expr *call, ElementMap map,
+                          const void *data) {
+    return map_elements(evaluator, call, evaluate_part(evaluator, expr_argument(call, 0)), map,
+                        data);
 }
 
-static Value sole_number(Evaluator *evaluator, const Expr *call) {
-    return evaluate_number_part(evaluator, expr_argument(call, 0));
+static Value apply_unary(Evaluator *evaluator, const Expr *call, Operator op, Value value) {
+    Expr unary = {
+        .kind = EXPR_UNARY, .op = (uint8_t)op, .span = call->span, .position = call->position};
+    unary.left = expr_argument(call, 0);
+    return apply_to_values(evaluator, &unary, value, value_of(0, VALUE_FINAL));
 }
 
 static Value low_byte(Evaluator *evaluator, const Expr *call) {
-    return apply_unary(evaluator, call, OP_LOW_BYTE, sole_number(evaluator, call));
+    return apply_unary(evaluator, call, OP_LOW_BYTE,
+                       evaluate_part(evaluator, expr_argument(call, 0)));
 }
 
 static Value high_byte(Evaluator *evaluator, const Expr *call) {
-    return apply_unary(evaluator, call, OP_HIGH_BYTE, sole_number(evaluator, call));
+    return apply_unary(evaluator, call, OP_HIGH_BYTE,
+                       evaluate_part(evaluator, expr_argument(call, 0)));
+}
+
+static Value magnitude_of(Evaluator *evaluator, const Expr *call, Value value, const void *unused) {
+    (void)unused;
+    value = value_as_real(evaluator, expr_argument(call, 0), value);
+    return value_as_double(value) < 0 ? apply_unary(evaluator, call, OP_NEGATE, value) : value;
 }
 
 static Value magnitude(Evaluator *evaluator, const Expr *call) {
-    const Value value = sole_number(evaluator, call);
-    return value.number < 0 ? apply_unary(evaluator, call, OP_NEGATE, value) : value;
+    return native_map_argument(evaluator, call, magnitude_of, NULL);
 }
 
-static Value extreme(Evaluator *evaluator, const Expr *call, bool greatest) {
-    Value best = value_of(greatest ? INT64_MIN : INT64_MAX, VALUE_FINAL);
-    for (const Expr *list = call->data; list; list = list->right) {
-        const Value value = evaluate_number_part(evaluator, list->left);
-        best.certainty = least_certain(best.certainty, value.certainty);
-        best.number = (value.number > best.number) == greatest ? value.number : best.number;
+static bool is_greater(Value a, Value b) {
+    return a.type == VALUE_NUMBER && b.type == VALUE_NUMBER
+               ? a.number > b.number
+               : value_as_double(a) > value_as_double(b);
+}
+
+typedef struct Extreme {
+    bool is_greatest;
+    bool is_found;
+    Value best;
+} Extreme;
+
+static void consider(Evaluator *evaluator, const Expr *argument, Value value, Extreme *extreme) {
+    if (value.type == VALUE_LIST) {
+        spend_work(evaluator->program->log, expr_place(argument, evaluator->origin),
+                   value.list->count);
+        extreme->best = no_surer_than(extreme->best, value.certainty);
+        for (uint32_t i = 0; i < value.list->count; i++) {
+            consider(evaluator, argument, list_element(value, i), extreme);
+        }
+        return;
     }
-    return value_known(best) ? best : value_of(0, best.certainty);
+    value = value_as_real(evaluator, argument, value);
+    const bool is_better =
+        !extreme->is_found || is_greater(value, extreme->best) == extreme->is_greatest;
+    extreme->best = is_better ? no_surer_than(value, extreme->best.certainty)
+                              : no_surer_than(extreme->best, value.certainty);
+    extreme->is_found = true;
+}
+
+static Value extreme(Evaluator *evaluator, const Expr *call, bool is_greatest) {
+    Extreme extreme = {.is_greatest = is_greatest};
+    for (const Expr *list = call->data; list; list = list->right) {
+        consider(evaluator, list->left, evaluate_part(evaluator, list->left), &extreme);
+    }
+    if (!extreme.is_found) {
+        return report_failure(evaluator, call, "range", "the list is empty");
+    }
+    return value_known(extreme.best) ? extreme.best : value_of(0, extreme.best.certainty);
 }
 
 static Value minimum(Evaluator *evaluator, const Expr *call) {
@@ -57,7 +99,7 @@ static Value maximum(Evaluator *evaluator, const Expr *call) {
 
 static Value wave(Evaluator *evaluator, const Expr *call, bool is_cosine) {
     int64_t numbers[3] = {0};
-    const Certainty certainty = numbers_of(evaluator, call, numbers);
+    const Certainty certainty = native_numbers_of(evaluator, call, numbers);
     const int64_t period = numbers[1];
     const int64_t amplitude = numbers[2];
     if (certainty > VALUE_ESTIMATE) {
@@ -89,10 +131,16 @@ static Value string_length(Evaluator *evaluator, const Expr *call) {
     if (!value_known(value)) {
         return value;
     }
-    if (!value.is_string) {
+    if (value.type != VALUE_STRING) {
         return report_failure(evaluator, expr_argument(call, 0), "type", "'strlen' needs a string");
     }
     return value_of((int64_t)value.string->text.size, value.certainty);
+}
+
+/* The label whose very address this is, or NULL. */
+static const Symbol *label_at(const Program *program, Value address) {
+    const Symbol *label = value_label(program, address);
+    return label && label->value.number == address.number ? label : NULL;
 }
 
 static Value size_of(Evaluator *evaluator, const Expr *call) {
@@ -111,6 +159,22 @@ static Value size_of(Evaluator *evaluator, const Expr *call) {
         return value_of(result.number,
                         least_certain(result.certainty, is_sure ? VALUE_FINAL : VALUE_ESTIMATE));
     }
+    if (symbol->kind == SYMBOL_CONSTANT) {
+        result = evaluate_part(evaluator, expr_argument(call, 0));
+        if (!value_known(result)) {
+            return result;
+        }
+        if (result.type == VALUE_LIST) {
+            return report_failure(evaluator, call, "type",
+                                  "'%s' is a list; 'len' counts its elements", symbol->name->text);
+        }
+        symbol = label_at(program, result) ? label_at(program, result) : symbol;
+    }
+    if (symbol->dialect_flags & NATIVE_REOPENED) {
+        return report_failure(evaluator, call, "type",
+                              "'%s' is opened more than once, so it has no size",
+                              symbol->name->text);
+    }
     const int64_t size = symbol_size(program, symbol);
     if (size < 0 && (symbol->kind != SYMBOL_SCOPE || program->symbols.is_linked)) {
         return report_failure(evaluator, expr_argument(call, 0), "type",
@@ -120,28 +184,45 @@ static Value size_of(Evaluator *evaluator, const Expr *call) {
     return size < 0 ? value_of(0, VALUE_UNKNOWN) : value_of(size, VALUE_ESTIMATE);
 }
 
-static Value bank_of(Evaluator *evaluator, const Expr *call) {
-    enum {
-        LONGEST_CHAIN = 64
-    };
+static Value bank_of(Evaluator *evaluator, const Expr *call, Value address, const void *unused) {
+    (void)unused;
     const Program *program = evaluator->program;
-    const Expr *named = expr_argument(call, 0);
-    Value failure;
-    const Symbol *symbol = evaluate_symbol(evaluator, named, &failure);
-    /* `other = label` is in the label's bank. */
-    for (int i = 0; i < LONGEST_CHAIN && symbol && symbol->kind == SYMBOL_CONSTANT &&
-                    symbol->expr->kind == EXPR_SYMBOL;
-         i++) {
-        symbol = evaluate_symbol(evaluator, symbol->expr, &failure);
+    const Expr *argument = expr_argument(call, 0);
+    if (address.item == 0 || address.item > program->items.count) {
+        return argument->kind == EXPR_SYMBOL
+                   ? report_failure(evaluator, argument, "type",
+                                    "'%s' is not a label, so it has no bank",
+                                    argument->symbol->name->text)
+                   : report_failure(evaluator, argument, "type",
+                                    "only a label or '*', plus or minus a number, has a bank");
     }
-    if (!symbol) {
-        return failure;
+    const Item *item = &program->items.at[address.item - 1];
+    const Block *block = program_block_of(program, address.item - 1U);
+    const int64_t distance = address.number - (int64_t)item->address;
+    const int64_t offset = item_offset(block, item);
+    const bool is_near = distance >= -offset && distance <= LIMIT_OUTPUT_SIZE;
+    return value_of(block_bank(program, block, offset >= 0 && is_near ? offset + distance : offset),
+                    VALUE_ESTIMATE);
+}
+
+Value native_bank(Evaluator *evaluator, const Expr *call) {
+    return native_map_argument(evaluator, call, bank_of, NULL);
+}
+
+bool native_has_no_parameter(Parser *p) {
+    const Token *token = p->token;
+    for (int depth = 0; depth >= 0 && token->kind != TOKEN_END; token++) {
+        depth += token_opens(token) - token_closes(token);
+        for (size_t i = 0; token->kind == TOKEN_NAME && i < p->parameter_count; i++) {
+            if (p->parameters[2 * i].name == token->name) {
+                report_line_error(p, token_place(p, token), "unsupported",
+                                  "this is worked out where the function is defined, so it cannot "
+                                  "use a parameter; a macro can");
+                return false;
+            }
+        }
     }
-    if (symbol->kind != SYMBOL_LABEL) {
-        return report_failure(evaluator, named, "type", "'%s' is not a label, so it has no bank",
-                              symbol->name->text);
-    }
-    return value_of(symbol_bank(program, symbol), VALUE_ESTIMATE);
+    return true;
 }
 
 /* Takes a symbol's name and says whether it is defined so far. */
@@ -188,6 +269,11 @@ static const Expr *parse_argument_count(Parser *p, const Function *function) {
     return expr_number(p->program, place_since(p, word), count);
 }
 
+/* The first so many are reserved. The others yield to a function of the source's own. */
+enum {
+    RESERVED_FUNCTIONS = 12
+};
+
 const Function native_functions[] = {
     {"lo", 1, 1, low_byte, NULL},
     {"hi", 1, 1, high_byte, NULL},
@@ -198,9 +284,18 @@ const Function native_functions[] = {
     {"cos", 3, 3, cosine, NULL},
     {"strlen", 1, 1, string_length, NULL},
     {"sizeof", 1, 1, size_of, NULL},
-    {"bank", 1, 1, bank_of, NULL},
+    {"bank", 1, 1, native_bank, NULL},
     {"defined", 0, 0, NULL, parse_defined},
     {"argcount", 0, 0, NULL, parse_argument_count},
+    {"len", 1, 1, native_length, NULL},
+    {"range", 2, 3, native_range, native_parse_range},
+    {"file", 0, 0, NULL, native_parse_file},
+    {"ident", 0, 0, NULL, native_parse_ident},
+    {"round", 1, 1, native_round, NULL},
+    {"floor", 1, 1, native_floor, NULL},
+    {"ceil", 1, 1, native_ceiling, NULL},
+    {"sqrt", 1, 1, native_square_root, NULL},
+    {"log", 1, 2, native_logarithm, NULL},
     {0},
 };
 
@@ -232,11 +327,15 @@ void native_directive_function(Parser *p, const Directive *directive) {
     if (!name) {
         return;
     }
-    if (keyword_of(p, name->name)->function) {
+    const Function *builtin = keyword_of(p, name->name)->function;
+    if (builtin && builtin < native_functions + RESERVED_FUNCTIONS) {
         report_line_error(p, token_place(p, name), "redefined", "'%s' is a built-in function",
                           name->name->text);
         return;
     }
+    native_state(p)->hid_used_builtin |= name->name->called_builtin;
+    name->name->called_builtin = false;
+    name->name->hides_builtin = true;
     const uint32_t count = parse_parameters(p);
     p->parameter_count = count;
     expect(p, '=');

@@ -24,6 +24,35 @@ NOT_INLINED static void parse_constant(Parser *p) {
     native_define_constant(p, name, value);
 }
 
+bool native_is_reserved(const Directive *directive) {
+    static const char reserved[] =
+        ".align .asciiz .assert .base .byte .charmap .cpu .cycles .db .dp .ds .dw .dword .else "
+        ".elseif .endbase .endcycles .endenum .endif .endm .endmac .endmacro .endproc .endr "
+        ".endrep "
+        ".endrepeat .endsamepage .endscope .endstruct .entry .enum .equ .error .fill .function "
+        ".hibytes .if .ifdef .ifndef .incbin .incbrr .include .incpalette .inctiles .ines "
+        ".iterations .lobytes .long .macro .once .org .print .proc .repeat .rept .res .samepage "
+        ".scope .segment .set .spctag .struct .warning .word ";
+    const size_t length = strlen(directive->name);
+    const char *found = strstr(reserved, directive->name);
+    while (found && found[length] != ' ') {
+        found = strstr(found + length, directive->name);
+    }
+    return found != NULL;
+}
+
+bool native_is_bare_label(Parser *p, const Token *word) {
+    if (word->flags & TOKEN_SPACED) {
+        return false;
+    }
+    const Directive *directive = directive_of(p, word);
+    if (!directive) {
+        return !is_command(p, word);
+    }
+    return is_command(p, word + 1) && word[2].kind != ',' && !token_is_word(word + 2, "in") &&
+           !native_is_reserved(directive);
+}
+
 /* Even a misspelt statement shows by its look that the word before it is a label. */
 static bool looks_like_statement(Parser *p, const Token *word) {
     if (word->kind != TOKEN_NAME) {
@@ -85,7 +114,7 @@ static bool parse_label(Parser *p, bool is_first) {
         return false;
     }
     if (word[1].kind != ':') {
-        if (!is_first || is_command(p, word)) {
+        if (!is_first || (is_command(p, word) && !native_is_bare_label(p, word))) {
             return false;
         }
         if (word[1].kind == TOKEN_END || (word->flags & TOKEN_SPACED && is_command(p, word + 1))) {

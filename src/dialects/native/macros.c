@@ -1,4 +1,4 @@
-/* `.macro` and `.repeat`: their headings, a call's arguments, and which names of their
+/* `.macro`, `.repeat` and `.for`: their headings, a call's arguments, and which names of their
  * bodies are private. */
 #include "dialects/native/native.h"
 #include "syntax/expression.h"
@@ -31,7 +31,7 @@ static bool defines_name(Parser *p, const Token *token, bool is_first) {
         return false;
     }
     return token[1].kind == ':' || native_is_assignment(token) ||
-           (is_first && !(token->flags & TOKEN_SPACED) && !is_command(p, token));
+           (is_first && native_is_bare_label(p, token));
 }
 
 static void scan_line(Parser *p, Definitions *found, const Token *line) {
@@ -242,10 +242,29 @@ static void directive_end_repeat(Parser *p, const Directive *directive) {
     report_line_error(p, p->command, "unmatched", "this '%s' has no '.repeat'", directive->name);
 }
 
+static void directive_end_for(Parser *p, const Directive *directive) {
+    report_line_error(p, p->command, "unmatched", "this '%s' has no '.for'", directive->name);
+}
+
+/* One argument cannot be told from a list once it is pasted, so `.for name in rest` gets a mark on
+ * its `in`. */
+static void mark_loops_over_rest(Parser *p, Body *body) {
+    for (uint32_t i = 3; i < body->count; i++) {
+        Token *token = &body->tokens[i];
+        if (token->kind == TOKEN_PARAMETER && body->parameters[token->number].takes_rest &&
+            token[1].kind == TOKEN_END && directive_of(p, token - 3) &&
+            token_is_word(token - 3, ".for")) {
+            token[-1].flags |= TOKEN_GROUPING;
+        }
+    }
+}
+
 static void directive_macro(Parser *p, const Directive *directive) {
     (void)directive;
     const Token *word = expect_name(p, "the macro's name");
-    if (word && directive_of(p, word)) {
+    if (word && directive_of(p, word) && !native_is_reserved(directive_of(p, word))) {
+        keyword_of(p, word->name)->directive = NULL;
+    } else if (word && directive_of(p, word)) {
         report_line_error(p, token_place(p, word), "redefined", "'%s' is a directive",
                           word->name->text);
     }
@@ -260,6 +279,7 @@ static void directive_macro(Parser *p, const Directive *directive) {
         body_bind_parameters(&body, parameters, count, true);
         make_labels_private(p, &body);
         warn_of_register_parameters(p, &body);
+        mark_loops_over_rest(p, &body);
         macro->body = body;
     }
 }
@@ -282,10 +302,89 @@ static void directive_repeat(Parser *p, const Directive *directive) {
     }
 }
 
+/* What a `.for` goes over: arguments, each pasted as a macro's is, or else a list. */
+typedef struct ForRange {
+    TokenRange *arguments;
+    const Expr *list;
+    uint32_t count;
+} ForRange;
+
+static ForRange parse_for_range(Parser *p, bool is_rest) {
+    Token *first = p->token;
+    parse_argument(p);
+    const bool has_arguments = is_rest || p->token->kind == ',' || first->kind == '{';
+    ForRange range = {0};
+    p->token = p->failed ? p->token : first;
+    if (!has_arguments) {
+        range.list = parse_expression(p);
+        range.count = list_length_now(p, &range.list);
+        return range;
+    }
+    /* The line's own tokens do not last while the body is read. */
+    const size_t tokens = (size_t)(p->frame->line.at + p->frame->line.count - first);
+    const Token *copy = arena_copy(&p->program->arena, first, tokens * sizeof *first);
+    range.arguments = ARENA_ARRAY(&p->program->arena, TokenRange, tokens);
+    for (bool has_more = !at_end(p); has_more; has_more = accept(p, ',')) {
+        const TokenRange argument = parse_argument(p);
+        range.arguments[range.count++] =
+            (TokenRange){copy + (argument.first - first), copy + (argument.end - first)};
+    }
+    return range;
+}
+
+/* A number stands for itself. Any other element gets a constant that only this turn sees. */
+static Token element_token(Parser *p, const Expr *list, uint32_t index, Token name) {
+    Program *program = p->program;
+    const Value whole = estimate(program, list);
+    if (whole.type == VALUE_LIST && index < whole.list->count) {
+        const Value element = list_element(whole, index);
+        if (element.certainty == VALUE_FINAL && element.type == VALUE_NUMBER) {
+            return (Token){.kind = TOKEN_NUMBER, .text = "", .number = element.number};
+        }
+    }
+    Scope *scope = scope_nameless(program, p->scope);
+    Symbol *constant = scope_symbol(program, scope, name.name);
+    symbol_define_constant(program, constant, expr_element(p, list, index), token_place(p, &name));
+    constant->flags |= SYMBOL_HIDDEN;
+    name.owner = scope->index;
+    name.flags |= TOKEN_SYMBOLIC;
+    return name;
+}
+
+static void directive_for(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Place call = p->command;
+    const Token *name = expect_name(p, "the loop variable's name");
+    const Parameter variable = {.name = name ? *name : (Token){0}};
+    const bool is_rest = p->token->flags & TOKEN_GROUPING;
+    if (!accept_word(p, "in")) {
+        report_expected(p, "'in'");
+    }
+    const ForRange range = p->failed ? (ForRange){0} : parse_for_range(p, is_rest);
+    const uint32_t count = expect_end(p) && !p->failed ? range.count : 0;
+    static const BodyRules rules = {directive_for, directive_end_for, ".endfor", next_token_line,
+                                    find_directive};
+    Body body;
+    if (!body_capture(p, &body, &rules) || !expect_end(p) || count == 0) {
+        return;
+    }
+    body_bind_parameters(&body, &variable, 1, true);
+    make_labels_private(p, &body);
+    bool goes_on = true;
+    for (uint32_t i = 0; i < count && goes_on; i++) {
+        const Token element =
+            range.list ? element_token(p, range.list, i, variable.name) : (Token){0};
+        const TokenRange argument =
+            range.list ? (TokenRange){&element, &element + 1} : range.arguments[i];
+        goes_on = body_expand(p, &body, &argument, ORIGIN_REPEAT, NULL, call);
+    }
+}
+
 const Directive native_macro_directives[] = {
     {".macro", directive_macro, 0, 0},          {".endmacro", directive_end_macro, 0, 0},
     {".endmac", directive_end_macro, 0, 0},     {".endm", directive_end_macro, 0, 0},
     {".repeat", directive_repeat, 0, 0},        {".rept", directive_repeat, 0, 0},
     {".endrep", directive_end_repeat, 0, 0},    {".endr", directive_end_repeat, 0, 0},
-    {".endrepeat", directive_end_repeat, 0, 0}, {0},
+    {".endrepeat", directive_end_repeat, 0, 0}, {".for", directive_for, 0, 0},
+    {".endfor", directive_end_for, 0, 0},       {0},
 };

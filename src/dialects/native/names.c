@@ -15,12 +15,7 @@ Symbol *native_symbol_to_define(Parser *p, const Token *name) {
     return scope_symbol(p->program, scope, name->name);
 }
 
-static Symbol *parse_first_name(Parser *p) {
-    const bool is_global = accept(p, TOKEN_SCOPE);
-    const Token *name = expect_name(p, "a symbol's name");
-    if (!name) {
-        return NULL;
-    }
+static INLINED Symbol *first_name(Parser *p, const Token *name, bool is_global) {
     if (is_global) {
         return scope_symbol(p->program, p->program->symbols.root, name->name);
     }
@@ -28,9 +23,72 @@ static Symbol *parse_first_name(Parser *p) {
                           : scope_reference(p->program, scope_for(p, name, p->scope), name->name);
 }
 
+/* A token for a name that is worked out. Its `text` is empty, as the source does not spell it. */
+static bool make_name(Parser *p, Text text, Place place, Token *name) {
+    const size_t mark = text.size > 1 && text.data[0] == '@';
+    bool is_name = text.size > 0 && !ascii_is_digit(text.data[0]);
+    for (size_t i = mark; i < text.size; i++) {
+        is_name &= ascii_is_word(text.data[i]);
+    }
+    if (!is_name) {
+        report_line_error(p, place, "syntax", "\"%.*s\" is not a symbol's name", TEXT_ARGS(text));
+        return false;
+    }
+    *name = (Token){.kind = TOKEN_NAME,
+                    .span = place.span,
+                    .position = place.position,
+                    .text = "",
+                    .name = name_intern(p->program->names, text)};
+    return true;
+}
+
+/* `ident(STRING)`, where the string may have scopes before the name. NULL while it is not known. */
+RARE static Symbol *parse_made_name(Parser *p, Token *name) {
+    const Token *word = advance(p);
+    const String *string =
+        expect(p, '(') && native_has_no_parameter(p) ? parse_string_now(p, "the name") : NULL;
+    if (!expect(p, ')') || !string) {
+        return NULL;
+    }
+    const bool is_global = strncmp(string->text.data, "::", 2) == 0;
+    const char *const end = string->text.data + string->text.size;
+    Symbol *symbol = NULL;
+    int depth = 0;
+    for (const char *part = string->text.data + (is_global ? 2 : 0); part <= end; depth++) {
+        const char *next = depth < LIMIT_BLOCK_DEPTH ? strstr(part, "::") : NULL;
+        if (!make_name(p, (Text){part, (size_t)((next ? next : end) - part)}, place_since(p, word),
+                       name)) {
+            return NULL;
+        }
+        symbol =
+            symbol ? symbol_member(p->program, symbol, name->name) : first_name(p, name, is_global);
+        if (!next) {
+            break;
+        }
+        part = next + 2;
+    }
+    return symbol;
+}
+
+static bool at_made_name(const Token *word) {
+    return word->kind == TOKEN_NAME && word[1].kind == '(' && token_is_word(word, "ident") &&
+           !word->name->hides_builtin;
+}
+
+static Symbol *parse_first_name(Parser *p) {
+    const bool is_global = accept(p, TOKEN_SCOPE);
+    const Token *name = expect_name(p, "a symbol's name");
+    return name ? first_name(p, name, is_global) : NULL;
+}
+
 Symbol *native_parse_symbol(Parser *p) {
-    Symbol *symbol = parse_first_name(p);
-    const Token *name = p->token - 1;
+    Token made;
+    const bool is_made = at_made_name(p->token);
+    Symbol *symbol = is_made ? parse_made_name(p, &made) : parse_first_name(p);
+    const Token *name = is_made ? &made : p->token - 1;
+    while (is_made && !symbol && accept(p, TOKEN_SCOPE)) {
+        expect_name(p, "a member's name");
+    }
     for (int depth = 0; symbol && accept(p, TOKEN_SCOPE); depth++) {
         if (depth == LIMIT_BLOCK_DEPTH) {
             report_line_error(p, token_place(p, p->token), "limit", "a name has more than %d parts",
@@ -44,6 +102,14 @@ Symbol *native_parse_symbol(Parser *p) {
         note_name(p, name, symbol, REFERENCE_MENTION);
     }
     return symbol;
+}
+
+const Expr *native_parse_ident(Parser *p, const Function *function) {
+    (void)function;
+    const Token *word = --p->token;
+    Symbol *symbol = native_parse_symbol(p);
+    const Place place = place_since(p, word);
+    return symbol ? expr_reference(p, place, symbol) : expr_new(p->program, EXPR_ERROR, place);
 }
 
 void native_end_locals(Parser *p, Scope *scope, Name *name) {
@@ -75,6 +141,16 @@ Symbol *native_define_label(Parser *p, const Token *name) {
         native_end_locals(p, scope_for(p, name, p->scope), name->name);
     }
     return is_new ? label : NULL;
+}
+
+void native_directive_label(Parser *p, const Directive *directive) {
+    (void)directive;
+    const Token *first = p->token;
+    const String *string = parse_string_now(p, "the label's name");
+    Token name;
+    if (string && make_name(p, string->text, place_since(p, first), &name)) {
+        native_define_label(p, &name);
+    }
 }
 
 /* A constant of an expansion is private, so that the next one can define its own; as long as there

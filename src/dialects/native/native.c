@@ -18,6 +18,8 @@ static const Directive shared_directives[] = {
     {".endif", directive_end_if, 0, DIRECTIVE_CONDITION},
     {".equ", native_directive_equ, 0, 0},
     {".set", native_directive_set, 0, 0},
+    {".label", native_directive_label, 0, 0},
+    {".tag", native_directive_tag, 0, 0},
     {".function", native_directive_function, 0, 0},
     {0},
 };
@@ -46,6 +48,8 @@ static const LexRules lex_rules = {
     .hex_suffix = true,
     .digit_separators = true,
     .escapes = ESCAPES_C,
+    .special = "*",
+    .lex_special = native_lex_power,
 };
 
 static const Rules rules = {
@@ -108,6 +112,7 @@ static void read_program(Parser *p) {
     NativeState *state = native_state(p);
     const Job *job = p->program->job;
     state->record = NULL;
+    state->hid_used_builtin = false;
     state->saved_states.count = 0;
     state->restored = (CpuState){0};
     state->base = NOWHERE;
@@ -131,22 +136,26 @@ static void read_program(Parser *p) {
     }
 }
 
-/* Data that names a later symbol is read as one number, and must be read again if it is a string.
- */
-static bool has_later_string(Parser *p) {
+/* Data that names a later symbol is read as one number, and must be read again if it is a string or
+ * a list. What another reading does not mend is left to the last pass to report. */
+static bool has_late_data(Parser *p) {
     Program *program = p->program;
-    for (uint32_t i = 0; native_state(p)->has_string_constants && i < program->items.count; i++) {
+    NativeState *state = native_state(p);
+    const uint32_t before = state->late_data;
+    state->late_data = 0;
+    for (uint32_t i = 0;
+         (state->has_string_constants || state->has_lists) && i < program->items.count; i++) {
         const Item *item = &program->items.at[i];
-        if (item->kind == ITEM_VALUE && item->expr->kind == EXPR_SYMBOL &&
-            evaluate(program, item->expr).is_string) {
-            return true;
+        if (item->kind == ITEM_VALUE && (item->expr->kind == EXPR_SYMBOL || state->has_lists)) {
+            const unsigned type = evaluate(program, item->expr).type;
+            state->late_data += type == VALUE_STRING || type == VALUE_LIST;
         }
     }
-    return false;
+    return state->late_data > 0 && state->late_data != before;
 }
 
 static bool wants_another_run(Parser *p) {
-    return native_finds_later_symbol(p) || has_later_string(p);
+    return native_finds_later_symbol(p) || has_late_data(p) || native_state(p)->hid_used_builtin;
 }
 
 static void write_image(Parser *p) {

@@ -2,24 +2,36 @@
 #ifndef TRIAS_DIALECTS_NATIVE_NATIVE_H
 #define TRIAS_DIALECTS_NATIVE_NATIVE_H
 
+#include "program/values.h"
 #include "syntax/instruction.h"
 #include "syntax/macros.h"
+
+/* In Symbol.dialect_flags. */
+enum {
+    NATIVE_PLAIN_SCOPE = 1 << 0,
+    NATIVE_REOPENED = 1 << 1,
+    NATIVE_RECORD = 1 << 2, /* a struct or union that is complete */
+    NATIVE_FIELD = 1 << 3,
+};
 
 typedef enum GroupKind {
     GROUP_PROC,
     GROUP_SCOPE,
     GROUP_STRUCT,
     GROUP_ENUM,
+    GROUP_UNION,
 } GroupKind;
 
-/* An open block that has members. Structs and enums are records. */
+/* An open block that has members. Structs, unions and enums are records. */
 typedef struct Group {
     GroupKind kind;
     Symbol *symbol; /* NULL if it has no name */
     Scope *outer_scope;
     struct Group *outer_record;
-    const Expr *next; /* the next field's offset or member's value */
-    Symbol *field;    /* the last one, while it has no size */
+    const Expr *next;  /* the next field's offset or member's value */
+    Symbol *field;     /* the last one, while it has no size */
+    const Expr *start; /* the first field's offset */
+    const Expr *size;  /* of a struct or union, so far */
 } Group;
 
 /* A register's name where the register makes no instruction, and no symbol has that name yet. */
@@ -34,6 +46,9 @@ typedef struct NativeState {
     Place base;                   /* of the open `.base`, or NOWHERE */
     StringList allowed;           /* warnings, for the next statement */
     bool has_string_constants;
+    bool has_lists;
+    uint32_t late_data;            /* strings and lists that the last run took for one number */
+    bool hid_used_builtin;         /* by a function of the source's own, further down */
     VECTOR(CpuState) saved_states; /* by each `php` that no `plp` has matched yet */
     CpuState restored; /* by the last `plp`, for a routine that has several; or all zeros */
     VECTOR(RegisterMention) register_mentions; /* of this run */
@@ -56,6 +71,12 @@ void native_directive_allow(Parser *p, const Directive *directive);
 /* Before a line is parsed, while a `.allow` waits for its statement. */
 RARE void native_apply_allowances(Parser *p);
 
+/* Whether 1.0 had the directive. A later one yields to a label or a macro of its name. */
+bool native_is_reserved(const Directive *directive);
+
+/* Whether the line's first word is a label, although it has no colon. */
+bool native_is_bare_label(Parser *p, const Token *word);
+
 /* names.c */
 Symbol *native_parse_symbol(Parser *p);
 
@@ -69,13 +90,43 @@ void native_end_locals(Parser *p, Scope *scope, Name *name);
 
 void native_directive_equ(Parser *p, const Directive *directive);
 void native_directive_set(Parser *p, const Directive *directive);
+void native_directive_label(Parser *p, const Directive *directive);
+const Expr *native_parse_ident(Parser *p, const Function *function);
 
 /* expressions.c */
 extern const OperatorRule native_operators[];
 const Expr *native_parse_term(Parser *p);
+const char *native_lex_power(Lexer *lexer, const char *start, Token *token);
+
+/* lists.c */
+const Expr *native_parse_list(Parser *p);
+const Expr *native_parse_range(Parser *p, const Function *function);
+const Expr *native_parse_file(Parser *p, const Function *function);
+Value native_length(Evaluator *evaluator, const Expr *call);
+Value native_range(Evaluator *evaluator, const Expr *call);
+
+/* fractions.c */
+bool native_at_fraction(const Parser *p);
+const Expr *native_parse_fraction(Parser *p);
+Value native_round(Evaluator *evaluator, const Expr *call);
+Value native_floor(Evaluator *evaluator, const Expr *call);
+Value native_ceiling(Evaluator *evaluator, const Expr *call);
+Value native_square_root(Evaluator *evaluator, const Expr *call);
+Value native_logarithm(Evaluator *evaluator, const Expr *call);
 
 /* functions.c */
 extern const Function native_functions[];
+
+/* Evaluates all the arguments, and says how certain they are together. */
+Certainty native_numbers_of(Evaluator *evaluator, const Expr *call, int64_t *numbers);
+
+/* map_elements on the first argument. */
+Value native_map_argument(Evaluator *evaluator, const Expr *call, ElementMap map, const void *data);
+
+/* For an argument that is taken while reading: an error if it names a function's parameter. */
+bool native_has_no_parameter(Parser *p);
+
+Value native_bank(Evaluator *evaluator, const Expr *call);
 
 /* argument: 1 for "if defined", 0 for "if not". */
 void native_directive_if_defined(Parser *p, const Directive *directive);
@@ -122,5 +173,9 @@ int native_scope_change(const Directive *directive);
 
 /* records.c: a line between `.struct` or `.enum` and its end. */
 void native_parse_record_line(Parser *p);
+
+/* Gives the record's last field its size, and makes room for it. */
+void native_add_field_size(Parser *p, Group *record, const Expr *size);
+void native_directive_tag(Parser *p, const Directive *directive);
 
 #endif

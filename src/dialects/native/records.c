@@ -1,5 +1,6 @@
-/* The lines inside a `.struct` or an `.enum`. */
+/* The lines inside a `.struct`, a `.union` or an `.enum`, and `.tag`. */
 #include "dialects/native/native.h"
+#include "support/limits.h"
 #include "syntax/data.h"
 #include "syntax/expression.h"
 
@@ -44,14 +45,102 @@ static Value checked_size(Evaluator *evaluator, const Expr *call) {
                : size;
 }
 
-static void add_field_size(Parser *p, Group *record, const Expr *size) {
+static const Expr *larger_of(Program *program, const Expr *a, const Expr *b) {
+    return expr_binary(program, OP_CHOOSE, expr_binary(program, OP_GREATER, a, b),
+                       expr_list(program, a, b));
+}
+
+void native_add_field_size(Parser *p, Group *record, const Expr *size) {
     size = hold(p, record, expr_builtin(p->program, expr_place(size, 0), checked_size, size));
     if (record->field) {
         record->field->end = size->symbol->item;
         record->field = NULL;
     }
-    record->next = hold(p, record, expr_binary(p->program, OP_ADD, record->next, size));
+    if (record->kind == GROUP_UNION) {
+        record->size = hold(p, record, larger_of(p->program, record->size, size));
+    } else {
+        record->size = hold(p, record, expr_binary(p->program, OP_ADD, record->size, size));
+        record->next = record->start->kind == EXPR_NUMBER && record->start->number == 0
+                           ? record->size
+                           : expr_binary(p->program, OP_ADD, record->start, record->size);
+    }
     expect_end(p);
+}
+
+/* Gives `owner` a member for each field of `type`, at `base` plus the field's offset. */
+static void copy_fields(Parser *p, Symbol *owner, const Symbol *type, const Expr *base, int depth) {
+    Program *program = p->program;
+    if (depth > LIMIT_BLOCK_DEPTH) {
+        report_fatal(p->log, p->command, "limit", "fields nest more than %d deep",
+                     LIMIT_BLOCK_DEPTH);
+    }
+    for (Symbol *field = type->members ? type->members->first : NULL; field; field = field->next) {
+        spend_work(p->log, p->command, 100);
+        if (!(field->dialect_flags & NATIVE_FIELD)) {
+            continue;
+        }
+        Symbol *copy = scope_symbol(program, scope_of_members(program, owner), field->name);
+        const Expr *offset = expr_symbol(program, p->command, field);
+        if (base->symbol->kind == SYMBOL_LABEL) {
+            reference_add_spelt(program, base->symbol, NOWHERE, REFERENCE_MENTION, NULL);
+        }
+        if (symbol_define_constant(program, copy, expr_binary(program, OP_ADD, base, offset),
+                                   p->command)) {
+            copy->flags |= base->symbol->kind == SYMBOL_LABEL ? SYMBOL_MINOR : SYMBOL_HIDDEN;
+            copy->dialect_flags = NATIVE_FIELD;
+            copy->end = field->end;
+            copy_fields(p, copy, field, base, depth + 1);
+        }
+    }
+}
+
+static void give_fields(Parser *p, Symbol *owner, const Symbol *type) {
+    if (owner) {
+        copy_fields(p, owner, type, expr_symbol(p->program, p->command, owner), 0);
+    }
+}
+
+/* The struct or union that a name stands for, if it is complete; else NULL. */
+static const Symbol *as_record(Parser *p, Symbol *symbol) {
+    symbol = symbol ? symbol_resolve(p->program, symbol) : NULL;
+    return symbol && symbol->dialect_flags & NATIVE_RECORD ? symbol : NULL;
+}
+
+/* The label of this line, or of the lines just above. */
+static Symbol *last_label(const Program *program) {
+    const Item *last =
+        program->items.count > program->block->first ? &VECTOR_LAST(program->items) : NULL;
+    return last && last->kind == ITEM_LABEL ? last->symbol : NULL;
+}
+
+void native_directive_tag(Parser *p, const Directive *directive) {
+    (void)directive;
+    Group *record = native_state(p)->record;
+    const Token *first = p->token;
+    const Symbol *type = as_record(p, native_parse_symbol(p));
+    if (!type) {
+        report_line_error(p, place_since(p, first), "type",
+                          "'.tag' needs a struct or union that is defined above");
+    } else if (record) {
+        give_fields(p, record->field, type);
+        native_add_field_size(p, record, type->expr);
+    } else {
+        Symbol *label = last_label(p->program);
+        program_add_gap(p->program, p->command, type->expr, NULL);
+        give_fields(p, label, type);
+    }
+}
+
+/* `.res sizeof(Type)` makes a field of that type, as `.tag` does. */
+static const Expr *parse_reserved_size(Parser *p, Group *record) {
+    const bool is_sizeof = token_is_word(p->token, "sizeof");
+    const Expr *size = parse_expression(p);
+    const Expr *named = is_sizeof && size->kind == EXPR_BUILTIN ? expr_argument(size, 0) : NULL;
+    const Symbol *type = named && named->kind == EXPR_SYMBOL ? as_record(p, named->symbol) : NULL;
+    if (type) {
+        give_fields(p, record->field, type);
+    }
+    return size;
 }
 
 /* Takes `.res N`, or a data directive without a value, if one is next. */
@@ -63,17 +152,17 @@ static bool parse_field_size(Parser *p, Group *record) {
         return false;
     }
     p->command = token_place(p, advance(p));
-    add_field_size(p, record,
-                   reserves ? parse_expression(p)
-                            : expr_number(p->program, p->command, directive->argument));
+    native_add_field_size(p, record,
+                          reserves ? parse_reserved_size(p, record)
+                                   : expr_number(p->program, p->command, directive->argument));
     return true;
 }
 
 /* Whether a command can do no harm in a record. What a macro expands to comes back here. */
 static bool is_for_records(Parser *p, const Token *word) {
-    static const char *const allowed[] = {".endstruct", ".endenum", ".struct",  ".enum",
-                                          ".repeat",    ".set",     ".include", ".assert",
-                                          ".error",     ".warning", ".print"};
+    static const char *const allowed[] = {
+        ".endstruct", ".endenum", ".struct",  ".enum",  ".repeat", ".set",      ".include",
+        ".assert",    ".error",   ".warning", ".print", ".union",  ".endunion", ".for"};
     const Directive *directive = directive_of(p, word);
     for (size_t i = 0; directive && i < COUNT_OF(allowed); i++) {
         if (strcmp(directive->name, allowed[i]) == 0) {
@@ -95,18 +184,23 @@ static void parse_struct_line(Parser *p, Group *record) {
     if (name->kind == TOKEN_NAME &&
         (name[1].kind == ':' || (!directive_of(p, name) && directive_of(p, name + 1)))) {
         record->field = define_member(p, advance(p), record->next);
+        if (record->field) {
+            record->field->dialect_flags = NATIVE_FIELD;
+        }
         accept(p, ':');
     }
-    if (is_for_records(p, p->token)) {
+    if (is_for_records(p, p->token) || token_is_word(p->token, ".tag")) {
         parse_command(p);
     } else if (!at_end(p) && !parse_field_size(p, record)) {
-        report_expected(p, "a field, 'name: .res SIZE', or '.endstruct'");
+        report_expected(p, record->kind == GROUP_UNION
+                               ? "a field, 'name: .res SIZE', or '.endunion'"
+                               : "a field, 'name: .res SIZE', or '.endstruct'");
     }
 }
 
 void native_parse_record_line(Parser *p) {
     Group *record = native_state(p)->record;
-    if (record->kind == GROUP_STRUCT) {
+    if (record->kind != GROUP_ENUM) {
         parse_struct_line(p, record);
     } else if (is_for_records(p, p->token)) {
         parse_command(p);

@@ -1,11 +1,25 @@
-/* Opening and closing procs, scopes, structs and enums. */
+/* Opening and closing procs, scopes, structs, unions and enums. */
 #include "dialects/native/native.h"
+#include "syntax/expression.h"
 
-static const char *const openers[] = {".proc", ".scope", ".struct", ".enum"};
-static const char *const closers[] = {".endproc", ".endscope", ".endstruct", ".endenum"};
+static const char *const openers[] = {".proc", ".scope", ".struct", ".enum", ".union"};
+static const char *const closers[] = {".endproc", ".endscope", ".endstruct", ".endenum",
+                                      ".endunion"};
+
+static bool has_fields(GroupKind kind) {
+    return kind == GROUP_STRUCT || kind == GROUP_UNION;
+}
+
+/* A struct or union without a name is a part of the one that it stands in. */
+static bool is_inner_record(const Group *block) {
+    return has_fields(block->kind) && !block->symbol && block->outer_record &&
+           has_fields(block->outer_record->kind);
+}
 
 static Symbol *define_block_name(Parser *p, GroupKind kind) {
-    if (at_end(p) && (kind == GROUP_SCOPE || kind == GROUP_ENUM)) {
+    const Group *outer = native_state(p)->record;
+    const bool may_be_inner = has_fields(kind) && outer && has_fields(outer->kind);
+    if (at_end(p) && (kind == GROUP_SCOPE || kind == GROUP_ENUM || may_be_inner)) {
         return NULL;
     }
     const Token *name = expect_name(p, "a name");
@@ -13,10 +27,16 @@ static Symbol *define_block_name(Parser *p, GroupKind kind) {
         return name ? native_define_label(p, name) : NULL;
     }
     Symbol *symbol = native_symbol_to_define(p, name);
+    if (kind == GROUP_SCOPE && symbol->dialect_flags & NATIVE_PLAIN_SCOPE) {
+        note_name(p, name, symbol, REFERENCE_DEFINITION);
+        symbol->dialect_flags |= NATIVE_REOPENED;
+        return symbol;
+    }
     if (!symbol_claim(p->program, symbol, SYMBOL_SCOPE, token_place(p, name))) {
         return NULL;
     }
     symbol->expr = NULL;
+    symbol->dialect_flags |= kind == GROUP_SCOPE ? NATIVE_PLAIN_SCOPE : 0;
     program_add_mark(p->program, symbol->place);
     return symbol;
 }
@@ -25,19 +45,27 @@ static void directive_open(Parser *p, const Directive *directive) {
     const GroupKind kind = (GroupKind)directive->argument;
     NativeState *state = native_state(p);
     Group *block = ARENA_NEW(&p->program->arena, Group);
-    *block = (Group){kind, define_block_name(p, kind), p->scope, state->record, NULL, NULL};
+    *block = (Group){.kind = kind,
+                     .symbol = define_block_name(p, kind),
+                     .outer_scope = p->scope,
+                     .outer_record = state->record};
     block_open(p, openers[kind], closers[kind], block);
     if (block->symbol) {
         block->symbol->flags |= kind == GROUP_PROC ? SYMBOL_ROUTINE : 0;
         p->scope = scope_of_members(p->program, block->symbol);
+    } else if (is_inner_record(block)) {
+        Symbol *field = block->outer_record->field;
+        p->scope = field ? scope_of_members(p->program, field) : p->scope;
     } else if (kind != GROUP_ENUM) {
         p->scope = scope_nameless(p->program, p->scope);
     }
     if (kind == GROUP_PROC) {
         native_parse_entry_state(p, block->symbol);
     }
-    if (kind == GROUP_STRUCT || kind == GROUP_ENUM) {
-        block->next = expr_number(p->program, p->command, 0);
+    if (has_fields(kind) || kind == GROUP_ENUM) {
+        block->size = expr_number(p->program, p->command, 0);
+        block->next = block->start =
+            is_inner_record(block) ? block->outer_record->next : block->size;
         state->record = block;
     }
 }
@@ -49,8 +77,11 @@ static void directive_close(Parser *p, const Directive *directive) {
         return;
     }
     const Group *block = open->data;
-    if (block->symbol && kind == GROUP_STRUCT) {
-        block->symbol->expr = block->next;
+    if (is_inner_record(block)) {
+        native_add_field_size(p, block->outer_record, block->size);
+    } else if (block->symbol && has_fields(kind)) {
+        block->symbol->expr = block->size;
+        block->symbol->dialect_flags |= NATIVE_RECORD;
         p->program->symbols.is_stale = true;
     } else if (block->symbol && kind != GROUP_ENUM) {
         block->symbol->end = program_add_mark(p->program, p->command);
@@ -69,6 +100,8 @@ const Directive native_scope_directives[] = {
     {".endscope", directive_close, GROUP_SCOPE, 0},
     {".struct", directive_open, GROUP_STRUCT, 0},
     {".endstruct", directive_close, GROUP_STRUCT, 0},
+    {".union", directive_open, GROUP_UNION, 0},
+    {".endunion", directive_close, GROUP_UNION, 0},
     {".enum", directive_open, GROUP_ENUM, 0},
     {".endenum", directive_close, GROUP_ENUM, 0},
     {0},

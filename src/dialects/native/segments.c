@@ -11,7 +11,7 @@ typedef struct NamedSegment {
 
 static bool is_string_symbol(Parser *p, const Token *word) {
     Symbol *symbol = scope_lookup(p->program, scope_for(p, word, p->scope), word->name);
-    return symbol && evaluate(p->program, expr_reference(p, NOWHERE, symbol)).is_string;
+    return symbol && evaluate(p->program, expr_reference(p, NOWHERE, symbol)).type == VALUE_STRING;
 }
 
 static Name *parse_segment_name(Parser *p) {

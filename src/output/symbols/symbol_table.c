@@ -141,7 +141,7 @@ static void add_symbol(TableBuilder *builder, const Format *machine, const Block
         row.size = reserved_size(program, block, item);
     } else {
         const Value value = evaluate(program, symbol->expr);
-        if (!value_known(value) || value.is_string) {
+        if (!value_is_number(value)) {
             return;
         }
         row.value = value.number;

@@ -24,16 +24,18 @@ syntax keyword triasMnemonic tas tax tay tcall tcd tclr1 tcs tdc tdd tia tii tin
 syntax keyword triasMnemonic tma3 tma4 tma5 tma6 tma7 trb tsb tsc tset1 tst tsx txa txs txy tya tyx
 syntax keyword triasMnemonic wai wdm xba xce xcn
 
-syntax keyword triasDirective .a16 .a8 .align .asciiz .assert .base .byte .charmap .cpu .cycles
-syntax keyword triasDirective .databank .db .dp .ds .dw .dword .else .elseif .endbase .endcycles
-syntax keyword triasDirective .endenum .endif .endm .endmac .endmacro .endproc .endr .endrep
-syntax keyword triasDirective .endrepeat .endsamepage .endscope .endstruct .entry .enum .equ .error
-syntax keyword triasDirective .fill .function .hibytes .i16 .i8 .if .ifdef .ifndef .incbin .incbrr
-syntax keyword triasDirective .include .incpalette .inctiles .ines .iterations .lobytes .long .macro
-syntax keyword triasDirective .once .org .print .proc .repeat .rept .res .samepage .scope .segment
-syntax keyword triasDirective .set .spctag .struct .warning .word
+syntax keyword triasDirective .a16 .a8 .align .asciiz .assert .bankbytes .base .byte .charmap .cpu
+syntax keyword triasDirective .cycles .databank .db .dbyt .dp .ds .dw .dword .else .elseif .endbase
+syntax keyword triasDirective .endcycles .endenum .endfor .endif .endm .endmac .endmacro .endproc
+syntax keyword triasDirective .endr .endrep .endrepeat .endsamepage .endscope .endstruct .endunion
+syntax keyword triasDirective .entry .enum .equ .error .fill .for .function .hibytes .i16 .i8 .if
+syntax keyword triasDirective .ifdef .ifndef .incbin .incbrr .include .incpalette .inctiles .ines
+syntax keyword triasDirective .iterations .label .lobytes .long .macro .once .org .print .proc
+syntax keyword triasDirective .repeat .rept .res .samepage .scope .segment .set .spctag .struct .tag
+syntax keyword triasDirective .union .warning .word
 
-syntax keyword triasFunction abs argcount bank cos defined hi lo max min sin sizeof strlen
+syntax keyword triasFunction abs argcount bank ceil cos defined file floor hi ident len lo log max
+syntax keyword triasFunction min range round sin sizeof sqrt strlen
 syntax keyword triasRegister a c psw sp x y ya
 
 syntax match triasNumber /\$\x[0-9a-f_]*\|%[01][01_]*\|\<\d\w*/
