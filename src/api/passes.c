@@ -39,6 +39,7 @@ static const TriasCpu *read_command_line(Parser *p, Program *program) {
         return NULL;
     }
     program->keeps_lines |= job->listing != NULL;
+    prepare_checks(program);
     if (job->listing) {
         references_require(program); /* for the cycles of calls between banks */
     }

@@ -3,8 +3,10 @@
 
 /* Those that any language can give. */
 static const char *const shared_warnings[] = {
-    "branch-bank",  "empty-source", "mask",         "overlap", "page-wrap",
-    "reset-vector", "rom-layout",   "user-warning", NULL,
+    "bank-number",    "branch-bank",      "bus-conflict", "charmap",      "empty-source",
+    "foreign-opcode", "interrupt-vector", "mask",         "missing-hash", "overlap",
+    "page-wrap",      "ram-overlap",      "ram-range",    "reset-vector", "rom-layout",
+    "rom-store",      "user-warning",     "wrong-bank",   NULL,
 };
 
 static void add_names(Log *log, StringList *all, const char *const *names) {

@@ -147,3 +147,19 @@ int64_t hardware_bank_number(const Hardware *hardware, int64_t offset) {
     }
     return offset / board->bank_size << board->bank_shift;
 }
+
+bool hardware_agrees_on_bank(const Hardware *hardware, int64_t offset, int64_t number) {
+    const Board *board = hardware->board;
+    const int64_t own = hardware_bank_number(hardware, offset);
+    if (hardware->chr_size > 0 && offset >= hardware->rom_size) {
+        return number == own || board->most_chr <= board->chr_bank_size;
+    }
+    return number == own || number == own >> board->bank_shift ||
+           board->most_rom <= board->bank_size;
+}
+
+/* One made for pattern RAM shows a single bank of ROM as well. */
+bool board_holds(const Board *board, const Hardware *hardware) {
+    return hardware->rom_size <= board->most_rom &&
+           hardware->chr_size <= larger(board->most_chr, board->chr_bank_size);
+}

@@ -162,8 +162,14 @@ int64_t hardware_bank_offset(const Hardware *hardware, int64_t bank);
  * a WINDOW_SWITCHED of a ROM with several banks, outside ROM, and on an unknown board. */
 int64_t hardware_fixed_offset(const Hardware *hardware, int64_t address);
 
+/* Whether the board reaches all of the ROMs. */
+bool board_holds(const Board *board, const Hardware *hardware);
+
 /* What the board's register takes to map the byte at an offset from the program ROM's start, which
  * may lie in the pattern ROM. Needs a board. */
 int64_t hardware_bank_number(const Hardware *hardware, int64_t offset);
+
+/* Whether `number` is that, with or without its shift, or else no register takes a number. */
+bool hardware_agrees_on_bank(const Hardware *hardware, int64_t offset, int64_t number);
 
 #endif

@@ -120,6 +120,13 @@ static inline const Form *mnemonic_form(const Mnemonic *mnemonic, Shape shape) {
     return NULL;
 }
 
+/* The form that has a `#` before the value that this shape ends with, or NULL. */
+static inline const Form *immediate_twin(const Mnemonic *mnemonic, Shape shape) {
+    return (uint8_t)shape == SHAPE_VALUE
+               ? mnemonic_form(mnemonic, shape_append(shape ^ SHAPE_VALUE ^ '#', SHAPE_VALUE))
+               : NULL;
+}
+
 /* The member of `form`'s list whose address has this size, or NULL. */
 const Form *form_of_size(const Form *form, OperandSize size);
 

@@ -1,6 +1,6 @@
 #include "program/hardware.h"
 
-#include "support/spelling.h"
+#include <inttypes.h>
 
 const Console *console_of_job(const Job *job) {
     const char *name = job->options->console;
@@ -91,11 +91,38 @@ void hardware_read_output(Program *program) {
     } else if (!hardware->is_declared) {
         hardware->board = NULL;
     }
-    const Board *board = hardware->board;
-    if (board && !hardware->is_declared &&
-        (hardware->rom_size > board->most_rom || hardware->chr_size > board->most_chr)) {
+    if (hardware->board && !hardware->is_declared && !board_holds(hardware->board, hardware)) {
         hardware->board = NULL; /* a larger relative, which may work otherwise */
     }
+}
+
+/* A declared number is checked where it is declared. */
+void check_bank_number(Program *program, Place place, const Block *block, int64_t offset) {
+    const Hardware *hardware = &program->hardware;
+    const Segment *segment = block->segment;
+    if (offset < 0 || segment->bank != UNSET || block->bank != UNSET) {
+        return;
+    }
+    const int64_t bank = block_bank(program, block, offset);
+    const Board *board = hardware->board;
+    Message *message = NULL;
+    if (!board && hardware->is_declared) {
+        message = report_warning(program->log, place, "bank-number",
+                                 "the banks of mapper %d are not known, so this is only the "
+                                 "segment's number, %" PRId64,
+                                 hardware->mapper, bank);
+        add_help(program->log, message, "give the segment its 'bank='");
+    } else if (board && board->windows && board_holds(board, hardware) &&
+               !hardware_agrees_on_bank(hardware, offset + hardware->image_offset, bank)) {
+        message = report_warning(
+            program->log, place, "bank-number",
+            "this gives %" PRId64 ", the segment's number, but on %s it is bank %" PRId64, bank,
+            board->name, hardware_bank_number(hardware, offset + hardware->image_offset));
+        add_help(program->log, message, "'.console %s' makes bank() count as the board does",
+                 hardware->console->name);
+    }
+    add_note(program->log, segment->name ? message : NULL, segment->place, "'%s' is declared here",
+             segment->name);
 }
 
 bool block_is_stored(const Program *program, const Block *block) {

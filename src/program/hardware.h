@@ -26,6 +26,9 @@ void hardware_measure(Program *program);
 /* Once the image's file is made. */
 void hardware_read_output(Program *program);
 
+/* Warns if block_bank does not give what the board needs for this offset of the image. */
+void check_bank_number(Program *program, Place place, const Block *block, int64_t offset);
+
 /* Whether any of it lies in the image; one that only reserves may lie far outside. */
 bool block_is_stored(const Program *program, const Block *block);
 

@@ -5,6 +5,7 @@
 /* A character of several bytes is a Unicode code point, or SHIFT_JIS plus its two bytes. */
 enum {
     SHIFT_JIS = 0x110000,
+    ASCII_END = 0x80,
     PAGE_ENTRIES = 256,
     PAGE_COUNT = (SHIFT_JIS + 0x10000) / PAGE_ENTRIES,
 };
@@ -14,14 +15,18 @@ typedef struct CodePage {
 } CodePage;
 
 typedef struct CharacterMap {
+    Place place;
     CodePage bytes;
-    CodePage **wide; /* the characters of several bytes; NULL in a map of bytes */
+    bool is_given[ASCII_END]; /* by character_map_set */
+    bool moves_letters;       /* so it is for a font of the program's own */
+    CodePage **wide;          /* the characters of several bytes; NULL in a map of bytes */
 } CharacterMap;
 
 static CharacterMap *present_map(Parser *p) {
     if (!p->characters) {
         spend_work(p->log, p->command, sizeof(CharacterMap));
         p->characters = ARENA_NEW(&p->program->arena, CharacterMap);
+        p->characters->place = p->command;
         for (int i = 0; i < PAGE_ENTRIES; i++) {
             p->characters->bytes.codes[i] = i;
         }
@@ -61,6 +66,12 @@ void character_map_set(Parser *p, Text *text, int64_t code) {
     const size_t size = decode(p, *text, &character);
     *(size == 1 ? &map->bytes.codes[(uint8_t)*text->data] : wide_entry(arena, map, character)) =
         code;
+    const uint8_t lead = (uint8_t)*text->data;
+    if (lead < ASCII_END) {
+        map->is_given[lead] = true;
+        map->moves_letters |=
+            ascii_lower((char)lead) >= 'a' && ascii_lower((char)lead) <= 'z' && code != lead;
+    }
     *text = (Text){text->data + size, text->size - size};
 }
 
@@ -89,10 +100,23 @@ bool character_take(const Parser *p, Text *text, int64_t *code) {
     return found != UNSET;
 }
 
+void character_check_given(Parser *p, char character, Place place) {
+    const CharacterMap *map = p->characters;
+    if (map && map->moves_letters && character >= ' ' && character <= '~' &&
+        !map->is_given[(uint8_t)character] && warning_is_asked_for(p->log, "charmap")) {
+        Message *message = report_warning(
+            p->log, place, "charmap", "the character map has no code for '%c', so it stays $%02X",
+            character, (unsigned)character);
+        add_note(p->log, message, map->place, "the map starts here");
+        add_help(p->log, message, "give it a code, even if that is its own");
+    }
+}
+
 int64_t character_expect(Parser *p, Text *text, Place place) {
     const char *start = text->data;
     int64_t code = 0;
     if (character_take(p, text, &code)) {
+        character_check_given(p, *start, place);
         return code;
     }
     if (p->characters->wide) {

@@ -18,7 +18,10 @@ struct CharacterMap *character_map_copy(Parser *p);
  * character of several bytes has not. */
 bool character_take(const Parser *p, Text *text, int64_t *code);
 
-/* The same, with an error at `place` if it has none. */
+/* Warns, if asked to, where the map moves letters but leaves this character as it is. */
+void character_check_given(Parser *p, char character, Place place);
+
+/* Both, with an error at `place` if it has no code. */
 int64_t character_expect(Parser *p, Text *text, Place place);
 
 static inline int64_t byte_code(Parser *p, char byte, Place place) {

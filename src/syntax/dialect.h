@@ -62,6 +62,8 @@ typedef struct OperandRules {
     /* Pairs of a piece of the table's patterns and the language's spelling, ended by NULL; or NULL.
      */
     const char *const *spellings;
+    /* The operators and functions that make a number of an address, ended by NULL; or NULL. */
+    const char *const *number_words;
 } OperandRules;
 
 /* Where a condition may go on and end. One that a file opens must always end within its reading. */

@@ -141,6 +141,9 @@ NOT_INLINED static const Expr *parse_quoted(Parser *p) {
         return expr_string(p->program, place, token->string);
     }
     if (token->kind == TOKEN_CHARACTER) {
+        character_check_given(p, *token->string->text.data, place);
+    }
+    if (token->kind == TOKEN_CHARACTER) {
         return expr_number(p->program, place, code);
     }
     String *string = ARENA_NEW(p->program->lasting, String);

@@ -1,4 +1,5 @@
 /* The messages for commands and operands that do not exist, with what may have been meant. */
+#include "program/addresses.h"
 #include "support/limits.h"
 #include "support/spelling.h"
 #include "syntax/instruction.h"
@@ -167,4 +168,61 @@ void report_wrong_operands(Parser *p, const Instruction *instruction, const char
         add_help(p->log, message, "the %s lacks this form; it belongs to the %s",
                  p->instructions->cpu->name, others);
     }
+}
+
+/* An operand such as `>table` or `'a'` is hardly ever an address. */
+typedef struct SuspectOperand {
+    const Expr *value;
+    const Expr *whole; /* of which it is the low byte, or NULL */
+    int64_t direct_page;
+} SuspectOperand;
+
+static bool gives_a_number(const Parser *p, const Token *token) {
+    if (token->kind == TOKEN_STRING || token->kind == TOKEN_CHARACTER) {
+        return true;
+    }
+    for (const char *const *word = p->operands.number_words; word && *word; word++) {
+        if (token->kind == TOKEN_NAME ? token_is_word(token, *word)
+                                      : token->kind == **word && !(*word)[1]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The low byte of an address in the direct page is a way to ask for the short form. */
+static void check_operand(Program *program, Place place, const void *data) {
+    const SuspectOperand *suspect = data;
+    const Value value = evaluate_number(program, suspect->value);
+    const int64_t page =
+        suspect->whole ? evaluate_number(program, suspect->whole).number & -PAGE_BYTES : -1;
+    if (value_known(value) && page != 0 && page != suspect->direct_page) {
+        Message *message =
+            report_warning(program->log, place, "missing-hash",
+                           "this reads memory at $%02X, which is hardly meant as an address",
+                           (unsigned)value.number);
+        add_help(program->log, message, "for the number itself, write '#' before it");
+    }
+}
+
+void watch_for_missing_hash(Parser *p, const Instruction *instruction) {
+    if (instruction->size != SIZE_SHORTEST || instruction->operand_count == 0 ||
+        !immediate_twin(instruction->mnemonic, instruction->shape) ||
+        !gives_a_number(p, instruction->last_value)) {
+        return;
+    }
+    const Expr *value = instruction->operands[instruction->operand_count - 1];
+    const Expr *first = value;
+    while (first->kind == EXPR_BINARY) {
+        first = first->left;
+    }
+    const bool is_low_byte = first->kind == EXPR_UNARY && first->op == OP_LOW_BYTE;
+    /* Of a plain number, it may be meant for a direct page that the source has not declared. */
+    if (is_low_byte && first->left->kind == EXPR_NUMBER &&
+        !warning_is_asked_for(p->log, "missing-hash")) {
+        return;
+    }
+    SuspectOperand *suspect = ARENA_NEW(&p->program->arena, SuspectOperand);
+    *suspect = (SuspectOperand){value, is_low_byte ? first->left : NULL, p->cpu.direct_page};
+    program_add_check(p->program, expr_place(value, p->origin), check_operand, suspect);
 }

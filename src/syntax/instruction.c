@@ -127,11 +127,18 @@ static void add_instruction(Parser *p, const Instruction *instruction, const For
     }
 }
 
+static bool is_plain_value(const Token *first) {
+    return first->kind == TOKEN_NAME ? first[1].kind != '(' : first->kind == TOKEN_NUMBER;
+}
+
 static void emit_matched(Parser *p, Instruction *instruction) {
     if (!instruction->form || instruction->form->field_count != instruction->operand_count) {
         report_wrong_operands(p, instruction,
                               instruction->shape ? "cannot take this operand" : "needs an operand");
         return;
+    }
+    if (instruction->last_value && !is_plain_value(instruction->last_value)) {
+        watch_for_missing_hash(p, instruction);
     }
     if (p->dialect->choose_size) {
         p->dialect->choose_size(p, instruction);

@@ -11,6 +11,7 @@ struct Instruction {
     Shape shape;
     const Expr *operands[MAX_OPERANDS];
     uint32_t operand_count;
+    const Token *last_value; /* where it starts, past any mark; may be NULL */
     OperandSize size;
     Width width; /* of an immediate that has two; WIDTH_UNKNOWN takes Parser.cpu's */
     /* For choose_size: the shortest matching form. Its `fields` say what each operand is. */
@@ -36,6 +37,9 @@ RARE Message *report_unknown_command(Parser *p, const Token *word);
 
 /* The command that `word` may be a slip for, or NULL. */
 RARE const char *nearest_command(Parser *p, Text word);
+
+/* Warns, in the end, if `last_value` gives a number that is no address, and there is no `#`. */
+RARE void watch_for_missing_hash(Parser *p, const Instruction *instruction);
 
 /* The error for operands that fit no form, with the forms that there are. */
 RARE void report_wrong_operands(Parser *p, const Instruction *instruction, const char *problem);

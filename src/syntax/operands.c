@@ -361,6 +361,7 @@ static INLINED void enter_value(Parser *p, Instruction *instruction, OperandRead
     } else if (value->is_bit) {
         take_dot(p, reading);
     }
+    instruction->last_value = p->token;
 }
 
 /* Leaves p->token at what the value's parser did not use. */

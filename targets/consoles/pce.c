@@ -68,9 +68,9 @@ static const Board boards[] = {
 // clang-format on
 
 static bool read_rom(Text file, Hardware *hardware) {
-    hardware->board = boards;
     hardware->rom_start = file.size % BANK_SIZE == OLD_HEADER_SIZE ? OLD_HEADER_SIZE : 0;
     hardware->rom_size = (int64_t)file.size - hardware->rom_start;
+    hardware->board = hardware->rom_size % BANK_SIZE == 0 ? boards : NULL; /* else only a part */
     return true;
 }
 

@@ -8,6 +8,9 @@
 
 #include "program/program.h"
 
+/* Before reading: has the references kept, if a check is likely to read them. */
+void prepare_checks(Program *program);
+
 /* Runs them all, once the image's file is made and Program.hardware is complete. */
 void check_finished_program(Program *program);
 

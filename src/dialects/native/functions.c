@@ -1,7 +1,9 @@
 /* The built-in functions, and defining further ones. */
 #include "dialects/native/native.h"
+#include "program/hardware.h"
 #include "support/fractions.h"
 #include "support/limits.h"
+#include "syntax/characters.h"
 #include "syntax/conditions.h"
 #include "syntax/expression.h"
 
@@ -143,6 +145,31 @@ static const Symbol *label_at(const Program *program, Value address) {
     return label && label->value.number == address.number ? label : NULL;
 }
 
+/* It counts bytes of the source, of which the character map may make fewer. */
+static const Expr *parse_string_length(Parser *p, const Function *function) {
+    const Expr *call = parse_builtin_arguments(p, function);
+    if (p->failed || !p->characters || !warning_is_asked_for(p->log, "charmap")) {
+        return call;
+    }
+    const Value value = estimate(p->program, expr_argument(call, 0));
+    const Text text =
+        value_known(value) && value.type == VALUE_STRING ? value.string->text : text_of("");
+    spend_work(p->log, p->command, text.size);
+    size_t count = 0;
+    int64_t code = 0;
+    for (Text rest = text; rest.size > 0; count++) {
+        character_take(p, &rest, &code);
+    }
+    if (count != text.size) {
+        Message *message = report_warning(
+            p->log, expr_place(call, p->origin), "charmap",
+            "'strlen' gives %zu, the bytes in the source, but the character map stores %zu",
+            text.size, count);
+        add_help(p->log, message, "put a label before the string and take its 'sizeof'");
+    }
+    return call;
+}
+
 static Value size_of(Evaluator *evaluator, const Expr *call) {
     Program *program = evaluator->program;
     Value result;
@@ -186,7 +213,7 @@ static Value size_of(Evaluator *evaluator, const Expr *call) {
 
 static Value bank_of(Evaluator *evaluator, const Expr *call, Value address, const void *unused) {
     (void)unused;
-    const Program *program = evaluator->program;
+    Program *program = evaluator->program;
     const Expr *argument = expr_argument(call, 0);
     if (address.item == 0 || address.item > program->items.count) {
         return argument->kind == EXPR_SYMBOL
@@ -201,8 +228,11 @@ static Value bank_of(Evaluator *evaluator, const Expr *call, Value address, cons
     const int64_t distance = address.number - (int64_t)item->address;
     const int64_t offset = item_offset(block, item);
     const bool is_near = distance >= -offset && distance <= LIMIT_OUTPUT_SIZE;
-    return value_of(block_bank(program, block, offset >= 0 && is_near ? offset + distance : offset),
-                    VALUE_ESTIMATE);
+    const int64_t meant = offset >= 0 && is_near ? offset + distance : offset;
+    if (evaluator->reporting) {
+        check_bank_number(program, expr_place(call, evaluator->origin), block, meant);
+    }
+    return value_of(block_bank(program, block, meant), VALUE_ESTIMATE);
 }
 
 Value native_bank(Evaluator *evaluator, const Expr *call) {
@@ -282,7 +312,7 @@ const Function native_functions[] = {
     {"max", 1, UINT8_MAX, maximum, NULL},
     {"sin", 3, 3, sine, NULL},
     {"cos", 3, 3, cosine, NULL},
-    {"strlen", 1, 1, string_length, NULL},
+    {"strlen", 1, 1, string_length, parse_string_length},
     {"sizeof", 1, 1, size_of, NULL},
     {"bank", 1, 1, native_bank, NULL},
     {"defined", 0, 0, NULL, parse_defined},

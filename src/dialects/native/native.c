@@ -63,9 +63,12 @@ static const Rules rules = {
     .separator = "::",
 };
 
-static const char *const warnings[] = {
-    "byte-operator",  "index-wrap",    "low-address",  "missing-bit",
-    "segment-origin", "register-name", "segment-name", NULL};
+static const char *const number_words[] = {"<",    ">",      "^",      "lo", "hi",
+                                           "bank", "sizeof", "strlen", NULL};
+
+static const char *const warnings[] = {"byte-operator", "index-wrap",   "low-address",
+                                       "missing-bit",   "segment-kind", "segment-origin",
+                                       "register-name", "segment-name", NULL};
 
 static bool is_overridden(const StringList *defines, uint32_t index, size_t length) {
     for (uint32_t later = index + 1; later < defines->count; later++) {
@@ -175,6 +178,7 @@ const Dialect native_dialect = {
                  .short_mark = true,
                  .wide_mark = true,
                  .long_branches = true,
+                 .number_words = number_words,
                  .may_be_symbol = native_may_be_symbol},
     .read_arguments = read_arguments,
     .read_program = read_program,

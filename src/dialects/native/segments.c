@@ -1,7 +1,12 @@
 /* `.segment`: declaring one with its attributes, and returning to it. */
 #include "dialects/native/native.h"
 #include "support/limits.h"
+#include "support/spelling.h"
 #include "syntax/expression.h"
+
+enum {
+    PATTERN_TABLE_SIZE = 0x1000
+};
 
 /* Hung on a segment's name as Name.segment. */
 typedef struct NamedSegment {
@@ -85,6 +90,17 @@ static bool differ_by_swap(const char *a, const char *b) {
            strcmp(a + 2, b + 2) == 0;
 }
 
+/* Names that differ only in their digits, or in a last letter, are a series. */
+static bool differ_by_slip(const char *a, const char *b) {
+    Suggestion suggestion = suggestion_for(text_of(a));
+    suggestion_consider(&suggestion, b);
+    for (; *a && *a == *b; a++) {
+        b++;
+    }
+    const bool differ_last = *a && *b && !a[1] && !b[1];
+    return suggestion.best && !ascii_is_digit(*a) && !ascii_is_digit(*b) && !differ_last;
+}
+
 /* A bare name that was meant to return to a segment would quietly start a new one. */
 static void warn_of_near_name(Parser *p, const Name *name, Place place) {
     enum {
@@ -93,7 +109,8 @@ static void warn_of_near_name(Parser *p, const Name *name, Place place) {
     const Program *program = p->program;
     for (uint32_t i = 1; i < program->segments.count && i < MOST_COMPARED; i++) {
         const char *other = program->segments.at[i]->name;
-        if (text_equal_any_case(name_text(name), other) || differ_by_swap(name->text, other)) {
+        if (text_equal_any_case(name_text(name), other) || differ_by_swap(name->text, other) ||
+            (warning_is_asked_for(p->log, "segment-name") && differ_by_slip(name->text, other))) {
             Message *message = report_warning(p->log, place, "segment-name",
                                               "this declares a new segment '%s'", name->text);
             add_suggestion(p->log, message, other);
@@ -134,6 +151,33 @@ static void check_ram_is_empty(Program *program, Place place, const void *data) 
                                         "the RAM segment '%s' cannot hold bytes", segment->name);
         add_help(program->log, message,
                  "'.res' reserves room; code and data need a segment without 'ram'");
+    }
+}
+
+static bool is_label(const Item *item) {
+    return item->kind == ITEM_LABEL;
+}
+
+/* Without its word, a segment of variables or patterns would take up room in the program ROM. */
+static void check_segment_kind(Program *program, Place place, const void *data) {
+    const Segment *segment = data;
+    const Hardware *hardware = &program->hardware;
+    const BusKind kind = hardware_range_at(hardware, segment->start)->kind;
+    if (!hardware->console || !hardware->console->boards || segment->size == 0 ||
+        (kind != BUS_RAM && kind != BUS_BOARD_RAM) ||
+        first_item_that(program, segment, item_is_instruction)) {
+        return;
+    }
+    const bool has_bytes = first_item_that(program, segment, item_writes) != NULL;
+    const bool may_be_patterns = hardware->console->boards->chr_bank_size && kind == BUS_RAM &&
+                                 segment->start % PATTERN_TABLE_SIZE == 0 && segment->offset > 0;
+    if (has_bytes ? may_be_patterns : first_item_that(program, segment, is_label) != NULL) {
+        Message *message = report_warning(program->log, place, "segment-kind",
+                                          "'%s' starts at $%04X, but is stored in the program ROM",
+                                          segment->name, (unsigned)segment->start);
+        add_help(program->log, message, "%s",
+                 has_bytes ? "if it holds tiles, declare it with 'chr'"
+                           : "it only reserves room: declare it with 'ram'");
     }
 }
 
@@ -181,6 +225,9 @@ static Segment *declare_segment(Parser *p, Name *name, Place place) {
     }
     if (!segment->is_chr && !segment->origin) {
         program_add_check(p->program, place, check_segment_past_memory, segment);
+    }
+    if (!segment->is_ram && !segment->is_chr) {
+        program_add_check(p->program, place, check_segment_kind, segment);
     }
     if (segment->is_ram) {
         program_add_check(p->program, place, check_ram_is_empty, segment);

@@ -17,11 +17,24 @@ static void add_around_registers(Buffer *file, const uint8_t *memory, int64_t st
     add_block(file, memory, larger(start, SOUND_REGISTERS_END), end);
 }
 
+static void check_boot_bytes(Program *program, const LoadChunk *first) {
+    const int64_t count = console_of_format("nspc")->boot_bytes;
+    if (first->address < count) {
+        Message *message = report_warning(program->log, first->place, "ram-range",
+                                          "the boot ROM keeps its pointer in $00-$%02X while it "
+                                          "uploads, and these bytes overwrite it",
+                                          (unsigned)count - 1);
+        add_help(program->log, message, "start them at $%02X, or store them when the program runs",
+                 (unsigned)count);
+    }
+}
+
 static void write_nspc(Program *program, Buffer *file) {
     LoadChunkList chunks = {0};
     if (!sound_unit_chunks(program, &chunks)) {
         return;
     }
+    check_boot_bytes(program, &chunks.at[0]);
     uint8_t *memory = arena_allocate(&program->arena, MEMORY_SIZE);
     int64_t start = 0;
     int64_t end = 0;

@@ -1,0 +1,157 @@
+/* Constants that are read as addresses, where a `#` was most likely meant.
+ *
+ * A small constant that names a variable is stored to somewhere, or indexed. One that never is,
+ * is suspect if it is an immediate elsewhere, or if nothing stores to its address by any other
+ * constant either. Names count, not symbols, since each module has its own copy of a header's. */
+#include "analysis/checks/survey.h"
+
+#include "program/addresses.h"
+
+enum {
+    USED_AS_VARIABLE =
+        UINT32_MAX,   /* in Name.scratch; else 1 + the index of a use as an immediate */
+    ARRAY_REACH = 32, /* how far an indexed store is taken to go */
+};
+
+typedef struct ConstantUses {
+    Program *program;
+    ReferenceSpan all;
+    bool is_stored[PAGE_BYTES];
+} ConstantUses;
+
+/* None unless the reference is in an operand of an instruction that has bytes. */
+static Site user_of(const Program *program, const Reference *reference) {
+    if (reference->kind < REFERENCE_ADDRESS || reference->item >= program->items.count ||
+        !item_is_instruction(&program->items.at[reference->item])) {
+        return (Site){0};
+    }
+    const Site site = {program_block_of(program, reference->item),
+                       &program->items.at[reference->item]};
+    return !site.block->is_dropped && block_is_stored(program, site.block) ? site : (Site){0};
+}
+
+static bool is_whole_operand(Program *program, Site user, const Reference *reference) {
+    const Symbol *symbol = reference_symbol(program, reference);
+    const ReferenceSpan uses = references_of_items(program, reference->item, reference->item + 1);
+    for (const Reference *other = uses.first; other != uses.end; other++) {
+        if (other != reference && other->kind >= REFERENCE_ADDRESS &&
+            other->operand == reference->operand) {
+            return false;
+        }
+    }
+    const Value value = symbol->kind == SYMBOL_CONSTANT ? evaluate_number(program, symbol->expr)
+                                                        : value_of(0, VALUE_UNKNOWN);
+    return value_known(value) && value.number == site_field(program, user, reference->operand);
+}
+
+/* Whether the operand is a plain address that the instruction also takes with a `#`. */
+static bool could_be_immediate(const Program *program, Site user, unsigned operand) {
+    const Form *form = site_form(program, user);
+    const Mnemonic *mnemonic =
+        instruction_set_find(user.block->instructions, text_of(form->row.mnemonic));
+    return operand + 1 == form->field_count && mnemonic && immediate_twin(mnemonic, form->shape);
+}
+
+static void note_use(ConstantUses *uses, const Reference *reference, Site user) {
+    Program *program = uses->program;
+    Name *name = reference->symbol->name;
+    if (reference->kind == REFERENCE_ADDRESS) {
+        if (!name->scratch && is_whole_operand(program, user, reference)) {
+            name->scratch = (uint32_t)(reference - uses->all.first) + 1;
+        }
+    } else if (reference->kind == REFERENCE_WRITE ||
+               !could_be_immediate(program, user, reference->operand)) {
+        name->scratch = USED_AS_VARIABLE;
+    }
+}
+
+static void note_store(ConstantUses *uses, Site site) {
+    Program *program = uses->program;
+    const OpcodeEffect *effect = site_effect(program, site);
+    const unsigned field = effect->target.field;
+    const uint32_t index = site_index(program, site);
+    if (field == NO_FIELD || !effect_writes_field(effect, field)) {
+        return;
+    }
+    const int64_t address = site_field(program, site, field);
+    const ReferenceSpan names = references_of_items(program, index, index + 1);
+    const bool is_clearing = effect->target.index && names.first == names.end;
+    if (address < PAGE_BYTES && !is_clearing && !operand_label(program, index, field)) {
+        const int64_t count = effect->target.index ? ARRAY_REACH : 1;
+        memset(uses->is_stored + address, true, (size_t)smaller(count, PAGE_BYTES - address));
+    }
+}
+
+/* A member of an enumeration, unless that lays out variables. */
+static bool is_enumerated(const Symbol *symbol) {
+    enum {
+        MOST_COMPARED = 64
+    };
+    const Symbol *owner = symbol->scope ? symbol->scope->owner : NULL;
+    if (!owner || owner->kind != SYMBOL_SCOPE) {
+        return false;
+    }
+    const Symbol *member = symbol->scope->first;
+    for (int i = 0; member && i < MOST_COMPARED; i++, member = member->next) {
+        if (member->kind != SYMBOL_CONSTANT || member->name->scratch == USED_AS_VARIABLE) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void check_read(const ConstantUses *uses, const Reference *reference, Site user) {
+    Program *program = uses->program;
+    const uint32_t immediate = reference->symbol->name->scratch;
+    const int64_t address = site_field(program, user, reference->operand);
+    if (immediate == USED_AS_VARIABLE || address >= PAGE_BYTES ||
+        !is_whole_operand(program, user, reference) || reference_label(program, reference)) {
+        return;
+    }
+    const Symbol *symbol = reference_symbol(program, reference);
+    const Hardware usual = {.console = console_of_format(user.block->instructions->cpu->format)};
+    const bool may_be_register =
+        hardware_range_at(program->hardware.console ? &program->hardware : &usual, address)->kind ==
+        BUS_REGISTERS;
+    if (immediate || is_enumerated(symbol) || (!uses->is_stored[address] && !may_be_register)) {
+        Message *message =
+            report_warning(program->log, reference->place, "missing-hash",
+                           "this reads memory at $%02" PRIX64 ", but nothing stores to '%s'",
+                           address, symbol->name->text);
+        if (immediate) {
+            add_note(program->log, message, uses->all.first[immediate - 1].place,
+                     "it is an immediate here");
+        } else if (symbol->place.position) {
+            add_note(program->log, message, symbol->place, "it is defined here");
+        }
+        add_help(program->log, message, "for the number itself, write '#' before it");
+    }
+}
+
+void check_constants_read(const Survey *survey) {
+    Program *program = survey->program;
+    ConstantUses uses = {program, references_of_items(program, 0, program->items.count), {false}};
+    for (const Reference *use = uses.all.first; use != uses.all.end; use++) {
+        const Site user = user_of(program, use);
+        if (user.item) {
+            note_use(&uses, use, user);
+        }
+    }
+    for (uint32_t i = 0; i < program->blocks.count; i++) {
+        const Block *block = program->blocks.at[i];
+        for (uint32_t at = block->first; at < block->end && !block->is_dropped; at++) {
+            if (item_is_instruction(&program->items.at[at]) && block_is_stored(program, block)) {
+                note_store(&uses, (Site){block, &program->items.at[at]});
+            }
+        }
+    }
+    for (const Reference *use = uses.all.first; use != uses.all.end; use++) {
+        const Site user = use->kind == REFERENCE_READ ? user_of(program, use) : (Site){0};
+        if (user.item) {
+            check_read(&uses, use, user);
+        }
+    }
+    for (const Reference *use = uses.all.first; use != uses.all.end; use++) {
+        use->symbol->name->scratch = 0;
+    }
+}
