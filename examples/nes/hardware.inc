@@ -48,7 +48,6 @@ SPRITE_BEHIND = %0010_0000
 ; Times in CPU cycles.
 THREE_LINES = 341       ; a line is 341 dots, and a cycle is 3 dots
 VBLANK_TIME = 20 * THREE_LINES / 3
-OAMDMA_TIME = 514       ; the CPU is halted for this long
 
         .macro ppu_address address
         lda #hi(address)

@@ -203,7 +203,7 @@ done:
         .endproc
 
         .proc nmi
-        .cycles 0, VBLANK_TIME - OAMDMA_TIME
+        .cycles 0, VBLANK_TIME
         pha
         lda #0
         sta OAMADDR

@@ -44,8 +44,7 @@ static bool in_one_bank(const Program *program, const Block *a, int64_t in_a, co
                               block_bank(program, b, code_offset(b, in_b));
 }
 
-static const TriasCpu *family_of(const Block *block) {
-    const TriasCpu *cpu = block->instructions->cpu;
+const TriasCpu *cpu_family(const TriasCpu *cpu) {
     while (cpu->base) {
         cpu = cpu->base;
     }
@@ -71,7 +70,8 @@ const Block *code_map_find(CodeMap *map, const Block *own, int64_t from, int64_t
     spend_work(map->program->log, own->place, page->count / 8);
     for (uint32_t i = 0; i < page->count; i++) {
         const Block *other = page->at[i];
-        if (block_holds(other, address) && family_of(other) == family_of(own)) {
+        if (block_holds(other, address) &&
+            cpu_family(other->instructions->cpu) == cpu_family(own->instructions->cpu)) {
             const bool is_neighbour = in_one_bank(map->program, own, from, other, address);
             found = is_neighbour || count == 0 ? other : found;
             neighbours += is_neighbour;

@@ -27,6 +27,9 @@ static inline int64_t code_offset(const Block *block, int64_t address) {
     return block->offset + address - block->address;
 }
 
+/* The first of its bases. Code never runs on into that of another family. */
+const TriasCpu *cpu_family(const TriasCpu *cpu);
+
 /* Where code at the address `from` of a block arrives by going to `address`: in its own block, in
  * the only one assembled for that address, or in the only one of its own bank. Else NULL, and
  * `*is_ambiguous` says whether there were several. */

@@ -5,6 +5,7 @@
 #include "analysis/flow.h"
 
 #include "program/references.h"
+#include "program/values.h"
 
 enum {
     RETURN_ADDRESS_BYTES = 2, /* the fewest */
@@ -70,10 +71,10 @@ static void add_written(FlowGraph *graph, const Block *block, uint32_t item, int
     }
 }
 
-/* For the next instruction. What follows data may be where a call with arguments returns to. */
-static uint8_t flags_after(const Item *item) {
+/* For the next instruction. What follows a call's arguments is where the routine returns to. */
+static uint8_t flags_after(const FlowGraph *graph, const Item *item) {
     const bool is_routine = item->kind == ITEM_LABEL && (item->symbol->flags & SYMBOL_ROUTINE);
-    if (is_routine || item->size > 0) {
+    if (is_routine || (item->size > 0 && VECTOR_LAST(graph->nodes).kind == NODE_CALL)) {
         return NODE_LEADER | NODE_ENTRY;
     }
     return item->kind == ITEM_CONSTANT ? 0 : NODE_LEADER;
@@ -85,7 +86,7 @@ static void add_instructions(FlowGraph *graph, const Block *block) {
     for (uint32_t i = block->first; i < block->end; i++) {
         const Item *item = &program->items.at[i];
         if (!item_is_instruction(item)) {
-            flags |= flags_after(item);
+            flags |= flags_after(graph, item);
             continue;
         }
         add_written(graph, block, i, item->address, flags);
@@ -122,6 +123,12 @@ NodeId flow_node_at_item(FlowGraph *graph, uint32_t item) {
     return node_by_address(graph, program_block_of(graph->program, item), address, address);
 }
 
+NodeId flow_node_at_offset(const FlowGraph *graph, int64_t offset) {
+    const bool is_inside = offset >= 0 && offset < (int64_t)graph->program->image.size;
+    const NodeId *page = is_inside ? graph->by_offset[offset / PAGE_BYTES] : NULL;
+    return page && page[offset % PAGE_BYTES] ? page[offset % PAGE_BYTES] : DEAD_END_NO_CODE;
+}
+
 /* The label in its operand, if that lies in another block. A branch cannot leave its bank. */
 static const Symbol *distant_label(Program *program, const Node *node) {
     if (node->kind == NODE_BRANCH || (node->flags & NODE_IN_DATA)) {
@@ -155,8 +162,7 @@ static NodeId find_target(FlowGraph *graph, Node node) {
 /* Whether the instructions that run straight into a return leave something on the stack for it. */
 static bool returns_to_pushed_address(const FlowGraph *graph, NodeId id) {
     int pushes = node_pushes(graph, flow_node(graph, id));
-    for (; flow_node(graph, id - 1)->kind == NODE_PLAIN && flow_node(graph, id - 1)->next == id;
-         id--) {
+    for (; node_runs_straight_on(graph, id - 1); id--) {
         const Node *before = flow_node(graph, id - 1);
         if (before->form->row.traits & (TRIAS_PUSH | TRIAS_PULL)) {
             pushes += node_pushes(graph, before);
@@ -197,15 +203,19 @@ static void add_flags(FlowGraph *graph, NodeId id, uint8_t flags) {
     }
 }
 
+static void mark_target(FlowGraph *graph, const Node *from, NodeId target) {
+    add_flags(graph, target, NODE_LEADER);
+    if (from->kind == NODE_CALL) {
+        add_flags(graph, target, NODE_ENTRY | (from->flags & NODE_IN_DATA ? 0 : NODE_CALLED));
+    }
+}
+
 /* Finding a way may move the nodes, so these work on a copy. */
 static void connect_target(FlowGraph *graph, NodeId id) {
     const Node node = graph->nodes.at[id];
     const NodeId target = find_target(graph, node);
     graph->nodes.at[id].target = target;
-    add_flags(graph, target, NODE_LEADER);
-    if (node.kind == NODE_CALL) {
-        add_flags(graph, target, NODE_ENTRY | (node.flags & NODE_IN_DATA ? 0 : NODE_CALLED));
-    }
+    mark_target(graph, &node, target);
 }
 
 static void connect_next(FlowGraph *graph, NodeId id) {
@@ -223,7 +233,11 @@ static void connect_next(FlowGraph *graph, NodeId id) {
 
 static void connect_node(FlowGraph *graph, NodeId id) {
     const NodeKind kind = flow_node(graph, id)->kind;
-    if (kind == NODE_BRANCH || kind == NODE_JUMP || kind == NODE_CALL) {
+    if (kind == NODE_CHOICE) {
+        return;
+    }
+    if ((kind == NODE_BRANCH || kind == NODE_JUMP || kind == NODE_CALL) &&
+        flow_node(graph, id)->target == NO_NODE) {
         connect_target(graph, id);
     }
     if (kind == NODE_RETURN) {
@@ -231,6 +245,71 @@ static void connect_node(FlowGraph *graph, NodeId id) {
             returns_to_pushed_address(graph, id) ? DEAD_END_COMPUTED : NO_NODE;
     } else if (kind != NODE_JUMP && kind != NODE_INVALID) {
         connect_next(graph, id);
+    }
+}
+
+/* The computed jump, call or return that the code from an item on runs into, or NO_NODE. */
+static NodeId next_computed(FlowGraph *graph, uint32_t item) {
+    const Program *program = graph->program;
+    const Block *block = program_block_of(program, item);
+    for (; item < block->end; item++) {
+        const Item *at = &program->items.at[item];
+        spend_work(program->log, item_place(at), 1);
+        if (at->size == 0) {
+            continue;
+        }
+        const uint16_t traits =
+            item_is_instruction(at) ? program->forms.at[at->form]->row.traits : TRIAS_JUMP;
+        if (traits & (TRIAS_COMPUTED | TRIAS_RETURN)) {
+            return flow_node_at_item(graph, item);
+        }
+        if (traits & TRIAS_JUMP) {
+            break;
+        }
+    }
+    return NO_NODE;
+}
+
+static void add_stated_target(FlowGraph *graph, NodeId id, Value address) {
+    Program *program = graph->program;
+    const Node node = graph->nodes.at[id];
+    const Block *block = address.item ? program_block_of(program, address.item - 1) : node.block;
+    NodeId target =
+        node_by_address(graph, block, address.item ? address.number : node.address, address.number);
+    mark_target(graph, &node, target);
+    add_flags(graph, target, NODE_ENTRY);
+    if (node.target != NO_NODE) {
+        *VECTOR_PUSH(program->memory, graph->nodes) = (Node){.block = node.block,
+                                                             .item = node.item,
+                                                             .address = node.address,
+                                                             .target = node.target,
+                                                             .next = target,
+                                                             .kind = NODE_CHOICE,
+                                                             .flags = NODE_LEADER};
+        target = graph->nodes.count - 1;
+    }
+    graph->nodes.at[id].target = target;
+    graph->nodes.at[id].kind = node.kind == NODE_RETURN ? NODE_JUMP : node.kind;
+}
+
+static uint32_t count_addresses(Value value) {
+    return !value_known(value) ? 0 : value.type == VALUE_LIST ? value.list->count : 1;
+}
+
+static Value address_at(Value value, uint32_t index) {
+    return value.type == VALUE_LIST ? list_element(value, index) : value;
+}
+
+static void connect_stated_targets(FlowGraph *graph, StatedTargets *stated) {
+    const NodeId id = next_computed(graph, stated->item);
+    stated->has_jump = flow_node(graph, id)->form != NULL;
+    const Value value = evaluate(graph->program, stated->address);
+    for (uint32_t i = 0; stated->has_jump && i < count_addresses(value); i++) {
+        const Value address = address_at(value, i);
+        spend_work(graph->program->log, stated->place, 8);
+        if (value_known(address) && address.type == VALUE_NUMBER) {
+            add_stated_target(graph, id, address);
+        }
     }
 }
 
@@ -259,6 +338,35 @@ void flow_add_start(Program *program, uint32_t mark) {
     *VECTOR_PUSH(program->memory, graph->starts) = mark;
 }
 
+static void check_targets(Program *program, Place place, const void *data) {
+    const StatedTargets *stated = &program->flow->targets.at[*(const uint32_t *)data];
+    if (program_block_of(program, stated->item)->is_dropped) {
+        return;
+    }
+    const Value value = evaluate_or_report(program, stated->address, place.origin);
+    bool is_address = !value_known(value) || count_addresses(value) > 0;
+    for (uint32_t i = 0; i < count_addresses(value); i++) {
+        is_address &= address_at(value, i).type == VALUE_NUMBER;
+    }
+    const bool is_first = stated == program->flow->targets.at || stated[-1].item != stated->item;
+    if (!is_address) {
+        report_error(program->log, expr_place(stated->address, place.origin), "timing",
+                     "a target must be an address, or a list of one or more");
+    } else if (is_first && flow_is_reliable(program) && flow_graph(program) && !stated->has_jump) {
+        report_error(program->log, place, "timing",
+                     "the code after this reaches no indirect jump or call, and no return");
+    }
+}
+
+void flow_add_targets(Program *program, Place place, const Expr *address) {
+    FlowGraph *graph = graph_of(program);
+    const uint32_t index = graph->targets.count;
+    *VECTOR_PUSH(program->memory, graph->targets) =
+        (StatedTargets){.place = place, .item = program->items.count - 1, .address = address};
+    program_add_check(program, place, check_targets,
+                      arena_copy(&program->arena, &index, sizeof index));
+}
+
 FlowGraph *flow_graph(Program *program) {
     FlowGraph *graph = graph_of(program);
     if (graph->is_built) {
@@ -276,6 +384,11 @@ FlowGraph *flow_graph(Program *program) {
     }
     for (uint32_t i = 0; i < graph->starts.count; i++) {
         add_flags(graph, flow_node_at_item(graph, graph->starts.at[i]), NODE_LEADER);
+    }
+    for (uint32_t i = 0; i < graph->targets.count; i++) {
+        if (block_may_hold_code(program_block_of(program, graph->targets.at[i].item))) {
+            connect_stated_targets(graph, &graph->targets.at[i]);
+        }
     }
     for (NodeId id = FIRST_NODE; id < graph->nodes.count; id++) {
         connect_node(graph, id);
@@ -371,4 +484,18 @@ int node_pushes(const FlowGraph *graph, const Node *node) {
     }
     const uint16_t traits = node->form->row.traits;
     return ((traits & TRIAS_PUSH) != 0) - ((traits & TRIAS_PULL) != 0);
+}
+
+int node_address_bytes(const Node *node) {
+    return RETURN_ADDRESS_BYTES + ((node->form->row.traits & TRIAS_FAR) != 0);
+}
+
+int node_stack_change(const FlowGraph *graph, const Node *node) {
+    const uint16_t traits = node->form->row.traits;
+    if (node->kind == NODE_JUMP && (traits & TRIAS_RETURN)) {
+        return node_pushes(graph, node) - node_address_bytes(node);
+    }
+    return node->kind == NODE_PLAIN && (traits & (TRIAS_PUSH | TRIAS_PULL))
+               ? node_pushes(graph, node)
+               : 0;
 }

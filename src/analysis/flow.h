@@ -33,6 +33,7 @@ typedef enum NodeKind {
     NODE_CALL,    /* target, then next */
     NODE_RETURN,  /* neither; `target` is DEAD_END_COMPUTED if it jumps to an address just pushed */
     NODE_HALT,    /* next, if ever */
+    NODE_CHOICE,  /* target or next: among the stated targets of a computed jump; it has no form */
     NODE_INVALID, /* bytes that are no instruction; it has no form */
 } NodeKind;
 
@@ -63,9 +64,18 @@ typedef struct NodeSpan {
 
 typedef VECTOR(NodeId) NodeList;
 
+/* The author's word on where a computed jump, call or return may go. */
+typedef struct StatedTargets {
+    Place place;
+    uint32_t item;       /* its mark */
+    const Expr *address; /* or a list of them */
+    bool has_jump;
+} StatedTargets;
+
 typedef struct FlowGraph {
     Program *program;
     VECTOR(uint32_t) starts; /* see flow_add_start */
+    VECTOR(StatedTargets) targets;
     bool is_built;
     VECTOR(Node) nodes;
     CodeMap code;
@@ -79,6 +89,10 @@ typedef struct FlowGraph {
 /* While reading: the bytes after this mark are code, even if they were written as data. */
 void flow_add_start(Program *program, uint32_t mark);
 
+/* While reading, after a mark: the next computed jump, call or return may go to this address or
+ * these. */
+void flow_add_targets(Program *program, Place place, const Expr *address);
+
 /* Needs the finished image. The first call builds it, and it never changes after that. Without
  * references_require, it knows neither which bank a label is in nor whose address is taken. */
 FlowGraph *flow_graph(Program *program);
@@ -88,6 +102,9 @@ bool flow_is_reliable(const Program *program);
 
 /* The code at the address of an item, such as a label. May be a dead end. */
 NodeId flow_node_at_item(FlowGraph *graph, uint32_t item);
+
+/* The code that is stored at an offset in the image. May be a dead end. */
+NodeId flow_node_at_offset(const FlowGraph *graph, int64_t offset);
 
 /* The nodes whose `target` or `next` it is, once for each, and so its callers too. */
 NodeSpan flow_predecessors(FlowGraph *graph, NodeId id);
@@ -116,10 +133,20 @@ static inline Place node_place(const FlowGraph *graph, const Node *node) {
     return item_place(&graph->program->items.at[node->item]);
 }
 
+/* Whether it runs on into the instruction that the source has after it. */
+static inline bool node_runs_straight_on(const FlowGraph *graph, NodeId id) {
+    return flow_node(graph, id)->kind == NODE_PLAIN && flow_node(graph, id)->next == id + 1;
+}
+
 /* These need a node with a form. */
 
 static inline const OpcodeEffect *node_effect(const FlowGraph *graph, const Node *node) {
     return &program_effects(graph->program, node->block->instructions)[node->form->row.opcode];
+}
+
+/* Whether it loads the stack pointer. */
+static inline bool node_sets_stack(const Node *node) {
+    return (node->form->row.traits & (TRIAS_PUSH | TRIAS_PULL)) == (TRIAS_PUSH | TRIAS_PULL);
 }
 
 /* What the source took the CPU's settings to be there. */
@@ -130,6 +157,13 @@ Width node_width(const FlowGraph *graph, const Node *node);
 
 /* The bytes that it pushes, or below 0 pulls, besides a return address. */
 int node_pushes(const FlowGraph *graph, const Node *node);
+
+/* What it adds to the stack within its routine: nothing for a call or a return, unless that is a
+ * jump to its stated targets. */
+int node_stack_change(const FlowGraph *graph, const Node *node);
+
+/* Of the address that a call pushes or a return pulls. */
+int node_address_bytes(const Node *node);
 
 /* The number in one of its fields; for a direct field, the whole address. */
 int64_t node_field(const FlowGraph *graph, const Node *node, unsigned field);

@@ -48,13 +48,16 @@ static void set_flags(Known *known, Locations flags, Bits bit) {
                            (known->flags.value & ~mask) | (bit.value & 1 ? mask : 0));
 }
 
-static void forget(Known *known, Locations locations) {
+void known_forget(Known *known, Locations locations) {
     for (unsigned i = 0; i < KNOWN_REGISTERS; i++) {
         if (locations & 1U << i) {
             known->registers[i] = unknown;
         }
     }
     set_flags(known, locations, unknown);
+    if (locations & (known->tested | FLAG_ZERO)) {
+        known->tested = known->tested_value = 0;
+    }
     if (locations & (LOCATION_MEMORY | LOCATION_STACK_POINTER)) {
         memset(known->stack, 0, sizeof known->stack);
     }
@@ -74,6 +77,10 @@ static bool merge_bits(Bits *bits, Bits other) {
 
 bool known_merge(Known *known, const Known *other) {
     bool has_changed = merge_bits(&known->flags, other->flags);
+    if (known->tested != other->tested || known->tested_value != other->tested_value) {
+        has_changed |= known->tested != 0;
+        known->tested = known->tested_value = 0;
+    }
     for (unsigned i = 0; i < KNOWN_REGISTERS; i++) {
         has_changed |= merge_bits(&known->registers[i], other->registers[i]);
     }
@@ -250,6 +257,20 @@ static Bits pull(const Execution *run) {
     return bits;
 }
 
+/* So that a counter is known again where its loop has ended. */
+static void remember_test(const Execution *run, Bits source) {
+    const OpcodeEffect *effect = run->effect;
+    const Locations target = effect->target.location;
+    const bool compares = effect->operation == TRIAS_COMPARE && source.known == run->mask;
+    const bool counts =
+        effect->operation == TRIAS_INCREMENT || effect->operation == TRIAS_DECREMENT;
+    if ((compares || counts) && (effect->writes & FLAG_ZERO) && run->mask == BYTE_MASK &&
+        (target == LOCATION_A || target == LOCATION_X || target == LOCATION_Y)) {
+        run->after->tested = (uint16_t)target;
+        run->after->tested_value = compares ? source.value : 0;
+    }
+}
+
 /* Returns the result, which a branch may go by. */
 static Bits execute(const Execution *run) {
     const OpcodeEffect *effect = run->effect;
@@ -268,6 +289,7 @@ static Bits execute(const Execution *run) {
     if (effect->writes_target) {
         write_location(run, effect->target.location, result);
     }
+    remember_test(run, source);
     if (effect->operation == TRIAS_SWAP) {
         write_location(run, effect->source.location, target);
     }
@@ -279,6 +301,9 @@ static bool follow_branch(const Execution *run, Bits result, bool is_taken) {
     const TriasOperation operation = run->effect->operation;
     if (operation == TRIAS_INCREMENT || operation == TRIAS_DECREMENT) {
         const Bits zero = is_zero(run, result);
+        if (!is_taken) {
+            write_location(run, run->effect->target.location, bits_of(run->mask, 0));
+        }
         return !zero.known || zero.value != is_taken;
     }
     if (operation != TRIAS_IF_SET && operation != TRIAS_IF_CLEAR) {
@@ -287,6 +312,9 @@ static bool follow_branch(const Execution *run, Bits result, bool is_taken) {
     const bool is_set = is_taken == (operation == TRIAS_IF_SET);
     const Bits flag = known_bits(&run->before, run->effect->source.location);
     set_flags(run->after, run->effect->source.location, bits_of(1, is_set));
+    if (is_set && run->effect->source.location == FLAG_ZERO) {
+        write_location(run, run->before.tested, bits_of(BYTE_MASK, run->before.tested_value));
+    }
     return !flag.known || flag.value == is_set;
 }
 
@@ -298,13 +326,13 @@ bool known_step(FlowGraph *graph, NodeId id, bool to_target, Known *known) {
     const Width width = node_width(graph, node);
     const Execution run = {graph,  node,  node_effect(graph, node),
                            *known, known, width == WIDTH_16 ? WORD_MASK : width * BYTE_MASK};
-    forget(known, run.effect->writes);
+    known_forget(known, run.effect->writes);
     if (node->kind == NODE_CALL) {
-        forget(known, routine_changes(graph, node->target) | LOCATION_MEMORY);
+        known_forget(known, routine_changes(graph, node->target) | LOCATION_MEMORY);
         return true;
     }
     if (!run.mask || (node->flags & NODE_PREFIXED)) {
-        forget(known, LOCATION_MEMORY);
+        known_forget(known, LOCATION_MEMORY);
         return true;
     }
     const Bits result = execute(&run);

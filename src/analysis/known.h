@@ -22,6 +22,8 @@ typedef struct Known {
     Bits registers[KNOWN_REGISTERS];
     Bits flags;
     Bits stack[KNOWN_STACK_BYTES]; /* the bytes pushed last, from the top */
+    uint16_t tested;               /* if not 0, the Location of a byte register: */
+    uint16_t tested_value;         /* the zero flag says whether it has this value */
 } Known;
 
 /* ---- known_solver.c ---- */
@@ -52,6 +54,8 @@ bool known_value(const Known *known, Locations location, Width width, uint16_t *
 /* Changes `known` as the node does when it is left by its `target`, or else by its `next`, which
  * for a call is after the whole routine. False if that way is impossible. */
 bool known_step(FlowGraph *graph, NodeId id, bool to_target, Known *known);
+
+void known_forget(Known *known, Locations locations);
 
 /* Keeps what `other` agrees with, and returns whether that lost anything. */
 bool known_merge(Known *known, const Known *other);

@@ -3,6 +3,7 @@
  * That rests only on the nodes from which it can be reached without passing an entry, so those are
  * collected through the predecessors, and then facts flow forward among them until none changes.
  * A node is collected once, and can only lose bits, so all questions together take linear time. */
+#include "analysis/components.h"
 #include "analysis/known.h"
 
 typedef enum Progress {
@@ -19,6 +20,7 @@ typedef struct KnownValues {
     NodeList collected;
     NodeList queue;
     Locations *changes; /* by node */
+    ComponentSearch search;
     uint8_t stored[MEMORY_SIZE / 8];
     bool sets_decimal_mode;
     bool has_roots;
@@ -69,37 +71,32 @@ bool program_sets_decimal_mode(FlowGraph *graph) {
     return values_of(graph)->sets_decimal_mode;
 }
 
-/* Hands each node's writes back to its predecessors, as long as that adds any. */
-static void find_changes(FlowGraph *graph, KnownValues *values) {
-    Locations *changes = values->changes = FLOW_ARRAY(graph, Locations);
-    NodeList queue = {0};
-    for (NodeId id = NO_NODE + 1; id < FIRST_NODE; id++) {
-        changes[id] = LOCATION_ANY;
+static void sum_changes(void *context, NodeSpan members, bool is_cycle) {
+    (void)is_cycle;
+    FlowGraph *graph = context;
+    Locations *changes = graph->known->changes;
+    Locations all = 0;
+    for (const NodeId *id = members.first; id != members.end; id++) {
+        const Node *node = flow_node(graph, *id);
+        all |= node->form ? node_effect(graph, node)->writes : 0;
+        all |=
+            node->kind == NODE_INVALID ? LOCATION_ANY : changes[node->target] | changes[node->next];
     }
-    for (NodeId id = graph->nodes.count; id-- > FIRST_NODE;) {
-        const Node *node = flow_node(graph, id);
-        changes[id] |= node->form ? node_effect(graph, node)->writes : LOCATION_ANY;
-        changes[id] |= changes[node->target] | changes[node->next];
-        *VECTOR_PUSH(graph->program->memory, queue) = id;
-        while (queue.count > 0) {
-            const NodeId changed = queue.at[--queue.count];
-            const NodeSpan sources = flow_predecessors(graph, changed);
-            for (const NodeId *source = sources.first; source != sources.end; source++) {
-                if (*source >= id && (changes[changed] & ~changes[*source])) {
-                    changes[*source] |= changes[changed];
-                    *VECTOR_PUSH(graph->program->memory, queue) = *source;
-                }
-            }
-        }
+    for (const NodeId *id = members.first; id != members.end; id++) {
+        changes[*id] = all;
     }
-    memory_release(graph->program->memory, queue.at);
 }
 
 Locations routine_changes(FlowGraph *graph, NodeId id) {
     KnownValues *values = values_of(graph);
     if (!values->changes) {
-        find_changes(graph, values);
+        values->changes = FLOW_ARRAY(graph, Locations);
+        values->search = (ComponentSearch){.graph = graph, .visit = sum_changes, .context = graph};
+        for (NodeId dead_end = NO_NODE + 1; dead_end < FIRST_NODE; dead_end++) {
+            values->changes[dead_end] = LOCATION_ANY;
+        }
     }
+    visit_components(&values->search, id);
     return values->changes[id];
 }
 

@@ -26,6 +26,7 @@ typedef struct Listing {
     const SourceFile *file; /* named by the last heading */
     uint32_t block;         /* both follow the items as they are listed */
     uint32_t timed_block;
+    uint32_t assumption;
     /* The line being listed. Only its first row shows it. */
     bool is_first_row;
     bool is_expansion;
@@ -157,24 +158,48 @@ static uint32_t list_data(Listing *listing, const Block *block, uint32_t index, 
     return index;
 }
 
+static void row_add_count(ListingRow *row, CycleCount count) {
+    row_add_cycles(row, count.cycles, "..");
+    row->at = print_text(row->at, text_of(count.is_assumed ? "*" : ""));
+}
+
 static void list_routine(Listing *listing, uint32_t index) {
     Program *program = listing->program;
     const Item *item = &program->items.at[index];
     const int64_t size = symbol_size(program, item->symbol);
-    Range cycles;
-    const bool is_bounded = size > 0 && routine_cycles(program, index, &cycles);
+    CycleCount count;
+    const bool is_bounded = size > 0 && routine_cycles(program, index, &count);
     ListingRow row = row_begin_at(listing, item->address);
     if (size >= 0) {
         row_add_size(&row, size, "");
     }
     if (is_bounded) {
-        row_add_cycles(&row, cycles, "..");
+        row_add_count(&row, count);
     }
     row_end(listing, row);
 }
 
+static void list_assumption(Listing *listing, const Timing *timing, uint32_t index) {
+    for (; listing->assumption < timing->assumptions.count; listing->assumption++) {
+        const Assumption *assumption = &timing->assumptions.at[listing->assumption];
+        if (assumption->mark > index) {
+            return;
+        }
+        if (assumption->mark == index) {
+            ListingRow row = row_begin_at(listing, listing->program->items.at[index].address);
+            row_move_to(&row, BYTES_COLUMN);
+            row.at = print_text(row.at, text_of("(assumed)"));
+            row_add_count(&row, (CycleCount){assumption->cycles, true});
+            row_end(listing, row);
+        }
+    }
+}
+
 static void list_mark(Listing *listing, uint32_t index) {
     const Timing *timing = listing->program->timing;
+    if (timing) {
+        list_assumption(listing, timing, index);
+    }
     for (; timing && listing->timed_block < timing->blocks.count; listing->timed_block++) {
         const TimedBlock *timed = timing->blocks.at[listing->timed_block];
         if (timed->first > index) {
@@ -182,7 +207,7 @@ static void list_mark(Listing *listing, uint32_t index) {
         }
         if (timed->first == index) {
             ListingRow row = row_begin_at(listing, listing->program->items.at[index].address);
-            row_add_cycles(&row, timed->cycles, "..");
+            row_add_count(&row, timed->count);
             row_end(listing, row);
         }
     }

@@ -19,13 +19,21 @@ void references_push(Program *program, Reference reference) {
     *VECTOR_PUSH(program->memory, program->references.all) = reference;
 }
 
-void references_take_as_numbers(Program *program, uint32_t first) {
+static void take_as(Program *program, uint32_t first, ReferenceKind kind) {
     for (uint32_t i = first; i < program->references.all.count; i++) {
         Reference *reference = &program->references.all.at[i];
         if (reference->kind == REFERENCE_MENTION) {
-            reference->kind = REFERENCE_ADDRESS;
+            reference->kind = (uint8_t)kind;
         }
     }
+}
+
+void references_take_as_numbers(Program *program, uint32_t first) {
+    take_as(program, first, REFERENCE_ADDRESS);
+}
+
+void references_take_as_targets(Program *program, uint32_t first) {
+    take_as(program, first, REFERENCE_TARGET);
 }
 
 /* The last that starts at or before the name. */

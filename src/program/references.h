@@ -15,6 +15,8 @@ typedef enum ReferenceKind {
     REFERENCE_SCOPE,      /* the `outer` of outer::inner */
     REFERENCE_ADDRESS, /* only as a number: an immediate, a datum, a constant, `sizeof`'s argument
                         */
+    REFERENCE_TARGET,  /* of the first computed jump, call or return from its item on; may be a list
+                        */
     REFERENCE_READ,    /* also the pointer of an indirect operand */
     REFERENCE_WRITE,   /* also read and written back */
     REFERENCE_JUMP,    /* or branch */
@@ -92,6 +94,9 @@ static inline void reference_add_scope(Program *program, Symbol *symbol, Place p
 
 /* Those from index `first` on are used as numbers, whatever instruction binds them. */
 void references_take_as_numbers(Program *program, uint32_t first);
+
+/* Those from index `first` on name where a computed jump may go. */
+void references_take_as_targets(Program *program, uint32_t first);
 
 /* Binds the loose ones to the last item. `form` is NULL unless that is an instruction. */
 void references_bind(Program *program, const Form *form, const Expr *const *operands);

@@ -79,6 +79,51 @@ class RandomBlock:
         return f"ld{counter} #{count}\n{start}:\n{body}de{counter}\n.iterations {count}\njne {start}\n"
 
 
+class TangledBlock:
+    """Code without annotations whose branches go by the flags as they fall, to any later label."""
+
+    STEPS = (
+        "clc, sec, txa, tya, asl a, ror a, lda inputs, lda inputs+1, adc inputs+2, lda #0, ora #$80,"
+        "and #3, eor #$55, adc #9, sbc #200, cmp #3, cmp #0, cpx #2, cpy #3, bit inputs+3, jsr helper,"
+        "php;lda inputs;plp, pha;lda #1;pla"
+    ).split(",") + ["lda $40FC,x", "lda $40FE,y"]
+    BRANCHES = "beq bne bmi bpl bcc bcs bvc".split()
+    COUNTS = ("de{0};jne", "de{0};jpl", "in{0};cp{0} #9;jne", "in{0};in{0};cp{0} #9;jcc")
+
+    def __init__(self, generator):
+        self.random = generator
+        self.labels = itertools.count()
+        self.outside = "helper: lsr a;bcc *+3;nop;rts;"
+        self.text = self.sequence("xy", []).replace(";", "\n") + "nop\n"
+        self.outside = self.outside.replace(";", "\n")
+
+    def sequence(self, counters, exits):
+        end, text = f"l{next(self.labels)}", ""
+        for _ in range(self.random.randint(1, 5)):
+            kind, branch = self.random.randrange(8), self.random.choice(self.BRANCHES)
+            label = f"l{next(self.labels)}"
+            if kind == 0:
+                text += f"j{branch[1:]} {self.random.choice([end, *exits])};"
+            elif kind == 1:
+                text += f"j{branch[1:]} {label}_side;{label}: nop;"
+                self.outside += f"{label}_side: {self.random.choice(self.STEPS)};jmp {label};"
+            elif kind < 4 and counters:
+                text += self.loop(label, counters, [end, *exits])
+            else:
+                text += self.random.choice(self.STEPS) + ";"
+        return f"{text}{end}:;"
+
+    def loop(self, label, counters, exits):
+        count = f"{self.random.choice(self.COUNTS).format(counters[0])} {label};"
+        entry = self.random.choice(["", "", f"jmp {label}_test;"])
+        twice = self.random.choice(["", "", f"jcs {label}_test;{count}jmp {label}_end;"])
+        start, body = self.random.randint(1, 6), self.sequence(counters[1:], exits)
+        return (
+            f"ld{counters[0]} #{start};{entry}{label}:;{body}{'' if entry else twice}"
+            f"{label}_test: {count}{label}_end:;"
+        )
+
+
 def listed_range(listing):
     least, most = re.search(r"(\d+)(?:\.\.(\d+))? +\.cycles", listing).groups()
     return int(least), int(most or least)
@@ -120,6 +165,19 @@ class Sim65(TriasTest):
             ]
             with self.subTest(number):
                 self.assertEqual((min(measured), max(measured)), reported, self.text("main.lst"))
+
+    def test_tangled_blocks_stay_within_their_range(self):
+        overhead = self.simulate(self.build("")[0])
+        generator = random.Random(14)
+        for number in range(60):
+            block = TangledBlock(generator)
+            image, (least, most) = self.build(block.text, block.outside)
+            if BRANCH_AT_PAGE_END.search(self.text("main.lst")):
+                continue
+            for _ in range(4):
+                inputs = [generator.choice((0, 1, 0x40, 0x80, 0xFF)) for _ in range(INPUTS)]
+                measured = self.simulate(image, inputs) - overhead
+                self.assertTrue(least <= measured <= most, (number, measured, self.text("main.lst")))
 
     def test_an_index_may_cross_a_page(self):
         overhead = self.simulate(self.build("")[0])

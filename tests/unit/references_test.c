@@ -2,7 +2,7 @@
 
 /* Each use as "name kind line:column", and its operand's index if that is not 0. */
 static void assert_uses(Program *program, const char *expected) {
-    static const char *const kinds[] = {"mention", "definition", "scope", "address",
+    static const char *const kinds[] = {"mention", "definition", "scope", "address", "target",
                                         "read",    "write",      "jump",  "call"};
     Buffer text = {.memory = program->memory};
     const ReferenceSpan all = references_of_items(program, 0, UINT32_MAX);

@@ -23,7 +23,7 @@ Obstacle obstacle_as_start(const BasicBlock *block) {
     return sum->cycles.most >= ENDLESS ? OBSTACLE_TOO_LONG : OBSTACLE_NONE;
 }
 
-static bool comes_before(const Edge *edge, const Edge *other) {
+bool edge_comes_before(const Edge *edge, const Edge *other) {
     if (!edge || !other) {
         return edge != NULL;
     }
@@ -35,7 +35,8 @@ static bool comes_before(const Edge *edge, const Edge *other) {
 static PathSum **add_paths(Paths *paths, PathSum **link, const Edge *edge, PathSum sum) {
     sum.cycles = range_sum(edge->cycles, sum.cycles);
     sum.stack = stack_sequence(edge->from->stack, sum.stack);
-    while (*link && comes_before((*link)->back_edge, sum.back_edge)) {
+    add_traits(&sum.traits, edge->from->traits);
+    while (*link && edge_comes_before((*link)->back_edge, sum.back_edge)) {
         link = &(*link)->next;
     }
     if (*link && (*link)->back_edge == sum.back_edge) {
@@ -48,15 +49,23 @@ static PathSum **add_paths(Paths *paths, PathSum **link, const Edge *edge, PathS
     return link;
 }
 
-static Obstacle follow_call(BasicBlock *caller, const BasicBlock *routine) {
+static Obstacle follow_call(const Paths *paths, BasicBlock *caller, const BasicBlock *routine) {
     if (routine->state == SEARCH_OPEN) {
         return OBSTACLE_RECURSION;
     }
     const Obstacle obstacle = obstacle_as_start(routine);
-    if (!obstacle) {
-        caller->edges[1].cycles = range_sum(caller->edges[1].cycles, routine->sums->cycles);
+    if (obstacle) {
+        return obstacle;
     }
-    return obstacle;
+    PathTraits traits = routine->sums->traits;
+    if (traits.has_interrupt_return &&
+        node_pushes(paths->graph, flow_node(paths->graph, caller->last)) == 0) {
+        return OBSTACLE_INTERRUPT_RETURN;
+    }
+    traits.has_interrupt_return = false;
+    add_traits(&caller->traits, traits);
+    caller->edges[1].cycles = range_sum(caller->edges[1].cycles, routine->sums->cycles);
+    return OBSTACLE_NONE;
 }
 
 static Obstacle follow_sums(Paths *paths, const Edge *edge) {
@@ -76,7 +85,7 @@ static Obstacle follow_sums(Paths *paths, const Edge *edge) {
 /* The edge leads to no new block. */
 static Obstacle follow_edge(Paths *paths, Edge *edge) {
     if (edge->kind == EDGE_CALL) {
-        return follow_call(edge->from, edge->to);
+        return follow_call(paths, edge->from, edge->to);
     }
     if (!edge->to || edge->to->state == SEARCH_OPEN) {
         edge->is_back_edge = edge->to != NULL;
@@ -88,6 +97,7 @@ static Obstacle follow_edge(Paths *paths, Edge *edge) {
 
 static void open_block(Paths *paths, BasicBlock *block) {
     block->state = SEARCH_OPEN;
+    block->depth = paths->open.count;
     basic_block_connect(paths, block);
     *VECTOR_PUSH(paths->program->memory, paths->open) = block;
 }
@@ -118,17 +128,19 @@ void paths_explore(Paths *paths, BasicBlock *start) {
     }
 }
 
-bool routine_cycles(Program *program, uint32_t item, Range *cycles) {
+bool routine_cycles(Program *program, uint32_t item, CycleCount *count) {
     Paths *paths = paths_of(program);
     const NodeId first = flow_node_at_item(paths->graph, item);
     if (!is_node(first)) {
         return false;
     }
+    paths->cpu = flow_node(paths->graph, first)->block->instructions;
+    paths->is_for_listing = true;
     BasicBlock *start = basic_block_at(paths, NULL, first);
     paths_explore(paths, start);
     if (obstacle_as_start(start)) {
         return false;
     }
-    *cycles = start->sums->cycles;
+    *count = (CycleCount){start->sums->cycles, start->sums->traits.is_assumed};
     return true;
 }

@@ -1,12 +1,8 @@
 /* The check that some bytes lie in one page. */
-#include "analysis/timing/timing.h"
+#include "analysis/timing/paths.h"
+#include "program/references.h"
 
 #include <inttypes.h>
-
-typedef struct ItemRange {
-    uint32_t first;
-    uint32_t end;
-} ItemRange;
 
 static uint32_t last_address(const Item *item) {
     return item->address + item->size - 1;
@@ -27,8 +23,11 @@ static void report_two_pages(Log *log, Place place, const Item *first, const Ite
 }
 
 static void check_one_page(Program *program, Place place, const void *data) {
-    const ItemRange *range = data;
+    const PageBlock *range = data;
     const Item *first = NULL;
+    if (range->first == range->end || program_block_of(program, range->first)->is_dropped) {
+        return;
+    }
     spend_work(program->log, place, range->end - range->first);
     for (uint32_t i = range->first; i < range->end; i++) {
         const Item *item = &program->items.at[i];
@@ -44,7 +43,41 @@ static void check_one_page(Program *program, Place place, const void *data) {
 }
 
 void timing_require_one_page(Program *program, uint32_t first_item, Place place) {
-    const ItemRange range = {first_item, program->items.count};
+    const PageBlock range = {first_item, program->items.count};
+    Timing *timing = timing_of(program);
+    while (timing->pages.count > 0 && VECTOR_LAST(timing->pages).first >= first_item) {
+        timing->pages.count--;
+    }
+    *VECTOR_PUSH(program->memory, timing->pages) = range;
     program_add_check(program, place, check_one_page,
                       arena_copy(&program->arena, &range, sizeof range));
+}
+
+bool table_lies_in_one_page(const Paths *paths, const Node *node, int64_t address) {
+    Program *program = paths->program;
+    const Timing *timing = program->timing;
+    const Symbol *table = timing->pages.count ? operand_label(program, node->item, 0) : NULL;
+    if (!table) {
+        return false;
+    }
+    uint32_t low = 0;
+    uint32_t high = timing->pages.count;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (timing->pages.at[middle].end <= table->item) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    if (low == timing->pages.count) {
+        return false;
+    }
+    /* The label may stand just before the block. */
+    uint32_t item = table->item;
+    while (item < timing->pages.at[low].first && program->items.at[item].size == 0) {
+        item++;
+    }
+    return item >= timing->pages.at[low].first &&
+           (table->value.number ^ address) % MEMORY_SIZE < PAGE_BYTES;
 }

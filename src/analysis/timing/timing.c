@@ -24,6 +24,52 @@ static void find_annotated_items(Program *program) {
     }
 }
 
+static bool goes_back(const FlowGraph *graph, const Node *node) {
+    return (node->kind == NODE_BRANCH || node->kind == NODE_JUMP) &&
+           !(node->form->row.traits & (TRIAS_COMPUTED | TRIAS_RETURN)) &&
+           !(node->flags & NODE_IN_DATA) &&
+           form_target(node->form, node_bytes(graph, node), node->address) <= node->address;
+}
+
+/* Where the call or the wait that ends with `last` begins, or NO_NODE if it is neither. */
+static NodeId start_of_wait(const FlowGraph *graph, NodeId last) {
+    const Node *node = flow_node(graph, last);
+    if (node->kind == NODE_CALL || node->kind == NODE_HALT) {
+        return last;
+    }
+    if (node->kind != NODE_BRANCH || !goes_back(graph, node) || !is_node(node->target)) {
+        return NO_NODE;
+    }
+    NodeId id = node->target;
+    while (id < last && node_jump_target(flow_node(graph, id)) == NO_NODE &&
+           flow_node(graph, id)->next == id + 1) {
+        id++;
+    }
+    spend_work(graph->program->log, node_place(graph, node), id - node->target);
+    return id == last ? node->target : NO_NODE;
+}
+
+static void find_assumed_nodes(Paths *paths) {
+    FlowGraph *graph = paths->graph;
+    const Timing *timing = paths->program->timing;
+    paths->assumptions = timing->assumptions.count ? FLOW_ARRAY(graph, const Assumption *) : NULL;
+    for (uint32_t i = 0; i < timing->assumptions.count; i++) {
+        Assumption *assumption = &timing->assumptions.at[i];
+        if (!block_may_hold_code(program_block_of(paths->program, assumption->mark))) {
+            continue;
+        }
+        NodeId last = flow_node_at_item(graph, assumption->mark);
+        for (; node_runs_straight_on(graph, last); last++) {
+            spend_work(paths->program->log, assumption->place, 1);
+        }
+        const NodeId first = start_of_wait(graph, last);
+        if (first != NO_NODE && !paths->assumptions[first]) {
+            paths->assumptions[first] = assumption;
+            assumption->last = last;
+        }
+    }
+}
+
 Paths *paths_of(Program *program) {
     Timing *timing = timing_of(program);
     if (!timing->paths) {
@@ -34,14 +80,9 @@ Paths *paths_of(Program *program) {
                                  .in_routines = FLOW_ARRAY(graph, BasicBlock *),
                                  .in_timed_block = FLOW_ARRAY(graph, BasicBlock *)};
         find_annotated_items(program);
+        find_assumed_nodes(timing->paths);
     }
     return timing->paths;
-}
-
-static bool goes_back(const FlowGraph *graph, const Node *node) {
-    return (node->kind == NODE_BRANCH || node->kind == NODE_JUMP) &&
-           !(node->form->row.traits & TRIAS_COMPUTED) && !(node->flags & NODE_IN_DATA) &&
-           form_target(node->form, node_bytes(graph, node), node->address) <= node->address;
 }
 
 const LoopBound *stated_bound(const Paths *paths, NodeId id) {
@@ -103,14 +144,17 @@ static const BasicBlock *measure(Paths *paths, TimedBlock *block) {
                      "cannot count the cycles: no code is stored where this block starts");
         return NULL;
     }
+    paths->cpu = node->block->instructions;
+    paths->extent = (BlockExtent){.start = first};
     BasicBlock *start = basic_block_at(paths, block, first);
     paths_explore(paths, start);
     if (obstacle_as_start(start)) {
         report_unbounded(paths, block, start);
         return NULL;
     }
-    block->cycles =
-        range_sum(start->sums->cycles, prefix_cycles(program, node->block, node->item, node->form));
+    const Range prefix = prefix_cycles(program, node->block, node->item, node->form);
+    block->count =
+        (CycleCount){range_sum(start->sums->cycles, prefix), start->sums->traits.is_assumed};
     return start;
 }
 
@@ -118,7 +162,8 @@ static void check_cycles(Program *program, Place place, const void *data) {
     (void)place;
     TimedBlock *block = *(TimedBlock *const *)data;
     Range budget;
-    if (!evaluate_budget(program, block, &budget) || !flow_is_reliable(program)) {
+    if (program_block_of(program, block->first)->is_dropped ||
+        !evaluate_budget(program, block, &budget) || !flow_is_reliable(program)) {
         return;
     }
     const BasicBlock *start = NULL;
@@ -128,8 +173,10 @@ static void check_cycles(Program *program, Place place, const void *data) {
             return;
         }
     }
-    if (block->cycles.least < budget.least || block->cycles.most > budget.most) {
+    if (block->count.cycles.least < budget.least || block->count.cycles.most > budget.most) {
         report_missed_budget(paths_of(program), block, start, budget);
+    } else if (start) {
+        report_hidden_time(paths_of(program), block, start, budget);
     }
 }
 
@@ -150,12 +197,16 @@ void timed_block_end(Program *program, TimedBlock *block, Place place) {
                       arena_copy(&program->arena, &block, sizeof block));
 }
 
+static bool can_check(const Program *program, uint32_t item) {
+    return !program_block_of(program, item)->is_dropped && flow_is_reliable(program);
+}
+
 static void check_loop(Program *program, Place place, const void *data) {
-    if (!flow_is_reliable(program)) {
+    const LoopBound *loop = &program->timing->loops.at[*(const uint32_t *)data];
+    if (!can_check(program, loop->item)) {
         return;
     }
     const Paths *paths = paths_of(program);
-    const LoopBound *loop = &program->timing->loops.at[*(const uint32_t *)data];
     NodeId id = flow_node_at_item(paths->graph, loop->item);
     if (is_node(id) &&
         flow_node(paths->graph, flow_node(paths->graph, id)->next)->item == loop->item) {
@@ -171,11 +222,33 @@ static void check_loop(Program *program, Place place, const void *data) {
     }
 }
 
-void timing_add_loop(Program *program, Place place, Range iterations) {
+void timing_add_loop(Program *program, Place place, Range iterations, int64_t total) {
     Timing *timing = timing_of(program);
     const uint32_t index = timing->loops.count;
-    *VECTOR_PUSH(program->memory, timing->loops) = (LoopBound){
-        .place = place, .iterations = iterations, .item = program_add_mark(program, place)};
+    *VECTOR_PUSH(program->memory, timing->loops) =
+        (LoopBound){.place = place,
+                    .iterations = iterations,
+                    .total = total,
+                    .item = program_add_mark(program, place)};
     program_add_check(program, place, check_loop,
+                      arena_copy(&program->arena, &index, sizeof index));
+}
+
+static void check_assumption(Program *program, Place place, const void *data) {
+    const Assumption *assumption = &program->timing->assumptions.at[*(const uint32_t *)data];
+    if (can_check(program, assumption->mark) && paths_of(program) && assumption->last == NO_NODE) {
+        Message *message =
+            report_error(program->log, place, "timing", "no call or wait of its own follows this");
+        add_help(program->log, message,
+                 "a wait is an instruction that stops the CPU, or a loop with a single branch");
+    }
+}
+
+void timing_assume(Program *program, Place place, Range cycles) {
+    Timing *timing = timing_of(program);
+    const uint32_t index = timing->assumptions.count;
+    *VECTOR_PUSH(program->memory, timing->assumptions) =
+        (Assumption){.place = place, .mark = program_add_mark(program, place), .cycles = cycles};
+    program_add_check(program, place, check_assumption,
                       arena_copy(&program->arena, &index, sizeof index));
 }

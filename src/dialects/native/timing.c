@@ -1,6 +1,9 @@
 /* The directives that ask for, and help, a proof of timing. */
 #include "analysis/timing/timing.h"
+#include "analysis/flow.h"
 #include "dialects/native/native.h"
+#include "program/references.h"
+#include "support/order.h"
 #include "syntax/expression.h"
 
 static void directive_cycles(Parser *p, const Directive *directive) {
@@ -20,18 +23,63 @@ static void directive_end_cycles(Parser *p, const Directive *directive) {
     }
 }
 
+static bool at_total(const Parser *p) {
+    return token_is_word(p->token, "total") && p->token[1].kind == '=';
+}
+
 static void directive_iterations(Parser *p, const Directive *directive) {
     (void)directive;
     Range count = {1, 1};
-    bool is_known = parse_number_now(p, "the number of iterations", 1, INT32_MAX, &count.least);
-    count.most = count.least;
-    if (accept(p, ',')) {
-        is_known &= parse_number_now(p, "the most iterations", is_known ? count.least : 1,
-                                     INT32_MAX, &count.most);
+    int64_t total = 0;
+    /* A loop that is entered at its test may not run at all. */
+    const bool may_be_zero = !at_end(p) && p->token[1].kind == ',';
+    bool is_known =
+        parse_number_now(p, "the number of iterations", !may_be_zero, INT32_MAX, &count.least);
+    const int64_t least = is_known ? larger(count.least, 1) : 1;
+    count.most = least;
+    bool has_more = accept(p, ',');
+    if (has_more && !at_total(p)) {
+        is_known &= parse_number_now(p, "the most iterations", least, INT32_MAX, &count.most);
+        has_more = accept(p, ',');
+    }
+    if (has_more && !at_total(p)) {
+        report_expected(p, "'total='");
+        return;
+    }
+    if (has_more) {
+        p->token += 2;
+        is_known &= parse_number_now(p, "the total of iterations", least, INT32_MAX, &total);
+        count.most = smaller(count.most, total);
     }
     if (is_known) {
-        timing_add_loop(p->program, p->command, count);
+        timing_add_loop(p->program, p->command, count, total);
     }
+}
+
+static void directive_takes(Parser *p, const Directive *directive) {
+    (void)directive;
+    Range cycles = {0, 0};
+    bool is_known = parse_number_now(p, "the number of cycles", 0, INT32_MAX, &cycles.least);
+    cycles.most = cycles.least;
+    if (accept(p, ',')) {
+        is_known &= parse_number_now(p, "the most cycles", is_known ? cycles.least : 0, INT32_MAX,
+                                     &cycles.most);
+    }
+    if (is_known) {
+        timing_assume(p->program, p->command, cycles);
+    }
+}
+
+static void directive_targets(Parser *p, const Directive *directive) {
+    (void)directive;
+    Program *program = p->program;
+    const uint32_t first_reference = program->references.all.count;
+    references_require(program);
+    program_add_mark(program, p->command);
+    do {
+        flow_add_targets(program, p->command, parse_expression(p));
+    } while (accept(p, ','));
+    references_take_as_targets(program, first_reference);
 }
 
 static void directive_same_page(Parser *p, const Directive *directive) {
@@ -51,6 +99,8 @@ const Directive native_timing_directives[] = {
     {".cycles", directive_cycles, 0, 0},
     {".endcycles", directive_end_cycles, 0, 0},
     {".iterations", directive_iterations, 0, 0},
+    {".takes", directive_takes, 0, 0},
+    {".targets", directive_targets, 0, 0},
     {".samepage", directive_same_page, 0, 0},
     {".endsamepage", directive_end_same_page, 0, 0},
     {0},

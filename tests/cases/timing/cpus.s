@@ -73,3 +73,17 @@ wait:   dbnz y, wait
         .endcycles
         .org $FF00
 upper:  ret
+
+;! case: a 6502 library takes the time of the CPU that calls it
+;! lacks stderr: error
+        .cpu huc6280
+        .cycles 7 + 4 + 7
+        jsr library
+        .endcycles
+        .cpu 6502
+        .cycles 6 + 3 + 6
+        jsr library
+        .endcycles
+library:
+        lda $10
+        rts

@@ -97,7 +97,7 @@ again:  .cycles 4, 5
 
 ;! case: a loop without a bound
         .cycles                         ;! note: the timed block starts here
-        ldx #10
+        ldx $10
 wait:   dex
         bne wait                        ;! error: this loop has no bound
         .endcycles                      ;! help: .iterations
@@ -111,12 +111,13 @@ test:   dex
         .endcycles
 
 ;! case: a bounded loop that is entered only in the middle
-        .cycles
+;! lacks stderr: error
+        .cycles 3 + 3*(5+2) + 4
         jmp test
 body:   nop
 test:   dex
         .iterations 3
-        bne body                        ;! error: entered past its first instruction
+        bne body
         .endcycles
 
 ;! case: a bounded loop with a second entry
@@ -141,6 +142,7 @@ spin:   nop                             ;! error: no path leaves the loop
         .cycles
 wait:   nop                             ;! error: too many to count
         .repeat 3
+        dec $10
         .iterations 2000000000
         bne wait
         .endrepeat

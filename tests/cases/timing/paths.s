@@ -154,3 +154,91 @@ over:   .endcycles
 
 ;! case: a start without an end
         .cycles                         ;! error: .endcycles
+
+;! case: a branch that is always taken
+;! lacks stderr: error
+        .cycles 2+3 + 3+2+3
+        sec
+        bcs +
+        .byte 2
++       lda $10
+        ora #$80
+        bmi +
+        nop
++       .endcycles
+
+;! case: a side path that comes back into the block, or to its end
+        .cycles 0, 9                    ;! error: takes 9 to 18 cycles
+        adc $10
+        bcs carry
+back:   sta $2005
+        .endcycles
+        rts
+carry:  inc $11
+        jmp back
+        .cycles 0                       ;! error: takes 2 to 11 cycles
+        bmi minus
+end:    .endcycles
+        rts
+minus:  dec $11
+        jmp end
+
+;! case: the code round a block is no side path
+;! lacks stderr: error
+main:   beq after
+        .cycles 3, 7
+        bcs main
+        bmi later
+inside: nop
+        .endcycles
+after:  nop
+later:  dex
+        bne inside
+        jmp main
+
+;! case: a wait loop at the start of a longer block
+        .cycles 0, 10
+wait:   dex
+        bne wait                        ;! warning: the time of this loop is not counted
+        sta $2005
+        .endcycles
+
+;! case: one pass of a loop that has a short cut
+;! lacks stderr: warning
+again:  .cycles 5, 10
+        dex
+        bne again
+        sta $10
+        jmp again
+        .endcycles
+
+;! case: an index within a page, by its table or by its bits
+;! lacks stderr: error
+        .cycles 4 + 4 + 2+2+4 + 2+5
+        lda inside,x
+        lda before,y
+        and #7
+        tax
+        lda $03F8,x
+        ldy #8
+        lda $03F8,y
+        .endcycles
+        rts
+before: .samepage
+        .byte 1, 2
+inside: .byte 3, 4
+        .endsamepage
+
+;! case: a call goes to the overlay of its label
+;! lacks stderr: error
+        .cycles 6 + 2+6
+        jsr slow
+        .endcycles
+        rts
+        .base $0300
+        rts
+        .endbase
+        .base $0300
+slow:   nop
+        rts
+        .endbase

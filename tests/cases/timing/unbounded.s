@@ -114,3 +114,17 @@ fixed:  rts
         rts
         .segment two, org=$8000, bank=1
         rts
+
+;! case: a call of an interrupt handler
+        .cycles
+        jsr handler                     ;! error: ends as an interrupt handler does
+        .endcycles
+handler:
+        rti
+
+;! case: a call of code for another CPU
+        .cycles
+        jsr sound
+        .endcycles
+        .cpu spc700
+sound:  ret                             ;! error: for another CPU

@@ -30,6 +30,7 @@ syntax keyword triasDirective .endcycles .endenum .endfor .endif .endm .endmac .
 syntax keyword triasDirective .endr .endrep .endrepeat .endsamepage .endscope .endstruct .endunion
 syntax keyword triasDirective .entry .enum .equ .error .fill .for .function .hibytes .i16 .i8 .if
 syntax keyword triasDirective .ifdef .ifndef .incbin .incbrr .include .incpalette .inctiles .ines
+syntax keyword triasDirective .takes .targets
 syntax keyword triasDirective .iterations .label .lobytes .long .macro .once .org .print .proc
 syntax keyword triasDirective .repeat .rept .res .samepage .scope .segment .set .spctag .struct .tag
 syntax keyword triasDirective .union .warning .word
