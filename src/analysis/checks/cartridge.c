@@ -52,7 +52,7 @@ static void check_power_of_two(const Survey *survey, int64_t size, const char *w
 }
 
 /* A larger relative of a board may share its number, but only one that switches banks. */
-static void check_board_reach(const Survey *survey, const Board *board) {
+static bool check_board_reach(const Survey *survey, const Board *board) {
     const Hardware *hardware = survey->hardware;
     const bool is_sure = board->switching == SWITCHING_NONE
                              ? survey->program->rules.places_own_blocks /* else the format warns */
@@ -64,7 +64,9 @@ static void check_board_reach(const Survey *survey, const Board *board) {
                                           board->name, board->most_rom / KIB, board->most_chr / KIB,
                                           hardware->rom_size / KIB, hardware->chr_size / KIB);
         add_help(survey->log, message, "give the header the mapper of a larger board");
+        return false;
     }
+    return true;
 }
 
 /* What has no vectors is a part, such as a test or a piece for another tool. */
@@ -78,8 +80,8 @@ bool check_rom_size(const Survey *survey) {
         return false;
     }
     const Board *board = console_board(hardware->console, hardware->mapper);
-    if (board) {
-        check_board_reach(survey, board);
+    if (board && !check_board_reach(survey, board)) {
+        return false;
     }
     if (hardware->board && hardware->console->needs_power_of_two) {
         check_power_of_two(survey, hardware->rom_size, "PRG");

@@ -7,9 +7,12 @@
 
 #include "program/addresses.h"
 
+#include <stdlib.h>
+
 enum {
     USED_AS_VARIABLE =
         UINT32_MAX,   /* in Name.scratch; else 1 + the index of a use as an immediate */
+    NEIGHBOURS = 4,
     ARRAY_REACH = 32, /* how far an indexed store is taken to go */
 };
 
@@ -74,8 +77,7 @@ static void note_store(ConstantUses *uses, Site site) {
         return;
     }
     const int64_t address = site_field(program, site, field);
-    const ReferenceSpan names = references_of_items(program, index, index + 1);
-    const bool is_clearing = effect->target.index && names.first == names.end;
+    const bool is_clearing = effect->target.index && !site_first_use(program, site);
     if (address < PAGE_BYTES && !is_clearing && !operand_label(program, index, field)) {
         const int64_t count = effect->target.index ? ARRAY_REACH : 1;
         memset(uses->is_stored + address, true, (size_t)smaller(count, PAGE_BYTES - address));
@@ -100,6 +102,20 @@ static bool is_enumerated(const Symbol *symbol) {
     return true;
 }
 
+/* As one of a list of variables that happens to be set only by clearing, or from outside. */
+static bool lies_among_variables(Program *program, const Symbol *symbol, int64_t address) {
+    const int64_t end = smaller((int64_t)symbol->item + NEIGHBOURS + 1, program->items.count);
+    for (int64_t i = larger((int64_t)symbol->item - NEIGHBOURS, 0); i < end; i++) {
+        const Item *item = &program->items.at[i];
+        if (item->kind == ITEM_CONSTANT && item->symbol->kind == SYMBOL_CONSTANT &&
+            item->symbol->name->scratch == USED_AS_VARIABLE &&
+            llabs(evaluate_number(program, item->symbol->expr).number % PAGE_BYTES - address) <= 2 * NEIGHBOURS) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void check_read(const ConstantUses *uses, const Reference *reference, Site user) {
     Program *program = uses->program;
     const uint32_t immediate = reference->symbol->name->scratch;
@@ -113,7 +129,7 @@ static void check_read(const ConstantUses *uses, const Reference *reference, Sit
     const bool may_be_register =
         hardware_range_at(program->hardware.console ? &program->hardware : &usual, address)->kind ==
         BUS_REGISTERS;
-    if (immediate || is_enumerated(symbol) || (!uses->is_stored[address] && !may_be_register)) {
+    if (immediate || is_enumerated(symbol) || (!uses->is_stored[address] && !may_be_register && !lies_among_variables(program, symbol, address))) {
         Message *message =
             report_warning(program->log, reference->place, "missing-hash",
                            "this reads memory at $%02" PRIX64 ", but nothing stores to '%s'",

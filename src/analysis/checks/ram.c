@@ -134,6 +134,25 @@ static bool is_placed_at_label(Program *program, const RamArea *area) {
     return origin && evaluate(program, origin).item != 0;
 }
 
+/* Else it only counts, as a segment that numbers tokens does. */
+static bool names_anything_from(const Program *program, const RamArea *area, Site site) {
+    const Item *item = site.item;
+    while (item > &program->items.at[site.block->first] && item[-1].size == 0) {
+        item--;
+    }
+    for (const Block *block = site.block;; block = block->next, item = &program->items.at[block->first]) {
+        for (; item < &program->items.at[block->end]; item++) {
+            if (item->kind == ITEM_LABEL && item->address < area->end) {
+                return true;
+            }
+        }
+        spend_work(program->log, block->place, (block->end - block->first) / 8);
+        if (block == area->last) {
+            return false;
+        }
+    }
+}
+
 static bool is_overlay(const Survey *survey, const RamArea *lower, const RamArea *upper,
                        Site site) {
     const Segment *segment = upper->first->segment;
@@ -154,7 +173,8 @@ static void check_pair(const Survey *survey, const RamArea *lower, const RamArea
     }
     const Site site =
         upper->start < lower->end ? site_in_area(program, lower, upper->start) : (Site){0};
-    if (is_overlay(survey, lower, upper, site)) {
+    if (is_overlay(survey, lower, upper, site) ||
+ (site.item && !lower->has_bytes && !names_anything_from(program, lower, site))) {
         return;
     }
     const int64_t count = smaller(end, upper->limit) - upper->start;
@@ -253,9 +273,8 @@ static void check_sprite_page(const Survey *survey, const RamAreas *areas,
         }
         const Site site = site_in_area(program, area, start);
         const char *title = site_title(program, site);
-        const uint32_t index = site_index(program, loader);
-        const ReferenceSpan uses = references_of_items(program, index, index + 1);
-        const bool is_named = uses.first != uses.end && reference_label(program, uses.first);
+        const Reference *use = site_first_use(program, loader);
+        const bool is_named = use && reference_label(program, use);
         const bool may_be_buffer = site.item->address == start && area->end >= start + PAGE_BYTES;
         if (*title == '\'' && !is_named && !may_be_buffer) {
             Message *message =

@@ -83,8 +83,26 @@ static void check_bus_conflict(const Survey *survey, const DeviceStore *store) {
     }
 }
 
+/* Where the CPU maps memory, the same format serves cards that are RAM. A source that cannot declare
+ * its console shows that it is for one of them by changing its own code. */
+static bool is_for_ram_card(const Survey *survey) {
+    const Program *program = survey->program;
+    for (uint32_t i = 0; i < survey->stores.count && program->rules.places_own_blocks; i++) {
+        const DeviceStore *store = &survey->stores.at[i];
+        const Symbol *label = store->kind == BUS_ROM ? label_stored_to(survey, store) : NULL;
+        const Item *content = label ? label_content(program, site_of_label(program, label)) : NULL;
+        if (content && item_is_instruction(content)) {
+            return survey->hardware->board->switching == SWITCHING_BY_CPU;
+        }
+    }
+    return false;
+}
+
 void check_rom_stores(const Survey *survey) {
     const Hardware *hardware = survey->hardware;
+    if (is_for_ram_card(survey)) {
+        return;
+    }
     for (uint32_t i = 0; i < survey->stores.count; i++) {
         const DeviceStore *store = &survey->stores.at[i];
         if (store->kind != BUS_ROM) {
@@ -191,9 +209,8 @@ static void check_code_after(const BankSwitch *change, const Item *end) {
 /* As in `lda #bank(code)`. False after a warning. */
 static bool check_label_loaded(const BankSwitch *change, Site loader) {
     Program *program = change->survey->program;
-    const uint32_t index = site_index(program, loader);
-    const ReferenceSpan uses = references_of_items(program, index, index + 1);
-    const Symbol *label = uses.end - uses.first == 1 ? reference_label(program, uses.first) : NULL;
+    const Reference *use = site_first_use(program, loader);
+    const Symbol *label = use ? reference_label(program, use) : NULL;
     return !label || check_window_of_code(change, label);
 }
 

@@ -111,6 +111,17 @@ int64_t constant_stored(Program *program, Site site, Site *loader) {
     return -1;
 }
 
+const Reference *site_first_use(const Program *program, Site site) {
+    const uint32_t index = site_index(program, site);
+    const ReferenceSpan uses = references_of_items(program, index, index + 1);
+    for (const Reference *use = uses.first; use != uses.end; use++) {
+        if (use->kind >= REFERENCE_ADDRESS) {
+            return use;
+        }
+    }
+    return NULL;
+}
+
 Site site_at_rom_offset(const Program *program, int64_t offset) {
     const Run *runs = program->image.runs.at;
     uint32_t low = 0;

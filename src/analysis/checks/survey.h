@@ -71,6 +71,9 @@ int64_t site_field(const Program *program, Site site, unsigned field);
  * `loader`, unless NULL, gets the instruction that does. */
 int64_t constant_stored(Program *program, Site site, Site *loader);
 
+/* The first name that an item's value has, or NULL. */
+const Reference *site_first_use(const Program *program, Site site);
+
 /* The item that wrote the byte at an offset of the ROM. */
 Site site_at_rom_offset(const Program *program, int64_t offset);
 
