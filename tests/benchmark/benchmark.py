@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from assemblers import PEERS, TRIAS, Assembler
+from cartridge import cartridge
 from game import Game
 from idioms import HUC6280, MOS6502, SPC700
 from measure import OUTPUT, Job, WrongResult, measure
@@ -77,6 +78,22 @@ def run_shape(name: str, options: argparse.Namespace) -> None:
         print_row(job, jobs[0])
 
 
+def run_checks(name: str, options: argparse.Namespace) -> None:
+    for banks in (4, 32):
+        text, header, rom = cartridge(banks)
+        source = write_source(f"{name}.{banks}", text)
+        command = [str(options.trias), str(source), "-o", str(OUTPUT)]
+        jobs = [
+            Job("no console", [command], rom),
+            Job("default checks", [[*command, "-f", "nes"]], header + rom),
+            Job("-Wall", [[*command, "-f", "nes", "-Wall"]], header + rom),
+        ]
+        print(f"{name}: {banks * 16} KiB on UxROM", flush=True)
+        measure(jobs, options.runs)
+        for job in jobs:
+            print_row(job, jobs[0])
+
+
 def run_start_up(name: str, options: argparse.Namespace) -> None:
     source = write_source(name, " lda #1\n sta $0200\n" * 10)
     job = make_job(TRIAS, options.trias, source, "6502", b"\xa9\x01\x8d\x00\x02" * 10)
@@ -90,6 +107,7 @@ def run_start_up(name: str, options: argparse.Namespace) -> None:
 
 PARTS: dict[str, Callable[[str, argparse.Namespace], None]] = {
     **dict.fromkeys(GAMES, run_game),
+    "checks": run_checks,
     START_UP: run_start_up,
     **dict.fromkeys(SHAPES, run_shape),
 }

@@ -8,6 +8,7 @@ from harness import TriasTest
 sys.path.insert(0, str(Path(__file__).parent))
 
 from assemblers import PEERS, TRIAS
+from cartridge import cartridge
 from game import Game
 from idioms import HUC6280, MOS6502, SPC700
 from shapes import SHAPES
@@ -19,6 +20,10 @@ class Programs(TriasTest):
             with self.subTest(cpu.name):
                 game = Game(cpu, banks, macros)
                 self.assertEqual(self.assemble(TRIAS.source(game), "-c", cpu.name), game.image)
+
+    def test_the_cartridge_gets_no_warning(self):
+        source, header, rom = cartridge(4)
+        self.assertEqual(self.assemble(source, "-f", "nes", "-Werror"), header + rom)
 
     def test_64tass_agrees_with_the_generator(self):
         game, peer = Game(MOS6502, 2, macros=True), PEERS[0]

@@ -11,7 +11,7 @@
 
 enum {
     USED_AS_VARIABLE =
-        UINT32_MAX,   /* in Name.scratch; else 1 + the index of a use as an immediate */
+        UINT32_MAX, /* in Name.scratch; else 1 + the index of a use as an immediate */
     NEIGHBOURS = 4,
     ARRAY_REACH = 32, /* how far an indexed store is taken to go */
 };
@@ -109,7 +109,8 @@ static bool lies_among_variables(Program *program, const Symbol *symbol, int64_t
         const Item *item = &program->items.at[i];
         if (item->kind == ITEM_CONSTANT && item->symbol->kind == SYMBOL_CONSTANT &&
             item->symbol->name->scratch == USED_AS_VARIABLE &&
-            llabs(evaluate_number(program, item->symbol->expr).number % PAGE_BYTES - address) <= 2 * NEIGHBOURS) {
+            llabs(evaluate_number(program, item->symbol->expr).number % PAGE_BYTES - address) <=
+                2 * NEIGHBOURS) {
             return true;
         }
     }
@@ -129,7 +130,9 @@ static void check_read(const ConstantUses *uses, const Reference *reference, Sit
     const bool may_be_register =
         hardware_range_at(program->hardware.console ? &program->hardware : &usual, address)->kind ==
         BUS_REGISTERS;
-    if (immediate || is_enumerated(symbol) || (!uses->is_stored[address] && !may_be_register && !lies_among_variables(program, symbol, address))) {
+    if (immediate || is_enumerated(symbol) ||
+        (!uses->is_stored[address] && !may_be_register &&
+         !lies_among_variables(program, symbol, address))) {
         Message *message =
             report_warning(program->log, reference->place, "missing-hash",
                            "this reads memory at $%02" PRIX64 ", but nothing stores to '%s'",

@@ -140,7 +140,8 @@ static bool names_anything_from(const Program *program, const RamArea *area, Sit
     while (item > &program->items.at[site.block->first] && item[-1].size == 0) {
         item--;
     }
-    for (const Block *block = site.block;; block = block->next, item = &program->items.at[block->first]) {
+    for (const Block *block = site.block;;
+         block = block->next, item = &program->items.at[block->first]) {
         for (; item < &program->items.at[block->end]; item++) {
             if (item->kind == ITEM_LABEL && item->address < area->end) {
                 return true;
@@ -174,7 +175,7 @@ static void check_pair(const Survey *survey, const RamArea *lower, const RamArea
     const Site site =
         upper->start < lower->end ? site_in_area(program, lower, upper->start) : (Site){0};
     if (is_overlay(survey, lower, upper, site) ||
- (site.item && !lower->has_bytes && !names_anything_from(program, lower, site))) {
+        (site.item && !lower->has_bytes && !names_anything_from(program, lower, site))) {
         return;
     }
     const int64_t count = smaller(end, upper->limit) - upper->start;

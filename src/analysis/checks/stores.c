@@ -83,8 +83,8 @@ static void check_bus_conflict(const Survey *survey, const DeviceStore *store) {
     }
 }
 
-/* Where the CPU maps memory, the same format serves cards that are RAM. A source that cannot declare
- * its console shows that it is for one of them by changing its own code. */
+/* Where the CPU maps memory, the same format serves cards that are RAM. A source that cannot
+ * declare its console shows that it is for one of them by changing its own code. */
 static bool is_for_ram_card(const Survey *survey) {
     const Program *program = survey->program;
     for (uint32_t i = 0; i < survey->stores.count && program->rules.places_own_blocks; i++) {
