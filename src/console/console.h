@@ -126,6 +126,11 @@ static inline bool hardware_numbers_banks(const Hardware *hardware) {
     return hardware->is_declared && hardware->board && hardware->board->windows;
 }
 
+/* Whether the address of a byte of ROM alone says which it is. */
+static inline bool hardware_is_wired(const Hardware *hardware) {
+    return hardware->board && hardware->board->ranges && !hardware->board->windows;
+}
+
 /* Ended by NULL. */
 extern const Console *const trias_consoles[];
 

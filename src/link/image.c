@@ -58,14 +58,25 @@ void image_allocate(Program *program) {
     }
 }
 
+/* In 16 bits, a label with a bank stands for its address within that bank. */
+static Value within_bank(const Program *program, Value value, uint32_t size) {
+    if (size == 2 && value_is_number(value) && value.number > IN_BANK && value.item && program->rules.states_widths &&
+        program_block_of(program, value.item - 1)->instructions->has_banks) {
+        value.number &= IN_BANK;
+    }
+    return value;
+}
+
 /* In each of these, `bytes` is NULL for an item that is checked but not stored. */
 static void encode_instruction(Program *program, const Block *block, const Item *item,
                                uint8_t *bytes) {
     const Form *form = program->forms.at[item->form];
     int64_t values[MAX_OPERANDS] = {0};
     for (unsigned i = 0; i < form->field_count; i++) {
-        const Value value =
-            evaluate_number_or_report(program, item_operand(item, form, i), item->origin);
+        Value value = evaluate_number_or_report(program, item_operand(item, form, i), item->origin);
+        if (form->fields[i] == FIELD_WORD) {
+            value = within_bank(program, value, field_size(FIELD_WORD));
+        }
         if (value_known(value) && check_operand(program, block, item, i, value.number)) {
             values[i] = value.number;
         }
@@ -76,7 +87,7 @@ static void encode_instruction(Program *program, const Block *block, const Item 
 }
 
 static int64_t data_value(Program *program, const Expr *expr, uint32_t origin, uint32_t size) {
-    const Value value = evaluate_number_or_report(program, expr, origin);
+    const Value value = within_bank(program, evaluate_number_or_report(program, expr, origin), size);
     if (value_known(value)) {
         check_data(program, expr_place(expr, origin), value.number, size);
     }

@@ -84,6 +84,13 @@ static void measure_segment(const Program *program, Segment *segment) {
     segment->size = segment->capacity == UNSET ? size : segment->capacity;
 }
 
+static void place_by_address(const Program *program, Segment *segment) {
+    segment->offset = wired_offset(program, segment->start, segment->size);
+    for (Block *block = segment->first; block; block = block->next) {
+        block->offset = block->is_unstored ? UNSET : wired_offset(program, block->load, 0);
+    }
+}
+
 /* Where the next segment goes. */
 typedef struct Cursor {
     int64_t address;
@@ -107,7 +114,10 @@ static void sweep_segment(Sweep *sweep, Segment *segment, Cursor *next) {
     segment->offset = segment->is_ram ? UNSET : next->offset;
     segment->number = segment->bank != UNSET ? segment->bank : segment->is_ram ? 0 : next->number;
     for (Block *block = segment->first; block && !segment->is_ram; block = block->next) {
-        block->offset = segment->offset + block->load - segment->start;
+        block->offset = block->is_unstored ? UNSET : segment->offset + block->load - segment->start;
+    }
+    if (addresses_decide_offsets(program) && !segment->is_ram) {
+        place_by_address(program, segment);
     }
     next->address =
         segment->name || has_bytes ? segment->start + segment->size : stored_end(segment->last);

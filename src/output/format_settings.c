@@ -2,9 +2,11 @@
 #include "output/format_settings.h"
 
 #include "output/formats/ines.h"
+#include "output/formats/sfc.h"
 #include "output/outputs.h"
 #include "program/hardware.h"
 #include "program/references.h"
+#include "support/order.h"
 #include "syntax/expression.h"
 
 #include <inttypes.h>
@@ -68,7 +70,7 @@ static void parse_text(Parser *p, const Key *key, FormatSetting *setting) {
     const String *string = parse_string_now(p, key->name);
     if (string && string->text.size > (size_t)key->most) {
         report_line_error(p, place_since(p, first), "range",
-                          "%s has %zu bytes, but the tag has room for %" PRId64, key->name,
+                          "%s has %zu bytes, but there is room for %" PRId64, key->name,
                           string->text.size, key->most);
     } else if (string) {
         setting->text = string->text;
@@ -93,6 +95,32 @@ static void parse_date(Parser *p, const Key *key, FormatSetting *setting) {
     }
 }
 
+static void parse_sram_size(Parser *p, const Key *key, FormatSetting *setting) {
+    enum {
+        SMALLEST_SRAM = 2048
+    };
+    const Token *first = p->token;
+    const int64_t size = parse_number_now(p, key->name, 0, key->most, &setting->number) ? setting->number : 0;
+    if (size != 0 && (size < SMALLEST_SRAM || (size & (size - 1)) != 0)) {
+        report_line_error(p, place_since(p, first), "range",
+                          "%s is in bytes and must be 0 or a power of two from %d, not %" PRId64,
+                          key->name, SMALLEST_SRAM, size);
+    }
+}
+
+/* A number is the header's byte. The names of the NES's regions serve too. */
+static void parse_snes_region(Parser *p, const Key *key, FormatSetting *setting) {
+    static const uint8_t codes[] = {0, 1, 2, 1, 2};
+    if (p->token->kind == TOKEN_NUMBER) {
+        parse_number(p, key, setting);
+    } else {
+        parse_choice(p, key, setting);
+        setting->number = codes[larger(setting->number, 0)];
+    }
+}
+
+static const char *const mappings[] = {"lorom", "hirom", "exhirom", NULL}; /* as the boards go */
+static const char *const snes_regions[] = {"japan", "america", "europe", "ntsc", "pal", NULL};
 static const char *const mirrorings[] = {"horizontal", "vertical", "four", NULL};
 static const char *const regions[] = {"ntsc", "pal", "multi", "dendy", NULL};
 
@@ -123,6 +151,12 @@ static const Key keys[SETTING_COUNT] = {
     [SETTING_DATE] = {"date", parse_date, 11, NULL},
     [SETTING_SECONDS] = {"seconds", parse_number, 999, NULL},
     [SETTING_FADE] = {"fade", parse_number, 99999, NULL},
+    [SETTING_MAPPING] = {"mapping", parse_choice, 0, mappings},
+    [SETTING_FAST] = {"fast", parse_number, 1, NULL},
+    [SETTING_SNES_TITLE] = {"title", parse_text, SFC_TITLE_SIZE, NULL},
+    [SETTING_SRAM] = {"sram", parse_sram_size, 128 << 10, NULL},
+    [SETTING_SNES_REGION] = {"region", parse_snes_region, UINT8_MAX, snes_regions},
+    [SETTING_ROM_SIZE] = {"size", parse_number, 8 << 20, NULL},
 };
 
 static FormatSetting *claim_setting(Parser *p, SettingId id, Place place) {
@@ -178,6 +212,15 @@ static void declare_nes(Program *program) {
     choose_nes_board(program);
 }
 
+static void declare_snes(Program *program) {
+    const FormatSetting *values = format_settings(program)->values;
+    Hardware *hardware = &program->hardware;
+    hardware_set_mapper(program, hardware->console->boards[larger(values[SETTING_MAPPING].number, 0)].mapper,
+                        values[SETTING_CONSOLE].place);
+    hardware->is_fast = values[SETTING_FAST].number != 0;
+    hardware->has_battery = values[SETTING_SRAM].number != 0;
+}
+
 /* What `.console` takes after a console's name, and does after that. */
 typedef struct ConsoleKeys {
     const char *console;
@@ -188,6 +231,7 @@ typedef struct ConsoleKeys {
 
 static const ConsoleKeys console_keys[] = {
     {"nes", SETTING_MAPPER, SETTING_NES2, declare_nes},
+    {"snes", SETTING_MAPPING, SETTING_ROM_SIZE, declare_snes},
     {"spc", SETTING_TITLE, SETTING_FADE, NULL},
 };
 
@@ -219,7 +263,7 @@ static const Console *parse_console_name(Parser *p) {
         report_unknown_console(p->program, token_place(p, word), name);
         p->program->is_incomplete = true;
         abandon_line(p);
-    } else if (asked && asked != console && !p->program->hardware.is_declared) {
+    } else if (asked && asked != console && !p->program->hardware.is_declared && !format_settings(p->program)->sound_unit) {
         report_error(p->log, token_place(p, word), "format",
                      "the source is for %s, but the command line asks for %s", console->title,
                      asked->title);
@@ -232,7 +276,13 @@ static void directive_console(Parser *p, const Directive *directive) {
     Program *program = p->program;
     const Console *console = parse_console_name(p);
     claim_setting(p, SETTING_CONSOLE, p->command);
-    if (p->failed) {
+    const Console *unit = format_settings(program)->sound_unit;
+    if (unit && console == unit) {
+        parse_console_keys(p, console);
+    } else if (unit) {
+        report_line_error(p, p->command, "format", "'.upload' holds a program for %s", unit->title);
+    }
+    if (p->failed || unit) {
         return;
     }
     hardware_set_console(program, console);
@@ -244,6 +294,14 @@ static void directive_console(Parser *p, const Directive *directive) {
         parser_set_cpu(p, program_find_cpu(program, text_of(console->cpu)));
     }
     parse_console_keys(p, console);
+}
+
+void format_complete_console(Program *program) {
+    hardware_define_registers(program, program->hardware.console, program->symbols.root,
+                              format_settings(program)->values[SETTING_CONSOLE].place);
+    if (addresses_decide_offsets(program)) {
+        sfc_add_header(program);
+    }
 }
 
 static void directive_spctag(Parser *p, const Directive *directive) {
@@ -264,9 +322,9 @@ static void settle_entry(Program *program, Place place, const void *data) {
 
 static void directive_entry(Parser *p, const Directive *directive) {
     (void)directive;
-    claim_setting(p, SETTING_ENTRY, p->command);
-    const Expr *address = parse_expression(p);
-    if (!p->failed) {
+    FormatSetting *entry = claim_setting(p, SETTING_ENTRY, p->command);
+    const Expr *address = entry->expr = parse_expression(p);
+    if (!p->failed && !format_settings(p->program)->sound_unit) {
         program_add_check(p->program, p->command, settle_entry, address);
     }
 }

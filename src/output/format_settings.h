@@ -28,6 +28,12 @@ typedef enum SettingId {
     SETTING_DATE,
     SETTING_SECONDS,
     SETTING_FADE,
+    SETTING_MAPPING, /* .console snes */
+    SETTING_FAST,
+    SETTING_SNES_TITLE,
+    SETTING_SRAM,
+    SETTING_SNES_REGION,
+    SETTING_ROM_SIZE,
     SETTING_COUNT,
 } SettingId;
 
@@ -49,11 +55,16 @@ typedef struct FormatSetting {
     Place place;
     int64_t number;
     Text text;
+    const Expr *expr; /* of the entry */
 } FormatSetting;
 
 typedef struct FormatSettings {
     FormatSetting values[SETTING_COUNT];
+    const Console *sound_unit; /* if they are those of an `.upload` to it; else NULL */
 } FormatSettings;
+
+/* After reading: adds what the console that the source declares brings with it. */
+void format_complete_console(Program *program);
 
 /* Never NULL. */
 FormatSettings *format_settings(Program *program);

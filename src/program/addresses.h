@@ -13,7 +13,7 @@ enum {
 #define LAST_ADDRESS ((int64_t)INT32_MAX)
 
 static inline int64_t stored_end(const Block *block) {
-    return block->load + block->size;
+    return block->load + block_stored_size(block);
 }
 
 /* `previous_end` is where the segment before it ends. */

@@ -61,7 +61,7 @@ static int64_t block_size(Program *program, const Symbol *symbol) {
     int64_t size = (int64_t)(uint32_t)first->address - items[symbol->item].address;
     for (const Block *block = first; block && block->first <= symbol->end; block = block->next) {
         size += symbol->end < block->end ? items[symbol->end].address - (uint32_t)block->address
-                                         : block->size;
+                                         : block_stored_size(block);
         spend_work(program->log, symbol->place, 1);
     }
     return size;
@@ -81,6 +81,9 @@ int64_t block_bank(const Program *program, const Block *block, int64_t offset) {
     }
     const Segment *segment = block->segment;
     const Hardware *hardware = &program->hardware;
+    if (block->instructions->has_banks) {
+        return (block->address + (offset < 0 ? 0 : offset - block->offset)) >> BANK_BITS;
+    }
     if (hardware_numbers_banks(hardware) && offset >= 0) {
         return hardware_bank_number(hardware, offset + hardware->image_offset);
     }

@@ -1,4 +1,5 @@
 #include "program/hardware.h"
+#include "support/order.h"
 
 #include <inttypes.h>
 
@@ -29,16 +30,22 @@ void hardware_set_mapper(Program *program, int mapper, Place place) {
     hardware->place = place;
 }
 
-void hardware_define_registers(Program *program, Place place) {
-    for (const HardwareRegister *known = program->hardware.console->registers; known->name;
+void hardware_define_registers(Program *program, const Console *console, Scope *scope, Place place) {
+    for (const HardwareRegister *known = console->registers; known->name;
          known++) {
         Name *name = name_intern(program->names, text_of(known->name));
-        Symbol *symbol = scope_symbol(program, program->symbols.root, name);
-        if (symbol->kind == SYMBOL_UNDEFINED) {
-            symbol_define_constant(program, symbol, expr_number(program, place, known->address),
+        if (!scope_lookup(program, scope, name)) {
+            symbol_define_constant(program, scope_symbol(program, scope, name), expr_number(program, place, known->address),
                                    place);
         }
     }
+}
+
+int64_t wired_offset(const Program *program, int64_t address, int64_t size) {
+    const BusRange *ranges = program->hardware.board->ranges;
+    const int64_t offset = rom_offset_of(ranges, address);
+    const bool is_whole = size <= 0 || rom_offset_of(ranges, address + size - 1) == offset + size - 1;
+    return offset >= 0 && is_whole ? offset : UNSET;
 }
 
 void hardware_measure(Program *program) {
@@ -55,7 +62,7 @@ void hardware_measure(Program *program) {
             chr_start = chr_start == UNSET ? segment->offset : chr_start;
             chr_end = segment->offset + segment->size;
         } else {
-            rom_end = segment->offset + segment->size;
+            rom_end = larger(rom_end, segment->offset + segment->size);
         }
     }
     const bool has_chr = chr_start >= rom_end;

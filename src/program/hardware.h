@@ -18,7 +18,15 @@ void hardware_set_console(Program *program, const Console *console);
 void hardware_set_mapper(Program *program, int mapper, Place place);
 
 /* After reading: makes a constant of each register's name that the source has left undefined. */
-void hardware_define_registers(Program *program, Place place);
+void hardware_define_registers(Program *program, const Console *console, Scope *scope, Place place);
+
+/* Whether each byte is stored where the declared board shows it, and not after the one before. */
+static inline bool addresses_decide_offsets(const Program *program) {
+    return program->hardware.is_declared && hardware_is_wired(&program->hardware);
+}
+
+/* Where the bytes from an address lie in such a ROM; UNSET unless all are in it, one after another. */
+int64_t wired_offset(const Program *program, int64_t address, int64_t size);
 
 /* After the segments have moved. */
 void hardware_measure(Program *program);

@@ -55,7 +55,12 @@ typedef struct Block {
     int64_t bank;    /* UNSET takes the segment's, or else the CPU's rule */
     int64_t anchor;  /* the last address that the source gave at or before it, or UNSET */
     bool is_dropped; /* by the dialect: not even checked */
+    bool is_unstored; /* it only reserves addresses, and takes no room among the stored bytes */
 } Block;
+
+static inline int64_t block_stored_size(const Block *block) {
+    return block->is_unstored ? 0 : block->size;
+}
 
 /* The bank of the byte at `offset` in the image, which may be UNSET. */
 int64_t block_bank(const Program *program, const Block *block, int64_t offset);

@@ -32,7 +32,7 @@ static const Directive *const directives[] = {
     native_data_directives,
     native_message_directives,
     native_placement_directives,
-    native_cpu_state_directives,
+    native_cpu_state_directives, native_upload_directives,
     native_scope_directives,
     native_macro_directives,
     format_directives,
@@ -59,6 +59,7 @@ static const Rules rules = {
              {-0x800000, 0xFFFFFF},
              {INT32_MIN, UINT32_MAX}},
     .overlap = OVERLAP_IS_ERROR,
+    .states_widths = true,
     .has_byte_operators = true,
     .separator = "::",
 };
@@ -115,6 +116,7 @@ static void read_program(Parser *p) {
     NativeState *state = native_state(p);
     const Job *job = p->program->job;
     state->record = NULL;
+    state->upload = NULL;
     state->hid_used_builtin = false;
     state->saved_states.count = 0;
     state->restored = (CpuState){0};
@@ -131,8 +133,7 @@ static void read_program(Parser *p) {
         parse_source(p, file);
     }
     if (p->program->hardware.is_declared) {
-        hardware_define_registers(p->program,
-                                  format_settings(p->program)->values[SETTING_CONSOLE].place);
+        format_complete_console(p->program);
     }
     if (state->base.position) {
         report_error(p->log, state->base, "unclosed", "this '.base' has no '.endbase'");

@@ -53,6 +53,7 @@ typedef struct NativeState {
     CpuState restored; /* by the last `plp`, for a routine that has several; or all zeros */
     VECTOR(RegisterMention) register_mentions; /* of this run */
     VECTOR(const Name *) later_symbols; /* the names among them that turned out to be symbols */
+    struct Upload *upload; /* the open one, or NULL */
 } NativeState;
 
 static inline NativeState *native_state(const Parser *p) {
@@ -142,6 +143,13 @@ bool native_finds_later_symbol(Parser *p);
 /* Whether a form has this register, as its first operand or else further on. */
 bool native_takes_register(const Mnemonic *mnemonic, int number, bool is_first);
 
+/* upload.c */
+extern const Directive native_upload_directives[];
+
+/* `.org` and `.segment` while one is open. */
+void native_upload_origin(Parser *p, const Expr *address);
+void native_upload_segment(Parser *p, const Name *name, Place place);
+
 /* cpu_state.c */
 extern const Directive native_cpu_state_directives[];
 
@@ -167,6 +175,7 @@ bool native_is_outside_base(Parser *p, const Directive *directive);
 
 /* segments.c */
 void native_directive_segment(Parser *p, const Directive *directive);
+void native_parse_segment_attributes(Parser *p, Segment *segment);
 
 /* scopes.c: how a directive changes the depth of scopes. */
 int native_scope_change(const Directive *directive);

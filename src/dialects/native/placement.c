@@ -17,6 +17,8 @@ static void directive_cpu(Parser *p, const Directive *directive) {
         report_unknown_cpu(p->program, token_place(p, word), name);
         p->program->is_incomplete = true;
         abandon_line(p);
+    } else if (cpu != p->instructions->cpu && native_state(p)->upload) {
+        report_line_error(p, token_place(p, word), "unsupported", "'.upload' holds only code for the %s", p->instructions->cpu->name);
     } else if (cpu != p->instructions->cpu) {
         parser_set_cpu(p, cpu);
     }
@@ -24,6 +26,10 @@ static void directive_cpu(Parser *p, const Directive *directive) {
 
 bool native_is_outside_base(Parser *p, const Directive *directive) {
     const Place base = native_state(p)->base;
+    if (native_state(p)->upload) {
+        report_line_error(p, p->command, "segment", "'%s' cannot stand inside '.upload'", directive->name);
+        return false;
+    }
     if (base.position) {
         Message *message = report_line_error(p, p->command, "segment",
                                              "'%s' cannot stand inside '.base'", directive->name);
@@ -34,7 +40,9 @@ bool native_is_outside_base(Parser *p, const Directive *directive) {
 
 static void directive_origin(Parser *p, const Directive *directive) {
     const BlockStart kind = (BlockStart)directive->argument;
-    if (native_is_outside_base(p, directive)) {
+    if (native_state(p)->upload && kind == BLOCK_ORIGIN) {
+        native_upload_origin(p, parse_expression(p));
+    } else if (native_is_outside_base(p, directive)) {
         const Expr *address = parse_expression(p);
         program_open_block(p->program, p->program->block->segment, kind, address,
                            expr_place(address, p->origin));

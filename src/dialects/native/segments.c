@@ -62,7 +62,7 @@ static void parse_attribute(Parser *p, Segment *segment, SegmentAttribute attrib
     }
 }
 
-static void parse_attributes(Parser *p, Segment *segment) {
+void native_parse_segment_attributes(Parser *p, Segment *segment) {
     static const char *const names[] = {"org", "size", "fill", "bank", "ram", "chr", NULL};
     unsigned seen = 0;
     while (accept(p, ',')) {
@@ -218,7 +218,7 @@ static Segment *declare_segment(Parser *p, Name *name, Place place) {
         name->segment = ARENA_NEW(p->program->lasting, NamedSegment);
     }
     *name->segment = (NamedSegment){p->program->run, segment};
-    parse_attributes(p, segment);
+    native_parse_segment_attributes(p, segment);
     const Segment *previous = p->program->segments.at[segment->index - 1];
     if (previous->is_ram && !segment->is_ram && !segment->is_chr && !segment->origin) {
         program_add_check(p->program, place, check_segment_after_ram, segment);
@@ -237,12 +237,17 @@ static Segment *declare_segment(Parser *p, Name *name, Place place) {
 
 void native_directive_segment(Parser *p, const Directive *directive) {
     const Token *first = p->token;
-    Name *name = native_is_outside_base(p, directive) ? parse_segment_name(p) : NULL;
+    const bool is_uploaded = native_state(p)->upload != NULL;
+    Name *name = is_uploaded || native_is_outside_base(p, directive) ? parse_segment_name(p) : NULL;
     if (!name) {
         abandon_line(p);
         return;
     }
     const Place place = place_since(p, first);
+    if (is_uploaded) {
+        native_upload_segment(p, name, place);
+        return;
+    }
     const NamedSegment *named = name->segment;
     Segment *segment = named && named->run == p->program->run ? named->segment : NULL;
     if (!segment) {

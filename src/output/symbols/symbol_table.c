@@ -72,11 +72,14 @@ Text image_file(const Program *program) {
 /* The output's format if it belongs to a machine, else that of the CPU's usual machine. */
 static const Format *machine_of(const Program *program, const Block *block) {
     const Format *format = format_named(program->job->format);
-    return format && format->locate ? format : format_named(block->instructions->cpu->format);
+    const Format *usual = format_named(block->instructions->cpu->format);
+    const Console *console = format ? console_of_format(format->name) : NULL;
+    const bool is_uploaded = console && usual && console->sound_unit && console->sound_unit == console_of_format(usual->name);
+    return format && format->locate && !is_uploaded ? format : usual;
 }
 
-static DebuggerAddress locate(const Program *program, const Format *machine, LabelAddress label) {
-    if (!machine || !machine->locate || label.address < 0 || label.address >= MEMORY_SIZE) {
+static DebuggerAddress locate(const Program *program, const Format *machine, const Block *block, LabelAddress label) {
+    if (!machine || !machine->locate || label.address < 0 || label.address > block->instructions->last_address) {
         return (DebuggerAddress){NULL, 0, UNSET, false};
     }
     return machine->locate(image_file(program), label);
@@ -108,7 +111,7 @@ static SymbolRow locate_item(const Program *program, const Format *machine, cons
                                 : item->address;
     const LabelAddress label = {address, file_offset(program, block, item->address),
                                 block->bank != UNSET ? block->bank : block->segment->bank};
-    const DebuggerAddress debugger = locate(program, machine, label);
+    const DebuggerAddress debugger = locate(program, machine, block, label);
     return (SymbolRow){.block = block,
                        .value = item->address,
                        .bank = running_bank(program, block, item, label, debugger),
@@ -146,7 +149,7 @@ static void add_symbol(TableBuilder *builder, const Format *machine, const Block
         }
         row.value = value.number;
         row.debugger =
-            locate(program, machine,
+            locate(program, machine, block,
                    (LabelAddress){meant_address(block, symbol, value.number), UNSET, UNSET});
     }
     row.symbol = symbol;
@@ -182,7 +185,7 @@ SymbolTable symbol_table(Program *program, NameRules rules) {
 }
 
 bool row_is_address(const SymbolRow *row) {
-    if (row->value < 0 || row->value >= MEMORY_SIZE) {
+    if (row->value < 0 || (row->value >= MEMORY_SIZE && !row->debugger.memory)) {
         return false;
     }
     return row->block ? !row->block->segment->is_chr
