@@ -3,6 +3,7 @@
  * into data, or into the middle of an instruction, adds a node at the end, which the same sweep
  * then reaches. */
 #include "analysis/flow.h"
+#include "analysis/widths/widths.h"
 
 #include "program/references.h"
 #include "program/values.h"
@@ -112,6 +113,11 @@ static NodeId node_in(FlowGraph *graph, const Block *block, int64_t address) {
 static NodeId node_by_address(FlowGraph *graph, const Block *own, int64_t from, int64_t address) {
     bool is_ambiguous = false;
     const Block *block = code_map_find(&graph->code, own, from, address, &is_ambiguous);
+    const Hardware *hardware = &graph->program->hardware;
+    if (!block && own->instructions->has_banks && hardware_is_wired(hardware)) {
+        const int64_t mirrored = rom_offset_of(hardware->board->ranges, address);
+        return flow_node_at_offset(graph, mirrored < 0 ? -1 : mirrored - hardware->image_offset);
+    }
     if (!block) {
         return is_ambiguous ? DEAD_END_BANKS : DEAD_END_NO_CODE;
     }
@@ -444,17 +450,30 @@ NodeSpan flow_predecessors(FlowGraph *graph, NodeId id) {
                       graph->predecessors + graph->predecessor_starts[id + 1]};
 }
 
-CpuState node_cpu_state(const FlowGraph *graph, const Node *node) {
+static CpuState stated_cpu_state(const FlowGraph *graph, const Node *node) {
     const Item *item = &graph->program->items.at[node->item];
     return item_is_instruction(item) ? item_state(graph->program, item)
                                      : cpu_initial_state(node->block->instructions->cpu);
 }
 
+CpuState node_cpu_state(const FlowGraph *graph, const Node *node) {
+    CpuState state = stated_cpu_state(graph, node);
+    if (node->block->instructions->has_widths && graph->is_built) {
+        apply_proved_widths(graph->program->flow, (NodeId)(node - graph->nodes.at), &state);
+    }
+    return state;
+}
+
 int64_t node_field(const FlowGraph *graph, const Node *node, unsigned field) {
     int64_t values[MAX_OPERANDS];
-    form_decode(node->form, node_bytes(graph, node), node->address, values);
-    const bool is_direct = node->form->fields[field] == FIELD_DIRECT;
-    return values[field] + (is_direct ? node_cpu_state(graph, node).direct_page : 0);
+    const Form *form = node->form;
+    form_decode(form, node_bytes(graph, node), node->address, values);
+    if (form->fields[field] == FIELD_DIRECT) {
+        return (values[field] + stated_cpu_state(graph, node).direct_page) & IN_BANK;
+    }
+    return form->bank == BANK_DATA
+               ? values[field] + form_bank_start(form, node->address, stated_cpu_state(graph, node))
+               : values[field];
 }
 
 Width node_width(const FlowGraph *graph, const Node *node) {

@@ -84,6 +84,7 @@ typedef struct FlowGraph {
     uint32_t *predecessor_starts; /* by node, in `predecessors` */
     NodeId *predecessors;
     struct KnownValues *known;
+    struct WidthProof *widths;
 } FlowGraph;
 
 /* While reading: the bytes after this mark are code, even if they were written as data. */
@@ -149,7 +150,8 @@ static inline bool node_sets_stack(const Node *node) {
     return (node->form->row.traits & (TRIAS_PUSH | TRIAS_PULL)) == (TRIAS_PUSH | TRIAS_PULL);
 }
 
-/* What the source took the CPU's settings to be there. */
+/* The direct page and the data bank as the source has them; the widths and the mode as all paths
+ * leave them, or else unknown. */
 CpuState node_cpu_state(const FlowGraph *graph, const Node *node);
 
 /* Of the data that it works on, pushes or pulls. */
@@ -165,7 +167,8 @@ int node_stack_change(const FlowGraph *graph, const Node *node);
 /* Of the address that a call pushes or a return pulls. */
 int node_address_bytes(const Node *node);
 
-/* The number in one of its fields; for a direct field, the whole address. */
+/* The number in one of its fields; for a direct field or one in the data bank, the whole address.
+ */
 int64_t node_field(const FlowGraph *graph, const Node *node, unsigned field);
 
 #endif

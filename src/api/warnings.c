@@ -3,12 +3,19 @@
 
 /* Those that any language can give. */
 static const char *const shared_warnings[] = {
-    "bank-number",  "branch-bank",    "bus-conflict",     "charmap",
-    "empty-source", "foreign-opcode", "interrupt-vector", "loop-count",
-    "mask",         "missing-hash",   "overlap",          "page-wrap",
-    "ram-overlap",  "ram-range",      "reset-vector",     "rom-layout",
-    "rom-store",    "uncounted-time", "user-warning",     "wrong-bank",
-    NULL,
+    "bank-number",    "assumed-register",
+    "bank-edge",      "near-far",
+    "unknown-width",  "width",
+    "branch-bank",    "bus-conflict",
+    "charmap",        "empty-source",
+    "foreign-opcode", "interrupt-vector",
+    "loop-count",     "mask",
+    "missing-hash",   "overlap",
+    "page-wrap",      "ram-overlap",
+    "ram-range",      "reset-vector",
+    "rom-layout",     "rom-store",
+    "uncounted-time", "user-warning",
+    "wrong-bank",     NULL,
 };
 
 static void add_names(Log *log, StringList *all, const char *const *names) {

@@ -10,7 +10,7 @@ const Option option_table[OPTION_COUNT + 1] = {
                     "the CPU, from the list below"},
     [OPTION_FORMAT] =
         {"-f", "--format", "NAME", FORM_NATIVE,
-         "bin, nes, pce, spc, nspc, prg or hex; default: by\nthe extension of -o, else bin"},
+         "bin, nes, pce, sfc, spc, nspc, prg or hex;\ndefault: by the extension of -o, else bin"},
     [OPTION_DEFINE] = {"-D", NULL, "NAME[=EXPR]", FORM_NATIVE,
                        "define a constant; the default value is 1"},
     [OPTION_INCLUDE] = {"-I", NULL, "DIR", FORM_NATIVE, "look for included files in DIR too"},

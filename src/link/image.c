@@ -60,7 +60,8 @@ void image_allocate(Program *program) {
 
 /* In 16 bits, a label with a bank stands for its address within that bank. */
 static Value within_bank(const Program *program, Value value, uint32_t size) {
-    if (size == 2 && value_is_number(value) && value.number > IN_BANK && value.item && program->rules.states_widths &&
+    if (size == 2 && value_is_number(value) && value.number > IN_BANK && value.item &&
+        program->rules.states_widths &&
         program_block_of(program, value.item - 1)->instructions->has_banks) {
         value.number &= IN_BANK;
     }
@@ -87,7 +88,8 @@ static void encode_instruction(Program *program, const Block *block, const Item 
 }
 
 static int64_t data_value(Program *program, const Expr *expr, uint32_t origin, uint32_t size) {
-    const Value value = within_bank(program, evaluate_number_or_report(program, expr, origin), size);
+    const Value value =
+        within_bank(program, evaluate_number_or_report(program, expr, origin), size);
     if (value_known(value)) {
         check_data(program, expr_place(expr, origin), value.number, size);
     }

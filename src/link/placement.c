@@ -75,21 +75,26 @@ static bool check_end_of_memory(Program *program, const Block *block) {
 
 static bool check_lies_in_rom(Program *program, const Block *block) {
     const Board *board = program->hardware.board;
-    if (block->segment->is_ram || wired_offset(program, block->load, block_stored_size(block)) != UNSET) {
+    if (block->segment->is_ram ||
+        wired_offset(program, block->load, block_stored_size(block)) != UNSET) {
         return true;
     }
     int64_t address = block->load;
     for (uint32_t i = block->first; i < block->end; address += program->items.at[i++].size) {
         const Item *item = &program->items.at[i];
-        if (!item_writes(item) || wired_offset(program, block->load, address + item->size - block->load) != UNSET) {
+        if (!item_writes(item) ||
+            wired_offset(program, block->load, address + item->size - block->load) != UNSET) {
             continue;
         }
         const bool starts_in_rom = wired_offset(program, block->load, 0) != UNSET;
-        Message *message = report_error(program->log, item_place(item), starts_in_rom ? "overflow" : "segment",
-                                        "%s $%06X, where a %s cartridge has no ROM",
-                                        starts_in_rom ? "this runs on from the end of its bank to" : "these bytes would be stored from",
-                                        (unsigned)(starts_in_rom ? (block->load | IN_BANK) + 1 : block->load), board->name);
-        add_help(program->log, message, "a '.section' is placed for you; by hand, start at an address such as $%06X",
+        Message *message = report_error(
+            program->log, item_place(item), starts_in_rom ? "overflow" : "segment",
+            "%s $%06X, where a %s cartridge has no ROM",
+            starts_in_rom ? "this runs on from the end of its bank to"
+                          : "these bytes would be stored from",
+            (unsigned)(starts_in_rom ? (block->load | IN_BANK) + 1 : block->load), board->name);
+        add_help(program->log, message,
+                 "a '.section' is placed for you; by hand, start at an address such as $%06X",
                  (unsigned)rom_address_of(board->ranges, starts_in_rom ? board->bank_size : 0));
         return false;
     }
@@ -112,7 +117,8 @@ static bool check_block(Program *program, const Block *block) {
         report_overflow(program, block);
         return false;
     }
-    return check_end_of_memory(program, block) && (!addresses_decide_offsets(program) || check_lies_in_rom(program, block));
+    return check_end_of_memory(program, block) &&
+           (!addresses_decide_offsets(program) || check_lies_in_rom(program, block));
 }
 
 static void check_segment(Program *program, const Segment *segment) {

@@ -100,7 +100,8 @@ static void parse_sram_size(Parser *p, const Key *key, FormatSetting *setting) {
         SMALLEST_SRAM = 2048
     };
     const Token *first = p->token;
-    const int64_t size = parse_number_now(p, key->name, 0, key->most, &setting->number) ? setting->number : 0;
+    const int64_t size =
+        parse_number_now(p, key->name, 0, key->most, &setting->number) ? setting->number : 0;
     if (size != 0 && (size < SMALLEST_SRAM || (size & (size - 1)) != 0)) {
         report_line_error(p, place_since(p, first), "range",
                           "%s is in bytes and must be 0 or a power of two from %d, not %" PRId64,
@@ -215,7 +216,8 @@ static void declare_nes(Program *program) {
 static void declare_snes(Program *program) {
     const FormatSetting *values = format_settings(program)->values;
     Hardware *hardware = &program->hardware;
-    hardware_set_mapper(program, hardware->console->boards[larger(values[SETTING_MAPPING].number, 0)].mapper,
+    hardware_set_mapper(program,
+                        hardware->console->boards[larger(values[SETTING_MAPPING].number, 0)].mapper,
                         values[SETTING_CONSOLE].place);
     hardware->is_fast = values[SETTING_FAST].number != 0;
     hardware->has_battery = values[SETTING_SRAM].number != 0;
@@ -263,7 +265,8 @@ static const Console *parse_console_name(Parser *p) {
         report_unknown_console(p->program, token_place(p, word), name);
         p->program->is_incomplete = true;
         abandon_line(p);
-    } else if (asked && asked != console && !p->program->hardware.is_declared && !format_settings(p->program)->sound_unit) {
+    } else if (asked && asked != console && !p->program->hardware.is_declared &&
+               !format_settings(p->program)->sound_unit) {
         report_error(p->log, token_place(p, word), "format",
                      "the source is for %s, but the command line asks for %s", console->title,
                      asked->title);

@@ -34,7 +34,7 @@ _trias() {
 
     case $previous in
     -c | --cpu) _trias_reply -W '6502 6502x 65c02 65816 huc6280 spc700' -- "$current" && return ;;
-    -f | --format) _trias_reply -W 'bin nes pce spc nspc prg hex' -- "$current" && return ;;
+    -f | --format) _trias_reply -W 'bin nes pce sfc spc nspc prg hex' -- "$current" && return ;;
     -I) _trias_reply -d -- "$current" && return ;;
     esac
 

@@ -30,7 +30,7 @@ else
         _wanted commands expl command compadd disasm $dialects
     fi
     _arguments $common $reports $either \
-        {-f+,--format=}'[the output format]:format:(bin nes pce spc nspc prg hex)' \
+        {-f+,--format=}'[the output format]:format:(bin nes pce sfc spc nspc prg hex)' \
         '-l+[write a listing]:file:_files' \
         '*-s+[write a symbol file]:file:_files' \
         '-M+[write make rules]:file:_files' \

@@ -30,13 +30,13 @@ void hardware_set_mapper(Program *program, int mapper, Place place) {
     hardware->place = place;
 }
 
-void hardware_define_registers(Program *program, const Console *console, Scope *scope, Place place) {
-    for (const HardwareRegister *known = console->registers; known->name;
-         known++) {
+void hardware_define_registers(Program *program, const Console *console, Scope *scope,
+                               Place place) {
+    for (const HardwareRegister *known = console->registers; known->name; known++) {
         Name *name = name_intern(program->names, text_of(known->name));
         if (!scope_lookup(program, scope, name)) {
-            symbol_define_constant(program, scope_symbol(program, scope, name), expr_number(program, place, known->address),
-                                   place);
+            symbol_define_constant(program, scope_symbol(program, scope, name),
+                                   expr_number(program, place, known->address), place);
         }
     }
 }
@@ -44,7 +44,8 @@ void hardware_define_registers(Program *program, const Console *console, Scope *
 int64_t wired_offset(const Program *program, int64_t address, int64_t size) {
     const BusRange *ranges = program->hardware.board->ranges;
     const int64_t offset = rom_offset_of(ranges, address);
-    const bool is_whole = size <= 0 || rom_offset_of(ranges, address + size - 1) == offset + size - 1;
+    const bool is_whole =
+        size <= 0 || rom_offset_of(ranges, address + size - 1) == offset + size - 1;
     return offset >= 0 && is_whole ? offset : UNSET;
 }
 

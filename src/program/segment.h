@@ -49,12 +49,12 @@ typedef struct Block {
     uint32_t first; /* its items are first to end - 1 */
     uint32_t end;
     int64_t size;
-    int64_t address; /* where it runs */
-    int64_t load;    /* where it is stored, as an address */
-    int64_t offset;  /* where it is stored in the image; UNSET drops its bytes */
-    int64_t bank;    /* UNSET takes the segment's, or else the CPU's rule */
-    int64_t anchor;  /* the last address that the source gave at or before it, or UNSET */
-    bool is_dropped; /* by the dialect: not even checked */
+    int64_t address;  /* where it runs */
+    int64_t load;     /* where it is stored, as an address */
+    int64_t offset;   /* where it is stored in the image; UNSET drops its bytes */
+    int64_t bank;     /* UNSET takes the segment's, or else the CPU's rule */
+    int64_t anchor;   /* the last address that the source gave at or before it, or UNSET */
+    bool is_dropped;  /* by the dialect: not even checked */
     bool is_unstored; /* it only reserves addresses, and takes no room among the stored bytes */
 } Block;
 

@@ -19,6 +19,8 @@ enum {
     LIMIT_WORK = 200000000,        /* Steps in one build */
     LIMIT_RUNS = 32,               /* Readings of the source */
     LIMIT_LAYOUT_ROUNDS = 200,     /* Rounds of layout */
+    LIMIT_WIDTH_STEPS = 1000000,   /* Steps of the 65816's proof */
+    LIMIT_WIDTH_STEPS_EACH = 50,   /* Further steps */
     LIMIT_ERRORS = 100,            /* Errors shown */
     LIMIT_WARNINGS = 200,          /* Warnings shown */
 };

@@ -218,6 +218,7 @@ static const TriasEffect effects[] = {
     {"xce",     NULL, TRIAS_SWAP,    "C",   "E",      NULL, "M X"},
     {"jml jsl", NULL, TRIAS_USE,     NULL,  "1",      NULL, NULL},
     {"cop",     NULL, TRIAS_SAVE,    NULL,  "psw",    NULL, "I D"},
+    {"stp",     NULL, TRIAS_USE,     NULL,  NULL,     NULL, "psw E"}, /* only a reset ends it */
     {"brl rtl wdm", NULL, TRIAS_USE, NULL,  NULL,     NULL, NULL},
     {0},
 };

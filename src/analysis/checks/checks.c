@@ -1,4 +1,5 @@
 #include "analysis/checks/checks.h"
+#include "analysis/widths/widths.h"
 
 #include "analysis/checks/survey.h"
 
@@ -22,6 +23,8 @@ static void check_against_console(Program *program) {
 }
 
 static void (*const checks[])(Program *program) = {
+    check_widths,
+    check_bank_registers,
     check_against_console,
     NULL,
 };

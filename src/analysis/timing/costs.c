@@ -196,6 +196,15 @@ static const Form *running_form(const Paths *paths, const Node *node, const uint
     return differs && form && form->size == node->form->size ? form : node->form;
 }
 
+/* The accumulator has the length of a block move, less 1. */
+static void settle_block_move(Paths *paths, NodeId id, Cycles *cycles) {
+    const Known *known = known_before(paths->graph, id);
+    uint16_t further = 0;
+    if (known && known_value(known, LOCATION_A, WIDTH_16, &further)) {
+        cycles->most = cycles->least += paths->cpu->cpu->transfer_cycles * further;
+    }
+}
+
 Cycles node_cycles(Paths *paths, NodeId id) {
     FlowGraph *graph = paths->graph;
     const Node *node = flow_node(graph, id);
@@ -209,6 +218,9 @@ Cycles node_cycles(Paths *paths, NodeId id) {
     }
     if (cycles.may_cross_page) {
         settle_page_crossing(paths, id, &cycles);
+    }
+    if (node->form->fields[0] == FIELD_BANK) {
+        settle_block_move(paths, id, &cycles);
     }
     if (effect->writes & LOCATION_PORT) {
         add_cycles(&cycles, cpu->port_cycles, cpu->port_cycles);

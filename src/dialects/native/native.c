@@ -27,17 +27,10 @@ static const Directive shared_directives[] = {
 extern const Directive native_data_directives[];
 
 static const Directive *const directives[] = {
-    shared_directives,
-    native_asset_directives,
-    native_data_directives,
-    native_message_directives,
-    native_placement_directives,
-    native_cpu_state_directives, native_upload_directives,
-    native_scope_directives,
-    native_macro_directives,
-    format_directives,
-    native_timing_directives,
-    NULL,
+    shared_directives,         native_asset_directives,     native_data_directives,
+    native_message_directives, native_placement_directives, native_cpu_state_directives,
+    native_upload_directives,  native_scope_directives,     native_macro_directives,
+    format_directives,         native_timing_directives,    NULL,
 };
 
 static const LexRules lex_rules = {

@@ -53,7 +53,7 @@ typedef struct NativeState {
     CpuState restored; /* by the last `plp`, for a routine that has several; or all zeros */
     VECTOR(RegisterMention) register_mentions; /* of this run */
     VECTOR(const Name *) later_symbols; /* the names among them that turned out to be symbols */
-    struct Upload *upload; /* the open one, or NULL */
+    struct SoundUpload *upload;         /* the open one, or NULL */
 } NativeState;
 
 static inline NativeState *native_state(const Parser *p) {

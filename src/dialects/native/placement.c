@@ -18,7 +18,8 @@ static void directive_cpu(Parser *p, const Directive *directive) {
         p->program->is_incomplete = true;
         abandon_line(p);
     } else if (cpu != p->instructions->cpu && native_state(p)->upload) {
-        report_line_error(p, token_place(p, word), "unsupported", "'.upload' holds only code for the %s", p->instructions->cpu->name);
+        report_line_error(p, token_place(p, word), "unsupported",
+                          "'.upload' holds only code for the %s", p->instructions->cpu->name);
     } else if (cpu != p->instructions->cpu) {
         parser_set_cpu(p, cpu);
     }
@@ -27,7 +28,8 @@ static void directive_cpu(Parser *p, const Directive *directive) {
 bool native_is_outside_base(Parser *p, const Directive *directive) {
     const Place base = native_state(p)->base;
     if (native_state(p)->upload) {
-        report_line_error(p, p->command, "segment", "'%s' cannot stand inside '.upload'", directive->name);
+        report_line_error(p, p->command, "segment", "'%s' cannot stand inside '.upload'",
+                          directive->name);
         return false;
     }
     if (base.position) {

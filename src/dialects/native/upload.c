@@ -1,7 +1,7 @@
 /* `.upload`: a program for the sound unit, stored in the ROM as a list of chunks.
  *
- * Each `.org` or `.segment` starts a chunk: a header of length and address, and then a block that is
- * stored there but runs at that address. What a chunk only reserves at its end takes no room. A
+ * Each `.org` or `.segment` starts a chunk: a header of length and address, and then a block that
+ * is stored there but runs at that address. What a chunk only reserves at its end takes no room. A
  * length of 0 and the entry address end the list, so an empty chunk has no header. */
 #include "dialects/native/native.h"
 #include "output/format_settings.h"
@@ -32,7 +32,7 @@ typedef struct UploadSegment {
     const UploadChunk *last;
 } UploadSegment;
 
-typedef struct Upload {
+typedef struct SoundUpload {
     const Console *unit;
     Symbol *label;
     UploadChunk *first;
@@ -43,7 +43,7 @@ typedef struct Upload {
     const InstructionSet *host;
     CpuState host_state;
     FormatSettings *host_settings;
-} Upload;
+} SoundUpload;
 
 static int64_t stored_size(const UploadChunk *chunk) {
     return chunk->after ? chunk->after->load - chunk->first->load : 0;
@@ -75,7 +75,8 @@ static Value segment_end(Evaluator *evaluator, const Expr *call) {
     const UploadSegment *segment = call->data;
     const int64_t size = segment->declared.capacity;
     (void)evaluator;
-    return value_of(size == UNSET ? end_address(segment->last) : segment->first->first->address + size,
+    return value_of(size == UNSET ? end_address(segment->last)
+                                  : segment->first->first->address + size,
                     VALUE_ESTIMATE);
 }
 
@@ -94,15 +95,17 @@ static void split_off_reserves(Program *program, Place place) {
     block_place(program, rest);
 }
 
-static void close_chunk(Parser *p, Upload *upload) {
+static void close_chunk(Parser *p, SoundUpload *upload) {
     Program *program = p->program;
     split_off_reserves(program, p->command);
-    Block *after = program_open_block(program, program->block->segment, BLOCK_END_BASE, NULL, p->command);
+    Block *after =
+        program_open_block(program, program->block->segment, BLOCK_END_BASE, NULL, p->command);
     after->instructions = upload->host;
     upload->last->after = after;
 }
 
-static void open_chunk(Parser *p, Upload *upload, const Expr *address, UploadSegment *segment) {
+static void open_chunk(Parser *p, SoundUpload *upload, const Expr *address,
+                       UploadSegment *segment) {
     Program *program = p->program;
     UploadChunk *chunk = ARENA_NEW(&program->arena, UploadChunk);
     if (upload->last) {
@@ -124,28 +127,31 @@ static void open_chunk(Parser *p, Upload *upload, const Expr *address, UploadSeg
 }
 
 void native_upload_origin(Parser *p, const Expr *address) {
-    Upload *upload = native_state(p)->upload;
+    SoundUpload *upload = native_state(p)->upload;
     open_chunk(p, upload, address, upload->last->segment);
 }
 
-static void declare_segment(Parser *p, Upload *upload, const Name *name, Place place) {
+static void declare_segment(Parser *p, SoundUpload *upload, const Name *name, Place place) {
     Program *program = p->program;
     UploadSegment *segment = ARENA_NEW(&program->arena, UploadSegment);
     Segment *declared = &segment->declared;
-    *segment = (UploadSegment){upload->segments, {.place = place, .capacity = UNSET, .bank = UNSET}, .name = name};
+    *segment = (UploadSegment){
+        upload->segments, {.place = place, .capacity = UNSET, .bank = UNSET}, .name = name};
     native_parse_segment_attributes(p, declared);
     if (declared->fill || declared->bank != UNSET || declared->is_chr) {
-        report_line_error(p, place, "segment", "a segment in '.upload' takes only 'org', 'size' and 'ram'");
+        report_line_error(p, place, "segment",
+                          "a segment in '.upload' takes only 'org', 'size' and 'ram'");
     }
-    const Expr *start = declared->origin    ? declared->origin
-                        : segment->previous ? expr_builtin(program, place, segment_end, segment->previous)
-                                            : expr_builtin(program, place, chunk_end, upload->last);
+    const Expr *start = declared->origin ? declared->origin
+                        : segment->previous
+                            ? expr_builtin(program, place, segment_end, segment->previous)
+                            : expr_builtin(program, place, chunk_end, upload->last);
     upload->segments = segment;
     open_chunk(p, upload, start, segment);
 }
 
 void native_upload_segment(Parser *p, const Name *name, Place place) {
-    Upload *upload = native_state(p)->upload;
+    SoundUpload *upload = native_state(p)->upload;
     UploadSegment *segment = upload->segments;
     for (; segment && segment->name != name; segment = segment->previous) {
         spend_work(p->log, place, 1);
@@ -153,8 +159,8 @@ void native_upload_segment(Parser *p, const Name *name, Place place) {
     if (!segment) {
         declare_segment(p, upload, name, place);
     } else if (p->token->kind == ',') {
-        Message *message =
-            report_line_error(p, place, "redefined", "the segment '%s' is already declared", name->text);
+        Message *message = report_line_error(p, place, "redefined",
+                                             "the segment '%s' is already declared", name->text);
         add_note(p->log, message, segment->declared.place, "'%s' is declared here", name->text);
     } else {
         open_chunk(p, upload, expr_builtin(p->program, place, chunk_end, segment->last), segment);
@@ -164,42 +170,49 @@ void native_upload_segment(Parser *p, const Name *name, Place place) {
 static void check_segment(Program *program, const UploadChunk *chunk) {
     const UploadSegment *segment = chunk->segment;
     const Segment *declared = &segment->declared;
-    const int64_t excess = declared->capacity == UNSET
-                               ? 0
-                               : end_address(chunk) - segment->first->first->address - declared->capacity;
+    const int64_t excess =
+        declared->capacity == UNSET
+            ? 0
+            : end_address(chunk) - segment->first->first->address - declared->capacity;
     if (declared->is_ram && stored_size(chunk) > 0) {
-        report_error(program->log, chunk->first->place, "segment", "the RAM segment '%s' cannot hold bytes",
-                     segment->name->text);
+        report_error(program->log, chunk->first->place, "segment",
+                     "the RAM segment '%s' cannot hold bytes", segment->name->text);
     } else if (excess > 0 && chunk == segment->last) {
-        report_error(program->log, declared->place, "overflow", "segment '%s' overflows by %d byte%s (its size is %d)",
-                     segment->name->text, (int)excess, excess == 1 ? "" : "s", (int)declared->capacity);
+        report_error(program->log, declared->place, "overflow",
+                     "segment '%s' overflows by %d byte%s (its size is %d)", segment->name->text,
+                     (int)excess, excess == 1 ? "" : "s", (int)declared->capacity);
     }
 }
 
 static bool covers(const UploadChunk *chunk, int64_t first, int64_t end) {
-    return larger(chunk->first->address, first) < smaller(chunk->first->address + stored_size(chunk), end);
+    return larger(chunk->first->address, first) <
+           smaller(chunk->first->address + stored_size(chunk), end);
 }
 
-static void check_chunk(Program *program, const Upload *upload, const UploadChunk *chunk) {
+static void check_chunk(Program *program, const SoundUpload *upload, const UploadChunk *chunk) {
     Log *log = program->log;
     const Block *block = chunk->first;
-    if (covers(chunk, 0, upload->unit->boot_bytes) || covers(chunk, SOUND_REGISTERS, SOUND_REGISTERS_END)) {
-        Message *message = report_error(log, block->place, "format",
-                                        "these bytes would be loaded over $00-$01 or $F0-$FF, which the upload uses");
-        add_help(log, message, "start code at $0200 or above with '.org', and reserve variables with '.res'");
+    if (covers(chunk, 0, upload->unit->boot_bytes) ||
+        covers(chunk, SOUND_REGISTERS, SOUND_REGISTERS_END)) {
+        Message *message = report_error(
+            log, block->place, "format",
+            "these bytes would be loaded over $00-$01 or $F0-$FF, which the upload uses");
+        add_help(log, message,
+                 "start code at $0200 or above with '.org', and reserve variables with '.res'");
     }
     for (const UploadChunk *other = upload->first; other != chunk; other = other->next) {
         spend_work(log, block->place, 1);
         if (covers(other, block->address, block->address + stored_size(chunk))) {
-            Message *message = report_error(log, block->place, "overlap", "this overlaps earlier bytes at $%04X",
-                                            (unsigned)larger(block->address, other->first->address));
+            Message *message =
+                report_error(log, block->place, "overlap", "this overlaps earlier bytes at $%04X",
+                             (unsigned)larger(block->address, other->first->address));
             add_note(log, message, other->first->place, "the earlier bytes start here");
         }
     }
 }
 
 static void check_upload(Program *program, Place place, const void *data) {
-    const Upload *upload = data;
+    const SoundUpload *upload = data;
     (void)place;
     for (const UploadChunk *chunk = upload->first; chunk; chunk = chunk->next) {
         if (chunk->first->is_dropped) {
@@ -216,19 +229,22 @@ static void directive_upload(Parser *p, const Directive *directive) {
     Program *program = p->program;
     const Console *console = console_of_format(p->instructions->cpu->format);
     if (!console || !console->sound_unit) {
-        report_line_error(p, p->command, "unsupported", "'%s' is not for the %s, which has no sound unit to load",
+        report_line_error(p, p->command, "unsupported",
+                          "'%s' is not for the %s, which has no sound unit to load",
                           directive->name, p->instructions->cpu->name);
     }
-    const Token *name = !p->failed && native_is_outside_base(p, directive) ? expect_name(p, "a name") : NULL;
+    const Token *name =
+        !p->failed && native_is_outside_base(p, directive) ? expect_name(p, "a name") : NULL;
     Symbol *label = name ? native_define_label(p, name) : NULL;
-    Upload *upload = label ? ARENA_NEW(&program->arena, Upload) : NULL;
+    SoundUpload *upload = label ? ARENA_NEW(&program->arena, SoundUpload) : NULL;
     block_open(p, ".upload", ".endupload", upload);
     if (!upload) {
         program->is_incomplete = true;
         return;
     }
-    *upload = (Upload){console->sound_unit, label, .outer_scope = p->scope, .host = p->instructions,
-                       .host_state = p->cpu, .host_settings = format_settings(program)};
+    *upload = (SoundUpload){console->sound_unit,     label,
+                            .outer_scope = p->scope, .host = p->instructions,
+                            .host_state = p->cpu,    .host_settings = format_settings(program)};
     native_state(p)->upload = upload;
     p->scope = scope_of_members(program, label);
     program->format_settings = NULL;
@@ -240,7 +256,7 @@ static void directive_upload(Parser *p, const Directive *directive) {
 }
 
 /* Without code, the boot ROM starts again and waits for more. */
-static const Expr *entry_of(Parser *p, const Upload *upload) {
+static const Expr *entry_of(Parser *p, const SoundUpload *upload) {
     Program *program = p->program;
     const Expr *given = format_settings(program)->values[SETTING_ENTRY].expr;
     for (uint32_t i = upload->label->item; !given && i < program->items.count; i++) {
@@ -256,7 +272,7 @@ static const Expr *entry_of(Parser *p, const Upload *upload) {
 static void directive_end_upload(Parser *p, const Directive *directive) {
     Program *program = p->program;
     const OpenBlock *open = block_close(p, ".upload", directive->name);
-    Upload *upload = open ? open->data : NULL;
+    SoundUpload *upload = open ? open->data : NULL;
     if (!upload) {
         return;
     }

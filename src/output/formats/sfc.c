@@ -1,5 +1,6 @@
-/* A SNES ROM. Under `.console snes` layout has put each byte where the mapping shows it, so all that
- * is left is the padding, the size and the checksum. Any other image is the source's own business. */
+/* A SNES ROM. Under `.console snes` layout has put each byte where the mapping shows it, so all
+ * that is left is the padding, the size and the checksum. Any other image is the source's own
+ * business. */
 #include "output/formats/sfc.h"
 
 #include "output/format.h"
@@ -40,7 +41,8 @@ void sfc_add_header(Program *program) {
     for (size_t i = 0; i < SFC_TITLE_SIZE; i++) {
         header[i] = i < title.size ? (uint8_t)title.data[i] : ' ';
     }
-    header[AT_MODE] = (uint8_t)(program->hardware.mapper | (program->hardware.is_fast ? MODE_FAST : 0));
+    header[AT_MODE] =
+        (uint8_t)(program->hardware.mapper | (program->hardware.is_fast ? MODE_FAST : 0));
     header[AT_CHIPS] = values[SETTING_SRAM].number ? CHIPS_BATTERY : 0;
     header[AT_RAM_SIZE] = size_code(values[SETTING_SRAM].number);
     header[AT_REGION] = setting_given(settings, SETTING_SNES_REGION)
@@ -49,7 +51,8 @@ void sfc_add_header(Program *program) {
     Segment *segment = program_add_segment(program, "(header)", place);
     segment->origin = expr_number(program, place, SFC_TITLE_ADDRESS);
     program_open_block(program, segment, BLOCK_FOLLOWS, NULL, place)->instructions =
-        program_instruction_set(program, program_find_cpu(program, text_of(program->hardware.console->cpu)));
+        program_instruction_set(program,
+                                program_find_cpu(program, text_of(program->hardware.console->cpu)));
     program_add_bytes(program, place, (Text){(const char *)header, HEADER_SIZE});
 }
 
@@ -96,14 +99,16 @@ static int64_t choose_size(Program *program) {
         return needed;
     }
     if (given->number != rom_size_for(board, given->number) || given->number > board->most_rom) {
-        Message *message = report_error(program->log, given->place, "format",
-                                        "no %s cartridge has %lld bytes", board->name, (long long)given->number);
+        Message *message =
+            report_error(program->log, given->place, "format", "no %s cartridge has %lld bytes",
+                         board->name, (long long)given->number);
         add_help(program->log, message, "the program needs a size of $%X", (unsigned)needed);
         return 0;
     }
     if (given->number < needed) {
-        report_error(program->log, given->place, "overflow", "the program needs a ROM of %d KiB, not %d",
-                     (int)(needed / SIZE_UNIT), (int)(given->number / SIZE_UNIT));
+        report_error(program->log, given->place, "overflow",
+                     "the program needs a ROM of %d KiB, not %d", (int)(needed / SIZE_UNIT),
+                     (int)(given->number / SIZE_UNIT));
         return 0;
     }
     return given->number;
@@ -112,7 +117,8 @@ static int64_t choose_size(Program *program) {
 static void write_sfc(Program *program, Buffer *file) {
     const Hardware *hardware = &program->hardware;
     buffer_add(file, program->image.bytes, program->image.size);
-    const int64_t size = hardware->is_declared && hardware_is_wired(hardware) ? choose_size(program) : 0;
+    const int64_t size =
+        hardware->is_declared && hardware_is_wired(hardware) ? choose_size(program) : 0;
     if (size == 0) {
         return;
     }
@@ -134,7 +140,8 @@ static DebuggerAddress locate_in_snes(Text file, LabelAddress label) {
     hardware.console->read_rom(file, &hardware);
     const BusRange *range = hardware_range_at(&hardware, label.address);
     const int64_t bank = label.address >> BANK_BITS;
-    if (label.offset != UNSET && (range->kind == BUS_ROM || !hardware.board) && range->kind != BUS_RAM) {
+    if (label.offset != UNSET && (range->kind == BUS_ROM || !hardware.board) &&
+        range->kind != BUS_RAM) {
         return (DebuggerAddress){memories[BUS_ROM], label.offset - hardware.rom_start, bank, true};
     }
     return (DebuggerAddress){memories[range->kind], range_offset(range, label.address), bank,

@@ -16,19 +16,23 @@ static const NameRules vice_names = {.punctuation = "@?:", .is_unique = true};
 
 /* A debugger would take its labels for addresses of the CPU that sends it. */
 static bool is_uploaded(const Block *block) {
-    while (block->kind == BLOCK_FOLLOWS && block->previous && block->previous->instructions == block->instructions) {
+    while (block->kind == BLOCK_FOLLOWS && block->previous &&
+           block->previous->instructions == block->instructions) {
         block = block->previous;
     }
-    return block->kind == BLOCK_BASE && block->previous && block->previous->instructions->has_banks && !block->instructions->has_banks;
+    return block->kind == BLOCK_BASE && block->previous &&
+           block->previous->instructions->has_banks && !block->instructions->has_banks;
 }
 
 static bool is_wla_label(const SymbolRow *row) {
-    return row->block && row->value <= row->block->instructions->last_address && !is_uploaded(row->block);
+    return row->block && row->value <= row->block->instructions->last_address &&
+           !is_uploaded(row->block);
 }
 
 static void add_wla_label(Buffer *file, const SymbolRow *row) {
     if (is_wla_label(row)) {
-        buffer_format(file, "%02" PRIX64 ":%04" PRIX64 " %s\n", row->bank, row->value & IN_BANK, row->name);
+        buffer_format(file, "%02" PRIX64 ":%04" PRIX64 " %s\n", row->bank, row->value & IN_BANK,
+                      row->name);
     }
 }
 

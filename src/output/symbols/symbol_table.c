@@ -74,12 +74,15 @@ static const Format *machine_of(const Program *program, const Block *block) {
     const Format *format = format_named(program->job->format);
     const Format *usual = format_named(block->instructions->cpu->format);
     const Console *console = format ? console_of_format(format->name) : NULL;
-    const bool is_uploaded = console && usual && console->sound_unit && console->sound_unit == console_of_format(usual->name);
+    const bool is_uploaded = console && usual && console->sound_unit &&
+                             console->sound_unit == console_of_format(usual->name);
     return format && format->locate && !is_uploaded ? format : usual;
 }
 
-static DebuggerAddress locate(const Program *program, const Format *machine, const Block *block, LabelAddress label) {
-    if (!machine || !machine->locate || label.address < 0 || label.address > block->instructions->last_address) {
+static DebuggerAddress locate(const Program *program, const Format *machine, const Block *block,
+                              LabelAddress label) {
+    if (!machine || !machine->locate || label.address < 0 ||
+        label.address > block->instructions->last_address) {
         return (DebuggerAddress){NULL, 0, UNSET, false};
     }
     return machine->locate(image_file(program), label);

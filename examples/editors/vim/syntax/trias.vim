@@ -28,12 +28,11 @@ syntax keyword triasDirective .a16 .a8 .align .asciiz .assert .bankbytes .base .
 syntax keyword triasDirective .cycles .databank .db .dbyt .dp .ds .dw .dword .else .elseif .endbase
 syntax keyword triasDirective .endcycles .endenum .endfor .endif .endm .endmac .endmacro .endproc
 syntax keyword triasDirective .endr .endrep .endrepeat .endsamepage .endscope .endstruct .endunion
-syntax keyword triasDirective .entry .enum .equ .error .fill .for .function .hibytes .i16 .i8 .if
-syntax keyword triasDirective .ifdef .ifndef .incbin .incbrr .include .incpalette .inctiles .ines
-syntax keyword triasDirective .takes .targets
-syntax keyword triasDirective .iterations .label .lobytes .long .macro .once .org .print .proc
+syntax keyword triasDirective .endupload .entry .enum .equ .error .fill .for .function .hibytes .i16
+syntax keyword triasDirective .i8 .if .ifdef .ifndef .incbin .incbrr .include .incpalette .inctiles
+syntax keyword triasDirective .ines .iterations .label .lobytes .long .macro .once .org .print .proc
 syntax keyword triasDirective .repeat .rept .res .samepage .scope .segment .set .spctag .struct .tag
-syntax keyword triasDirective .union .warning .word
+syntax keyword triasDirective .takes .targets .union .upload .warning .word
 
 syntax keyword triasFunction abs argcount bank ceil cos defined file floor hi ident len lo log max
 syntax keyword triasFunction min range round sin sizeof sqrt strlen

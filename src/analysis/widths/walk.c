@@ -1,0 +1,596 @@
+/* Follows every path through the flow graph with the registers' widths.
+ *
+ * A path carries the widths, the mode, and what its routine has pushed, so that a `plp` finds what
+ * its `php` saw. Paths are never merged: one ends where another has been in the same state. A
+ * routine is walked once for each set of widths that it is called with. That is an activation; it
+ * collects its callers and its exits, and each caller goes on after each exit.
+ *
+ * Paths start at the console's vectors, and then at whatever code none has reached. */
+#include "analysis/known.h"
+#include "analysis/widths/widths.h"
+#include "source/memo.h"
+#include "support/limits.h"
+
+enum {
+    TRACKED_BYTES = 27,
+    DEPTH_LOST = INT8_MIN,
+    /* What a byte on the stack holds: 0 for anything else, or the flags with their two widths. */
+    WIDTH_BITS = 2,
+    PUSHED_PROGRAM_BANK = 1 << 2 * WIDTH_BITS,
+};
+
+typedef enum Carry {
+    CARRY_UNKNOWN,
+    CARRY_CLEAR,
+    CARRY_SET,
+} Carry;
+
+typedef struct Widths {
+    uint8_t of[WIDTH_REGISTERS]; /* Width */
+    uint8_t mode;                /* CpuMode */
+} Widths;
+
+/* All that decides how a path goes on. It has no padding, since it is hashed. */
+typedef struct PathState {
+    struct Activation *activation;
+    NodeId node;
+    Widths widths;
+    uint8_t carry; /* Carry; only since the last label, for the change of mode */
+    int8_t depth;  /* bytes pushed since the routine's entry */
+    uint8_t stack[TRACKED_BYTES + 4];
+} PathState;
+
+typedef struct WidthPath {
+    PathState state;
+    WidthCause causes[WIDTH_REGISTERS];
+} WidthPath;
+
+typedef struct RoutineExit {
+    Widths widths;
+    NodeId node; /* a return that takes the caller's address; else NO_NODE */
+} RoutineExit;
+
+typedef struct Activation {
+    NodeId entry;
+    bool is_root;              /* nothing known leads to it */
+    VECTOR(WidthPath) callers; /* each still at its call */
+    VECTOR(RoutineExit) exits;
+} Activation;
+
+/* What the source states at a node. */
+typedef struct NodeStatements {
+    const WidthStatement *routine;
+    uint8_t widths[WIDTH_REGISTERS];
+} NodeStatements;
+
+typedef struct WidthWalk {
+    FlowGraph *graph;
+    Program *program;
+    WidthProof *proof;
+    Arena arena;
+    NodeStatements *statements; /* by node; NULL if there are none */
+    Memo *visited;              /* by PathState */
+    Memo *activations;          /* by entry and widths */
+    VECTOR(WidthPath) pending;
+    int64_t steps_left;
+    bool skips_impossible;
+} WidthWalk;
+
+static const Widths unknown_widths = {{WIDTH_UNKNOWN, WIDTH_UNKNOWN}, MODE_UNKNOWN};
+
+static NodeStatements statements_at(const WidthWalk *walk, NodeId id) {
+    return walk->statements ? walk->statements[id] : (NodeStatements){0};
+}
+
+static void add_flaw(WidthWalk *walk, Flaw flaw) {
+    uint8_t *recorded = &walk->proof->arrivals[flaw.node].flaws;
+    if (!(*recorded >> flaw.kind & 1)) {
+        *recorded |= (uint8_t)(1 << flaw.kind);
+        *VECTOR_PUSH(walk->program->memory, walk->proof->flaws) = flaw;
+    }
+}
+
+static void set_width(WidthPath *path, WidthRegister which, Width width, NodeId cause) {
+    if (path->state.widths.of[which] != width) {
+        path->state.widths.of[which] = (uint8_t)width;
+        path->causes[which] = (WidthCause){cause, false};
+    }
+}
+
+/* Records a flaw unless the register has the wanted width. The path then goes on as if it had, so
+ * that one mistake gives one message. */
+static void require_width(WidthWalk *walk, WidthPath *path, Flaw flaw, Width wanted) {
+    flaw.found = path->state.widths.of[flaw.which];
+    flaw.cause = path->causes[flaw.which];
+    flaw.is_in_emulation = path->state.widths.mode == MODE_EMULATION;
+    if (!wanted || flaw.found == wanted) {
+        return;
+    }
+    if (flaw.found) {
+        add_flaw(walk, flaw);
+    } else if (flaw.kind == FLAW_WRONG_WIDTH && walk->program->rules.states_widths) {
+        flaw.kind = FLAW_UNKNOWN_WIDTH;
+        add_flaw(walk, flaw);
+    }
+    set_width(path, flaw.which, wanted, flaw.node);
+    path->state.widths.mode = wanted == WIDTH_16 ? MODE_NATIVE : path->state.widths.mode;
+}
+
+static void require_entry(WidthWalk *walk, WidthPath *path, const WidthStatement *statement) {
+    Flaw flaw = {.kind = FLAW_ENTRY_WIDTH, .node = path->state.node, .statement = statement};
+    require_width(walk, path, flaw, statement->accumulator);
+    flaw.which = REGISTER_INDEX;
+    require_width(walk, path, flaw, statement->index);
+}
+
+/* ---- The stack ---- */
+
+static void lose_stack(PathState *state) {
+    state->depth = DEPTH_LOST;
+    memset(state->stack, 0, sizeof state->stack);
+}
+
+static void push(PathState *state, uint8_t content) {
+    if (state->depth == TRACKED_BYTES || state->depth == DEPTH_LOST) {
+        lose_stack(state);
+    } else if (state->depth++ >= 0) {
+        state->stack[state->depth - 1] = content;
+    }
+}
+
+static uint8_t pull(PathState *state) {
+    uint8_t content = 0;
+    if (state->depth == -TRACKED_BYTES || state->depth == DEPTH_LOST) {
+        lose_stack(state);
+    } else if (--state->depth >= 0) {
+        content = state->stack[state->depth];
+        state->stack[state->depth] = 0;
+    }
+    return content;
+}
+
+/* The bytes that a push or pull moves; 0 if that is not known. */
+static unsigned moved_bytes(const Form *form, const OpcodeEffect *effect, Widths widths) {
+    const Locations moved = effect->source.location | effect->target.location;
+    if (moved & (LOCATION_DIRECT_PAGE | LOCATION_MEMORY | LOCATION_IMMEDIATE)) {
+        return 2;
+    }
+    return form_width(form, (CpuState){.accumulator = widths.of[REGISTER_ACCUMULATOR],
+                                       .index = widths.of[REGISTER_INDEX]});
+}
+
+static void move_stack(WidthPath *path, const Form *form, const OpcodeEffect *effect) {
+    PathState *state = &path->state;
+    const uint8_t *widths = state->widths.of;
+    const Locations source = effect->source.location;
+    const bool pushes = effect->operation == TRIAS_SAVE;
+    const unsigned count = moved_bytes(form, effect, state->widths);
+    if (count == 0 || (!pushes && effect->operation != TRIAS_RESTORE)) {
+        lose_stack(state);
+    } else if (source == LOCATION_STATUS) {
+        push(state, (uint8_t)(widths[REGISTER_ACCUMULATOR] | widths[REGISTER_INDEX] << WIDTH_BITS));
+    } else if (effect->target.location == LOCATION_STATUS) {
+        const uint8_t flags = pull(state);
+        for (unsigned i = 0; i < WIDTH_REGISTERS && state->widths.mode != MODE_EMULATION; i++) {
+            set_width(path, i, flags >> i * WIDTH_BITS & ((1 << WIDTH_BITS) - 1), state->node);
+        }
+    } else {
+        for (unsigned i = 0; i < count; i++) {
+            if (pushes) {
+                push(state, source == LOCATION_PROGRAM_BANK ? PUSHED_PROGRAM_BANK : 0);
+            } else {
+                pull(state);
+            }
+        }
+    }
+}
+
+/* ---- One instruction ---- */
+
+static void change_flags(WidthPath *path, Locations flags, bool sets) {
+    static const Locations width_flags[] = {FLAG_SHORT_A, FLAG_SHORT_INDEX};
+    PathState *state = &path->state;
+    for (unsigned i = 0; i < WIDTH_REGISTERS; i++) {
+        if (flags & width_flags[i] && state->widths.mode != MODE_EMULATION) {
+            set_width(path, i, sets ? WIDTH_8 : WIDTH_16, state->node);
+        }
+    }
+    if (flags & FLAG_CARRY) {
+        state->carry = sets ? CARRY_SET : CARRY_CLEAR;
+    }
+}
+
+static void change_mode(WidthPath *path, Carry carry) {
+    Widths *widths = &path->state.widths;
+    for (unsigned i = 0; i < WIDTH_REGISTERS && carry != CARRY_CLEAR; i++) {
+        const bool is_narrow = carry == CARRY_SET || widths->of[i] == WIDTH_8;
+        set_width(path, i, is_narrow ? WIDTH_8 : WIDTH_UNKNOWN, path->state.node);
+    }
+    widths->mode = carry == CARRY_SET     ? MODE_EMULATION
+                   : carry == CARRY_CLEAR ? MODE_NATIVE
+                                          : MODE_UNKNOWN;
+}
+
+static void execute(WidthWalk *walk, WidthPath *path, const Node *node) {
+    const Form *form = node->form;
+    const OpcodeEffect *effect = node_effect(walk->graph, node);
+    const Carry carry = path->state.carry;
+    path->state.carry = (uint8_t)(effect->writes & FLAG_CARRY ? CARRY_UNKNOWN : carry);
+    if (form->wide || (form->fields[0] == FIELD_WORD && !(form->row.traits & TRIAS_PUSH))) {
+        const Flaw flaw = {.kind = FLAW_WRONG_WIDTH,
+                           .node = path->state.node,
+                           .which = form->extra_cycles[TRIAS_WIDE_A] ? REGISTER_ACCUMULATOR
+                                                                     : REGISTER_INDEX};
+        require_width(walk, path, flaw, form->wide ? WIDTH_8 : WIDTH_16);
+    } else if (form->row.traits & (TRIAS_PUSH | TRIAS_PULL)) {
+        move_stack(path, form, effect);
+    } else if (effect->writes & FLAG_EMULATION) {
+        change_mode(path, carry);
+    } else if (effect->target.location & LOCATION_STATUS) {
+        const bool has_mask = effect->source.location == LOCATION_IMMEDIATE;
+        const uint8_t mask = has_mask ? node_bytes(walk->graph, node)[1] : 0;
+        change_flags(path,
+                     has_mask ? status_flags(node->block->instructions->cpu, mask)
+                              : effect->target.location,
+                     effect->operation == TRIAS_SET);
+    }
+}
+
+/* ---- Calls and returns ---- */
+
+/* False if another path has been there in this state. */
+static bool is_first_visit(WidthWalk *walk, PathState *state) {
+    state->carry = CARRY_UNKNOWN;
+    void **slot = memo_slot(&walk->arena, &walk->visited, (Text){(char *)state, sizeof *state});
+    const bool is_first = *slot == NULL;
+    *slot = walk;
+    return is_first;
+}
+
+static void go_to(WidthWalk *walk, WidthPath path, NodeId id) {
+    path.state.node = id;
+    if (id != NO_NODE && is_first_visit(walk, &path.state)) {
+        *VECTOR_PUSH(walk->program->memory, walk->pending) = path;
+    }
+}
+
+static bool is_far(const Node *node) {
+    return node->form->row.traits & TRIAS_FAR;
+}
+
+/* A near call after pushing the program bank is a far one. */
+static bool has_pushed_bank(const PathState *state) {
+    return state->depth > 0 && state->stack[state->depth - 1] == PUSHED_PROGRAM_BANK;
+}
+
+static void pair_with_return(WidthWalk *walk, PathState *caller, NodeId exit) {
+    enum {
+        UNMIRRORED_BANK = 0x3F0000 /* the bits in which no two mirrors differ */
+    };
+    const Node *call = flow_node(walk->graph, caller->node);
+    const Node *back = flow_node(walk->graph, exit);
+    const WidthStatement *statement = statements_at(walk, call->target).routine;
+    Flaw flaw = {.kind = FLAW_REACH, .node = caller->node, .other = exit};
+    if (is_far(back) && !is_far(call) && has_pushed_bank(caller)) {
+        pull(caller);
+    } else if (is_far(back) != is_far(call) && !(statement && statement->reach)) {
+        add_flaw(walk, flaw);
+    } else if (!is_far(back) && !is_far(call) &&
+               (back->address ^ call->address) & UNMIRRORED_BANK) {
+        flaw.kind = FLAW_RETURN_BANK;
+        add_flaw(walk, flaw);
+    }
+}
+
+static void resume(WidthWalk *walk, WidthPath caller, RoutineExit exit) {
+    const NodeId call = caller.state.node;
+    walk->steps_left--;
+    if (exit.node) {
+        pair_with_return(walk, &caller.state, exit.node);
+    }
+    for (unsigned i = 0; i < WIDTH_REGISTERS; i++) {
+        set_width(&caller, i, exit.widths.of[i], call);
+    }
+    caller.state.widths.mode = exit.widths.mode;
+    go_to(walk, caller, flow_node(walk->graph, call)->next);
+}
+
+static void add_exit(WidthWalk *walk, Activation *activation, RoutineExit exit) {
+    walk->steps_left -= activation->exits.count;
+    for (uint32_t i = 0; i < activation->exits.count; i++) {
+        const RoutineExit *known = &activation->exits.at[i];
+        if (known->node == exit.node && memcmp(&known->widths, &exit.widths, sizeof(Widths)) == 0) {
+            return;
+        }
+    }
+    *VECTOR_PUSH(walk->program->memory, activation->exits) = exit;
+    for (uint32_t i = 0; i < activation->callers.count; i++) {
+        resume(walk, activation->callers.at[i], exit);
+    }
+}
+
+/* Finds or starts the activation that a path enters. */
+static Activation *activate(WidthWalk *walk, WidthPath path, NodeId entry, bool is_root) {
+    const PathState key = {.node = entry, .widths = path.state.widths, .depth = is_root};
+    void **slot = memo_slot(&walk->arena, &walk->activations, (Text){(char *)&key, sizeof key});
+    if (!*slot) {
+        Activation *activation = *slot = ARENA_NEW(&walk->arena, Activation);
+        *activation = (Activation){.entry = entry, .is_root = is_root};
+        path.state = (PathState){.activation = activation, .widths = key.widths};
+        go_to(walk, path, entry);
+    }
+    return *slot;
+}
+
+static void start_handler(WidthWalk *walk, NodeId entry) {
+    for (unsigned both = 0; both < 4; both++) {
+        const WidthPath path = {
+            .state.widths.of = {both & 1 ? WIDTH_16 : WIDTH_8, both & 2 ? WIDTH_16 : WIDTH_8},
+            .causes = {{entry, true}, {entry, true}}};
+        activate(walk, path, entry, false);
+    }
+}
+
+static void follow_call(WidthWalk *walk, WidthPath path, const Node *node) {
+    if (node_effect(walk->graph, node)->operation == TRIAS_SAVE) {
+        go_to(walk, path, node->next); /* a software interrupt restores the flags */
+        return;
+    }
+    const WidthStatement *statement = statements_at(walk, node->target).routine;
+    if (statement) {
+        require_entry(walk, &path, statement);
+    }
+    if (statement && statement->reach && (statement->reach == REACH_FAR) != is_far(node) &&
+        (is_far(node) || !has_pushed_bank(&path.state))) {
+        add_flaw(walk, (Flaw){.kind = FLAW_REACH, .node = path.state.node, .statement = statement});
+    }
+    Activation *callee = activate(walk, path, node->target, false);
+    *VECTOR_PUSH(walk->program->memory, callee->callers) = path;
+    for (uint32_t i = 0; i < callee->exits.count; i++) {
+        resume(walk, path, callee->exits.at[i]);
+    }
+}
+
+/* With more on the stack than it came with, a return is a jump to anywhere; with less, it does not
+ * come back to this caller. */
+static void follow_return(WidthWalk *walk, WidthPath *path, const Node *node) {
+    PathState *state = &path->state;
+    Activation *activation = state->activation;
+    const WidthStatement *statement = statements_at(walk, activation->entry).routine;
+    if (is_node(node->target)) { /* the source has said where to */
+        for (int i = node_address_bytes(node); i > 0; i--) {
+            pull(state);
+        }
+        go_to(walk, *path, node->target);
+    } else if (node_effect(walk->graph, node)->operation == TRIAS_RESTORE) {
+        if (activation->is_root && state->depth == 0) {
+            start_handler(walk, activation->entry);
+        }
+    } else if (state->depth > 0) {
+        add_exit(walk, activation, (RoutineExit){unknown_widths, NO_NODE});
+    } else if (state->depth == DEPTH_LOST) {
+        add_exit(walk, activation, (RoutineExit){state->widths, NO_NODE});
+    } else if (state->depth == 0) {
+        if (statement && statement->reach && (statement->reach == REACH_FAR) != is_far(node)) {
+            add_flaw(walk, (Flaw){.kind = FLAW_REACH, .node = state->node, .statement = statement});
+        }
+        add_exit(walk, activation, (RoutineExit){state->widths, state->node});
+    }
+}
+
+/* ---- Paths ---- */
+
+static bool can_follow(const FlowGraph *graph, NodeId id) {
+    const Node *node = flow_node(graph, id);
+    return is_node(id) && node->kind != NODE_INVALID && !(node->flags & NODE_IN_DATA) &&
+           node->block->instructions->has_widths;
+}
+
+static void arrive(WidthWalk *walk, WidthPath *path) {
+    const NodeId id = path->state.node;
+    const NodeStatements stated = statements_at(walk, id);
+    Widths *widths = &path->state.widths;
+    Arrivals *arrivals = &walk->proof->arrivals[id];
+    if (stated.routine) {
+        require_entry(walk, path, stated.routine);
+    }
+    for (unsigned i = 0; i < WIDTH_REGISTERS; i++) {
+        if (widths->of[i] == WIDTH_UNKNOWN) {
+            set_width(path, i, stated.widths[i], id);
+        }
+        arrivals->widths[i] |= (uint8_t)(1 << widths->of[i]);
+    }
+    arrivals->modes |= (uint8_t)(1 << widths->mode);
+}
+
+static bool may_go(WidthWalk *walk, NodeId id, const Node *node, bool to_target) {
+    return node->kind != NODE_BRANCH || !walk->skips_impossible ||
+           way_is_possible(walk->graph, id, to_target);
+}
+
+/* Only a reset ends it. */
+static bool stops_for_good(const FlowGraph *graph, const Node *node) {
+    return node->kind == NODE_HALT && node_effect(graph, node)->writes & FLAG_EMULATION;
+}
+
+/* Runs one node. Returns the one that the path runs on into, or NO_NODE. */
+static NodeId step(WidthWalk *walk, WidthPath *path) {
+    const NodeId id = path->state.node;
+    const Node *node = flow_node(walk->graph, id);
+    if (!can_follow(walk->graph, id)) {
+        add_exit(walk, path->state.activation, (RoutineExit){unknown_widths, NO_NODE});
+        return NO_NODE;
+    }
+    arrive(walk, path);
+    if (node->kind == NODE_CALL) {
+        follow_call(walk, *path, node);
+    } else if (node->kind == NODE_RETURN) {
+        follow_return(walk, path, node);
+    } else if (!stops_for_good(walk->graph, node)) {
+        if (node->kind == NODE_PLAIN) {
+            execute(walk, path, node);
+        } else if (may_go(walk, id, node, true)) {
+            go_to(walk, *path, node->target);
+        }
+        return may_go(walk, id, node, false) ? node->next : NO_NODE;
+    }
+    return NO_NODE;
+}
+
+static void follow_pending(WidthWalk *walk) {
+    while (walk->pending.count > 0 && !walk->proof->gave_up_at) {
+        WidthPath path = walk->pending.at[--walk->pending.count];
+        do {
+            if (--walk->steps_left < 0 && is_node(path.state.node)) {
+                walk->proof->gave_up_at = path.state.node;
+            }
+            path.state.node = step(walk, &path);
+        } while (path.state.node &&
+                 (!(flow_node(walk->graph, path.state.node)->flags & NODE_LEADER) ||
+                  is_first_visit(walk, &path.state)));
+    }
+}
+
+/* ---- Where paths start ---- */
+
+static NodeId node_of_vector(WidthWalk *walk, const InterruptVector *vector) {
+    const Program *program = walk->program;
+    const Hardware *hardware = &program->hardware;
+    const int64_t at =
+        rom_offset_of(hardware->board->ranges, vector->address) - hardware->image_offset;
+    if (at < 0 || at + 2 > (int64_t)program->image.size) {
+        return NO_NODE;
+    }
+    const uint8_t *word = program->image.bytes + at;
+    const int64_t offset = rom_offset_of(hardware->board->ranges, word[0] | word[1] << 8);
+    return offset < 0 ? NO_NODE : flow_node_at_offset(walk->graph, offset - hardware->image_offset);
+}
+
+/* A vector that is never used often names the reset routine. */
+static void start_at_vectors(WidthWalk *walk) {
+    const Hardware *hardware = &walk->program->hardware;
+    if (!hardware_is_wired(hardware)) {
+        return;
+    }
+    const InterruptVector *reset = hardware->console->vectors;
+    for (const InterruptVector *vector = reset; vector->name; vector++) {
+        const NodeId entry = node_of_vector(walk, vector);
+        if (!is_node(entry) || (vector != reset && entry == node_of_vector(walk, reset))) {
+            continue;
+        }
+        if (vector->is_in_emulation) {
+            const WidthPath path = {.state.widths = {{WIDTH_8, WIDTH_8}, MODE_EMULATION},
+                                    .causes = {{entry, false}, {entry, false}}};
+            activate(walk, path, entry, false);
+        } else {
+            start_handler(walk, entry);
+        }
+    }
+    follow_pending(walk);
+}
+
+static bool is_unreached(const WidthWalk *walk, NodeId id) {
+    return !walk->proof->arrivals[id].modes && can_follow(walk->graph, id);
+}
+
+static void start_if_unreached(WidthWalk *walk, NodeId id, bool is_root) {
+    if (is_unreached(walk, id) && flow_node(walk->graph, id)->form && !walk->proof->gave_up_at) {
+        const Program *program = walk->program;
+        const CpuState stated =
+            item_state(program, &program->items.at[flow_node(walk->graph, id)->item]);
+        const Widths widths = {{stated.accumulator, stated.index}, stated.mode};
+        const WidthPath path = {.state.widths =
+                                    program->rules.states_widths ? widths : unknown_widths,
+                                .causes = {{id, false}, {id, false}}};
+        activate(walk, path, id, is_root);
+        follow_pending(walk);
+    }
+}
+
+/* A routine should get its widths from its callers, even if they stand after it. Each node that no
+ * earlier one leads to is a candidate, and so none leads to a later one: they start last first. */
+static void start_at_the_rest(WidthWalk *walk) {
+    const FlowGraph *graph = walk->graph;
+    Memory *memory = walk->program->memory;
+    bool *is_led_to = ARENA_ARRAY(&walk->arena, bool, graph->nodes.count);
+    NodeList candidates = {0};
+    NodeList targets = {0};
+    for (NodeId first = FIRST_NODE; first < graph->nodes.count; first++) {
+        if (!is_led_to[first] && is_unreached(walk, first)) {
+            *VECTOR_PUSH(memory, candidates) = first;
+            *VECTOR_PUSH(memory, targets) = first;
+        }
+        while (targets.count > 0) {
+            NodeId id = targets.at[--targets.count];
+            for (; !is_led_to[id] && is_unreached(walk, id); id = flow_node(graph, id)->next) {
+                is_led_to[id] = true;
+                if (is_node(flow_node(graph, id)->target)) {
+                    *VECTOR_PUSH(memory, targets) = flow_node(graph, id)->target;
+                }
+            }
+        }
+    }
+    while (candidates.count > 0) {
+        start_if_unreached(walk, candidates.at[--candidates.count], true);
+    }
+    for (NodeId id = FIRST_NODE; id < graph->nodes.count; id++) {
+        start_if_unreached(walk, id, false); /* as after a call that never returns */
+    }
+    memory_release(memory, candidates.at);
+    memory_release(memory, targets.at);
+}
+
+static void file_statements(WidthWalk *walk) {
+    const Program *program = walk->program;
+    for (uint32_t i = 0; i < program->width_statements.count; i++) {
+        const WidthStatement *statement = &program->width_statements.at[i];
+        const NodeId id = program_block_of(program, statement->item)->is_dropped
+                              ? NO_NODE
+                              : flow_node_at_item(walk->graph, statement->item);
+        if (!is_node(id)) {
+            continue;
+        }
+        if (!walk->statements) {
+            walk->statements = ARENA_ARRAY(&walk->arena, NodeStatements, walk->graph->nodes.count);
+        }
+        NodeStatements *all = &walk->statements[id];
+        const uint8_t widths[] = {statement->accumulator, statement->index};
+        all->routine = statement->routine ? statement : all->routine;
+        for (unsigned which = 0; which < WIDTH_REGISTERS; which++) {
+            all->widths[which] = widths[which] ? widths[which] : all->widths[which];
+        }
+    }
+}
+
+WidthProof *prove_widths(FlowGraph *graph, bool skips_impossible) {
+    Program *program = graph->program;
+    WidthWalk walk = {.graph = graph,
+                      .program = program,
+                      .proof = ARENA_NEW(&program->arena, WidthProof),
+                      .arena = {.memory = program->memory},
+                      .steps_left =
+                          LIMIT_WIDTH_STEPS + (int64_t)LIMIT_WIDTH_STEPS_EACH * graph->nodes.count,
+                      .skips_impossible = skips_impossible};
+    walk.proof->arrivals = FLOW_ARRAY(graph, Arrivals);
+    file_statements(&walk);
+    start_at_vectors(&walk);
+    start_at_the_rest(&walk);
+    memory_release(program->memory, walk.pending.at);
+    arena_release(&walk.arena);
+    return walk.proof;
+}
+
+/* The one member of a set, or `otherwise`. */
+static uint8_t only_member(uint8_t set, uint8_t otherwise) {
+    return set == 1 ? 0 : set == 2 ? 1 : set == 4 ? 2 : otherwise;
+}
+
+void apply_proved_widths(FlowGraph *graph, NodeId id, CpuState *state) {
+    if (!graph->widths) {
+        graph->widths = prove_widths(graph, false);
+    }
+    const Arrivals all = graph->widths->gave_up_at ? (Arrivals){0} : graph->widths->arrivals[id];
+    state->accumulator = only_member(all.widths[REGISTER_ACCUMULATOR], WIDTH_UNKNOWN);
+    state->index = only_member(all.widths[REGISTER_INDEX], WIDTH_UNKNOWN);
+    state->mode = only_member(all.modes, MODE_UNKNOWN);
+}
