@@ -7,8 +7,8 @@ extern const Format bin_format, nes_format, pce_format, sfc_format, spc_format, 
 
 /* The first is the default. */
 static const Format *const formats[] = {
-    &bin_format, &nes_format,  &pce_format, &sfc_format,
-    &spc_format, &nspc_format, &prg_format, &hex_format,
+    &bin_format,  &nes_format, &pce_format, &spc_format,
+    &nspc_format, &prg_format, &hex_format, &sfc_format,
 };
 
 const Format *format_named(const char *name) {

@@ -70,8 +70,9 @@ static void parse_text(Parser *p, const Key *key, FormatSetting *setting) {
     const String *string = parse_string_now(p, key->name);
     if (string && string->text.size > (size_t)key->most) {
         report_line_error(p, place_since(p, first), "range",
-                          "%s has %zu bytes, but there is room for %" PRId64, key->name,
-                          string->text.size, key->most);
+                          "%s has %zu bytes, but the %s has room for %" PRId64, key->name,
+                          string->text.size, key->most == SFC_TITLE_SIZE ? "header" : "tag",
+                          key->most);
     } else if (string) {
         setting->text = string->text;
     }
