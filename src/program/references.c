@@ -12,8 +12,13 @@ void references_begin_run(Program *program) {
     program->references.has_skipped = false;
 }
 
+static Symbol *meant_symbol(Program *program, Symbol *symbol) {
+    const bool is_itself = symbol->kind == SYMBOL_LABEL || symbol->kind == SYMBOL_CONSTANT;
+    return is_itself ? symbol : symbol_resolve(program, symbol);
+}
+
 void references_push(Program *program, Reference reference) {
-    const Symbol *meant = symbol_resolve(program, reference.symbol);
+    const Symbol *meant = meant_symbol(program, reference.symbol);
     reference.item = program->items.count;
     reference.assignment = meant->kind == SYMBOL_VARIABLE ? meant->target->item + 1 : 0;
     *VECTOR_PUSH(program->memory, program->references.all) = reference;
@@ -116,7 +121,7 @@ ReferenceSpan references_of_items(const Program *program, uint32_t first, uint32
 
 Symbol *reference_symbol(Program *program, const Reference *reference) {
     return reference->assignment ? program->items.at[reference->assignment - 1].symbol
-                                 : symbol_resolve(program, reference->symbol);
+                                 : meant_symbol(program, reference->symbol);
 }
 
 /* A search for the one label that some references lead to. */
@@ -133,7 +138,8 @@ static void search_for_label(LabelSearch *search, const Reference *reference) {
         search->has_failed |= search->label && search->label != symbol;
         search->label = symbol;
     }
-    if (symbol->kind != SYMBOL_CONSTANT) {
+    if (symbol->kind != SYMBOL_CONSTANT ||
+        (symbol->expr->kind == EXPR_NUMBER && symbol->expr->radix)) {
         return;
     }
     const ReferenceSpan parts =

@@ -34,6 +34,9 @@ class Example:
         self.write(name, self.text(name).replace(old, new, 1))
         os.utime(self.folder / self.OUTPUT, (0, 0))
 
+    def test_is_clean_under_every_warning(self):
+        self.trias("main.s", "-o", self.OUTPUT, "--check", "-Wall", "-Werror")
+
     def test_touching_nothing_rebuilds_nothing(self):
         built = (self.folder / self.OUTPUT).stat().st_mtime_ns
         self.make()

@@ -33,6 +33,12 @@ static Site user_of(const Program *program, const Reference *reference) {
     return !site.block->is_dropped && block_is_stored(program, site.block) ? site : (Site){0};
 }
 
+/* Whether it names a constant that is not yet known to be a variable. */
+static bool is_open(Program *program, const Reference *reference) {
+    return reference->symbol->name->scratch != USED_AS_VARIABLE &&
+           reference_symbol(program, reference)->kind == SYMBOL_CONSTANT;
+}
+
 static bool is_whole_operand(Program *program, Site user, const Reference *reference) {
     const Symbol *symbol = reference_symbol(program, reference);
     const ReferenceSpan uses = references_of_items(program, reference->item, reference->item + 1);
@@ -121,8 +127,8 @@ static void check_read(const ConstantUses *uses, const Reference *reference, Sit
     Program *program = uses->program;
     const uint32_t immediate = reference->symbol->name->scratch;
     const int64_t address = site_field(program, user, reference->operand);
-    if (immediate == USED_AS_VARIABLE || address >= PAGE_BYTES ||
-        !is_whole_operand(program, user, reference) || reference_label(program, reference)) {
+    if (address >= PAGE_BYTES || !is_whole_operand(program, user, reference) ||
+        reference_label(program, reference)) {
         return;
     }
     const Symbol *symbol = reference_symbol(program, reference);
@@ -151,7 +157,7 @@ void check_constants_read(const Survey *survey) {
     Program *program = survey->program;
     ConstantUses uses = {program, references_of_items(program, 0, program->items.count), {false}};
     for (const Reference *use = uses.all.first; use != uses.all.end; use++) {
-        const Site user = user_of(program, use);
+        const Site user = is_open(program, use) ? user_of(program, use) : (Site){0};
         if (user.item) {
             note_use(&uses, use, user);
         }
@@ -165,7 +171,9 @@ void check_constants_read(const Survey *survey) {
         }
     }
     for (const Reference *use = uses.all.first; use != uses.all.end; use++) {
-        const Site user = use->kind == REFERENCE_READ ? user_of(program, use) : (Site){0};
+        const Site user = use->kind == REFERENCE_READ && is_open(program, use)
+                              ? user_of(program, use)
+                              : (Site){0};
         if (user.item) {
             check_read(&uses, use, user);
         }

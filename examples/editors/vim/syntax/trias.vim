@@ -32,7 +32,7 @@ syntax keyword triasDirective .endupload .entry .enum .equ .error .fill .for .fu
 syntax keyword triasDirective .i8 .if .ifdef .ifndef .incbin .incbrr .include .incpalette .inctiles
 syntax keyword triasDirective .ines .iterations .label .lobytes .long .macro .once .org .print .proc
 syntax keyword triasDirective .repeat .rept .res .samepage .scope .segment .set .spctag .struct .tag
-syntax keyword triasDirective .takes .targets .union .upload .warning .word
+syntax keyword triasDirective .takes .targets .union .upload .warning .word .allow .console
 
 syntax keyword triasFunction abs argcount bank ceil cos defined file floor hi ident len lo log max
 syntax keyword triasFunction min range round sin sizeof sqrt strlen
