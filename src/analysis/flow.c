@@ -76,7 +76,7 @@ static void add_written(FlowGraph *graph, const Block *block, uint32_t item, int
 static uint8_t flags_after(const FlowGraph *graph, const Item *item) {
     const bool is_routine = item->kind == ITEM_LABEL && (item->symbol->flags & SYMBOL_ROUTINE);
     if (is_routine || (item->size > 0 && VECTOR_LAST(graph->nodes).kind == NODE_CALL)) {
-        return NODE_LEADER | NODE_ENTRY;
+        return NODE_LEADER | NODE_ENTRY | (is_routine ? NODE_PROCEDURE : 0);
     }
     return item->kind == ITEM_CONSTANT ? 0 : NODE_LEADER;
 }

@@ -43,7 +43,8 @@ typedef enum NodeFlag {
     NODE_ENTRY = 1 << 2,   /* may be reached other than from its predecessors */
     NODE_LEADER =
         1 << 3, /* has a label or a mark, or more than the instruction before leads here */
-    NODE_PREFIXED = 1 << 4, /* a TRIAS_PREFIX comes just before this TRIAS_PREFIXABLE */
+    NODE_PREFIXED = 1 << 4,  /* a TRIAS_PREFIX comes just before this TRIAS_PREFIXABLE */
+    NODE_PROCEDURE = 1 << 5, /* the source opens a routine here */
 } NodeFlag;
 
 typedef struct Node {

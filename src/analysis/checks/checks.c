@@ -1,6 +1,7 @@
 #include "analysis/checks/checks.h"
 #include "analysis/widths/widths.h"
 
+#include "analysis/checks/flow_checks.h"
 #include "analysis/checks/survey.h"
 
 static void check_against_console(Program *program) {
@@ -23,10 +24,7 @@ static void check_against_console(Program *program) {
 }
 
 static void (*const checks[])(Program *program) = {
-    check_widths,
-    check_bank_registers,
-    check_against_console,
-    NULL,
+    check_widths, check_bank_registers, check_against_console, check_flow, NULL,
 };
 
 void prepare_checks(Program *program) {

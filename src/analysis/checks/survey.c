@@ -1,5 +1,7 @@
 #include "analysis/checks/survey.h"
 
+#include "analysis/code_map.h"
+
 enum {
     LONGEST_LOOK_BACK = 6
 };
@@ -9,13 +11,6 @@ int64_t site_field(const Program *program, Site site, unsigned field) {
     form_decode(site_form(program, site), program->image.bytes + item_offset(site.block, site.item),
                 site.item->address, values);
     return values[field];
-}
-
-static const TriasCpu *cpu_family(const TriasCpu *cpu) {
-    while (cpu->base) {
-        cpu = cpu->base;
-    }
-    return cpu;
 }
 
 bool block_is_for_console(const Survey *survey, const Block *block) {
