@@ -31,9 +31,9 @@ static Value evaluate_cut(Evaluator *evaluator, const Expr *call) {
 
 const Expr *expr_cut(Program *program, Cut cut) {
     const Expr *value = cut.value;
-    if (value->kind == EXPR_NUMBER && kept_of(&cut, value->number) == value->number &&
-        is_harmless(&cut, value->number)) {
-        return value;
+    if (value->kind == EXPR_NUMBER && is_harmless(&cut, value->number)) {
+        const int64_t kept = kept_of(&cut, value->number);
+        return kept == value->number ? value : expr_number(program, expr_place(value, 0), kept);
     }
     return expr_builtin(program, expr_place(value, 0), evaluate_cut,
                         arena_copy(&program->arena, &cut, sizeof cut));

@@ -83,6 +83,14 @@ static inline void *arena_allocate(Arena *arena, size_t size) {
     return memset(block, 0, size);
 }
 
+/* Takes back what was allocated since `mark`, an earlier copy of the arena, if that is easy. */
+static inline void arena_rewind(Arena *arena, Arena mark) {
+    if (arena->chunks == mark.chunks) {
+        ARENA_FORBID(mark.next, mark.left - arena->left);
+        *arena = mark;
+    }
+}
+
 #define ARENA_NEW(arena, Type) ((Type *)arena_allocate(arena, sizeof(Type)))
 #define ARENA_ARRAY(arena, Type, count) ((Type *)arena_allocate(arena, sizeof(Type) * (count)))
 

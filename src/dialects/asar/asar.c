@@ -1,4 +1,4 @@
-/* The language of Asar 1.91, for SPC700 code and data. state.h says how the parts fit. */
+/* The language of Asar 1.91. state.h says how the parts fit. */
 #include "dialects/asar/assemble/assemble.h"
 #include "dialects/asar/command/command.h"
 #include "dialects/asar/common/common.h"
@@ -9,7 +9,10 @@
 static void begin_run(Parser *p) {
     Asar *asar = asar_of(p);
     *asar = (Asar){.settings = asar->settings,
+                   .kept = asar->kept,
                    .repeats = 1,
+                   .mapping = asar_mapping(MAPPER_LOROM),
+                   .data_bank = BANK_AUTO,
                    .block_labels = scope_nameless(p->program, p->program->symbols.root),
                    .bank_check = BANK_CHECK_FULL,
                    .muted_warnings = asar->settings.muted_warnings};
@@ -51,6 +54,7 @@ static void read_program(Parser *p) {
     asar_open_rom(p, path);
     parse_source(p, source);
     asar_leave_architecture(p);
+    asar_finish_free_space(p);
     report_unclosed(p);
 }
 
@@ -70,20 +74,20 @@ static const Rules rules = {
     .separator = "_",
 };
 
-static const char *const warnings[] = {"truncated", "branch-wrap", "ignored",
-                                       "assumed",   "datasize",    NULL};
+static const char *const warnings[] = {"truncated", "branch-wrap", "ignored", "assumed",
+                                       "datasize",  "freespace",   NULL};
 
 static const Directive *const directives[] = {
-    asar_character_directives,   asar_control_directives,
-    asar_data_directives,        asar_define_directives,
-    asar_direct_page_directives, asar_function_directives,
-    asar_incbin_directives,      asar_include_directives,
-    asar_label_directives,       asar_layout_directives,
-    asar_macro_directives,       asar_mapping_directives,
-    asar_math_directives,        asar_namespace_directives,
-    asar_printing_directives,    asar_freespace_directives,
-    asar_struct_directives,      asar_upload_directives,
-    asar_warning_directives,     NULL,
+    asar_character_directives, asar_control_directives,
+    asar_data_directives,      asar_define_directives,
+    asar_width_directives,     asar_function_directives,
+    asar_incbin_directives,    asar_include_directives,
+    asar_label_directives,     asar_layout_directives,
+    asar_macro_directives,     asar_mapping_directives,
+    asar_math_directives,      asar_namespace_directives,
+    asar_printing_directives,  asar_freespace_directives,
+    asar_struct_directives,    asar_upload_directives,
+    asar_warning_directives,   NULL,
 };
 
 const Dialect asar_dialect = {
@@ -94,9 +98,9 @@ const Dialect asar_dialect = {
     .operators = asar_flat_operators,
     .directives = directives,
     .operands = {.round_indirection = true,
+                 .square_indirection = true,
                  .parentheses_may_group = true,
-                 .may_be_symbol = asar_may_be_label,
-                 .spellings = asar_operand_spellings},
+                 .may_be_symbol = asar_may_be_label},
     .data = &asar_data_rules,
     .read_arguments = asar_read_arguments,
     .read_program = read_program,
@@ -104,5 +108,6 @@ const Dialect asar_dialect = {
     .parse_line = asar_parse_line,
     .parse_term = asar_parse_term,
     .parse_symbol = asar_parse_symbol,
+    .wants_another_run = asar_has_blocks_to_place,
     .write_image = write_image,
 };

@@ -7,10 +7,11 @@
  *   preprocess   pastes arguments and defines into each line, and cuts it into statements
  *   assemble     labels, instructions and directives
  *   expressions  floating-point arithmetic, functions, and what a label's name means
- *   rom          the mapping, the present position and the file that is patched
+ *   rom          the mapping, the present position, free space and the file that is patched
  *   common       scanning text, finding files, warnings
  *
- * The size of an instruction follows from its spelling, so each address is known when it is read.
+ * An instruction gets its size when it is read, so each address is known then. The source is read
+ * again if a later label was taken for the wrong size, or if it has blocks of free space to place.
  */
 #ifndef TRIAS_DIALECTS_ASAR_STATE_H
 #define TRIAS_DIALECTS_ASAR_STATE_H
@@ -19,7 +20,11 @@
 #include "syntax/labels.h"
 
 enum {
-    ASAR_LAST_ADDRESS = 0xFFFFFF
+    ASAR_LAST_ADDRESS = 0xFFFFFF,
+    SA1_SLOTS = 4,
+    /* Asar.data_bank, if it is no number */
+    BANK_AUTO = -1,
+    BANK_NONE_ASSUMED = -2,
 };
 
 /* Symbol.dialect_flags */
@@ -95,12 +100,33 @@ typedef struct Namespace {
     bool nests;
 } Namespace;
 
+/* In a namespace or spcblock a name means `outer`, unless `inner` turns up. Else that is NULL. */
+typedef struct NamedLabel {
+    Symbol *inner;
+    Symbol *outer;
+} NamedLabel;
+
+/* In bytes. */
+typedef struct WidthRange {
+    uint8_t least;
+    uint8_t most;
+} WidthRange;
+
+/* The operand being parsed. All is 0 unless the widths of its labels matter. */
+typedef struct MeasuredOperand {
+    WidthRange range; /* a label's width is brought into it */
+    bool is_jump;     /* so `bank` does not count */
+    const Token *end;
+} MeasuredOperand;
+
 /* What the terms of an expression were. */
 typedef struct Terms {
-    bool is_wide;      /* one is written as more than a byte */
-    bool has_label;    /* or constant */
-    Symbol *address;   /* the last label that is no constant, or NULL */
-    const Expr *later; /* a label that is not defined yet, or NULL */
+    uint8_t width;         /* the bytes that the widest is written as */
+    bool has_unknown_name; /* that is no label so far, such as a function's */
+    NamedLabel label;      /* the last */
+    bool has_label;        /* or constant */
+    Symbol *address;       /* the last label that is no constant, or NULL */
+    const Expr *later;     /* a label that is not defined yet, or NULL */
 } Terms;
 
 typedef enum Architecture {
@@ -116,6 +142,29 @@ typedef enum DirectPages {
     DIRECT_RAM,
     DIRECT_ALWAYS,
 } DirectPages;
+
+typedef enum Mirrors {
+    MIRRORS_NONE,
+    MIRRORS_RAM,
+    MIRRORS_ALL,
+} Mirrors;
+
+typedef enum Mapper {
+    MAPPER_LOROM,
+    MAPPER_HIROM,
+    MAPPER_EXLOROM,
+    MAPPER_EXHIROM,
+    MAPPER_SA1,
+    MAPPER_FULL_SA1,
+    MAPPER_SUPERFX,
+    MAPPER_NONE, /* an address is an offset */
+} Mapper;
+
+typedef struct Mapping {
+    const struct BusRange *wiring; /* NULL for MAPPER_NONE */
+    Mapper mapper;
+    uint8_t slots[SA1_SLOTS]; /* of MAPPER_SA1: the MiB of the file that each shows */
+} Mapping;
 
 typedef enum BankCheck {
     BANK_CHECK_OFF,
@@ -139,14 +188,61 @@ typedef struct AsarStruct {
     int64_t end;
     int64_t size; /* with its alignment */
     int64_t largest_extension;
-    bool is_constant; /* its start is no label's address */
-    bool is_complete;
+    uint8_t free_block; /* that its members count as lying in */
+    bool is_constant;   /* its start is no label's address */
+    uint32_t ended_in;  /* the last run that came to its end, whose sizes it has; or 0 */
 } AsarStruct;
 
 typedef struct SavedPosition {
     Position position;
+    uint8_t free_block;
     Place place;
 } SavedPosition;
+
+/* What `freecode` or `freedata` begins. */
+typedef struct FreeBlock {
+    Place place;
+    bool is_data;
+    bool is_aligned;
+    bool is_static;
+    bool is_file;    /* of an `incbin`: its length is known, and the first reading places it */
+    bool is_cleaned; /* something erases it when the patch is applied again */
+    bool is_hooked;  /* by an `autoclean` */
+    uint8_t free_byte;
+    /* From the first reading. */
+    int64_t reserved;
+    int64_t old_tag; /* of a static block or a file that the ROM has already; else UNSET */
+    int64_t old_length;
+    /* Of this reading. */
+    int64_t tag; /* its offset, or UNSET */
+    Mapping mapping;
+    int64_t address; /* of the first byte after the tag */
+    int64_t first_offset;
+    int64_t margin; /* for labels that may turn out wider */
+    int64_t length; /* with the margin */
+} FreeBlock;
+
+/* Of an `autoclean` or a `prot`. */
+typedef struct BlockPointer {
+    NamedLabel label;
+    Place place;
+    int64_t old_target; /* the address that the ROM has in its place, or UNSET */
+    bool is_in_block;
+} BlockPointer;
+
+/* What one reading leaves for the next. Blocks have numbers from 1. */
+typedef struct KeptSpace {
+    VECTOR(FreeBlock) blocks;
+    VECTOR(uint8_t) label_blocks; /* by Symbol.index; 0 for a label outside them */
+    Buffer first_rom; /* Asar.patched as the first reading left it, if that changed it */
+    Buffer rom;       /* room for Asar.patched */
+} KeptSpace;
+
+/* The file grows by `byte` for the items before `end`. */
+typedef struct GapByte {
+    uint8_t byte;
+    uint32_t end;
+} GapByte;
 
 typedef struct SavedWarnings {
     unsigned muted;
@@ -160,10 +256,12 @@ typedef struct Upload {
 } Upload;
 
 typedef struct Asar {
-    AsarOptions settings;       /* all else is cleared for each run */
+    AsarOptions settings;
+    KeptSpace kept;             /* all that follows is cleared for each run */
     StringList include_folders; /* those of the command line, then the standard ones */
     SourceFile *old_output;     /* NULL if it does not exist */
     Text rom;                   /* what it holds, without a copier header */
+    Text patched;               /* the same, with blocks erased, tags added, and grown for them */
 
     LineState *reading; /* NULL once the source is read */
     bool has_begun;     /* a statement has run in this file */
@@ -175,11 +273,15 @@ typedef struct Asar {
     bool keeps_fractions;
     bool is_modern; /* `asar 1.90` or later has fixed the arithmetic */
     Terms terms;
-    bool measures_labels;   /* the width of the operand being parsed matters */
+    MeasuredOperand measured;
     int64_t operand_offset; /* where its bytes lie in the instruction */
     const struct Binding *binding;
     DirectPages direct_pages;
     int64_t direct_base;
+    Mirrors mirrors;
+    bool has_set_direct_pages;
+    bool has_set_mirrors;
+    int16_t data_bank;
 
     const ParentLabel *parent;
     Namespace space;
@@ -189,10 +291,10 @@ typedef struct Asar {
 
     Architecture architecture;
     bool has_mapper;
-    bool is_flat; /* norom */
-    bool was_flat;
-    bool has_output;
+    Mapping mapping;
+    bool was_flat;    /* norom */
     uint8_t gap_byte; /* for what the file grows by and nothing writes */
+    VECTOR(GapByte) earlier_gap_bytes;
     BankCheck bank_check;
     Position pinned; /* where the present block starts */
     Position anchor; /* it names the banks that must not be left */
@@ -201,6 +303,13 @@ typedef struct Asar {
     Upload upload;
     bool in_spcblock;
     const Expr *entry; /* of `startpos` */
+
+    uint8_t free_block; /* the number of the open one, or 0 */
+    uint8_t free_block_count;
+    VECTOR(BlockPointer) pointers;
+    uint8_t *stop_mark; /* of the open block's `prot`, or NULL */
+    int64_t after_stop_mark;
+    uint8_t uncounted_blocks; /* those before `reset freespaceuse` */
 
     VECTOR(struct CharacterMap *) saved_tables;
 
@@ -218,7 +327,7 @@ typedef struct TextMeanings {
     bool is_read_only;
     const struct TextMacro *macro;
     const struct UserFunction *function;
-    struct AsarStruct *record;
+    struct AsarStruct *record; /* it outlives a run */
 } TextMeanings;
 
 static inline Asar *asar_of(const Parser *p) {
@@ -232,7 +341,7 @@ static inline TextMeanings *meaning_of(Parser *p, Name *name) {
     }
     TextMeanings *meaning = name->text_meanings;
     if (meaning->run != p->program->run) {
-        *meaning = (TextMeanings){.run = p->program->run};
+        *meaning = (TextMeanings){.run = p->program->run, .record = meaning->record};
     }
     return meaning;
 }

@@ -64,7 +64,7 @@ end:
 ;! data bad.tbl: "A=1" 0A "B=x"
         incbin d.bin:1..3               ;! error: does not lie in 'd.bin', which has 2 bytes
         incbin d.bin:$1-$2              ;! error: expected a range
-        incbin d.bin -> spot            ;! error: not supported into free space
+        incbin d.bin -> spot            ;! error: not supported after 'norom'
         incbin none.bin                 ;! error: cannot find
         incbin                          ;! error: expected a file's name
         table good.tbl,up               ;! error: expected 'ltr' or 'rtl'

@@ -106,7 +106,6 @@ here:   dl here                         ;= 00*$7FFF 01 02 01 80 01
         org $FFFF
         dw 1                            ;! error: crosses the border of a bank
         org $8000
-        freespacebyte 1                 ;! error: after the first bytes
         base $7FFF
         check bankcross half
         dw 1                            ;! error: crosses the border of a bank
@@ -125,14 +124,8 @@ later:  pullpc                          ;! error: nothing was pushed
 
 ;! case: refused by name
         org $8000
-        lda #1                          ;! error: 65816 instructions are not supported
-        nop                             ;! error: 65816 instructions are not supported ;! help: arch spc700
-        rep #$20                        ;! error: not supported as a 65816 instruction
+        mov a,#1                        ;! error: no 65816 instruction ;! help: arch spc700
         arch superfx
         plot                            ;! error: SuperFX instructions are not supported
         arch z80                        ;! error: expected spc700
-        hirom                           ;! error: 'hirom' is not supported
-        sa1rom 0,1,2,3                  ;! error: 'sa1rom' is not supported
-        freecode                        ;! error: 'freecode' is not supported
-        autoclean dl 0                  ;! error: 'autoclean' is not supported
         xkas                            ;! error: 'xkas' is not supported

@@ -35,7 +35,6 @@ endstruct
 struct moving
 .a      db 1                            ;! error: not supported in a struct
 plain:                                  ;! error: must start with a dot
-        org 5                           ;! error: not supported in a struct
 struct inner 0                          ;! error: inside another struct
 endstruct align 0                       ;! error: alignment
 if moving.a                             ;! error: only constants
@@ -45,3 +44,25 @@ endstruct                               ;! error: no 'struct'
 struct more extends none                ;! error: no struct 'none'
 endstruct
 struct open 0                           ;! error: no 'endstruct'
+
+;! case: org in a struct
+struct ram $10
+.low:   skip 3
+        org $7E2000
+.high:  skip 2
+endstruct
+after:  dl ram.low, ram.high, after     ;= 10 00 00 00 20 7E 00 00 00
+
+;! case: the size of a later struct
+!twice #= sizeof(entry)*2
+struct pair 0
+.first: skip sizeof(entry)
+.second:
+endstruct
+        db !twice, pair.second          ;= 06 03
+if sizeof(entry) == 3
+        db 1                            ;= 01
+endif
+struct entry 0
+.a:     skip 3
+endstruct

@@ -13,6 +13,9 @@ extern const Directive asar_label_directives[];
 /* Defines the labels that a statement starts with. */
 void asar_parse_labels(Parser *p);
 
+/* Takes a label's name, and defines it without opening a group of sublabels. */
+void asar_define_plain_label(Parser *p);
+
 /* Runs the statement if it is `name = value`. */
 bool asar_parse_assignment(Parser *p);
 
@@ -34,6 +37,22 @@ int64_t asar_parse_distance(Parser *p);
 
 extern const Directive asar_freespace_directives[];
 
+/* A term for the bytes that the blocks so far take, the open one whole. */
+const Expr *asar_free_space_use(Parser *p);
+
+/* After the source is read. */
+void asar_finish_free_space(Parser *p);
+
+/* The dialect's hook for another run. */
+bool asar_has_blocks_to_place(Parser *p);
+
+/* Ends the open block, and goes on in a new one with these options. False after an error. */
+bool asar_begin_free_block(Parser *p, const Directive *directive, FreeBlock request);
+void asar_end_free_block(Parser *p);
+
+/* For an operand without a suffix: the open block allows for it to grow. */
+void asar_add_margin(Parser *p, Terms terms);
+
 /* ---- upload.c ---- */
 
 extern const Directive asar_upload_directives[];
@@ -53,6 +72,12 @@ const Expr *asar_fit_data(Parser *p, Formula formula, uint32_t size);
 const Expr *asar_fit_operand(Parser *p, Formula formula, const Form *form, Field field,
                              bool is_forced);
 
+/* The same for the 65816, where `is_forced` is any suffix. */
+const Expr *asar_fit_65816_operand(Parser *p, Formula formula, const Form *form, bool is_forced);
+
+/* One of the two of a block move. */
+const Expr *asar_fit_bank(Parser *p, Formula formula, bool is_part_of_word);
+
 /* ---- data.c ---- */
 
 extern const Directive asar_data_directives[];
@@ -69,7 +94,7 @@ bool asar_parse_character_code(Parser *p);
 
 extern const Directive asar_incbin_directives[];
 
-/* ---- mnemonics.c ---- */
+/* ---- spc700_mnemonics.c ---- */
 
 /* An instruction as it is written, before any value in it is parsed. */
 typedef struct WrittenInstruction {
@@ -79,15 +104,31 @@ typedef struct WrittenInstruction {
     Place operand_place;
 } WrittenInstruction;
 
-bool asar_is_instruction(Parser *p, const Token *word);
+/* Whether it is one of the mnemonics that only Asar has. */
+bool asar_is_spc700_spelling(const Token *word);
 
 /* Takes the whole instruction at p->token. */
 void asar_parse_written_instruction(Parser *p, WrittenInstruction *written);
 
+/* ---- spc700.c, 65816.c ---- */
+
+/* For OperandRules.spellings. */
+extern const char *const asar_spc700_spellings[];
+
+/* Both add the instruction at p->token. */
+void asar_parse_spc700(Parser *p);
+void asar_parse_65816(Parser *p, const Mnemonic *mnemonic);
+
 /* ---- instructions.c ---- */
 
+bool asar_is_for_spc700(const Parser *p);
+
+/* After `arch`, and at either end of an spcblock. */
+void asar_choose_cpu(Parser *p);
+
+bool asar_is_instruction(Parser *p, const Token *word);
+
 /* For the dialect's OperandRules. */
-extern const char *const asar_operand_spellings[];
 bool asar_may_be_label(Parser *p, const Instruction *instruction, const Token *name);
 
 /* Adds the instruction at p->token, or reports that the word is no command. */

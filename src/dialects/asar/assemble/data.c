@@ -1,6 +1,7 @@
 /* Values, strings and fills. */
 #include "dialects/asar/assemble/assemble.h"
 
+#include "dialects/asar/common/common.h"
 #include "dialects/asar/expressions/expressions.h"
 #include "dialects/asar/rom/rom.h"
 #include "syntax/data.h"
@@ -41,12 +42,12 @@ static void directive_fill_count(Parser *p, const Directive *directive) {
 }
 
 static void directive_pad(Parser *p, const Directive *directive) {
-    (void)directive;
     const Asar *asar = asar_of(p);
+    asar_refuses(p, directive, asar->free_block != 0, "in free space");
     const int64_t address = asar_parse_address(p, "the address", ASAR_LAST_ADDRESS);
     asar_begin_output(p);
-    const int64_t end = asar_offset_of(asar->is_flat, address);
-    const int64_t start = asar_offset_of(asar->is_flat, asar_position(p).load);
+    const int64_t end = asar_offset_of(asar->mapping, address);
+    const int64_t start = asar_offset_of(asar->mapping, asar_position(p).load);
     if (end == UNSET && !p->failed) {
         report_warning(p->log, p->command, "ignored",
                        "this pads nothing: $%06X is not in the ROM, and 'base' does not count here",

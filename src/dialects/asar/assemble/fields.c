@@ -31,6 +31,21 @@ static void warn_of_branch(Log *log, Place place, const Cut *cut, int64_t value,
                    value < 0 ? "-" : "", magnitude(value), (unsigned)(kept & 0xFFFF));
 }
 
+static void warn_of_distance(Log *log, Place place, const Cut *cut, int64_t value, int64_t kept) {
+    (void)cut;
+    report_warning(log, place, "branch-wrap",
+                   "a number here is the distance and not the target, so %s$%" PRIX64
+                   " is cut to %+" PRId64,
+                   value < 0 ? "-" : "", magnitude(value), kept);
+}
+
+/* The page is the same in any bank. */
+static void warn_of_page(Log *log, Place place, const Cut *cut, int64_t value, int64_t kept) {
+    if ((value & 0xFF00) != cut->harmless[0].least) {
+        warn_of_cut(log, place, cut, value, kept);
+    }
+}
+
 /* Where it is not cut, the core refuses a value that is out of range, as Asar does. */
 static const Expr *unchanged(Parser *p, Formula formula) {
     const Expr *tree = formula.calculation.tree;
@@ -45,7 +60,15 @@ static const Expr *apply_cut(Parser *p, Formula formula, Cut cut) {
         /* A negative constant reads back from its label as 24 bits. */
         cut.harmless[1] = (Range){cut.harmless[0].least + ASAR_LAST_ADDRESS + 1, ASAR_LAST_ADDRESS};
     }
+    if (cut.value->kind == EXPR_SYMBOL && !formula.terms.later) {
+        cut.value = expr_number(p->program, expr_place(cut.value, p->origin),
+                                cut.value->symbol->value.number);
+    }
     return expr_cut(p->program, cut);
+}
+
+static const Expr *cut_in_silence(Parser *p, Formula formula, uint32_t size) {
+    return apply_cut(p, formula, (Cut){.bits = (uint8_t)(8 * size), .harmless = {anything}});
 }
 
 /* The negative half allows for masks such as ~$80. */
@@ -56,11 +79,12 @@ static Cut cut_for_size(uint32_t size) {
 }
 
 /* Asar has no operator for the low byte or word of an address, so cutting is how it is taken.
- * A low byte is suspect only if nothing takes the high one. */
+ * A low byte is suspect only if nothing takes the high one. In SNES code any number may be an
+ * address of 24 bits, and bits are shifted into place with no mask for those that fall off. */
 const Expr *asar_fit_data(Parser *p, Formula formula, uint32_t size) {
     Cut cut = cut_for_size(size);
     cut.data = formula.terms.address;
-    if (cut.data && size > 1) {
+    if (asar_is_for_spc700(p) ? cut.data && size > 1 : size > 1 || formula.works_on_bits) {
         cut.harmless[0] = anything;
     }
     return apply_cut(p, formula, cut);
@@ -70,7 +94,7 @@ const Expr *asar_fit_data(Parser *p, Formula formula, uint32_t size) {
 static const Expr *fit_branch(Parser *p, Formula formula, int64_t next) {
     const Place place = expr_place(formula.calculation.tree, p->origin);
     const Range reach = {next + INT8_MIN, next + INT8_MAX};
-    if (formula.terms.has_label && formula.terms.is_wide) {
+    if (formula.terms.has_label && formula.terms.width != 1) {
         return unchanged(p, formula);
     }
     if (formula.terms.has_label) {
@@ -80,7 +104,7 @@ static const Expr *fit_branch(Parser *p, Formula formula, int64_t next) {
         return expr_binary(p->program, OP_ADD, unchanged(p, formula),
                            expr_number(p->program, place, next));
     }
-    if (formula.terms.is_wide) {
+    if (formula.terms.width != 1) {
         const Cut target = {
             .start = reach.least, .bits = 8, .harmless = {reach, reach}, .warn = warn_of_branch};
         return apply_cut(p, formula, target);
@@ -93,7 +117,7 @@ static const Expr *fit_branch(Parser *p, Formula formula, int64_t next) {
 
 static const Expr *fit_direct(Parser *p, Formula formula, bool is_forced) {
     Cut cut = cut_for_size(1);
-    if (is_forced || (formula.terms.has_label && !formula.terms.is_wide)) {
+    if (is_forced || (formula.terms.has_label && formula.terms.width == 1)) {
         cut.harmless[0].most = 0x1FF; /* the other direct page */
     }
     return apply_cut(p, formula, cut);
@@ -104,8 +128,7 @@ const Expr *asar_fit_operand(Parser *p, Formula formula, const Form *form, Field
     const bool names_bit = memchr(form->fields, FIELD_BIT, form->field_count) != NULL;
     switch (field) {
     case FIELD_IMMEDIATE:
-        return is_forced ? apply_cut(p, formula, (Cut){.bits = 8, .harmless = {anything}})
-                         : asar_fit_data(p, formula, 1);
+        return is_forced ? cut_in_silence(p, formula, 1) : asar_fit_data(p, formula, 1);
     case FIELD_ABSOLUTE:
         return asar_fit_data(p, formula, 2);
     case FIELD_DIRECT:
@@ -122,4 +145,41 @@ const Expr *asar_fit_operand(Parser *p, Formula formula, const Form *form, Field
     default:
         return unchanged(p, formula);
     }
+}
+
+/* A plain number is not a target but the distance itself, however it is written. */
+static const Expr *fit_distance(Parser *p, Formula formula, const Form *form) {
+    if (formula.terms.has_label) {
+        return unchanged(p, formula);
+    }
+    const Place place = expr_place(formula.calculation.tree, p->origin);
+    Cut distance = cut_for_size(form->size - 1U);
+    distance.start = distance.harmless[0].least / 2;
+    distance.warn = warn_of_distance;
+    return expr_binary(p->program, OP_ADD, apply_cut(p, formula, distance),
+                       expr_number(p->program, place, program_address(p->program) + form->size));
+}
+
+/* `optimize dp` looks at a label alone, and what is added to it may leave the page. */
+static const Expr *fit_to_direct_page(Parser *p, Formula formula) {
+    const int64_t page = asar_of(p)->direct_base;
+    return apply_cut(p, formula,
+                     (Cut){.bits = 8, .harmless = {{page, page + 0xFF}}, .warn = warn_of_page});
+}
+
+const Expr *asar_fit_65816_operand(Parser *p, Formula formula, const Form *form, bool is_forced) {
+    const Field field = form->fields[0];
+    const uint32_t size = form->size - 1U;
+    if (field_is_relative(field)) {
+        return fit_distance(p, formula, form);
+    }
+    if (is_forced || (formula.terms.has_label ? field != FIELD_DIRECT : field == FIELD_WORD)) {
+        return cut_in_silence(p, formula, size);
+    }
+    return formula.terms.has_label ? fit_to_direct_page(p, formula)
+                                   : apply_cut(p, formula, cut_for_size(size));
+}
+
+const Expr *asar_fit_bank(Parser *p, Formula formula, bool is_part_of_word) {
+    return is_part_of_word ? cut_in_silence(p, formula, 1) : apply_cut(p, formula, cut_for_size(1));
 }

@@ -1,4 +1,4 @@
-/* `incbin FILE[:RANGE] [-> ADDRESS]` */
+/* `incbin FILE[:RANGE] [-> ADDRESS or LABEL]` */
 #include "dialects/asar/assemble/assemble.h"
 
 #include "dialects/asar/common/common.h"
@@ -38,22 +38,50 @@ static Text part_of_file(Parser *p, const SourceFile *file, Text range) {
     return (Text){file->bytes.data + start, (size_t)(end - start)};
 }
 
+/* Bank by bank, since the next need not follow in the file. */
 static void emit_binary(Parser *p, Text bytes) {
-    if (bytes.size > 0 && !p->failed) {
+    while (bytes.size > 0 && !p->failed) {
         asar_begin_output(p);
-        program_add_bytes(p->program, p->command, bytes);
+        const size_t room = (size_t)(BANK_SIZE - asar_position(p).load % BANK_SIZE);
+        const bool splits = asar_of(p)->bank_check == BANK_CHECK_OFF && room < bytes.size;
+        const Text part = text_before(bytes, splits ? room : bytes.size);
+        program_add_bytes(p->program, p->command, part);
+        bytes = text_from(bytes, part.size);
+        asar_check_bank(p);
+    }
+}
+
+/* Goes to a block of its own, which has this label. */
+static void begin_labelled_block(Parser *p, const Directive *directive, Text label, size_t size) {
+    Asar *asar = asar_of(p);
+    const FreeBlock request = {
+        .is_data = true, .is_file = true, .reserved = (int64_t)size, .free_byte = asar->gap_byte};
+    if (size > BANK_SIZE) {
+        report_line_error(p, p->command, "range", "a block of free space holds at most 64 KiB");
+    } else if (asar_begin_free_block(p, directive, request)) {
+        lex_text(p, label, asar->reading->source);
+        asar_define_plain_label(p);
     }
 }
 
 static void emit_elsewhere(Parser *p, const Directive *directive, Text bytes, Text target) {
+    Asar *asar = asar_of(p);
     const Position position = asar_position(p);
-    const bool is_label = scan_is_identifier(target);
-    if (!p->failed && !asar_refuses(p, directive, is_label, "into free space")) {
+    const uint8_t free_block = asar->free_block;
+    const BankCheck bank_check = asar->bank_check;
+    asar->free_block = 0;
+    asar->bank_check = BANK_CHECK_OFF;
+    if (scan_is_identifier(target) || text_starts(target, "?") || text_starts(target, ".")) {
+        begin_labelled_block(p, directive, target, bytes.size);
+    } else {
         const int64_t address = real_to_integer(asar_evaluate_text(p, target)) & ASAR_LAST_ADDRESS;
         asar_move(p, (Position){address, address});
-        emit_binary(p, bytes);
-        asar_move(p, position);
     }
+    emit_binary(p, bytes);
+    asar_end_free_block(p);
+    asar->free_block = free_block;
+    asar->bank_check = bank_check;
+    asar_move(p, position);
 }
 
 static void directive_binary(Parser *p, const Directive *directive) {
@@ -68,7 +96,7 @@ static void directive_binary(Parser *p, const Directive *directive) {
     }
     const Text bytes =
         name.size < text.size ? part_of_file(p, file, text_from(text, name.size + 1)) : file->bytes;
-    if (arrow < whole.size) {
+    if (arrow < whole.size && !p->failed) {
         emit_elsewhere(p, directive, bytes, scan_trim(text_from(whole, arrow + 2)));
     } else {
         emit_binary(p, bytes);

@@ -40,6 +40,7 @@ static void define_named(Parser *p, MacroCall *call, bool opens_group, bool is_g
     }
     asar_need_origin(p, place);
     symbol_define_label(p->program, symbol, place);
+    asar_note_block_of_label(p, symbol, asar_block_of_address(p));
     symbol->flags |= call || dots > 0 ? SYMBOL_MINOR : 0;
     *parent = opens_group ? parent_label_add(p, *parent, name, symbol, dots) : *parent;
 }
@@ -53,11 +54,18 @@ void asar_parse_labels(Parser *p) {
         } else if (!p->failed) {
             asar_need_origin(p, token_place(p, p->token));
             define_anonymous_label(p, asar_scope_of_signs(p, call));
+            asar_note_block_of_label(p, VECTOR_LAST(p->program->items).symbol,
+                                     asar_block_of_address(p));
         }
         if (is_attached(p->token, ':')) {
             advance(p);
         }
     }
+}
+
+void asar_define_plain_label(Parser *p) {
+    define_named(p, asar_accept_private_mark(p), false, false);
+    expect_end(p);
 }
 
 static void directive_global(Parser *p, const Directive *directive) {

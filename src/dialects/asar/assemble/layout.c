@@ -15,23 +15,25 @@ static bool refuses_in_upload(Parser *p, const Directive *directive) {
 
 static void directive_org(Parser *p, const Directive *directive) {
     const Asar *asar = asar_of(p);
-    if (asar_refuses(p, directive, asar->record != NULL, "in a struct")) {
-        return;
-    }
-    if (asar->architecture == ARCH_SPC700_INLINE) {
+    if (asar->record) {
+        asar_move(p, (Position){asar_parse_address(p, "the address", ASAR_LAST_ADDRESS), UNSET});
+    } else if (asar->architecture == ARCH_SPC700_INLINE) {
         asar_begin_upload(p, asar_parse_address(p, "the address", UINT16_MAX));
     } else if (!refuses_in_upload(p, directive)) {
         const int64_t address = asar_parse_address(p, "the address", ASAR_LAST_ADDRESS);
+        asar_end_free_block(p);
         asar_move(p, p->failed ? (Position){HALF_BANK, HALF_BANK} : (Position){address, address});
     }
 }
 
 static void directive_base(Parser *p, const Directive *directive) {
     if (!refuses_in_upload(p, directive)) {
-        const int64_t address = accept_word(p, "off")
-                                    ? asar_position(p).load
-                                    : asar_parse_address(p, "the address", ASAR_LAST_ADDRESS);
-        asar_move(p, (Position){address, asar_position(p).load});
+        const bool is_off = accept_word(p, "off");
+        const int64_t load = asar_position(p).load;
+        const int64_t address =
+            is_off ? load : asar_parse_address(p, "the address", ASAR_LAST_ADDRESS);
+        asar_of(p)->data_bank = is_off ? asar_of(p)->data_bank : BANK_AUTO;
+        asar_move(p, (Position){address, load});
     }
 }
 
@@ -74,8 +76,7 @@ static void directive_skip(Parser *p, const Directive *directive) {
         asar_begin_upload(p, now.address + count);
     } else {
         asar_of(p)->bytes_written += count; /* as Asar counts them */
-        asar_step_to(p,
-                     (Position){now.address + count, now.load == UNSET ? UNSET : now.load + count});
+        asar_skip(p, count);
     }
 }
 
@@ -83,7 +84,8 @@ static void directive_push_pc(Parser *p, const Directive *directive) {
     Asar *asar = asar_of(p);
     if (!refuses_in_upload(p, directive)) {
         *VECTOR_PUSH(p->program->memory, asar->saved_positions) =
-            (SavedPosition){asar_position(p), p->command};
+            (SavedPosition){asar_position(p), asar->free_block, p->command};
+        asar->free_block = 0;
         asar_move(p, (Position){UNSET, UNSET});
     }
 }
@@ -92,7 +94,10 @@ static void directive_pull_pc(Parser *p, const Directive *directive) {
     Asar *asar = asar_of(p);
     if (!refuses_in_upload(p, directive) &&
         asar_can_pull(p, directive, asar->saved_positions.count)) {
-        asar_move(p, asar->saved_positions.at[--asar->saved_positions.count].position);
+        const SavedPosition saved = asar->saved_positions.at[--asar->saved_positions.count];
+        asar_end_free_block(p);
+        asar->free_block = saved.free_block;
+        asar_move(p, saved.position);
     }
 }
 
@@ -106,6 +111,7 @@ static void directive_pull_base(Parser *p, const Directive *directive) {
     if (!refuses_in_upload(p, directive) && asar_can_pull(p, directive, asar->saved_bases.count)) {
         const int64_t address = asar->saved_bases.at[--asar->saved_bases.count];
         const int64_t load = asar_position(p).load;
+        asar->data_bank = BANK_AUTO;
         asar_move(p, (Position){address == UNSET ? load : address, load});
     }
 }

@@ -65,7 +65,7 @@ static Value evaluate_formatted(Evaluator *evaluator, const Expr *call) {
     add_formatted(&text, formatted->style, real.number, digits.number);
     const String *string = string_new(evaluator->program, buffer_text(&text));
     buffer_release(&text);
-    return (Value){.string = string, .certainty = certainty, .is_string = true};
+    return string_value(string, certainty);
 }
 
 static int64_t count_bytes(Parser *p) {
@@ -106,7 +106,7 @@ static const Expr *parse_part(Parser *p) {
     }
     const int style = expect_choice(p, styles, "a string, or something to print");
     if (style < 0 || style == STYLE_FREESPACE) {
-        return expr_number(p->program, p->command, 0);
+        return asar_free_space_use(p);
     }
     if (style == STYLE_BYTES) {
         return expr_number(p->program, p->command, count_bytes(p));
@@ -159,7 +159,7 @@ static void directive_assertion(Parser *p, const Directive *directive) {
 }
 
 static void directive_warnpc(Parser *p, const Directive *directive) {
-    (void)directive;
+    asar_refuses(p, directive, asar_block_of_address(p) != 0, "in free space");
     const int64_t address = asar_address(p, p->command);
     const Expr *limit = asar_integer(p, parse_expression(p));
     const Expr *condition = expr_binary(p->program, OP_GREATER_OR_EQUAL, limit,
@@ -176,6 +176,8 @@ static void directive_reset(Parser *p, const Directive *directive) {
     if (expect_choice(p, (const char *const[]){"bytes", "freespaceuse", NULL}, "a counter") == 0) {
         count_bytes(p);
         asar_of(p)->bytes_written = 0;
+    } else {
+        asar_of(p)->uncounted_blocks = asar_of(p)->free_block_count;
     }
 }
 

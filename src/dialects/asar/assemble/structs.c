@@ -8,19 +8,21 @@
 void asar_define_offset(Parser *p, Symbol *symbol, Place place) {
     const Expr *offset = expr_number(p->program, place, program_address(p->program));
     symbol_define_constant(p->program, symbol, offset, place);
+    asar_note_block_of_label(p, symbol, asar_of(p)->record->free_block);
     symbol->dialect_flags |= asar_of(p)->record->is_constant ? 0 : SYMBOL_STANDS_FOR_ADDRESS;
 }
 
 static void parse_extension(Parser *p, AsarStruct *record) {
     const Token *name = expect_name(p, "the struct to extend");
     AsarStruct *extended = name ? asar_struct_named(p, name->name) : NULL;
-    if (extended && !extended->is_complete) {
+    if (extended && !asar_struct_is_complete(p, extended)) {
         report_line_error(p, token_place(p, name), "undefined", "there is no struct '%s' so far",
                           name->name->text);
     } else if (extended) {
         record->name = asar_join_names(p, extended->name, ".", name_text(record->name));
         record->extended = extended;
         record->start = extended->end;
+        record->free_block = extended->free_block;
         record->is_constant = extended->is_constant;
     }
 }
@@ -31,6 +33,7 @@ static AsarStruct parse_head(Parser *p, const Token *name) {
         parse_extension(p, &record);
     } else if (at_end(p)) {
         record.start = asar_address(p, p->command);
+        record.free_block = asar_block_of_address(p);
     } else {
         record.start = asar_parse_address(p, "a struct's address", ASAR_LAST_ADDRESS);
         record.is_constant = !asar_of(p)->terms.address;
@@ -74,7 +77,7 @@ static void directive_end_struct(Parser *p, const Directive *directive) {
     const int64_t alignment = parse_alignment(p);
     record->end = program_address(p->program);
     record->size = (record->end - record->start + alignment - 1) / alignment * alignment;
-    record->is_complete = true;
+    record->ended_in = p->program->run;
     if (record->extended && record->extended->largest_extension < record->size) {
         record->extended->largest_extension = record->size;
     }

@@ -73,8 +73,9 @@ static void directive_arch(Parser *p, const Directive *directive) {
     }
     asar_leave_architecture(p);
     asar->architecture = (Architecture)index;
+    asar_choose_cpu(p);
     if (asar->architecture == ARCH_SPC700_RAW) {
-        asar_map(p, true);
+        asar_map(p, asar_mapping(MAPPER_NONE));
     }
 }
 
@@ -91,6 +92,7 @@ static void directive_spcblock(Parser *p, const Directive *directive) {
     asar_begin_upload(p, address);
     block_open(p, "spcblock", "endspcblock", NULL);
     asar->in_spcblock = true;
+    asar_choose_cpu(p);
     asar->entry = NULL;
 }
 
@@ -108,6 +110,7 @@ static void directive_end_spcblock(Parser *p, const Directive *directive) {
         emit_jump(p, asar->entry);
     }
     asar->in_spcblock = false;
+    asar_choose_cpu(p);
     asar->entry = NULL;
 }
 

@@ -95,7 +95,7 @@ static void apply(Parser *p, const Option *option, const char *value) {
 
 static const CommandLineRules rules = {
     .usage = "[OPTIONS] SOURCE [ROM]\n"
-             "Assembles SPC700 code and data written for Asar. A ROM that exists is patched.\n"
+             "Assembles 65816 and SPC700 code written for Asar. A ROM that exists is patched.\n"
              "The default is the source's name with .sfc, or with .smc if only that file exists.",
     .original = "Asar 1.91",
     .syntax = {.options = options},
@@ -106,7 +106,7 @@ static const CommandLineRules rules = {
 bool asar_read_arguments(Parser *p) {
     Job *job = p->program->job;
     p->state = ARENA_NEW(p->program->lasting, Asar);
-    job->cpu = "spc700";
+    job->cpu = "65816";
     job->defines.count = 0;
     for (const char *const *define = job->options->defines; define && *define; define++) {
         add_define(p, *define);

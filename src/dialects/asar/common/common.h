@@ -93,6 +93,8 @@ typedef enum AsarWarning {
     WARNING_WARN_COMMAND = 1 << 1,
     WARNING_MAPPER_SET = 1 << 2,
     WARNING_TITLE = 1 << 3,
+    WARNING_LEAK = 1 << 4,
+    WARNING_NOT_INDIRECT = 1 << 5,
 } AsarWarning;
 
 extern const Directive asar_warning_directives[];

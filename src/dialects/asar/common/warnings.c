@@ -18,10 +18,18 @@ bool asar_switch_warning(unsigned *muted, Text name, bool is_on) {
         const char *name;
         AsarWarning warning;
     } names[] = {
-        {"Wmissing_org", WARNING_MISSING_ORG},       {"W1008", WARNING_MISSING_ORG},
-        {"Wwarn_command", WARNING_WARN_COMMAND},     {"W1012", WARNING_WARN_COMMAND},
-        {"Wmapper_already_set", WARNING_MAPPER_SET}, {"W1029", WARNING_MAPPER_SET},
-        {"Wrom_title_incorrect", WARNING_TITLE},     {"Wrom_too_short", WARNING_TITLE},
+        {"Wmissing_org", WARNING_MISSING_ORG},
+        {"W1008", WARNING_MISSING_ORG},
+        {"Wwarn_command", WARNING_WARN_COMMAND},
+        {"W1012", WARNING_WARN_COMMAND},
+        {"Wmapper_already_set", WARNING_MAPPER_SET},
+        {"W1029", WARNING_MAPPER_SET},
+        {"Wrom_title_incorrect", WARNING_TITLE},
+        {"Wrom_too_short", WARNING_TITLE},
+        {"Wfreespace_leaked", WARNING_LEAK},
+        {"W1011", WARNING_LEAK},
+        {"W65816_yy_x_does_not_exist", WARNING_NOT_INDIRECT},
+        {"W1004", WARNING_NOT_INDIRECT},
     };
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (text_equal(name, text_of(names[i].name))) {

@@ -57,6 +57,7 @@ double real_round(double number, double decimals);
 typedef struct Formula {
     Calculation calculation;
     Terms terms;
+    bool works_on_bits; /* its last operator is a shift or `|` */
 } Formula;
 
 extern const OperatorRule asar_flat_operators[];
@@ -71,6 +72,9 @@ const Expr *asar_integer(Parser *p, const Expr *tree);
  * use earlier labels. */
 int64_t asar_parse_constant(Parser *p);
 int64_t asar_parse_address(Parser *p, const char *what, int64_t most);
+
+/* Any value; UNSET if it rests on a label that is still to come. */
+int64_t asar_parse_value_so_far(Parser *p);
 
 /* A constant that `parse` reads, with its fraction. */
 double asar_parse_constant_with(Parser *p, const Expr *(*parse)(Parser *p));
@@ -142,6 +146,15 @@ Scope *asar_scope_of_signs(const Parser *p, const MacroCall *call);
 /* Whether a label of this name is defined so far. */
 bool asar_label_exists(Parser *p, Name *name);
 
+/* From this run or the last. */
+static inline bool asar_has_value(const Symbol *label) {
+    return label->kind != SYMBOL_UNDEFINED || label->flags & SYMBOL_HAD_VALUE;
+}
+
+static inline Symbol *asar_meant_label(NamedLabel label) {
+    return label.outer && !asar_has_value(label.inner) ? label.outer : label.inner;
+}
+
 /* A term for the symbol `outer`, unless the symbol `inner` turns up later. */
 const Expr *asar_inner_or_outer(Parser *p, const Expr *inner, const Expr *outer);
 
@@ -156,12 +169,27 @@ const Expr *asar_parse_reference(Parser *p);
 /* The dialect's hook: the label of exactly this name, outside any namespace. */
 Symbol *asar_parse_symbol(Parser *p);
 
-/* ---- direct_page.c ---- */
+/* ---- widths.c ---- */
 
-extern const Directive asar_direct_page_directives[];
+extern const Directive asar_width_directives[];
 
-/* Whether this term of the operand being parsed does. */
-bool asar_is_direct(Parser *p, const Expr *label);
+/* Notes a term of so many bytes. Those in a function's body do not count. */
+static inline void asar_widen(Parser *p, int width) {
+    Asar *asar = asar_of(p);
+    if (width > asar->terms.width && !asar->binding) {
+        asar->terms.width = (uint8_t)width;
+    }
+}
+
+/* The same for a label, and for another name, which counts as the label of that name would. */
+void asar_measure_label(Parser *p, NamedLabel label, Place place);
+void asar_measure_name(Parser *p, Name *name);
+
+/* The number of the block of free space that a label lies in, or did in the last run; else 0. */
+unsigned asar_block_of_label(const Parser *p, NamedLabel label);
+
+/* For each label that is defined. */
+void asar_note_block_of_label(Parser *p, const Symbol *label, uint8_t block);
 
 /* ---- calls.c ---- */
 
@@ -210,6 +238,11 @@ extern const AsarFunction asar_read_functions[];
 extern const AsarFunction asar_size_functions[];
 
 AsarStruct *asar_struct_named(Parser *p, Name *name);
+
+static inline bool asar_struct_is_complete(const Parser *p, const AsarStruct *record) {
+    return record->ended_in == p->program->run;
+}
+
 /* A term for a struct's size, alone or with its largest extension. */
 const Expr *asar_struct_size(Parser *p, Name *name, bool with_extension, Place place);
 

@@ -2,6 +2,7 @@
 #include "dialects/asar/expressions/expressions.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "dialects/asar/common/common.h"
 #include "syntax/directives.h"
@@ -56,15 +57,44 @@ static bool may_take_high_byte(const Token *first, const Token *end) {
     return false;
 }
 
+static bool works_on_bits(const Expr *tree) {
+    return tree->kind == EXPR_BINARY &&
+           (tree->op == OP_BIT_OR || tree->op == OP_SHIFT_LEFT || tree->op == OP_SHIFT_RIGHT);
+}
+
+/* Most expressions have their final value at once. The tree of such a one, which is all that the
+ * arena has got since `mark`, gives way to a number. */
+static const Expr *fold(Parser *p, Calculation calculation, Arena mark) {
+    Program *program = p->program;
+    const Real real = real_evaluate(&(Evaluator){.program = program}, calculation);
+    const int64_t number = real_to_integer(real.number);
+    if (real.certainty != VALUE_FINAL || (double)number != real.number || number == INT64_MAX ||
+        (number == 0 && signbit(real.number))) {
+        return calculation.tree;
+    }
+    const Place place = expr_place(calculation.tree, p->origin);
+    arena_rewind(&program->arena, mark);
+    return expr_number(program, place, number);
+}
+
 static Formula parse_with(Parser *p, const Expr *(*parse)(Parser *p)) {
     Asar *asar = asar_of(p);
     const Token *first = p->token;
+    const Arena mark = p->program->arena;
+    const uint32_t guesses = p->program->guesses.count;
+    const Block *block = p->program->block;
     asar->terms = (Terms){0};
     const Expr *tree = parse(p);
     if (asar->terms.address && may_take_high_byte(first, p->token)) {
         asar->terms.address->dialect_flags |= SYMBOL_IS_SPLIT;
     }
-    return (Formula){asar_calculation(p, tree), asar->terms};
+    Formula formula = {asar_calculation(p, tree), asar->terms, works_on_bits(tree)};
+    const bool has_other_uses = guesses != p->program->guesses.count || block != p->program->block;
+    if (tree->kind != EXPR_NUMBER && tree->kind != EXPR_SYMBOL && !asar->terms.later &&
+        !has_other_uses && !p->failed) {
+        formula.calculation.tree = fold(p, formula.calculation, mark);
+    }
+    return formula;
 }
 
 Formula asar_parse_formula(Parser *p) {
@@ -113,6 +143,11 @@ int64_t asar_parse_address(Parser *p, const char *what, int64_t most) {
         return 0;
     }
     return address;
+}
+
+int64_t asar_parse_value_so_far(Parser *p) {
+    const Formula formula = asar_parse_formula(p);
+    return formula.terms.later ? UNSET : real_to_integer(value_while_reading(p, formula, true));
 }
 
 double asar_evaluate_text(Parser *p, Text text) {

@@ -64,22 +64,27 @@ static const Expr *build_defined(const BuiltinCall *call) {
     return asar_call_number(call, meaning_of(call->p, name)->define.data != NULL);
 }
 
-static double or_minus_one(int64_t value) {
-    return value == UNSET ? -1 : (double)value;
+typedef struct MappedValue {
+    Mapping mapping;
+    int64_t (*convert)(Mapping mapping, int64_t from);
+    const Expr *from;
+} MappedValue;
+
+static Value evaluate_mapped(Evaluator *evaluator, const Expr *call) {
+    const MappedValue *mapped = call->data;
+    const Value from = evaluate_part(evaluator, mapped->from);
+    const int64_t to = mapped->convert(mapped->mapping, from.number);
+    return value_known(from) ? value_of(to == UNSET ? -1 : to, from.certainty) : from;
 }
 
-static double snes_to_offset(double address, double is_flat) {
-    return or_minus_one(asar_offset_of(is_flat != 0, real_to_integer(address)));
-}
-
-static double offset_to_snes(double offset, double is_flat) {
-    return or_minus_one(asar_address_of(is_flat != 0, real_to_integer(offset)));
-}
-
+/* detail: whether it gives the offset of an address, or the reverse. */
 static const Expr *build_mapping(const BuiltinCall *call) {
-    BuiltinCall mapped = *call;
-    mapped.arguments[1] = asar_call_number(call, asar_of(call->p)->is_flat);
-    return build_real(&mapped);
+    Parser *p = call->p;
+    MappedValue *mapped = ARENA_NEW(&p->program->arena, MappedValue);
+    *mapped = (MappedValue){asar_of(p)->mapping,
+                            call->function->detail ? asar_offset_of : asar_address_of,
+                            asar_integer(p, call->arguments[0])};
+    return expr_builtin(p->program, call->place, evaluate_mapped, mapped);
 }
 
 #define UNARY(name, function)                                                                      \
@@ -109,8 +114,8 @@ const AsarFunction asar_math_functions[] = {
     BINARY("min", 2, build_real, fmin),
     BINARY("max", 2, build_real, fmax),
     BINARY("clamp", 3, build_clamp, fmin),
-    BINARY("snestopc", 1, build_mapping, snes_to_offset),
-    BINARY("pctosnes", 1, build_mapping, offset_to_snes),
+    BUILT("snestopc", 1, build_mapping, true),
+    BUILT("pctosnes", 1, build_mapping, false),
     BUILT("safediv", 3, build_safe_division, OP_DIVIDE),
     BUILT("select", 3, build_select, 0),
     BUILT("not", 1, build_on_integers, OP_NOT),

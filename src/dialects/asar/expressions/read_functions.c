@@ -8,7 +8,7 @@
 typedef struct Read {
     Text bytes; /* no data if the file does not exist */
     bool is_rom;
-    bool is_flat;
+    Mapping mapping;
     const Expr *position;
     const Expr *size;
 } Read;
@@ -56,7 +56,7 @@ static Value locate(Evaluator *evaluator, const Read *read) {
         return report_failure(evaluator, read->position, "range", "a position cannot be negative");
     }
     const int64_t start =
-        read->is_rom ? asar_offset_of(read->is_flat, position.number) : position.number;
+        read->is_rom ? asar_offset_of(read->mapping, position.number) : position.number;
     const bool fits = read->bytes.data && start >= 0 && size.number >= 0 &&
                       size.number <= (int64_t)read->bytes.size - start;
     return value_of(fits ? start : UNSET, least_certain(position.certainty, size.certainty));
@@ -77,11 +77,8 @@ static Value evaluate_read(Evaluator *evaluator, const Expr *call) {
         return report_failure(evaluator, call, "range", "this reads outside the %s",
                               read->is_rom ? "output file as it was" : "file");
     }
-    int64_t value = 0;
-    for (int64_t i = read->size->number; i-- > 0;) {
-        value = value << 8 | (uint8_t)read->bytes.data[start.number + i];
-    }
-    return value_of(value, start.certainty);
+    return value_of(asar_read_rom(read->bytes, start.number, (int)read->size->number),
+                    start.certainty);
 }
 
 /* The size is the digit in the function's name, or else the argument after the position. */
@@ -99,7 +96,7 @@ static const Read *read_of_rom(const BuiltinCall *call) {
     Read *read = new_read(call, 0);
     read->bytes = asar_of(call->p)->rom;
     read->is_rom = true;
-    read->is_flat = asar_of(call->p)->is_flat;
+    read->mapping = asar_of(call->p)->mapping;
     return read;
 }
 

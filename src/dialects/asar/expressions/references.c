@@ -16,17 +16,23 @@ bool asar_at_anonymous_label(const Parser *p) {
     return end->kind == TOKEN_END || end->kind == ',' || end->kind == ')';
 }
 
-/* `present` is the symbol that `term` stands for as things are. */
-static const Expr *note_term(Parser *p, const Expr *term, const Expr *present) {
+/* `present` is the symbol that a name stands for as things are. */
+static void note_label(Parser *p, NamedLabel label, const Expr *present) {
     Terms *terms = &asar_of(p)->terms;
     Symbol *symbol = present->symbol;
     terms->has_label = true;
+    terms->label = label;
     if (symbol->kind != SYMBOL_CONSTANT || symbol->dialect_flags & SYMBOL_STANDS_FOR_ADDRESS) {
         terms->address = symbol;
     }
     terms->later = symbol->kind == SYMBOL_UNDEFINED ? present : terms->later;
-    terms->is_wide |= !asar_is_direct(p, term);
-    return term;
+}
+
+static void note_named_label(Parser *p, NamedLabel label, const Expr *present) {
+    Asar *asar = asar_of(p);
+    note_label(p, label, present);
+    asar->terms.has_unknown_name |= !asar->binding && !asar_has_value(asar_meant_label(label));
+    asar_measure_label(p, label, expr_place(present, p->origin));
 }
 
 static const Expr *refer_to(Parser *p, const MacroCall *call, Name *name, Place place) {
@@ -36,17 +42,23 @@ static const Expr *refer_to(Parser *p, const MacroCall *call, Name *name, Place 
     reference_add(program, inner->symbol, place);
     if (call || inner->symbol->kind != SYMBOL_UNDEFINED ||
         !(asar->space.innermost || asar->in_spcblock)) {
-        return note_term(p, inner, inner);
+        note_named_label(p, (NamedLabel){inner->symbol, NULL}, inner);
+        return inner;
     }
     const Expr *outer = expr_symbol(program, place, asar_global_symbol(p, name));
     reference_add(program, outer->symbol, place); /* either may be meant */
-    return note_term(p, asar_inner_or_outer(p, inner, outer), outer);
+    note_named_label(p, (NamedLabel){inner->symbol, outer->symbol}, outer);
+    return asar_inner_or_outer(p, inner, outer);
 }
 
 /* `name[index].member`, from the bracket on. */
 static const Expr *parse_element(Parser *p, const MacroCall *call, Name *name, const Token *first) {
     advance(p);
+    Asar *asar = asar_of(p);
+    const Terms before = asar->terms;
     const Expr *index = parse_subexpression(p, 0);
+    asar->terms.width = before.width; /* the index does not count */
+    asar->terms.has_unknown_name = before.has_unknown_name;
     expect(p, ']');
     const Expr *size = asar_struct_size(p, name, true, token_place(p, first));
     Name *member = asar_add_members(p, name);
@@ -58,8 +70,11 @@ static const Expr *parse_anonymous(Parser *p, const MacroCall *call, const Token
     Symbol *label = parse_anonymous_label(p, asar_scope_of_signs(p, call));
     const Expr *term = expr_symbol(p->program, place_since(p, first), label);
     reference_add(p->program, label, place_since(p, first));
-    asar_of(p)->terms.is_wide |= p->token->kind == ')';
-    return note_term(p, term, term);
+    note_label(p, (NamedLabel){label, NULL}, term);
+    if (p->token->kind != ')' || p->token == asar_of(p)->measured.end) { /* else it has no width */
+        asar_measure_label(p, (NamedLabel){label, NULL}, expr_place(term, p->origin));
+    }
+    return term;
 }
 
 const Expr *asar_parse_reference(Parser *p) {

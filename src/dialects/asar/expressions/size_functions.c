@@ -17,7 +17,7 @@ static const Expr *build_address(const BuiltinCall *call) {
 AsarStruct *asar_struct_named(Parser *p, Name *name) {
     TextMeanings *meaning = meaning_of(p, name);
     if (!meaning->record) {
-        meaning->record = ARENA_NEW(&p->program->arena, AsarStruct);
+        meaning->record = ARENA_NEW(p->program->lasting, AsarStruct);
         meaning->record->name = name;
     }
     return meaning->record;
@@ -25,11 +25,15 @@ AsarStruct *asar_struct_named(Parser *p, Name *name) {
 
 static Value evaluate_size(Evaluator *evaluator, const Expr *call) {
     const AsarStruct *record = call->data;
-    if (!record->is_complete) {
-        return report_failure(evaluator, call, "undefined", "there is no struct '%s'",
-                              record->name->text);
+    const Program *program = evaluator->program;
+    if (record->ended_in == program->run) {
+        return value_of(record->size, VALUE_FINAL);
     }
-    return value_of(record->size, VALUE_FINAL);
+    if (!program->symbols.is_linked) { /* as in Asar, a later struct has the size 0 at first */
+        return value_of(record->size, VALUE_ESTIMATE);
+    }
+    return report_failure(evaluator, call, "undefined", "there is no struct '%s'",
+                          record->name->text);
 }
 
 static Value evaluate_extended_size(Evaluator *evaluator, const Expr *call) {
@@ -40,7 +44,7 @@ static Value evaluate_extended_size(Evaluator *evaluator, const Expr *call) {
 
 const Expr *asar_struct_size(Parser *p, Name *name, bool with_extension, Place place) {
     const AsarStruct *record = asar_struct_named(p, name);
-    if (record->is_complete) { /* later extensions do not count */
+    if (asar_struct_is_complete(p, record)) { /* later extensions do not count */
         return expr_number(p->program, place,
                            record->size + (with_extension ? record->largest_extension : 0));
     }
@@ -81,8 +85,11 @@ static const Expr *parse_struct_size(const BuiltinCall *call) {
         return count_variadic(call);
     }
     Name *name = parse_struct_name(call);
-    return name ? asar_struct_size(call->p, name, call->function->detail, call->place)
-                : asar_call_number(call, 0);
+    if (!name) {
+        return asar_call_number(call, 0);
+    }
+    asar_measure_name(call->p, name);
+    return asar_struct_size(call->p, name, call->function->detail, call->place);
 }
 
 /* Up to the next higher value of any label or constant. */
@@ -111,6 +118,7 @@ static const Expr *parse_data_size(const BuiltinCall *call) {
     const Place place = token_place(p, p->token);
     const Expr *label = expr_symbol(p->program, place, asar_parse_symbol(p));
     asar_of(p)->terms.address = label->symbol;
+    asar_measure_label(p, (NamedLabel){label->symbol, NULL}, place);
     return expr_builtin(p->program, call->place, evaluate_data_size, label);
 }
 

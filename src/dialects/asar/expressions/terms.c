@@ -64,12 +64,16 @@ const LexRules asar_lex_rules = {
     .lex_special = lex_special,
 };
 
-/* How a number is written decides its width, and only a decimal one's value counts. */
-static bool is_wide(const Token *number) {
-    if (number->radix == 10) {
-        return number->number > UINT8_MAX;
+/* How a number is written decides its width, and only a decimal one's value counts. The
+ * `%` of a remainder before it makes one of ones and zeros look binary. */
+static int width_of_number(const Token *number) {
+    const bool looks_binary = number->radix == 10 && number->length < number->span &&
+                              strspn(number->text, "01") >= number->length;
+    if (number->radix == 10 && !looks_binary) {
+        return 1 + (number->number > UINT8_MAX) + (number->number > UINT16_MAX);
     }
-    return number->digits > (number->radix == 16 ? 2 : 8);
+    const int bits = number->digits * (number->radix == 16 ? 4 : 1);
+    return 1 + (bits > 8) + (bits > 16);
 }
 
 /* The lexer takes the start of `x%1.5` for a binary number, and leaves the fraction on its own. */
@@ -81,20 +85,21 @@ static bool at_fraction(const Parser *p, const Token *number) {
 }
 
 static const Expr *parse_literal(Parser *p) {
-    Terms *terms = &asar_of(p)->terms;
     const Token *token = advance(p);
     const Place place = token_place(p, token);
     Text text = token_text(token);
     if (at_fraction(p, token)) {
         text.size += advance(p)->length;
     } else if (token->kind == TOKEN_NUMBER) {
-        terms->is_wide |= is_wide(token);
+        asar_widen(p, width_of_number(token));
         return expr_number(p->program, place, token->number);
     }
     if (is_character_token(token)) {
+        asar_widen(p, 1);
         return expr_number(p->program, place, byte_code(p, (char)token->number, place));
     }
-    terms->is_wide = true;
+    asar_widen(p, 2); /* Asar takes the fraction for a sublabel */
+    asar_of(p)->terms.has_unknown_name |= !asar_of(p)->binding;
     const double constant = real_parse(p->program->memory, text);
     return real_node(p->program, place, (RealNode){.constant = constant});
 }
@@ -131,7 +136,9 @@ const Expr *asar_parse_term(Parser *p) {
         return refuse_foreign(
             p, "for an absolute address write four hex digits, or '.w' on the mnemonic");
     case '[':
-        return refuse_foreign(p, "indirection is written with round parentheses");
+        return p->operands.square_indirection
+                   ? NULL
+                   : refuse_foreign(p, "indirection is written with round parentheses");
     case '?':
         return asar_parse_reference(p);
     default:

@@ -65,7 +65,7 @@ static const Expr *parse_user_call(Parser *p, const UserFunction *function) {
 
 const Expr *asar_parse_call(Parser *p) {
     const UserFunction *function = meaning_of(p, p->token->name)->function;
-    asar_of(p)->terms.is_wide = true;
+    asar_measure_name(p, p->token->name);
     return function ? parse_user_call(p, function) : asar_parse_builtin(p);
 }
 

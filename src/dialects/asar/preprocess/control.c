@@ -185,11 +185,11 @@ void asar_end_line(Parser *p) {
     }
 }
 
+/* `rep #` is the 65816's instruction, and never comes here. */
 static void directive_rep(Parser *p, const Directive *directive) {
-    if (!asar_refuses(p, directive, p->token->kind == '#', "as a 65816 instruction")) {
-        const int64_t count = asar_parse_constant(p);
-        asar_of(p)->repeats = p->failed ? 1 : count;
-    }
+    (void)directive;
+    const int64_t count = asar_parse_constant(p);
+    asar_of(p)->repeats = p->failed ? 1 : count;
 }
 
 const Directive asar_control_directives[] = {

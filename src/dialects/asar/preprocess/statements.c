@@ -5,6 +5,12 @@
 #include "dialects/asar/rom/rom.h"
 #include "syntax/directives.h"
 
+/* `rep` is both. */
+static bool is_directive(Parser *p, const Token *word) {
+    return directive_of(p, word) && !(keyword_of(p, word->name)->mnemonic &&
+                                      (word[1].kind == '#' || (is_attached(word + 1, TOKEN_NAME))));
+}
+
 static void parse_action(Parser *p, bool is_optional) {
     const Token *word = p->token;
     if (at_end(p) || asar_parse_character_code(p) || asar_parse_assignment(p)) {
@@ -15,7 +21,7 @@ static void parse_action(Parser *p, bool is_optional) {
     } else if (word->kind == '{' || word->kind == '}') {
         advance(p);
         expect_end(p);
-    } else if (directive_of(p, word)) {
+    } else if (is_directive(p, word)) {
         parse_command(p);
     } else if (is_optional && !asar_is_instruction(p, word)) {
         report_warning(p->log, token_place(p, word), "ignored",

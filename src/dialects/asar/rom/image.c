@@ -2,15 +2,12 @@
 #include "dialects/asar/rom/rom.h"
 
 #include "dialects/asar/common/common.h"
+#include "output/formats/sfc.h"
 #include "source/path.h"
 #include "syntax/expression.h"
 
 enum {
     COPIER_HEADER_SIZE = 512,
-    TITLE_ADDRESS = 0xFFC0,
-    TITLE_SIZE = 21,
-    CHECKSUM_ADDRESS = 0xFFDC, /* of its complement; the sum follows */
-    CHECKSUM_SIZE = 4,
 };
 
 /* Under exactly this name: a file that differs in letter case is another ROM. */
@@ -41,14 +38,15 @@ void asar_open_rom(Parser *p, const char *source) {
     asar->old_output = open_existing(p, job->output);
     const Text old = asar->old_output ? asar->old_output->bytes : text_of("");
     asar->rom = text_from(old, old.size < header_size(job) ? old.size : header_size(job));
+    asar->patched = asar->kept.first_rom.data ? buffer_text(&asar->kept.first_rom) : asar->rom;
 }
 
 void asar_check_title(Parser *p) {
     const Asar *asar = asar_of(p);
-    const size_t start = (size_t)asar_offset_of(asar->is_flat, TITLE_ADDRESS);
+    const size_t start = (size_t)asar_offset_of(asar->mapping, SFC_TITLE_ADDRESS);
     const String *title = parse_string_now(p, "the title");
-    if (!title || (asar->rom.size >= start + TITLE_SIZE &&
-                   text_equal(title->text, (Text){asar->rom.data + start, TITLE_SIZE}))) {
+    if (!title || (asar->rom.size >= start + SFC_TITLE_SIZE &&
+                   text_equal(title->text, (Text){asar->rom.data + start, SFC_TITLE_SIZE}))) {
         return;
     }
     const char *text = "the output file does not have this title of 21 characters";
@@ -59,54 +57,73 @@ void asar_check_title(Parser *p) {
     }
 }
 
-static uint32_t sum_of(const uint8_t *bytes, size_t size) {
-    uint32_t sum = 0;
-    for (size_t i = 0; i < size; i++) {
-        sum += bytes[i];
-    }
-    return sum;
-}
-
-/* Stores only as much of it as lies within the ROM. */
-static void store_checksum(uint8_t *rom, size_t size, size_t offset, uint16_t sum) {
-    uint8_t bytes[CHECKSUM_SIZE];
-    store_little_endian(bytes, (int64_t)sum << 16 | (uint16_t)~sum, CHECKSUM_SIZE);
-    memcpy(rom + offset, bytes, size - offset < CHECKSUM_SIZE ? size - offset : CHECKSUM_SIZE);
-}
-
-/* What lies past the largest power of two counts as often as its mirrors would fill another. */
-static void fix_checksum(uint8_t *rom, size_t size, size_t offset) {
-    size_t first = 1;
-    while (first * 2 <= size) {
-        first *= 2;
-    }
-    store_checksum(rom, size, offset, 0);
-    const size_t mirrors = first < size ? first / (size - first) : 0;
-    const size_t sum = sum_of(rom, first) + sum_of(rom + first, size - first) * mirrors;
-    store_checksum(rom, size, offset, (uint16_t)sum);
-}
-
 static bool wants_checksum(const Asar *asar) {
     const Checksum setting = asar->settings.checksum;
     return setting == CHECKSUM_ON || (setting == CHECKSUM_UNLESS_NOROM && !asar->was_flat);
 }
 
+void asar_set_gap_byte(Parser *p, uint8_t byte) {
+    Asar *asar = asar_of(p);
+    *VECTOR_PUSH(p->program->memory, asar->earlier_gap_bytes) =
+        (GapByte){asar->gap_byte, p->program->items.count};
+    asar->gap_byte = byte;
+    asar_step_to(p, asar_position(p)); /* so that no run has items from both sides */
+}
+
+/* The file grows write by write, each time by the gap byte of the moment. */
+static void fill_gaps(Parser *p, uint8_t *rom, size_t size) {
+    const Asar *asar = asar_of(p);
+    const Program *program = p->program;
+    size_t filled = asar->patched.size;
+    uint32_t block = 0;
+    for (uint32_t i = 0; i < asar->earlier_gap_bytes.count; i++) {
+        const GapByte gap = asar->earlier_gap_bytes.at[i];
+        for (; block < program->blocks.count && program->blocks.at[block]->first < gap.end;
+             block++) {
+            const Block *written = program->blocks.at[block];
+            const size_t end = written->size > 0 && written->offset != UNSET
+                                   ? (size_t)(written->offset + written->size)
+                                   : 0;
+            memset(rom + filled, gap.byte, end > filled ? end - filled : 0);
+            filled = end > filled ? end : filled;
+        }
+    }
+    memset(rom + filled, asar->gap_byte, size - filled);
+}
+
+/* The search for free space does not see the source's own bytes. */
+static void check_tags(Parser *p, Text rom) {
+    const Asar *asar = asar_of(p);
+    for (uint32_t i = 0; i < asar->free_block_count; i++) {
+        const FreeBlock *block = &asar->kept.blocks.at[i];
+        if (block->tag != UNSET && block->length > 0 &&
+            asar_tagged_length(rom, block->tag) != block->length) {
+            report_warning(p->log, block->place, "freespace",
+                           "other bytes overwrite the tag of this block, so it is not protected");
+        }
+    }
+}
+
 static Text patched_file(Parser *p) {
     const Asar *asar = asar_of(p);
     Image *image = &p->program->image;
-    const size_t size = image->size > asar->rom.size ? image->size : asar->rom.size;
-    uint8_t *file = arena_allocate(p->program->lasting, image->header_size + size);
+    const size_t size = image->size > asar->patched.size ? image->size : asar->patched.size;
+    uint8_t *file = memory_resize(p->program->memory, NULL, image->header_size + size);
     uint8_t *rom = file + image->header_size;
-    memset(rom, asar->gap_byte, size);
+    memset(file, 0, image->header_size);
     if (asar->old_output) {
-        memcpy(file, asar->old_output->bytes.data, asar->old_output->bytes.size);
+        const Text old = asar->old_output->bytes;
+        memcpy(file, old.data, old.size - asar->rom.size);
     }
+    memcpy(rom, asar->patched.data, asar->patched.size);
+    fill_gaps(p, rom, size);
     for (const Run *run = image->runs.at; run && run < image->runs.at + image->runs.count; run++) {
         memcpy(rom + run->offset, image->bytes + run->offset, run->size);
     }
-    const size_t checksum = (size_t)asar_offset_of(asar->is_flat, CHECKSUM_ADDRESS);
+    check_tags(p, (Text){(const char *)rom, size});
+    const size_t checksum = (size_t)asar_offset_of(asar->mapping, SFC_CHECKSUM_ADDRESS);
     if (checksum < size && wants_checksum(asar)) {
-        fix_checksum(rom, size, checksum);
+        sfc_fix_checksum(rom, size, checksum);
     }
     return (Text){(const char *)file, image->header_size + size};
 }

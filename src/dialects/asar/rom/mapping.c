@@ -1,63 +1,129 @@
-/* The mapping between SNES addresses and offsets in the file: LoROM, or flat after `norom`. */
+/* The mapping between SNES addresses and offsets in the file. The console's tables have the wiring
+ * of each; here is what Asar makes of them. */
 #include "dialects/asar/rom/rom.h"
 
+#include "console/snes_wirings.h"
 #include "dialects/asar/common/common.h"
 #include "syntax/directives.h"
 
 enum {
-    LOROM_SIZE = 0x400000
+    LINEAR_BANK = 0x400000, /* the bit that tells the banks without RAM and registers */
+    SA1_LINEAR_START = 0xC00000,
+    MOST_SA1_MEBIBYTES = 8,
 };
 
-int64_t asar_offset_of(bool is_flat, int64_t address) {
+/* By the mode byte of its header. */
+static const BusRange *wiring_of_board(int mode) {
+    return console_board(console_named(text_of("snes")), mode)->ranges;
+}
+
+Mapping asar_mapping(Mapper mapper) {
+    const BusRange *const wirings[] = {
+        [MAPPER_LOROM] = wiring_of_board(0x20),
+        [MAPPER_HIROM] = wiring_of_board(0x21),
+        [MAPPER_EXLOROM] = snes_exlorom,
+        [MAPPER_EXHIROM] = wiring_of_board(0x25),
+        [MAPPER_SA1] = snes_sa1,
+        [MAPPER_FULL_SA1] = snes_full_sa1,
+        [MAPPER_SUPERFX] = snes_superfx,
+        [MAPPER_NONE] = NULL,
+    };
+    return (Mapping){wirings[mapper], mapper, {0, 1, 2, 3}};
+}
+
+static bool has_half_banks(Mapping mapping) {
+    return mapping.mapper == MAPPER_LOROM || mapping.mapper == MAPPER_EXLOROM;
+}
+
+bool asar_is_in_hole(Mapping mapping, int64_t address) {
+    const bool has_sa1 = mapping.mapper == MAPPER_SA1 || mapping.mapper == MAPPER_FULL_SA1;
+    const bool is_linear = has_sa1 ? address >= SA1_LINEAR_START : address & LINEAR_BANK;
+    return mapping.mapper != MAPPER_NONE && !(address & HALF_BANK) &&
+           address <= ASAR_LAST_ADDRESS && (has_half_banks(mapping) || !is_linear);
+}
+
+/* Asar takes the lower half of a high LoROM bank for the upper one, except where save RAM is. */
+static bool mirrors_upper_half(Mapping mapping, int64_t address) {
+    const bool has_save_ram =
+        (address & 0x700000) == 0x700000 && (mapping.mapper == MAPPER_LOROM || address < 0x800000);
+    return has_half_banks(mapping) && address & LINEAR_BANK && !has_save_ram;
+}
+
+int64_t asar_offset_of(Mapping mapping, int64_t address) {
     if (address < 0 || address > ASAR_LAST_ADDRESS) {
         return UNSET;
     }
-    if (is_flat) {
+    if (mapping.mapper == MAPPER_NONE) {
         return address;
     }
-    const int64_t bank = address / BANK_SIZE % 0x80;
-    const bool is_work_ram = address / BANK_SIZE == 0x7E || address / BANK_SIZE == 0x7F;
-    const bool is_rom = address & HALF_BANK || (bank >= 0x40 && bank < 0x70);
-    return is_rom && !is_work_ram ? bank * HALF_BANK + address % HALF_BANK : UNSET;
-}
-
-int64_t asar_address_of(bool is_flat, int64_t offset) {
-    if (offset < 0 || is_flat) {
-        return offset < 0 ? UNSET : offset;
+    address |= mirrors_upper_half(mapping, address) ? HALF_BANK : 0;
+    const int64_t offset = rom_offset_of(mapping.wiring, address);
+    if (offset >= 0 && mapping.mapper == MAPPER_SA1) {
+        return (int64_t)mapping.slots[offset / MEBIBYTE] * MEBIBYTE + offset % MEBIBYTE;
     }
-    return offset < LOROM_SIZE ? offset / HALF_BANK * BANK_SIZE + offset % HALF_BANK + 0x808000
-                               : UNSET;
+    return offset < 0 ? UNSET : offset;
 }
 
-void asar_map(Parser *p, bool is_flat) {
+/* Where an offset would lie if the SA-1's slots showed the first four MiB; -1 if none shows it. */
+static int64_t offset_in_slots(Mapping mapping, int64_t offset) {
+    for (int64_t slot = 0; slot < SA1_SLOTS; slot++) {
+        if (mapping.slots[slot] == offset / MEBIBYTE % MOST_SA1_MEBIBYTES) {
+            return slot * MEBIBYTE + offset % MEBIBYTE;
+        }
+    }
+    return -1;
+}
+
+int64_t asar_address_of(Mapping mapping, int64_t offset) {
+    if (offset >= 0 && mapping.mapper == MAPPER_SA1) {
+        offset = offset_in_slots(mapping, offset);
+    }
+    const int64_t address = offset < 0 || mapping.mapper == MAPPER_NONE
+                                ? offset
+                                : rom_address_of(mapping.wiring, offset);
+    return address < 0 ? UNSET : address;
+}
+
+void asar_map(Parser *p, Mapping mapping) {
     Asar *asar = asar_of(p);
-    if (asar->has_mapper && asar->is_flat != is_flat) {
+    if (asar->has_mapper && asar->mapping.mapper != mapping.mapper) {
         asar_warn(p, WARNING_MAPPER_SET, p->command, "another mapping has been chosen before");
     }
     asar->has_mapper = true;
-    asar->is_flat = is_flat;
-    asar->was_flat |= is_flat;
+    asar->mapping = mapping;
+    asar->was_flat |= mapping.mapper == MAPPER_NONE;
     asar_step_to(p, asar_position(p));
 }
 
-static void directive_mapper(Parser *p, const Directive *directive) {
-    asar_map(p, directive->argument);
+static void parse_slots(Parser *p, uint8_t *slots) {
+    for (int slot = 0; slot < SA1_SLOTS && (slot == 0 || expect(p, ',')); slot++) {
+        if (p->token->kind != TOKEN_NUMBER || p->token->number >= MOST_SA1_MEBIBYTES) {
+            report_expected(p, "the number of a MiB of the ROM, 0 to 7");
+            return;
+        }
+        slots[slot] = (uint8_t)advance(p)->number;
+    }
 }
 
-static void directive_refuse_mapper(Parser *p, const Directive *directive) {
-    asar_refuses(p, directive, true, "(the mappings are 'lorom' and 'norom')");
+/* argument: Mapper */
+static void directive_mapper(Parser *p, const Directive *directive) {
+    Mapping mapping = asar_mapping((Mapper)directive->argument);
+    if (mapping.mapper == MAPPER_SA1 && !at_end(p)) {
+        parse_slots(p, mapping.slots);
+    }
+    asar_map(p, mapping);
 }
 
 const Directive asar_mapping_directives[] = {
-    {"lorom", directive_mapper, false, 0},
-    {"norom", directive_mapper, true, 0},
+    {"lorom", directive_mapper, MAPPER_LOROM, 0},
+    {"hirom", directive_mapper, MAPPER_HIROM, 0},
+    {"exlorom", directive_mapper, MAPPER_EXLOROM, 0},
+    {"exhirom", directive_mapper, MAPPER_EXHIROM, 0},
+    {"sa1rom", directive_mapper, MAPPER_SA1, 0},
+    {"fullsa1rom", directive_mapper, MAPPER_FULL_SA1, 0},
+    {"sfxrom", directive_mapper, MAPPER_SUPERFX, 0},
+    {"norom", directive_mapper, MAPPER_NONE, 0},
     {"fastrom", directive_ignored, 0, 0},
     {"header", directive_ignored, 0, 0},
-    {"hirom", directive_refuse_mapper, 0, 0},
-    {"exlorom", directive_refuse_mapper, 0, 0},
-    {"exhirom", directive_refuse_mapper, 0, 0},
-    {"sa1rom", directive_refuse_mapper, 0, 0},
-    {"fullsa1rom", directive_refuse_mapper, 0, 0},
-    {"sfxrom", directive_refuse_mapper, 0, 0},
     {0},
 };

@@ -3,18 +3,12 @@
 
 #include "dialects/asar/common/common.h"
 
-Position asar_position(const Parser *p) {
-    const Position start = asar_of(p)->pinned;
-    const int64_t size = p->program->block->size;
-    return (Position){start.address == UNSET ? UNSET : start.address + size,
-                      start.load == UNSET ? UNSET : start.load + size};
-}
-
 void asar_step_to(Parser *p, Position position) {
     Asar *asar = asar_of(p);
     spend_work(p->log, p->command, sizeof(Block));
-    const bool is_stored = asar->is_flat || position.load & HALF_BANK;
-    const int64_t offset = is_stored ? asar_offset_of(asar->is_flat, position.load) : UNSET;
+    const int64_t offset = asar_is_in_hole(asar->mapping, position.load)
+                               ? UNSET
+                               : asar_offset_of(asar->mapping, position.load);
     Block *block =
         program_open_pinned_block(p->program, p->program->block->segment,
                                   position.address < 0 ? 0 : position.address, offset, p->command);
@@ -44,7 +38,6 @@ int64_t asar_address(Parser *p, Place place) {
 
 void asar_begin_output(Parser *p) {
     asar_need_origin(p, p->command);
-    asar_of(p)->has_output = true;
     if (p->program->block->offset != UNSET || p->program->block->is_dropped) {
         return;
     }
@@ -56,29 +49,65 @@ void asar_begin_output(Parser *p) {
     Message *message =
         report_line_error(p, p->command, "range", "the address $%06X is not in the ROM",
                           (unsigned)asar_position(p).load);
-    add_help(p->log, message,
-             "LoROM has only $8000-$FFFF of each bank; after 'norom' an address is a file offset");
+    if (asar_of(p)->mapping.mapper == MAPPER_LOROM) {
+        add_help(
+            p->log, message,
+            "LoROM has only $8000-$FFFF of each bank; after 'norom' an address is a file offset");
+    }
     p->program->block->is_dropped = true;
 }
 
 static bool leaves_bank(int64_t address, int64_t anchor, int64_t size) {
-    const int64_t start = anchor - anchor % size;
-    return anchor != UNSET && (address < start || address > start + size);
+    return anchor != UNSET && (uint64_t)(address - (anchor & -size)) > (uint64_t)size;
 }
 
-/* In LoROM, what runs off the end of a bank goes on at $8000 of the next. */
-static int64_t step_over_holes(int64_t address, int64_t anchor) {
+/* What runs off the end of a bank goes on at $8000 of the next, if that has no ROM before. */
+static int64_t step_over_holes(Mapping mapping, int64_t address, int64_t anchor) {
     for (int64_t end = (anchor | 0xFFFF) + 1; anchor != UNSET && address >= end; end += BANK_SIZE) {
-        address += HALF_BANK;
+        address += asar_is_in_hole(mapping, end) ? HALF_BANK : 0;
     }
     return address;
 }
 
+/* However far it goes, a `skip` leaves out just the first hole. */
+static int64_t skip_from(const Asar *asar, int64_t address, int64_t count) {
+    if (address == UNSET) {
+        return UNSET;
+    }
+    const int64_t end = (address | 0xFFFF) + 1;
+    const bool has_hole = asar->bank_check == BANK_CHECK_OFF && address + count >= end &&
+                          asar_is_in_hole(asar->mapping, end);
+    return address + count + (has_hole ? HALF_BANK : 0);
+}
+
+void asar_skip(Parser *p, int64_t count) {
+    const Asar *asar = asar_of(p);
+    const Position now = asar_position(p);
+    const Position next = {skip_from(asar, now.address, count), skip_from(asar, now.load, count)};
+    (asar->bank_check == BANK_CHECK_OFF ? asar_move : asar_step_to)(p, next);
+}
+
+/* A statement's bytes lie together in the file, which those of two banks need not. */
+static void check_bytes_over_border(Parser *p, int64_t load) {
+    const Block *block = p->program->block;
+    const int64_t offset = asar_offset_of(asar_of(p)->mapping, load);
+    if (block->size > 0 && block->offset != UNSET && load % HALF_BANK != 0 &&
+        offset != block->offset + block->size) {
+        report_line_error(p, p->command, "unsupported",
+                          "this runs into a bank that does not follow in the file; only 'incbin' "
+                          "can be split there");
+    }
+}
+
 static void follow_banks(Parser *p, Position now) {
     Asar *asar = asar_of(p);
-    const Position next = {step_over_holes(now.address, asar->anchor.address),
-                           step_over_holes(now.load, asar->anchor.load)};
-    if (!asar->is_flat && (next.address != now.address || next.load != now.load)) {
+    const Position next = {step_over_holes(asar->mapping, now.address, asar->anchor.address),
+                           step_over_holes(asar->mapping, now.load, asar->anchor.load)};
+    const bool has_crossed = now.load != UNSET && (next.load ^ asar->anchor.load) >= BANK_SIZE;
+    if (has_crossed && next.load <= ASAR_LAST_ADDRESS) {
+        check_bytes_over_border(p, next.load);
+    }
+    if (has_crossed || next.address != now.address) {
         asar_step_to(p, next);
     }
     asar->anchor = asar_position(p);

@@ -1,4 +1,4 @@
-/* Asar's mnemonics, of which some differ from the shared table's or carry a bit. */
+/* Asar's SPC700 mnemonics, of which some differ from the shared table's or carry a bit. */
 #include "dialects/asar/assemble/assemble.h"
 
 enum {
@@ -38,11 +38,9 @@ static bool is_test_and_change(const Token *word) {
     return token_is_word(word, "tset") || token_is_word(word, "tclr");
 }
 
-bool asar_is_instruction(Parser *p, const Token *word) {
+bool asar_is_spc700_spelling(const Token *word) {
     int digit = NO_BIT;
-    return word->kind == TOKEN_NAME &&
-           (keyword_of(p, word->name)->mnemonic || bit_family(name_text(word->name), &digit) ||
-            is_test_and_change(word));
+    return bit_family(name_text(word->name), &digit) || is_test_and_change(word);
 }
 
 static OperandSize parse_suffix(Parser *p) {
