@@ -16,6 +16,7 @@ from game import Game
 from idioms import HUC6280, MOS6502, SPC700
 from measure import OUTPUT, Job, WrongResult, measure
 from shapes import SHAPES
+from snes import SnesProgram
 
 GAMES: dict[str, Callable[[], Game]] = {
     "6502-32k": partial(Game, MOS6502, 2),
@@ -65,6 +66,21 @@ def run_game(name: str, options: argparse.Namespace) -> None:
         print_row(job, trias)
 
 
+def run_65816(name: str, options: argparse.Namespace) -> None:
+    program = SnesProgram(banks=64)
+    image = bytes(program.image)
+    source = write_source(f"{name}.trias", program.for_trias())
+    jobs = [make_job(TRIAS, options.trias, source, "65816", image)]
+    if any(peer.name == "64tass" for peer in options.peers):
+        source = write_source(f"{name}.64tass", program.for_64tass())
+        flags = "--quiet --case-sensitive --nostart --long-address".split()
+        jobs.append(Job("64tass", [["64tass", *flags, str(source), "-o", str(OUTPUT)]], image))
+    print(f"{name}: {len(program.lines):,} lines", flush=True)
+    measure(jobs, options.runs)
+    for job in jobs:
+        print_row(job, jobs[0])
+
+
 def run_shape(name: str, options: argparse.Namespace) -> None:
     jobs = []
     for scale in (1, 10):
@@ -107,6 +123,7 @@ def run_start_up(name: str, options: argparse.Namespace) -> None:
 
 PARTS: dict[str, Callable[[str, argparse.Namespace], None]] = {
     **dict.fromkeys(GAMES, run_game),
+    "65816-4m": run_65816,
     "checks": run_checks,
     START_UP: run_start_up,
     **dict.fromkeys(SHAPES, run_shape),

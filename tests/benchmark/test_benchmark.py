@@ -12,6 +12,7 @@ from cartridge import cartridge
 from game import Game
 from idioms import HUC6280, MOS6502, SPC700
 from shapes import SHAPES
+from snes import SnesProgram
 
 
 class Programs(TriasTest):
@@ -24,6 +25,10 @@ class Programs(TriasTest):
     def test_the_cartridge_gets_no_warning(self):
         source, header, rom = cartridge(4)
         self.assertEqual(self.assemble(source, "-f", "nes", "-Werror"), header + rom)
+
+    def test_trias_builds_the_65816_program(self):
+        program = SnesProgram(banks=2)
+        self.assertEqual(self.assemble(program.for_trias(), "-c", "65816", "-Wall"), program.image)
 
     def test_64tass_agrees_with_the_generator(self):
         game, peer = Game(MOS6502, 2, macros=True), PEERS[0]

@@ -1,5 +1,6 @@
-"""Runs a ROM in a libretro core without a display: frames, RAM and the first pad."""
+"""Runs a ROM in a libretro core without a display: frames, sound, RAM and the first pad."""
 
+import array
 import contextlib
 import ctypes
 import glob
@@ -66,6 +67,7 @@ class Console:
         self._held = set()
         self._format = None
         self._frame = None
+        self.sound = array.array("h")  # left and right in turn, since it was switched on
         self._callbacks = []
         self._connect()
         self._core.retro_init()
@@ -75,6 +77,10 @@ class Console:
         with _quiet():
             if not self._core.retro_load_game(ctypes.byref(self._game)):
                 raise RuntimeError(f"{core} refuses {rom}")
+        # bsnes names its pixel format only now. Five numbers of geometry come before the two rates.
+        info = (ctypes.c_double * 5)()
+        self._core.retro_get_system_av_info(info)
+        self.sample_rate = info[4]
         self._core.retro_set_controller_port_device(0, DEVICE_JOYPAD)
 
     def close(self):
@@ -106,8 +112,8 @@ class Console:
         for name, function, *signature in (
             ("environment", self._environment, ctypes.c_bool, _uint, _pointer),
             ("video_refresh", self._video, None, _pointer, _uint, _uint, _size),
-            ("audio_sample", lambda left, right: None, None, ctypes.c_int16, ctypes.c_int16),
-            ("audio_sample_batch", lambda data, frames: frames, _size, _pointer, _size),
+            ("audio_sample", self._sample, None, ctypes.c_int16, ctypes.c_int16),
+            ("audio_sample_batch", self._samples, _size, _pointer, _size),
             ("input_poll", lambda: None, None),
             ("input_state", self._input, ctypes.c_int16, _uint, _uint, _uint, _uint),
         ):
@@ -124,6 +130,13 @@ class Console:
     def _video(self, data, width, height, pitch):
         if data:
             self._frame = (ctypes.string_at(data, height * pitch), width, pitch)
+
+    def _sample(self, left, right):
+        self.sound.extend((left, right))
+
+    def _samples(self, data, frames):
+        self.sound.frombytes(ctypes.string_at(data, 4 * frames))
+        return frames
 
     def _input(self, port, device, _index, button):
         return port == 0 and device == DEVICE_JOYPAD and button in self._held

@@ -7,43 +7,9 @@
  *
  * Paths start at the console's vectors, and then at whatever code none has reached. */
 #include "analysis/known.h"
-#include "analysis/widths/widths.h"
+#include "analysis/widths/path.h"
 #include "source/memo.h"
 #include "support/limits.h"
-
-enum {
-    TRACKED_BYTES = 27,
-    DEPTH_LOST = INT8_MIN,
-    /* What a byte on the stack holds: 0 for anything else, or the flags with their two widths. */
-    WIDTH_BITS = 2,
-    PUSHED_PROGRAM_BANK = 1 << 2 * WIDTH_BITS,
-};
-
-typedef enum Carry {
-    CARRY_UNKNOWN,
-    CARRY_CLEAR,
-    CARRY_SET,
-} Carry;
-
-typedef struct Widths {
-    uint8_t of[WIDTH_REGISTERS]; /* Width */
-    uint8_t mode;                /* CpuMode */
-} Widths;
-
-/* All that decides how a path goes on. It has no padding, since it is hashed. */
-typedef struct PathState {
-    struct Activation *activation;
-    NodeId node;
-    Widths widths;
-    uint8_t carry; /* Carry; only since the last label, for the change of mode */
-    int8_t depth;  /* bytes pushed since the routine's entry */
-    uint8_t stack[TRACKED_BYTES + 4];
-} PathState;
-
-typedef struct WidthPath {
-    PathState state;
-    WidthCause causes[WIDTH_REGISTERS];
-} WidthPath;
 
 typedef struct RoutineExit {
     Widths widths;
@@ -63,14 +29,25 @@ typedef struct NodeStatements {
     uint8_t widths[WIDTH_REGISTERS];
 } NodeStatements;
 
+typedef struct StateEntry {
+    PathState key;
+    void *value;
+} StateEntry;
+
+/* From a PathState to a pointer. Most nodes see just one state, which then needs no hashing. */
+typedef struct StateTable {
+    StateEntry **firsts; /* by node */
+    Memo *others;
+} StateTable;
+
 typedef struct WidthWalk {
     FlowGraph *graph;
     Program *program;
     WidthProof *proof;
     Arena arena;
     NodeStatements *statements; /* by node; NULL if there are none */
-    Memo *visited;              /* by PathState */
-    Memo *activations;          /* by entry and widths */
+    StateTable visited;
+    StateTable activations; /* by entry and widths */
     VECTOR(WidthPath) pending;
     int64_t steps_left;
     bool skips_impossible;
@@ -90,13 +67,6 @@ static void add_flaw(WidthWalk *walk, Flaw flaw) {
     }
 }
 
-static void set_width(WidthPath *path, WidthRegister which, Width width, NodeId cause) {
-    if (path->state.widths.of[which] != width) {
-        path->state.widths.of[which] = (uint8_t)width;
-        path->causes[which] = (WidthCause){cause, false};
-    }
-}
-
 /* Records a flaw unless the register has the wanted width. The path then goes on as if it had, so
  * that one mistake gives one message. */
 static void require_width(WidthWalk *walk, WidthPath *path, Flaw flaw, Width wanted) {
@@ -112,8 +82,18 @@ static void require_width(WidthWalk *walk, WidthPath *path, Flaw flaw, Width wan
         flaw.kind = FLAW_UNKNOWN_WIDTH;
         add_flaw(walk, flaw);
     }
-    set_width(path, flaw.which, wanted, flaw.node);
+    path_set_width(path, flaw.which, wanted, flaw.node);
     path->state.widths.mode = wanted == WIDTH_16 ? MODE_NATIVE : path->state.widths.mode;
+}
+
+static void require_immediate(WidthWalk *walk, WidthPath *path, const Form *form) {
+    if (form->wide || (form->fields[0] == FIELD_WORD && !(form->row.traits & TRIAS_PUSH))) {
+        const Flaw flaw = {.kind = FLAW_WRONG_WIDTH,
+                           .node = path->state.node,
+                           .which = form->extra_cycles[TRIAS_WIDE_A] ? REGISTER_ACCUMULATOR
+                                                                     : REGISTER_INDEX};
+        require_width(walk, path, flaw, form->wide ? WIDTH_8 : WIDTH_16);
+    }
 }
 
 static void require_entry(WidthWalk *walk, WidthPath *path, const WidthStatement *statement) {
@@ -123,125 +103,23 @@ static void require_entry(WidthWalk *walk, WidthPath *path, const WidthStatement
     require_width(walk, path, flaw, statement->index);
 }
 
-/* ---- The stack ---- */
-
-static void lose_stack(PathState *state) {
-    state->depth = DEPTH_LOST;
-    memset(state->stack, 0, sizeof state->stack);
-}
-
-static void push(PathState *state, uint8_t content) {
-    if (state->depth == TRACKED_BYTES || state->depth == DEPTH_LOST) {
-        lose_stack(state);
-    } else if (state->depth++ >= 0) {
-        state->stack[state->depth - 1] = content;
-    }
-}
-
-static uint8_t pull(PathState *state) {
-    uint8_t content = 0;
-    if (state->depth == -TRACKED_BYTES || state->depth == DEPTH_LOST) {
-        lose_stack(state);
-    } else if (--state->depth >= 0) {
-        content = state->stack[state->depth];
-        state->stack[state->depth] = 0;
-    }
-    return content;
-}
-
-/* The bytes that a push or pull moves; 0 if that is not known. */
-static unsigned moved_bytes(const Form *form, const OpcodeEffect *effect, Widths widths) {
-    const Locations moved = effect->source.location | effect->target.location;
-    if (moved & (LOCATION_DIRECT_PAGE | LOCATION_MEMORY | LOCATION_IMMEDIATE)) {
-        return 2;
-    }
-    return form_width(form, (CpuState){.accumulator = widths.of[REGISTER_ACCUMULATOR],
-                                       .index = widths.of[REGISTER_INDEX]});
-}
-
-static void move_stack(WidthPath *path, const Form *form, const OpcodeEffect *effect) {
-    PathState *state = &path->state;
-    const uint8_t *widths = state->widths.of;
-    const Locations source = effect->source.location;
-    const bool pushes = effect->operation == TRIAS_SAVE;
-    const unsigned count = moved_bytes(form, effect, state->widths);
-    if (count == 0 || (!pushes && effect->operation != TRIAS_RESTORE)) {
-        lose_stack(state);
-    } else if (source == LOCATION_STATUS) {
-        push(state, (uint8_t)(widths[REGISTER_ACCUMULATOR] | widths[REGISTER_INDEX] << WIDTH_BITS));
-    } else if (effect->target.location == LOCATION_STATUS) {
-        const uint8_t flags = pull(state);
-        for (unsigned i = 0; i < WIDTH_REGISTERS && state->widths.mode != MODE_EMULATION; i++) {
-            set_width(path, i, flags >> i * WIDTH_BITS & ((1 << WIDTH_BITS) - 1), state->node);
-        }
-    } else {
-        for (unsigned i = 0; i < count; i++) {
-            if (pushes) {
-                push(state, source == LOCATION_PROGRAM_BANK ? PUSHED_PROGRAM_BANK : 0);
-            } else {
-                pull(state);
-            }
-        }
-    }
-}
-
-/* ---- One instruction ---- */
-
-static void change_flags(WidthPath *path, Locations flags, bool sets) {
-    static const Locations width_flags[] = {FLAG_SHORT_A, FLAG_SHORT_INDEX};
-    PathState *state = &path->state;
-    for (unsigned i = 0; i < WIDTH_REGISTERS; i++) {
-        if (flags & width_flags[i] && state->widths.mode != MODE_EMULATION) {
-            set_width(path, i, sets ? WIDTH_8 : WIDTH_16, state->node);
-        }
-    }
-    if (flags & FLAG_CARRY) {
-        state->carry = sets ? CARRY_SET : CARRY_CLEAR;
-    }
-}
-
-static void change_mode(WidthPath *path, Carry carry) {
-    Widths *widths = &path->state.widths;
-    for (unsigned i = 0; i < WIDTH_REGISTERS && carry != CARRY_CLEAR; i++) {
-        const bool is_narrow = carry == CARRY_SET || widths->of[i] == WIDTH_8;
-        set_width(path, i, is_narrow ? WIDTH_8 : WIDTH_UNKNOWN, path->state.node);
-    }
-    widths->mode = carry == CARRY_SET     ? MODE_EMULATION
-                   : carry == CARRY_CLEAR ? MODE_NATIVE
-                                          : MODE_UNKNOWN;
-}
-
-static void execute(WidthWalk *walk, WidthPath *path, const Node *node) {
-    const Form *form = node->form;
-    const OpcodeEffect *effect = node_effect(walk->graph, node);
-    const Carry carry = path->state.carry;
-    path->state.carry = (uint8_t)(effect->writes & FLAG_CARRY ? CARRY_UNKNOWN : carry);
-    if (form->wide || (form->fields[0] == FIELD_WORD && !(form->row.traits & TRIAS_PUSH))) {
-        const Flaw flaw = {.kind = FLAW_WRONG_WIDTH,
-                           .node = path->state.node,
-                           .which = form->extra_cycles[TRIAS_WIDE_A] ? REGISTER_ACCUMULATOR
-                                                                     : REGISTER_INDEX};
-        require_width(walk, path, flaw, form->wide ? WIDTH_8 : WIDTH_16);
-    } else if (form->row.traits & (TRIAS_PUSH | TRIAS_PULL)) {
-        move_stack(path, form, effect);
-    } else if (effect->writes & FLAG_EMULATION) {
-        change_mode(path, carry);
-    } else if (effect->target.location & LOCATION_STATUS) {
-        const bool has_mask = effect->source.location == LOCATION_IMMEDIATE;
-        const uint8_t mask = has_mask ? node_bytes(walk->graph, node)[1] : 0;
-        change_flags(path,
-                     has_mask ? status_flags(node->block->instructions->cpu, mask)
-                              : effect->target.location,
-                     effect->operation == TRIAS_SET);
-    }
-}
-
 /* ---- Calls and returns ---- */
+
+static void **state_slot(WidthWalk *walk, StateTable *table, const PathState *key) {
+    StateEntry **first = &table->firsts[key->node];
+    if (!*first) {
+        *first = ARENA_NEW(&walk->arena, StateEntry);
+        memcpy(&(*first)->key, key, sizeof *key);
+    }
+    return memcmp(&(*first)->key, key, sizeof *key) == 0
+               ? &(*first)->value
+               : memo_slot(&walk->arena, &table->others, (Text){(const char *)key, sizeof *key});
+}
 
 /* False if another path has been there in this state. */
 static bool is_first_visit(WidthWalk *walk, PathState *state) {
     state->carry = CARRY_UNKNOWN;
-    void **slot = memo_slot(&walk->arena, &walk->visited, (Text){(char *)state, sizeof *state});
+    void **slot = state_slot(walk, &walk->visited, state);
     const bool is_first = *slot == NULL;
     *slot = walk;
     return is_first;
@@ -272,7 +150,7 @@ static void pair_with_return(WidthWalk *walk, PathState *caller, NodeId exit) {
     const WidthStatement *statement = statements_at(walk, call->target).routine;
     Flaw flaw = {.kind = FLAW_REACH, .node = caller->node, .other = exit};
     if (is_far(back) && !is_far(call) && has_pushed_bank(caller)) {
-        pull(caller);
+        path_pull(caller);
     } else if (is_far(back) != is_far(call) && !(statement && statement->reach)) {
         add_flaw(walk, flaw);
     } else if (!is_far(back) && !is_far(call) &&
@@ -289,7 +167,7 @@ static void resume(WidthWalk *walk, WidthPath caller, RoutineExit exit) {
         pair_with_return(walk, &caller.state, exit.node);
     }
     for (unsigned i = 0; i < WIDTH_REGISTERS; i++) {
-        set_width(&caller, i, exit.widths.of[i], call);
+        path_set_width(&caller, i, exit.widths.of[i], call);
     }
     caller.state.widths.mode = exit.widths.mode;
     go_to(walk, caller, flow_node(walk->graph, call)->next);
@@ -312,7 +190,7 @@ static void add_exit(WidthWalk *walk, Activation *activation, RoutineExit exit) 
 /* Finds or starts the activation that a path enters. */
 static Activation *activate(WidthWalk *walk, WidthPath path, NodeId entry, bool is_root) {
     const PathState key = {.node = entry, .widths = path.state.widths, .depth = is_root};
-    void **slot = memo_slot(&walk->arena, &walk->activations, (Text){(char *)&key, sizeof key});
+    void **slot = state_slot(walk, &walk->activations, &key);
     if (!*slot) {
         Activation *activation = *slot = ARENA_NEW(&walk->arena, Activation);
         *activation = (Activation){.entry = entry, .is_root = is_root};
@@ -359,7 +237,7 @@ static void follow_return(WidthWalk *walk, WidthPath *path, const Node *node) {
     const WidthStatement *statement = statements_at(walk, activation->entry).routine;
     if (is_node(node->target)) { /* the source has said where to */
         for (int i = node_address_bytes(node); i > 0; i--) {
-            pull(state);
+            path_pull(state);
         }
         go_to(walk, *path, node->target);
     } else if (node_effect(walk->graph, node)->operation == TRIAS_RESTORE) {
@@ -396,7 +274,7 @@ static void arrive(WidthWalk *walk, WidthPath *path) {
     }
     for (unsigned i = 0; i < WIDTH_REGISTERS; i++) {
         if (widths->of[i] == WIDTH_UNKNOWN) {
-            set_width(path, i, stated.widths[i], id);
+            path_set_width(path, i, stated.widths[i], id);
         }
         arrivals->widths[i] |= (uint8_t)(1 << widths->of[i]);
     }
@@ -428,7 +306,8 @@ static NodeId step(WidthWalk *walk, WidthPath *path) {
         follow_return(walk, path, node);
     } else if (!stops_for_good(walk->graph, node)) {
         if (node->kind == NODE_PLAIN) {
-            execute(walk, path, node);
+            require_immediate(walk, path, node->form);
+            path_execute(walk->graph, path, node);
         } else if (may_go(walk, id, node, true)) {
             go_to(walk, *path, node->target);
         }
@@ -572,6 +451,8 @@ WidthProof *prove_widths(FlowGraph *graph, bool skips_impossible) {
                           LIMIT_WIDTH_STEPS + (int64_t)LIMIT_WIDTH_STEPS_EACH * graph->nodes.count,
                       .skips_impossible = skips_impossible};
     walk.proof->arrivals = FLOW_ARRAY(graph, Arrivals);
+    walk.visited.firsts = ARENA_ARRAY(&walk.arena, StateEntry *, graph->nodes.count);
+    walk.activations.firsts = ARENA_ARRAY(&walk.arena, StateEntry *, graph->nodes.count);
     file_statements(&walk);
     start_at_vectors(&walk);
     start_at_the_rest(&walk);
