@@ -237,7 +237,14 @@ static void report_misfit(Program *program, const Block *block, const Item *item
     } else if (is_in_other_bank(block, item, form, field, value)) {
         report_other_bank(program, block, item, expr, value);
     } else if (field == FIELD_DIRECT) {
-        point_at_symbol(program, report_direct(log, place, form, range, value), expr);
+        Message *message = report_direct(log, place, form, range, value);
+        const Mnemonic *mnemonic =
+            instruction_set_find(block->instructions, text_of(form->row.mnemonic));
+        if (program->rules.has_byte_operators && form->longer && mnemonic &&
+            immediate_twin(mnemonic, form->shape)) {
+            add_help(log, message, "for the low byte of the address itself, write '#<'");
+        }
+        point_at_symbol(program, message, expr);
     } else if (field == FIELD_RELATIVE && value >= 0) {
         Message *message = report_branch(log, place, range, value);
         point_at_symbol(program, message, expr);

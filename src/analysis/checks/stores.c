@@ -1,20 +1,9 @@
-/* Stores to the ROM's addresses: those that no mapper takes, and those that switch to a constant
- * bank which is not the one that the next instructions need. */
+/* Stores to the ROM's addresses that no mapper takes, or that the ROM itself disturbs. */
 #include "analysis/checks/survey.h"
 
 enum {
-    LONGEST_LOOK_AHEAD = 24,
     LAST_PAGE = 0xFF00,
 };
-
-/* A switch to a constant bank. */
-typedef struct BankSwitch {
-    const Survey *survey;
-    Site site;
-    int64_t number;  /* as stored */
-    int64_t offset;  /* of the bank */
-    uint32_t places; /* a bit for each bank-sized part of the address space that gets it */
-} BankSwitch;
 
 static const Symbol *label_stored_to(const Survey *survey, const DeviceStore *store) {
     Program *program = survey->program;
@@ -23,12 +12,13 @@ static const Symbol *label_stored_to(const Survey *survey, const DeviceStore *st
     return label && operand_is_at_label(survey, store->site, field, label) ? label : NULL;
 }
 
-/* A mapper takes any store, so there only the label can show that a variable was meant. */
+/* A mapper takes any store, and a data bank may lead elsewhere: there only the label can show that
+ * a variable was meant. */
 static bool is_lost(const Survey *survey, const DeviceStore *store, const Symbol *label) {
     Program *program = survey->program;
     const BankSwitching switching = survey->hardware->board->switching;
     const OpcodeEffect *effect = site_effect(program, store->site);
-    if (switching == SWITCHING_NONE) {
+    if (switching == SWITCHING_NONE && survey->hardware->board->windows) {
         return label || !effect->target.index || store->address < LAST_PAGE;
     }
     if (!label) {
@@ -39,8 +29,8 @@ static bool is_lost(const Survey *survey, const DeviceStore *store, const Symbol
     if (!content || site_offset(program, site) < 0) {
         return false;
     }
-    return switching == SWITCHING_BY_CPU || content->kind == ITEM_RESERVE ||
-           (effect->reads_target && switching != SWITCHING_SERIAL);
+    return switching == SWITCHING_NONE || switching == SWITCHING_BY_CPU ||
+           content->kind == ITEM_RESERVE || (effect->reads_target && switching != SWITCHING_SERIAL);
 }
 
 static void report_lost_store(const Survey *survey, const DeviceStore *store, const Symbol *label) {
@@ -114,149 +104,6 @@ void check_rom_stores(const Survey *survey) {
         } else if (hardware->board->has_bus_conflicts && !hardware->has_battery &&
                    warning_is_asked_for(survey->log, "bus-conflict")) {
             check_bus_conflict(survey, store);
-        }
-    }
-}
-
-static uint32_t place_of(const Hardware *hardware, int64_t address) {
-    return address < MEMORY_SIZE ? 1U << address / hardware->board->bank_size : 0;
-}
-
-static bool is_in_switched_bank(const BankSwitch *change, Site site) {
-    const int64_t offset = site_offset(change->survey->program, site) - change->offset;
-    return offset >= 0 && offset < change->survey->hardware->board->bank_size;
-}
-
-static void report_other_window(const BankSwitch *change, const Symbol *label) {
-    const Survey *survey = change->survey;
-    const int64_t size = survey->hardware->board->bank_size;
-    const int64_t address = survey->program->items.at[label->item].address;
-    int64_t mapped = 0;
-    while (!(change->places >> mapped & 1)) {
-        mapped++;
-    }
-    Message *message = report_warning(survey->log, item_place(change->site.item), "wrong-bank",
-                                      "this maps bank %" PRId64 " at $%04" PRIX64
-                                      ", but its code '%s' is assembled for $%04" PRIX64,
-                                      change->number, mapped * size, label->name->text, address);
-    note_label(survey->log, message, label);
-    add_help(survey->log, message, "map it to page %" PRId64 ", which is the mask $%02" PRIX32,
-             address / size, place_of(survey->hardware, address));
-}
-
-/* False after a warning. */
-static bool check_window_of_code(const BankSwitch *change, const Symbol *label) {
-    const Survey *survey = change->survey;
-    const Site site = site_of_label(survey->program, label);
-    const Item *content = label_content(survey->program, site);
-    const RomWindow *window = hardware_window_at(survey->hardware, site.item->address);
-    if (content && item_is_instruction(content) && window && window->kind == WINDOW_SWITCHED &&
-        is_in_switched_bank(change, site) && !is_in_switched_bank(change, change->site) &&
-        !(change->places & place_of(survey->hardware, site.item->address))) {
-        report_other_window(change, label);
-        return false;
-    }
-    return true;
-}
-
-static void check_use_after(const BankSwitch *change, Site user, const Reference *reference) {
-    const Survey *survey = change->survey;
-    Program *program = survey->program;
-    const Symbol *label = reference_label(program, reference);
-    if (!label || reference->kind == REFERENCE_WRITE || reference->kind < REFERENCE_READ ||
-        !operand_is_at_label(survey, user, reference->operand, label) ||
-        (reference->kind != REFERENCE_READ && !check_window_of_code(change, label))) {
-        return;
-    }
-    const Site site = site_of_label(program, label);
-    const int64_t offset = site_offset(program, site);
-    const int64_t shown = change->offset + site.item->address % survey->hardware->board->bank_size;
-    if (offset >= 0 && change->places & place_of(survey->hardware, site.item->address) &&
-        !is_in_switched_bank(change, site) && !label_has_copy_at(program, site, shown)) {
-        Message *message = report_warning(
-            survey->log, reference->place, "wrong-bank",
-            "'%s' is in bank %" PRId64 ", but bank %" PRId64 " has just been mapped there",
-            label->name->text, hardware_bank_number(survey->hardware, offset), change->number);
-        add_note(survey->log, message, item_place(change->site.item), "it is mapped here");
-        note_label(survey->log, message, label);
-        add_help(survey->log, message, "take the number from the label, with bank()");
-    }
-}
-
-/* Follows the straight code after it, up to `end`, where the next switch may be. */
-static void check_code_after(const BankSwitch *change, const Item *end) {
-    Program *program = change->survey->program;
-    Site site = change->site;
-    for (int step = 0; step < LONGEST_LOOK_AHEAD && ++site.item < end; step++) {
-        if (site.item->size == 0) {
-            continue;
-        }
-        if (!item_is_instruction(site.item)) {
-            return;
-        }
-        const uint32_t index = site_index(program, site);
-        const ReferenceSpan uses = references_of_items(program, index, index + 1);
-        for (const Reference *use = uses.first; use != uses.end; use++) {
-            check_use_after(change, site, use);
-        }
-        if (site_form(program, site)->row.traits &
-            (TRIAS_BRANCH | TRIAS_JUMP | TRIAS_CALL | TRIAS_RETURN)) {
-            return;
-        }
-    }
-}
-
-/* As in `lda #bank(code)`. False after a warning. */
-static bool check_label_loaded(const BankSwitch *change, Site loader) {
-    Program *program = change->survey->program;
-    const Reference *use = site_first_use(program, loader);
-    const Symbol *label = use ? reference_label(program, use) : NULL;
-    return !label || check_window_of_code(change, label);
-}
-
-static uint32_t places_switched(const Survey *survey, const DeviceStore *store) {
-    const Hardware *hardware = survey->hardware;
-    if (store->kind == BUS_NOTHING) {
-        const uint8_t implied = site_form(survey->program, store->site)->implied_mask;
-        return implied ? implied : (uint32_t)site_field(survey->program, store->site, 0);
-    }
-    const RomWindow *window = hardware->board->windows;
-    return store->kind == BUS_ROM && hardware->board->switching == SWITCHING_LATCH &&
-                   window->kind == WINDOW_SWITCHED
-               ? place_of(hardware, window->address)
-               : 0;
-}
-
-static const Item *next_switch(const Survey *survey, const DeviceStore *store) {
-    const Item *end = survey->program->items.at + store->site.block->end;
-    const DeviceStore *last = survey->stores.at + survey->stores.count;
-    for (const DeviceStore *next = store + 1; next < last && next - store <= LONGEST_LOOK_AHEAD;
-         next++) {
-        if (next->kind != BUS_REGISTERS) {
-            return next->site.item < end ? next->site.item : end;
-        }
-    }
-    return end;
-}
-
-void check_bank_switches(const Survey *survey) {
-    const Hardware *hardware = survey->hardware;
-    for (uint32_t i = 0; i < survey->stores.count; i++) {
-        const DeviceStore *store = &survey->stores.at[i];
-        BankSwitch change = {survey, store->site, .places = places_switched(survey, store)};
-        Site loader = {0};
-        if (!change.places || change.places & place_of(hardware, store->site.item->address)) {
-            continue;
-        }
-        change.number = constant_stored(survey->program, store->site, &loader);
-        const int64_t bank =
-            change.number >> hardware->board->bank_shift & hardware->board->bank_mask;
-        if (change.number < 0 || (store->kind == BUS_NOTHING && bank != change.number)) {
-            continue;
-        }
-        change.offset = hardware_bank_offset(hardware, bank);
-        if (check_label_loaded(&change, loader)) {
-            check_code_after(&change, next_switch(survey, store));
         }
     }
 }

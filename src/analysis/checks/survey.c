@@ -26,7 +26,7 @@ static void survey_instruction(Survey *survey, Site site, const OpcodeEffect *ef
         return;
     }
     if (effect->target.location != LOCATION_MAP) {
-        if (!site_form(program, site)->is_absolute || field == NO_FIELD ||
+        if (site_form(program, site)->is_direct || field == NO_FIELD ||
             !effect_writes_field(effect, field)) {
             return;
         }
@@ -64,7 +64,7 @@ Survey survey_program(Program *program) {
         survey.family =
             cpu_family(program_find_cpu(program, text_of(program->hardware.console->cpu)));
     }
-    for (uint32_t i = 0; board && board->windows && i < program->blocks.count; i++) {
+    for (uint32_t i = 0; board && i < program->blocks.count; i++) {
         const Block *block = program->blocks.at[i];
         if (!block->is_dropped && block_is_stored(program, block) &&
             block_is_for_console(&survey, block)) {
@@ -72,6 +72,14 @@ Survey survey_program(Program *program) {
         }
     }
     return survey;
+}
+
+int64_t constant_loaded(Program *program, Site site) {
+    const OpcodeEffect *effect = site_effect(program, site);
+    return effect->operation == TRIAS_COPY && effect->source.location == LOCATION_IMMEDIATE &&
+                   effect->source.field != NO_FIELD
+               ? site_field(program, site, effect->source.field) & UINT8_MAX
+               : -1;
 }
 
 int64_t constant_stored(Program *program, Site site, Site *loader) {
@@ -90,18 +98,12 @@ int64_t constant_stored(Program *program, Site site, Site *loader) {
             site_form(program, site)->row.traits & (TRIAS_CALL | TRIAS_JUMP | TRIAS_RETURN)) {
             break;
         }
-        const OpcodeEffect *effect = site_effect(program, site);
-        if (!(effect->writes & source)) {
-            continue;
+        if (site_effect(program, site)->writes & source) {
+            if (loader) {
+                *loader = site;
+            }
+            return constant_loaded(program, site);
         }
-        if (effect->operation != TRIAS_COPY || effect->source.location != LOCATION_IMMEDIATE ||
-            effect->source.field == NO_FIELD) {
-            break;
-        }
-        if (loader) {
-            *loader = site;
-        }
-        return site_field(program, site, effect->source.field) & UINT8_MAX;
     }
     return -1;
 }

@@ -30,7 +30,7 @@ typedef struct Survey {
     Log *log;
     const Hardware *hardware;
     const TriasCpu *family;     /* the base of the console's CPU */
-    VECTOR(DeviceStore) stores; /* none without a board that has windows */
+    VECTOR(DeviceStore) stores; /* in the order of the items; none without a board */
     bool has_code;              /* likewise */
     Site unmasking;             /* the first instruction that lets interrupts in */
 } Survey;
@@ -53,7 +53,7 @@ static inline int64_t site_offset(const Program *program, Site site) {
     return item_rom_offset(program, site.block, site.item);
 }
 
-/* These four need an instruction that lies in the image. */
+/* These need an instruction that lies in the image. */
 
 static inline const Form *site_form(const Program *program, Site site) {
     return program->forms.at[site.item->form];
@@ -66,6 +66,9 @@ static inline const OpcodeEffect *site_effect(Program *program, Site site) {
 
 /* The number in one of its fields; for a direct field, the byte alone. */
 int64_t site_field(const Program *program, Site site, unsigned field);
+
+/* The immediate that it loads into a register, or -1. */
+int64_t constant_loaded(Program *program, Site site);
 
 /* The number that it stores, if the straight code before it loads that as an immediate; else -1.
  * `loader`, unless NULL, gets the instruction that does. */

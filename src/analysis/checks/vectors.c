@@ -2,6 +2,7 @@
 #include "analysis/checks/survey.h"
 
 #include "program/addresses.h"
+#include "support/banks.h"
 
 /* One copy of a vector in the ROM. */
 typedef struct VectorCopy {
@@ -52,7 +53,7 @@ static VectorCopy read_vector(const Survey *survey, const InterruptVector *vecto
     const ReferenceSpan uses = references_of_items(program, index, index + 1);
     for (const Reference *use = uses.first; use != uses.end && !copy.label; use++) {
         const Symbol *label = reference_label(program, use);
-        if (label && program->items.at[label->item].address == copy.target) {
+        if (label && (program->items.at[label->item].address & IN_BANK) == copy.target) {
             copy.label = label;
             copy.place = use->place;
         }
@@ -239,8 +240,14 @@ static void check_target(const VectorCopy *copy) {
     const Hardware *hardware = copy->survey->hardware;
     const BusKind kind = hardware_range_at(hardware, copy->target)->kind;
     const RomWindow *window = hardware_window_at(hardware, copy->target);
-    if ((copy->target == 0 && !copy->label) || copy->target == UINT16_MAX || kind == BUS_NOTHING ||
-        kind == BUS_REGISTERS) {
+    const int64_t meant =
+        copy->label ? copy->survey->program->items.at[copy->label->item].address : copy->target;
+    if (!hardware_is_mirror(hardware, meant, copy->target)) {
+        add_help(copy->survey->log,
+                 report_vector(copy, "in bank 0, but its label lies in another bank"),
+                 "put a long jump to the handler into bank 0");
+    } else if ((copy->target == 0 && !copy->label) || copy->target == UINT16_MAX ||
+               kind == BUS_NOTHING || kind == BUS_REGISTERS) {
         check_blank_vector(copy);
     } else if (kind != BUS_ROM) {
         check_vector_into_ram(copy);
@@ -271,11 +278,24 @@ static void report_misplaced_vectors(const Survey *survey, Site written, int64_t
                                                    : "make theirs the last bank");
 }
 
+/* A native format says so itself. A dialect's output may be only a part of a ROM. */
+static void report_no_vectors(const Survey *survey) {
+    const Hardware *hardware = survey->hardware;
+    if (survey->program->rules.places_own_blocks && hardware->board->windows &&
+        warning_is_asked_for(survey->log, "reset-vector")) {
+        Message *message = report_warning(survey->log, hardware->place, "reset-vector",
+                                          "the ROM has no reset vector, so its code never runs");
+        add_help(survey->log, message, "store the address to start at in the word at $%04" PRIX32,
+                 hardware->console->vectors->address);
+    }
+}
+
 /* `offset` is where the console looks for the reset vector. False if it is not there. */
 static bool check_copy(const Survey *survey, Site written, int64_t offset, bool starts_anywhere) {
     const InterruptVector *reset = survey->hardware->console->vectors;
     const VectorCopy first = read_vector(survey, reset, offset, NOWHERE);
-    if (written.item && first.site.item != written.item && !first.label &&
+    if (written.item && survey->hardware->board->windows && first.site.item != written.item &&
+        !first.label &&
         (!first.site.item || first.site.block->load + first.site.block->size <= reset->address) &&
         !rom_bytes_are_equal(
             survey->program, offset,
@@ -301,6 +321,10 @@ bool check_vectors(const Survey *survey) {
     }
     const Site written = find_reset_vector(survey);
     const int64_t fixed = hardware_fixed_offset(hardware, reset->address);
+    if (!written.item && fixed >= 0 && !site_at_rom_offset(survey->program, fixed).item) {
+        report_no_vectors(survey);
+        return true;
+    }
     if (fixed >= 0) {
         return check_copy(survey, written, fixed, false);
     }

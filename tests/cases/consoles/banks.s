@@ -210,3 +210,58 @@ reset:  lda tiles,x             ;! warning: 'tiles' lies in the pattern ROM
         .bank 2
         .org 0
 tiles:  .db 1
+
+;! case: a routine that only switches is followed, and one that switches back is not
+        .ines mapper=1
+        .macro select
+        .repeat 5
+        sta $E000
+        lsr
+        .endrepeat
+        .endmacro
+        .segment one, org=$8000, size=$4000
+draw:   rts
+        .segment two, org=$8000, size=$4000
+level:  .byte 1
+        .segment three, org=$8000, size=$4000
+        .segment fixed, org=$C000, size=$4000
+reset:  lda #bank(level)
+        jsr switch              ;! note: it is mapped here
+        lda level
+        jsr draw                ;! warning: 'draw' is in bank 0, but bank 1 has just been mapped there
+        lda #bank(draw)
+        select
+        lda level               ;! warning: 'level' is in bank 1, but bank 0
+        jsr draw
+        lda #bank(level)
+        jsr peek
+        jsr draw
+        jmp reset
+switch: select
+        rts
+peek:   select
+        ldx level
+        lda #0
+        select
+        rts
+        .org $FFFA
+        .word 0, reset, 0
+
+;! case: on MMC3 the label tells the window
+        .ines mapper=4
+        .segment one, org=$8000, size=$2000
+draw:   rts
+        .segment two, org=$8000, size=$2000
+level:  .byte 1
+        .segment three, org=$A000, size=$2000
+tune:   .byte 2
+        .segment fixed, org=$E000, size=$2000
+reset:  lda #6
+        sta $8000
+        lda #bank(level)
+        sta $8001
+        lda tune
+        jsr draw                ;! warning: 'draw' is in bank 0, but bank 1
+        jmp reset
+        .org $FFFA
+        .word 0, reset, 0

@@ -169,3 +169,13 @@ lives:  .res 1
         .segment level_a
         .segment level_b
         .segment bot            ;! warning: this declares a new segment 'bot'
+
+;! case: a variable in the ROM of the SNES
+;! run: {case} -o out.sfc
+        .console snes
+        .org $8000
+reset:  dec lives               ;! warning: 'lives' at $8005 is in ROM
+        bra reset
+lives:  .byte 3
+        .org $FFFC
+        .word reset

@@ -80,3 +80,9 @@ TICKS = $FD
         .charmap "é", 1
         .byte strlen("café")    ;! warning: 'strlen' gives 5, the bytes in the source, but the character map stores 4
         .byte strlen("tea"), "café"
+
+;! case: the short mark where the low byte was meant
+        .org $8000
+        lda <text               ;! error: not in the zero page
+text:   .byte 0
+;! help: write '#<'

@@ -153,3 +153,21 @@ reset:  lax $10
         jmp reset
         .org $FFFA
         .word 0, reset, 0
+
+;! case: no vectors in a dialect
+;! run: pceas -raw {case} -o out.pce -Wreset-vector
+;! warning anywhere: the ROM has no reset vector
+        .org $E000
+reset:  bra reset
+
+;! case: a vector of the SNES reaches only bank 0
+;! run: {case} -o out.sfc
+        .console snes
+        .org $808000
+reset:  bra reset
+        .org $818000
+nmi:    rti
+        .org $FFEA
+        .word nmi & $FFFF       ;! warning: in bank 0, but its label lies in another bank
+        .org $FFFC
+        .word reset & $FFFF
