@@ -43,6 +43,8 @@ set(math_library $<$<BOOL:${UNIX}>:m>)
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c targets/*.c)
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
 list(REMOVE_ITEM library_sources ${command_sources})
+include(targets/routines/embed.cmake)
+list(APPEND library_sources ${routines_source})
 
 function(trias_compile_settings target)
     target_include_directories(${target} PRIVATE src

@@ -4,6 +4,7 @@
 #include "dialects/registry.h"
 #include "link/image.h"
 #include "link/layout.h"
+#include "link/sections/placing.h"
 #include "output/outputs.h"
 #include "program/guesses.h"
 #include "program/hardware.h"
@@ -63,7 +64,7 @@ static bool read_and_lay_out(Parser *p, const TriasCpu *cpu) {
         dialect->read_program(p);
         parser_end_program(p);
         symbols_link(program);
-        if (!layout_program(program)) {
+        if (!(program->sections ? layout_sections(program) : layout_program(program))) {
             return false;
         }
         const Guess *wrong = first_wrong_guess(program);
@@ -106,6 +107,9 @@ static void encode_and_check(Parser *p) {
     }
     report_failed_guesses(program);
     image_encode(program);
+    if (program->sections) {
+        finish_sections(program);
+    }
     check_overlaps(program);
     for (uint32_t i = 0; i < program->checks.count; i++) {
         const Check check = program->checks.at[i];

@@ -99,6 +99,7 @@ typedef struct Console {
     const Board *boards;            /* the first is the default */
     uint32_t stack;                 /* the lowest address of its page */
     uint32_t boot_bytes;            /* from address 0, that its boot ROM uses while it loads */
+    uint32_t boot_rom;              /* where that hides the RAM up to the last address; or 0 */
     bool lacks_decimal_mode;
     bool needs_power_of_two;          /* as the size of each ROM */
     const struct Console *sound_unit; /* a second computer, which runs what the first uploads */

@@ -1,6 +1,7 @@
 #include "link/layout.h"
 
 #include "program/hardware.h"
+#include "program/sections.h"
 #include "support/limits.h"
 #include "support/order.h"
 
@@ -33,6 +34,9 @@ static void note_move(Sweep *sweep, const Item *item) {
 static void sweep_block(Sweep *sweep, Block *block) {
     Program *program = sweep->program;
     block_place(program, block);
+    if (block->segment->section && block->segment->section->spans) {
+        block->address = spanning_address(program, block->segment, block->load);
+    }
     int64_t address = block->address;
     for (uint32_t i = block->first; i < block->end; i++) {
         Item *item = &program->items.at[i];
@@ -99,6 +103,18 @@ typedef struct Cursor {
     const Segment *previous; /* the last one with bytes */
 } Cursor;
 
+static void follow_in_image(Program *program, Segment *segment, Cursor *next) {
+    const bool has_bytes = !segment->is_ram && segment->size > 0;
+    if (has_bytes && next->previous && program->rules.segment_gap) {
+        next->offset += program->rules.segment_gap(program, next->previous, segment);
+    }
+    segment->offset = segment->is_ram ? UNSET : next->offset;
+    segment->number = segment->bank != UNSET ? segment->bank : segment->is_ram ? 0 : next->number;
+    next->offset += has_bytes ? segment->size : 0;
+    next->number += has_bytes;
+    next->previous = has_bytes ? segment : next->previous;
+}
+
 static void sweep_segment(Sweep *sweep, Segment *segment, Cursor *next) {
     Program *program = sweep->program;
     const Segment before = *segment;
@@ -107,23 +123,20 @@ static void sweep_segment(Sweep *sweep, Segment *segment, Cursor *next) {
         sweep_block(sweep, block);
     }
     measure_segment(program, segment);
-    const bool has_bytes = !segment->is_ram && segment->size > 0;
-    if (has_bytes && next->previous && program->rules.segment_gap) {
-        next->offset += program->rules.segment_gap(program, next->previous, segment);
+    if (!segment->is_placed) {
+        follow_in_image(program, segment, next);
     }
-    segment->offset = segment->is_ram ? UNSET : next->offset;
-    segment->number = segment->bank != UNSET ? segment->bank : segment->is_ram ? 0 : next->number;
     for (Block *block = segment->first; block && !segment->is_ram; block = block->next) {
-        block->offset = block->is_unstored ? UNSET : segment->offset + block->load - segment->start;
+        block->offset = block->is_unstored || segment->offset == UNSET
+                            ? UNSET
+                            : segment->offset + block->load - segment->start;
     }
-    if (addresses_decide_offsets(program) && !segment->is_ram) {
+    if (addresses_decide_offsets(program) && !segment->is_ram && !segment->is_placed) {
         place_by_address(program, segment);
     }
-    next->address =
-        segment->name || has_bytes ? segment->start + segment->size : stored_end(segment->last);
-    next->offset += has_bytes ? segment->size : 0;
-    next->number += has_bytes;
-    next->previous = has_bytes ? segment : next->previous;
+    next->address = segment->name || (!segment->is_ram && segment->size > 0)
+                        ? segment->start + segment->size
+                        : stored_end(segment->last);
     sweep->moved |= segment->offset != before.offset || segment->number != before.number ||
                     segment->start != before.start;
 }

@@ -106,6 +106,9 @@ static bool check_block(Program *program, const Block *block) {
     if (!check_origin(program, block->start, block->place)) {
         return false;
     }
+    if (segment->section && block->kind != BLOCK_BASE) {
+        return true; /* placing has said so if it does not fit */
+    }
     if (segment->name && block->size && block->load < segment->start) {
         report_error(program->log, block->place, "segment",
                      "the address $%04" PRIX64

@@ -327,7 +327,11 @@ static void settle_entry(Program *program, Place place, const void *data) {
 static void directive_entry(Parser *p, const Directive *directive) {
     (void)directive;
     FormatSetting *entry = claim_setting(p, SETTING_ENTRY, p->command);
+    const uint32_t first_reference = p->program->references.all.count;
     const Expr *address = entry->expr = parse_expression(p);
+    if (!format_settings(p->program)->sound_unit) {
+        references_give_role(p->program, first_reference, ROLE_ENTRY);
+    }
     if (!p->failed && !format_settings(p->program)->sound_unit) {
         program_add_check(p->program, p->command, settle_entry, address);
     }

@@ -1,4 +1,5 @@
 #include "program/hardware.h"
+#include "program/sections.h"
 #include "support/order.h"
 
 #include <inttypes.h>
@@ -51,6 +52,12 @@ int64_t wired_offset(const Program *program, int64_t address, int64_t size) {
 
 void hardware_measure(Program *program) {
     Hardware *hardware = &program->hardware;
+    if (rom_is_packed(program)) {
+        hardware->image_offset = 0;
+        hardware->rom_size = program->sections->rom_size;
+        hardware->chr_size = program->sections->chr_size;
+        return;
+    }
     int64_t rom_end = 0;
     int64_t chr_start = UNSET;
     int64_t chr_end = UNSET;

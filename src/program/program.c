@@ -23,6 +23,7 @@ void program_begin_run(Program *program, const InstructionSet *instructions) {
     program->image = (Image){0};
     hardware_set_console(program, console_of_job(program->job));
     program->format_settings = NULL;
+    program->sections = NULL;
     program->timing = NULL;
     program->flow = NULL;
     program->block = NULL;

@@ -87,6 +87,7 @@ struct Program {
     Image image;
     Hardware hardware;                      /* see hardware.h */
     struct FormatSettings *format_settings; /* from here on, NULL when a run begins */
+    struct Sections *sections;
     struct Timing *timing;
     struct FlowGraph *flow;
 };

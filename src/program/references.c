@@ -41,6 +41,12 @@ void references_take_as_targets(Program *program, uint32_t first) {
     take_as(program, first, REFERENCE_TARGET);
 }
 
+void references_give_role(Program *program, uint32_t first, ReferenceRole role) {
+    for (uint32_t i = first; i < program->references.all.count; i++) {
+        program->references.all.at[i].role = (uint8_t)role;
+    }
+}
+
 /* The last that starts at or before the name. */
 static unsigned operand_at(const Form *form, const Expr *const *operands, Place place) {
     unsigned index = 0;

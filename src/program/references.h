@@ -23,6 +23,14 @@ typedef enum ReferenceKind {
     REFERENCE_CALL,
 } ReferenceKind;
 
+/* What more there is to say of a name that is used as a number. */
+typedef enum ReferenceRole {
+    ROLE_NONE,
+    ROLE_BANK,     /* only for its bank */
+    ROLE_ENTRY,    /* where the program starts */
+    ROLE_FAR_CALL, /* the routine that a trampoline calls */
+} ReferenceRole;
+
 typedef struct Reference {
     Symbol *symbol;       /* as named; see reference_symbol */
     const char *spelling; /* for reference_source_place; may be NULL */
@@ -31,6 +39,7 @@ typedef struct Reference {
     uint32_t assignment;  /* of a variable: the item after the one that gave it its value; else 0 */
     uint8_t kind;         /* ReferenceKind */
     uint8_t operand;      /* of an instruction: which one, from 0 */
+    uint8_t role;         /* ReferenceRole */
 } Reference;
 
 typedef struct ReferenceSpan {
@@ -97,6 +106,8 @@ void references_take_as_numbers(Program *program, uint32_t first);
 
 /* Those from index `first` on name where a computed jump may go. */
 void references_take_as_targets(Program *program, uint32_t first);
+
+void references_give_role(Program *program, uint32_t first, ReferenceRole role);
 
 /* Binds the loose ones to the last item. `form` is NULL unless that is an instruction. */
 void references_bind(Program *program, const Form *form, const Expr *const *operands);

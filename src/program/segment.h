@@ -19,6 +19,10 @@ typedef struct Segment {
     uint8_t fill;
     bool is_ram;
     bool is_chr;
+    bool is_test;            /* what it mentions is needed only for tests, and it takes no room */
+    bool is_placed;          /* with the sections, so layout leaves its offset alone */
+    bool in_every_bank;      /* at the same address, since the board may map any */
+    struct Section *section; /* NULL unless trias chooses its place; see sections.h */
     struct Block *first;
     struct Block *last;
     uint32_t index;
@@ -54,7 +58,7 @@ typedef struct Block {
     int64_t offset;   /* where it is stored in the image; UNSET drops its bytes */
     int64_t bank;     /* UNSET takes the segment's, or else the CPU's rule */
     int64_t anchor;   /* the last address that the source gave at or before it, or UNSET */
-    bool is_dropped;  /* by the dialect: not even checked */
+    bool is_dropped;  /* left out of the image, and not checked */
     bool is_unstored; /* it only reserves addresses, and takes no room among the stored bytes */
 } Block;
 

@@ -40,4 +40,5 @@ const Console spc_console = {
     .registers = registers,
     .stack = 0x100,
     .boot_bytes = 2,
+    .boot_rom = 0xFFC0,
 };

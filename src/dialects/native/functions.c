@@ -304,6 +304,13 @@ enum {
     RESERVED_FUNCTIONS = 12
 };
 
+static const Expr *parse_bank(Parser *p, const Function *function) {
+    const uint32_t first_reference = p->program->references.all.count;
+    const Expr *call = parse_builtin_arguments(p, function);
+    references_give_role(p->program, first_reference, ROLE_BANK);
+    return call;
+}
+
 const Function native_functions[] = {
     {"lo", 1, 1, low_byte, NULL},
     {"hi", 1, 1, high_byte, NULL},
@@ -314,7 +321,7 @@ const Function native_functions[] = {
     {"cos", 3, 3, cosine, NULL},
     {"strlen", 1, 1, string_length, parse_string_length},
     {"sizeof", 1, 1, size_of, NULL},
-    {"bank", 1, 1, native_bank, NULL},
+    {"bank", 1, 1, native_bank, parse_bank},
     {"defined", 0, 0, NULL, parse_defined},
     {"argcount", 0, 0, NULL, parse_argument_count},
     {"len", 1, 1, native_length, NULL},
@@ -326,6 +333,7 @@ const Function native_functions[] = {
     {"ceil", 1, 1, native_ceiling, NULL},
     {"sqrt", 1, 1, native_square_root, NULL},
     {"log", 1, 2, native_logarithm, NULL},
+    {"__trampoline_to", 0, 0, NULL, native_parse_trampoline},
     {0},
 };
 

@@ -98,6 +98,16 @@ RARE static void reject_label_without_colon(Parser *p) {
     }
 }
 
+/* The word may be one, or else a label before one. */
+RARE static void find_built_in_macro(Parser *p, const Token *word) {
+    if (word->flags & TOKEN_SPACED || !is_command(p, word + 1)) {
+        native_find_built_in(p, word->name, token_place(p, word));
+    }
+    if (!word->name->macro && word[1].kind == TOKEN_NAME && !is_command(p, word + 1)) {
+        native_find_built_in(p, word[1].name, token_place(p, word + 1));
+    }
+}
+
 /* Takes a label if one is next. */
 static bool parse_label(Parser *p, bool is_first) {
     const Token *word = p->token;
@@ -114,6 +124,9 @@ static bool parse_label(Parser *p, bool is_first) {
         return false;
     }
     if (word[1].kind != ':') {
+        if (p->program->hardware.is_declared && !is_command(p, word)) {
+            find_built_in_macro(p, word);
+        }
         if (!is_first || (is_command(p, word) && !native_is_bare_label(p, word))) {
             return false;
         }
@@ -126,8 +139,14 @@ static bool parse_label(Parser *p, bool is_first) {
             return false;
         }
     }
-    native_define_label(p, advance(p));
+    advance(p);
     accept(p, ':');
+    const Directive *directive = directive_of(p, p->token);
+    if (directive && directive->parse == native_directive_local) {
+        native_parse_local(p, word);
+        return false;
+    }
+    native_define_label(p, word);
     return true;
 }
 

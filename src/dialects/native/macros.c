@@ -268,8 +268,9 @@ static void directive_macro(Parser *p, const Directive *directive) {
         report_line_error(p, token_place(p, word), "redefined", "'%s' is a directive",
                           word->name->text);
     }
-    Macro *macro =
-        word && !p->failed ? macro_define(p, word->name, token_place(p, word), call_macro) : NULL;
+    Macro *macro = word && !p->failed && native_may_define_macro(p, word)
+                       ? macro_define(p, word->name, token_place(p, word), call_macro)
+                       : NULL;
     Parameter *parameters = ARENA_ARRAY(&p->program->arena, Parameter, p->frame->line.count / 2);
     const uint32_t count = parse_parameters(p, parameters);
     static const BodyRules rules = {directive_macro, directive_end_macro, ".endmacro",

@@ -27,10 +27,19 @@ static const Directive shared_directives[] = {
 extern const Directive native_data_directives[];
 
 static const Directive *const directives[] = {
-    shared_directives,         native_asset_directives,     native_data_directives,
-    native_message_directives, native_placement_directives, native_cpu_state_directives,
-    native_upload_directives,  native_scope_directives,     native_macro_directives,
-    format_directives,         native_timing_directives,    NULL,
+    shared_directives,
+    native_asset_directives,
+    native_data_directives,
+    native_message_directives,
+    native_placement_directives,
+    native_cpu_state_directives,
+    native_upload_directives,
+    native_section_directives,
+    native_scope_directives,
+    native_macro_directives,
+    format_directives,
+    native_timing_directives,
+    NULL,
 };
 
 static const LexRules lex_rules = {
@@ -60,9 +69,9 @@ static const Rules rules = {
 static const char *const number_words[] = {"<",    ">",      "^",      "lo", "hi",
                                            "bank", "sizeof", "strlen", NULL};
 
-static const char *const warnings[] = {"byte-operator", "index-wrap",   "low-address",
-                                       "missing-bit",   "segment-kind", "segment-origin",
-                                       "register-name", "segment-name", NULL};
+static const char *const warnings[] = {
+    "byte-operator",  "index-wrap",    "low-address",  "missing-bit", "segment-kind",
+    "segment-origin", "register-name", "segment-name", "reentry",     NULL};
 
 static bool is_overridden(const StringList *defines, uint32_t index, size_t length) {
     for (uint32_t later = index + 1; later < defines->count; later++) {
@@ -115,6 +124,10 @@ static void read_program(Parser *p) {
     state->restored = (CpuState){0};
     state->base = NOWHERE;
     state->allowed.count = 0;
+    state->sections = NULL;
+    state->pushed.count = 0;
+    state->far_calls.count = 0;
+    state->vectors = NULL;
     format_choose(p->program, NULL); /* the last run may have declared a console */
     hardware_set_console(p->program, console_of_job(job));
     for (uint32_t i = 0; i < state->defines.count; i++) {
@@ -126,8 +139,10 @@ static void read_program(Parser *p) {
         parse_source(p, file);
     }
     if (p->program->hardware.is_declared) {
+        native_read_library(p);
         format_complete_console(p->program);
     }
+    native_finish_sections(p);
     if (state->base.position) {
         report_error(p->log, state->base, "unclosed", "this '.base' has no '.endbase'");
     }

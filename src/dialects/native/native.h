@@ -40,6 +40,24 @@ typedef struct RegisterMention {
     const Name *name;
 } RegisterMention;
 
+/* Hung on a segment's or a section's name as Name.segment. */
+typedef struct NamedSegment {
+    uint32_t run;
+    Segment *segment;
+    const struct DeclaredSection *declared; /* NULL for a segment */
+} NamedSegment;
+
+typedef struct PushedSection {
+    Segment *segment;
+    Place place;
+} PushedSection;
+
+typedef struct FarCall {
+    const Expr *target;
+    Symbol *stand_in; /* what the call goes to; defined after the source is read */
+    Place place;
+} FarCall;
+
 typedef struct NativeState {
     VECTOR(SourceFile *) defines; /* a line of source for each -D */
     Group *record;                /* the struct or enum being read, or NULL */
@@ -54,6 +72,12 @@ typedef struct NativeState {
     VECTOR(RegisterMention) register_mentions; /* of this run */
     VECTOR(const Name *) later_symbols; /* the names among them that turned out to be symbols */
     struct SoundUpload *upload;         /* the open one, or NULL */
+    struct DeclaredSection *sections;   /* the last declared */
+    VECTOR(PushedSection) pushed;
+    VECTOR(FarCall) far_calls;
+    Scope *vectors; /* has a constant for each that `.vectors` names; or NULL */
+    Place vectors_place;
+    struct LibraryFile *library; /* by built-in source; NULL until one is read */
 } NativeState;
 
 static inline NativeState *native_state(const Parser *p) {
@@ -175,7 +199,53 @@ bool native_is_outside_base(Parser *p, const Directive *directive);
 
 /* segments.c */
 void native_directive_segment(Parser *p, const Directive *directive);
+Name *native_parse_segment_name(Parser *p);
+Segment *native_declare_segment(Parser *p, Name *name, Place place);
+NamedSegment *native_name_segment(Parser *p, Name *name, Segment *segment);
+
+/* NULL if this run has declared none of that name. */
+const NamedSegment *native_segment_named(const Parser *p, const Name *name);
+
+/* A Check; `data` is the segment. */
+void native_check_ram_is_empty(Program *program, Place place, const void *data);
 void native_parse_segment_attributes(Parser *p, Segment *segment);
+
+/* sections.c */
+extern const Directive native_section_directives[];
+void native_directive_local(Parser *p, const Directive *directive);
+
+/* With the directive `.local` next. */
+void native_parse_local(Parser *p, const Token *name);
+
+/* False, with an error, without `.console`. */
+bool native_needs_console(Parser *p, const char *directive);
+
+/* After the sources: looks up each `with=`. */
+void native_find_partners(Parser *p);
+
+/* Last: checks what is declared against the console. */
+void native_finish_sections(Parser *p);
+
+/* banking.c */
+void native_directive_vectors(Parser *p, const Directive *directive);
+const Expr *native_parse_trampoline(Parser *p, const Function *function);
+void native_add_vectors(Parser *p);
+void native_add_trampolines(Parser *p);
+
+/* library.c: these need `.console`, but for the first two. */
+bool native_is_built_in(const Parser *p, Place place);
+
+/* A built-in macro yields to the source's own, whichever comes first. */
+bool native_may_define_macro(Parser *p, const Token *name);
+
+/* Defines the macros of the built-in source that provides `name`, if there is one. */
+void native_find_built_in(Parser *p, const Name *name, Place cause);
+void native_expand_built_in(Parser *p, const char *macro, Scope *scope, Place cause);
+Scope *native_library_scope(Parser *p, Place place);
+void native_define_in(Parser *p, Scope *scope, const char *name, const Expr *value, Place place);
+
+/* After the sources: reads all the built-in code that they call for. */
+void native_read_library(Parser *p);
 
 /* scopes.c: how a directive changes the depth of scopes. */
 int native_scope_change(const Directive *directive);

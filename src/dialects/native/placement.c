@@ -44,6 +44,11 @@ static void directive_origin(Parser *p, const Directive *directive) {
     const BlockStart kind = (BlockStart)directive->argument;
     if (native_state(p)->upload && kind == BLOCK_ORIGIN) {
         native_upload_origin(p, parse_expression(p));
+    } else if (kind == BLOCK_ORIGIN && p->program->block->segment->section) {
+        Message *message = report_line_error(p, p->command, "section",
+                                             "'%s' cannot stand in a section, which trias places",
+                                             directive->name);
+        add_help(p->log, message, "start a section with the option 'org=ADDRESS', or a segment");
     } else if (native_is_outside_base(p, directive)) {
         const Expr *address = parse_expression(p);
         program_open_block(p->program, p->program->block->segment, kind, address,

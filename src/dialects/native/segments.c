@@ -8,18 +8,12 @@ enum {
     PATTERN_TABLE_SIZE = 0x1000
 };
 
-/* Hung on a segment's name as Name.segment. */
-typedef struct NamedSegment {
-    uint32_t run;
-    Segment *segment;
-} NamedSegment;
-
 static bool is_string_symbol(Parser *p, const Token *word) {
     Symbol *symbol = scope_lookup(p->program, scope_for(p, word, p->scope), word->name);
     return symbol && evaluate(p->program, expr_reference(p, NOWHERE, symbol)).type == VALUE_STRING;
 }
 
-static Name *parse_segment_name(Parser *p) {
+Name *native_parse_segment_name(Parser *p) {
     const Token *word = p->token;
     if (word->kind == TOKEN_NAME && (word[1].kind == ',' || word[1].kind == TOKEN_END) &&
         !is_string_symbol(p, word)) {
@@ -142,15 +136,17 @@ static const Item *first_item_that(const Program *program, const Segment *segmen
     return NULL;
 }
 
-static void check_ram_is_empty(Program *program, Place place, const void *data) {
+void native_check_ram_is_empty(Program *program, Place place, const void *data) {
     (void)place;
     const Segment *segment = data;
     const Item *item = first_item_that(program, segment, item_writes);
     if (item) {
         Message *message = report_error(program->log, item_place(item), "segment",
-                                        "the RAM segment '%s' cannot hold bytes", segment->name);
-        add_help(program->log, message,
-                 "'.res' reserves room; code and data need a segment without 'ram'");
+                                        "the RAM %s '%s' cannot hold bytes",
+                                        segment->section ? "section" : "segment", segment->name);
+        add_help(program->log, message, "'.res' reserves room; code and data need a %s",
+                 segment->section ? "section of the kind 'fixed' or 'rom'"
+                                  : "segment without 'ram'");
     }
 }
 
@@ -209,15 +205,24 @@ static void check_segment_past_memory(Program *program, Place place, const void 
     }
 }
 
-static Segment *declare_segment(Parser *p, Name *name, Place place) {
+NamedSegment *native_name_segment(Parser *p, Name *name, Segment *segment) {
+    if (!name->segment) {
+        name->segment = ARENA_NEW(p->program->lasting, NamedSegment);
+    }
+    *name->segment = (NamedSegment){p->program->run, segment, NULL};
+    return name->segment;
+}
+
+const NamedSegment *native_segment_named(const Parser *p, const Name *name) {
+    return name->segment && name->segment->run == p->program->run ? name->segment : NULL;
+}
+
+Segment *native_declare_segment(Parser *p, Name *name, Place place) {
     if (at_end(p)) {
         warn_of_near_name(p, name, place);
     }
     Segment *segment = program_add_segment(p->program, name->text, place);
-    if (!name->segment) {
-        name->segment = ARENA_NEW(p->program->lasting, NamedSegment);
-    }
-    *name->segment = (NamedSegment){p->program->run, segment};
+    native_name_segment(p, name, segment);
     native_parse_segment_attributes(p, segment);
     const Segment *previous = p->program->segments.at[segment->index - 1];
     if (previous->is_ram && !segment->is_ram && !segment->is_chr && !segment->origin) {
@@ -230,7 +235,7 @@ static Segment *declare_segment(Parser *p, Name *name, Place place) {
         program_add_check(p->program, place, check_segment_kind, segment);
     }
     if (segment->is_ram) {
-        program_add_check(p->program, place, check_ram_is_empty, segment);
+        program_add_check(p->program, place, native_check_ram_is_empty, segment);
     }
     return segment;
 }
@@ -238,7 +243,8 @@ static Segment *declare_segment(Parser *p, Name *name, Place place) {
 void native_directive_segment(Parser *p, const Directive *directive) {
     const Token *first = p->token;
     const bool is_uploaded = native_state(p)->upload != NULL;
-    Name *name = is_uploaded || native_is_outside_base(p, directive) ? parse_segment_name(p) : NULL;
+    Name *name =
+        is_uploaded || native_is_outside_base(p, directive) ? native_parse_segment_name(p) : NULL;
     if (!name) {
         abandon_line(p);
         return;
@@ -248,10 +254,10 @@ void native_directive_segment(Parser *p, const Directive *directive) {
         native_upload_segment(p, name, place);
         return;
     }
-    const NamedSegment *named = name->segment;
-    Segment *segment = named && named->run == p->program->run ? named->segment : NULL;
+    const NamedSegment *named = native_segment_named(p, name);
+    Segment *segment = named ? named->segment : NULL;
     if (!segment) {
-        segment = declare_segment(p, name, place);
+        segment = native_declare_segment(p, name, place);
     } else if (p->token->kind == ',') {
         Message *message = report_line_error(p, place, "redefined",
                                              "the segment '%s' is already declared", name->text);

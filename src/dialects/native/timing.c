@@ -3,23 +3,32 @@
 #include "analysis/flow.h"
 #include "dialects/native/native.h"
 #include "program/references.h"
+#include "program/sections.h"
 #include "support/order.h"
 #include "syntax/expression.h"
+
+typedef struct TimedRange {
+    TimedBlock *timed;
+    uint32_t first_item;
+} TimedRange;
 
 static void directive_cycles(Parser *p, const Directive *directive) {
     (void)directive;
     const Expr *least = at_end(p) ? NULL : parse_expression(p);
     const Expr *most = accept(p, ',') ? parse_expression(p) : least;
-    block_open(p, ".cycles", ".endcycles",
-               timed_block_begin(p->program,
-                                 place_through(p->command, place_since(p, p->token - 1)), least,
-                                 most));
+    TimedRange *range = ARENA_NEW(&p->program->arena, TimedRange);
+    range->first_item = p->program->items.count;
+    range->timed = timed_block_begin(
+        p->program, place_through(p->command, place_since(p, p->token - 1)), least, most);
+    block_open(p, ".cycles", ".endcycles", range);
 }
 
 static void directive_end_cycles(Parser *p, const Directive *directive) {
     const OpenBlock *block = block_close(p, ".cycles", directive->name);
     if (block) {
-        timed_block_end(p->program, block->data, p->command);
+        const TimedRange *range = block->data;
+        timed_block_end(p->program, range->timed, p->command);
+        section_keep_in_page(p->program, range->first_item, false);
     }
 }
 
@@ -92,6 +101,7 @@ static void directive_end_same_page(Parser *p, const Directive *directive) {
     const OpenBlock *block = block_close(p, ".samepage", directive->name);
     if (block) {
         timing_require_one_page(p->program, *(const uint32_t *)block->data, block->place);
+        section_keep_in_page(p->program, *(const uint32_t *)block->data, true);
     }
 }
 

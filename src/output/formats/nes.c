@@ -1,6 +1,7 @@
 /* An iNES or NES 2.0 cartridge: the header, PRG ROM, then CHR ROM. */
 #include "output/format.h"
 #include "output/formats/ines.h"
+#include "program/sections.h"
 
 #include <inttypes.h>
 
@@ -194,9 +195,12 @@ static bool lacks_own_header(Program *program) {
 
 static void write_nes(Program *program, Buffer *file) {
     Cartridge cartridge = {0};
-    if (!lacks_own_header(program) || !measure_segments(program, &cartridge) ||
-        !complete_prg(program, &cartridge) || !prg_is_mappable(program, &cartridge) ||
-        !chr_is_mappable(program, &cartridge)) {
+    if (rom_is_packed(program)) {
+        cartridge.stored_size = cartridge.prg_size = program->sections->rom_size;
+        cartridge.chr_size = program->sections->chr_size;
+    } else if (!lacks_own_header(program) || !measure_segments(program, &cartridge) ||
+               !complete_prg(program, &cartridge) || !prg_is_mappable(program, &cartridge) ||
+               !chr_is_mappable(program, &cartridge)) {
         return;
     }
     const RomUnits units = {cartridge.prg_size / INES_PRG_UNIT,

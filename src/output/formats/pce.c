@@ -1,5 +1,6 @@
 /* A PC Engine HuCard: whole banks and no header. */
 #include "output/format.h"
+#include "program/sections.h"
 
 #include <inttypes.h>
 
@@ -50,7 +51,7 @@ static int64_t leading_zeros(const Program *program) {
 static bool segments_are_mappable(Program *program, int64_t lead) {
     for (uint32_t i = 0; i < program->segments.count; i++) {
         const Segment *segment = program->segments.at[i];
-        if (!segment_is_stored(segment) || is_in_ram(segment->start)) {
+        if (!segment_is_stored(segment) || is_in_ram(segment->start) || segment->is_placed) {
             continue;
         }
         if (!segment_is_mappable(program, segment, lead, BANK_SIZE)) {
@@ -92,7 +93,7 @@ static void write_pce(Program *program, Buffer *file) {
     if (!image_has_bytes(program)) {
         return;
     }
-    const int64_t lead = leading_zeros(program);
+    const int64_t lead = rom_is_packed(program) ? 0 : leading_zeros(program);
     if (!segments_are_mappable(program, lead) || !vector_is_in_first_bank(program)) {
         return;
     }
