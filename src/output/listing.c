@@ -216,7 +216,7 @@ static void list_mark(Listing *listing, uint32_t index) {
 static void list_constant(Listing *listing, const Symbol *symbol) {
     const Value value = symbol->kind == SYMBOL_CONSTANT ? evaluate(listing->program, symbol->expr)
                                                         : value_of(0, VALUE_UNKNOWN);
-    if (value_is_number(value)) {
+    if (value_is_number(value) && !(symbol->flags & SYMBOL_PREDEFINED)) {
         ListingRow row = row_begin(listing);
         row_move_to(&row, BYTES_COLUMN);
         row.at = print_value(print_text(row.at, text_of("= ")), value.number);

@@ -36,8 +36,10 @@ void hardware_define_registers(Program *program, const Console *console, Scope *
     for (const HardwareRegister *known = console->registers; known->name; known++) {
         Name *name = name_intern(program->names, text_of(known->name));
         if (!scope_lookup(program, scope, name)) {
-            symbol_define_constant(program, scope_symbol(program, scope, name),
-                                   expr_number(program, place, known->address), place);
+            Symbol *symbol = scope_symbol(program, scope, name);
+            symbol_define_constant(program, symbol, expr_number(program, place, known->address),
+                                   place);
+            symbol->flags |= SYMBOL_PREDEFINED;
         }
     }
 }

@@ -34,6 +34,7 @@ typedef enum SymbolFlag {
     SYMBOL_IS_CALLED = 1 << 10, /* as a function */
     SYMBOL_TOOK_VARIABLE = 1 << 11, /* a use of it took an enclosing scope's variable */
     SYMBOL_IS_DIRECT = 1 << 12,     /* an instruction uses it where only the direct page will do */
+    SYMBOL_PREDEFINED = 1 << 13, /* by no line of the source; reports show it only if it is used */
 } SymbolFlag;
 
 struct Symbol {

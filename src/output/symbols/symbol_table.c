@@ -166,7 +166,8 @@ static bool defines_shown_symbol(const Item *item) {
     }
     const Symbol *symbol = item->symbol;
     return (symbol->kind == SYMBOL_LABEL || symbol->kind == SYMBOL_CONSTANT) &&
-           !(symbol->flags & SYMBOL_HIDDEN);
+           !(symbol->flags & SYMBOL_HIDDEN) &&
+           (symbol->flags & (SYMBOL_PREDEFINED | SYMBOL_IS_ADDRESS)) != SYMBOL_PREDEFINED;
 }
 
 SymbolTable symbol_table(Program *program, NameRules rules) {

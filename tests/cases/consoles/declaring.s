@@ -117,3 +117,15 @@ reset:  lda #bank(lives)
         .org $FFFE
         .word reset
 ;! at 0: A9 F8
+
+;! case: the reports have only the registers that are used
+;! run: {case} -o out.bin -l out.lst -s out.sym
+        .console nes
+        .org $8000
+        .proc start
+        sta PPUDATA
+        jmp start
+        .endproc
+;! has out.sym: 00002007 PPUDATA
+;! lacks out.sym: PPUCTRL
+;! lacks out.lst: = $2000
