@@ -51,6 +51,10 @@ typedef struct TriasOptions {
     bool has_large_stack; /* the caller has 8 MiB, so the library need not make its own */
     const char *console;
     const char *const *enabled_warnings; /* as after -W; "all" stands for every one */
+    /* For cl65 alone, which has cc65 translate each C source into a file that it then removes. Runs
+     * words[0] from the PATH, and returns its exit status or a negated errno value. NULL runs
+     * nothing. */
+    int (*run_program)(const char *const *words);
 } TriasOptions;
 
 /* The values are the command's exit statuses. */

@@ -101,7 +101,7 @@ static void publish_inputs(Assembly *assembly) {
     const char **paths = ARENA_ARRAY(&assembly->lasting, const char *, sources->files.count + 1);
     size_t count = 0;
     for (uint32_t i = 0; i < sources->files.count; i++) {
-        if (!sources->files.at[i]->is_virtual) {
+        if (!sources->files.at[i]->is_virtual && !sources->files.at[i]->is_copy) {
             paths[count++] = sources->files.at[i]->path;
         }
     }

@@ -258,6 +258,7 @@ Command parse_command_line(Arena *arena, const char *program, char *const *words
     chosen->disabled_warnings = end_list(&reader, &reader.disabled_warnings);
     chosen->enabled_warnings = end_list(&reader, &reader.enabled_warnings);
     chosen->host.read_variable = read_variable;
+    chosen->run_program = system_run_program;
     chosen->has_large_stack = system_has_large_stack();
     return reader.command;
 }

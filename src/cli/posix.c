@@ -11,9 +11,11 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 enum {
@@ -51,6 +53,22 @@ void system_start(void) {
 bool system_has_large_stack(void) {
     struct rlimit limit;
     return getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur >= LARGE_STACK;
+}
+
+int system_run_program(const char *const *words) {
+    extern char **environ;
+    pid_t child;
+    int status;
+    const int error = posix_spawnp(&child, words[0], NULL, NULL, (char *const *)words, environ);
+    if (error) {
+        return -error;
+    }
+    while (waitpid(child, &status, 0) < 0) {
+        if (errno != EINTR) {
+            return -errno;
+        }
+    }
+    return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
 }
 
 bool system_is_terminal(FILE *stream) {

@@ -11,6 +11,9 @@ void system_start(void);
 /* As TriasOptions.has_large_stack. */
 bool system_has_large_stack(void);
 
+/* As TriasOptions.run_program. */
+int system_run_program(const char *const *words);
+
 bool system_is_terminal(FILE *stream);
 
 /* Whether colour codes would show as colour. */

@@ -57,6 +57,51 @@ bool system_has_large_stack(void) {
     return true;
 }
 
+/* A program gets its arguments as one line, and splits that itself. Returns the end. */
+static char *add_quoted(char *line, const char *word) {
+    size_t backslashes = 0;
+    *line++ = '"';
+    for (;; word++) {
+        if (*word == '"' || *word == '\0') {
+            backslashes += *word == '"';
+            line = (char *)memset(line, '\\', backslashes) + backslashes;
+        }
+        if (*word == '\0') {
+            return (char *)memcpy(line, "\" ", sizeof "\" ") + 2;
+        }
+        backslashes = *word == '\\' ? backslashes + 1 : 0;
+        *line++ = *word;
+    }
+}
+
+int system_run_program(const char *const *words) {
+    size_t size = 1;
+    for (const char *const *word = words; *word; word++) {
+        size += 2 * strlen(*word) + 3;
+    }
+    char *line = malloc(size);
+    if (!line) {
+        return -ENOMEM;
+    }
+    for (char *end = line; *words; words++) {
+        end = add_quoted(end, *words);
+    }
+    STARTUPINFOA startup = {.cb = sizeof startup};
+    PROCESS_INFORMATION child;
+    DWORD status = 1;
+    const bool has_started =
+        CreateProcessA(NULL, line, NULL, NULL, TRUE, 0, NULL, NULL, &startup, &child);
+    free(line);
+    if (!has_started) {
+        return -ENOENT;
+    }
+    WaitForSingleObject(child.hProcess, INFINITE);
+    GetExitCodeProcess(child.hProcess, &status);
+    CloseHandle(child.hProcess);
+    CloseHandle(child.hThread);
+    return status != 0;
+}
+
 bool system_is_terminal(FILE *stream) {
     DWORD mode = 0;
     return GetConsoleMode(handle_of(stream), &mode);

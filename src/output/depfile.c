@@ -50,7 +50,8 @@ static bool make_can_name(Program *program, const char *path) {
 
 /* A file that is patched in place is read too, but cannot depend on itself. */
 static bool is_prerequisite(const SourceFile *file, const char *target) {
-    return !file->is_virtual && strcmp(file->path, "-") != 0 && strcmp(file->path, target) != 0;
+    return !file->is_virtual && !file->is_copy && strcmp(file->path, "-") != 0 &&
+           strcmp(file->path, target) != 0;
 }
 
 void write_depfile(Program *program, const char *path) {

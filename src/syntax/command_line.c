@@ -7,12 +7,18 @@ typedef struct DialectCommand {
     bool is_answered; /* the help or the version is printed */
 } DialectCommand;
 
+static const char *command_name(const DialectCommand *reader) {
+    const Parser *p = reader->p;
+    return reader->rules->command ? reader->rules->command
+                                  : arena_format(p->program->lasting, "trias %s", p->dialect->name);
+}
+
 static void print_help(const DialectCommand *reader) {
     enum {
         TEXT_COLUMN = 37
     };
     Buffer *text = &reader->p->program->job->printed;
-    buffer_format(text, "Usage: trias %s %s\n\n", reader->p->dialect->name, reader->rules->usage);
+    buffer_format(text, "Usage: %s %s\n\n", command_name(reader), reader->rules->usage);
     for (const Option *option = reader->rules->syntax.options; option_exists(option); option++) {
         if (option->text && option->effect != EFFECT_REFUSED) {
             option_write_help(text, option, '=', TEXT_COLUMN);
@@ -28,10 +34,12 @@ static void apply(DialectCommand *reader, OptionUse use) {
     Parser *p = reader->p;
     const Option *option = use.option;
     const char *value = use.value;
-    if (option->value && !value && *reader->next) {
+    /* A value in square brackets may be left out, and so must be in the option's own word. */
+    const bool needs_value = option->value && option->value[0] != '[';
+    if (needs_value && !value && *reader->next) {
         value = *reader->next++;
     }
-    if (option->value && !value) {
+    if (needs_value && !value) {
         report_error(p->log, NOWHERE, "command-line", "%.*s needs a value: %s", TEXT_ARGS(use.name),
                      option->value);
     } else if (!option->value && value) {
@@ -65,22 +73,30 @@ static void read_option(DialectCommand *reader, const char *word) {
                    option_nearest(syntax->options, (Text){word, strcspn(word, "=")}));
 }
 
-bool read_dialect_arguments(Parser *p, const CommandLineRules *rules) {
-    const Job *job = p->program->job;
-    DialectCommand reader = {p, rules, job->options->arguments, false};
-    for (bool takes_options = true; reader.next && *reader.next && !reader.is_answered;) {
-        const char *word = *reader.next++;
+static void read_words(DialectCommand *reader) {
+    for (bool takes_options = true; reader->next && *reader->next && !reader->is_answered;) {
+        const char *word = *reader->next++;
         if (!takes_options || !word_is_option(word)) {
-            rules->add_file(p, word);
+            reader->rules->add_file(reader->p, word);
         } else if (strcmp(word, "--") == 0) {
             takes_options = false;
         } else {
-            read_option(&reader, word);
+            read_option(reader, word);
         }
     }
+}
+
+void read_dialect_words(Parser *p, const CommandLineRules *rules, const char *const *words) {
+    read_words(&(DialectCommand){p, rules, words, false});
+}
+
+bool read_dialect_arguments(Parser *p, const CommandLineRules *rules) {
+    const Job *job = p->program->job;
+    DialectCommand reader = {p, rules, job->options->arguments, false};
+    read_words(&reader);
     if (!reader.is_answered && p->log->error_count == 0 && job->sources.count == 0) {
         add_help(p->log, report_error(p->log, NOWHERE, "command-line", "no source file was given"),
-                 "'trias %s --help' shows how to use the command", p->dialect->name);
+                 "'%s --help' shows how to use the command", command_name(&reader));
     }
     return !reader.is_answered && p->log->error_count == 0;
 }

@@ -15,7 +15,8 @@ typedef enum SharedEffect {
 } SharedEffect;
 
 typedef struct CommandLineRules {
-    const char *usage;    /* the help's start, after "Usage: trias DIALECT " */
+    const char *command;  /* as it is typed, if not "trias DIALECT" */
+    const char *usage;    /* the help's start, after "Usage: COMMAND " */
     const char *original; /* for EFFECT_VERSION: its name and version */
     OptionSyntax syntax;
     void (*apply)(Parser *p, const Option *option, const char *value);
@@ -24,6 +25,9 @@ typedef struct CommandLineRules {
 
 /* False if there is nothing to assemble: after the help, the version or an error. */
 bool read_dialect_arguments(Parser *p, const CommandLineRules *rules);
+
+/* Further words, such as those that one tool passes on to another. The list ends with NULL. */
+void read_dialect_words(Parser *p, const CommandLineRules *rules, const char *const *words);
 
 /* An `add_file` for the originals that take one source and then one output. */
 void add_source_then_output(Parser *p, const char *path);

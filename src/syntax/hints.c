@@ -171,12 +171,6 @@ void report_wrong_operands(Parser *p, const Instruction *instruction, const char
 }
 
 /* An operand such as `>table` or `'a'` is hardly ever an address. */
-typedef struct SuspectOperand {
-    const Expr *value;
-    const Expr *whole; /* of which it is the low byte, or NULL */
-    int64_t direct_page;
-} SuspectOperand;
-
 static bool gives_a_number(const Parser *p, const Token *token) {
     if (token->kind == TOKEN_STRING || token->kind == TOKEN_CHARACTER) {
         return true;
@@ -190,12 +184,20 @@ static bool gives_a_number(const Parser *p, const Token *token) {
     return false;
 }
 
+/* What the value starts with the low byte of, or NULL. */
+static const Expr *whole_of(const Expr *value) {
+    while (value->kind == EXPR_BINARY) {
+        value = value->left;
+    }
+    return value->kind == EXPR_UNARY && value->op == OP_LOW_BYTE ? value->left : NULL;
+}
+
 /* The low byte of an address in the direct page is a way to ask for the short form. */
-static void check_operand(Program *program, Place place, const void *data) {
+void check_missing_hash(Program *program, Place place, const void *data) {
     const SuspectOperand *suspect = data;
     const Value value = evaluate_number(program, suspect->value);
-    const int64_t page =
-        suspect->whole ? evaluate_number(program, suspect->whole).number & -PAGE_BYTES : -1;
+    const Expr *whole = whole_of(suspect->value);
+    const int64_t page = whole ? evaluate_number(program, whole).number & -PAGE_BYTES : -1;
     if (value_known(value) && page != 0 && page != suspect->direct_page) {
         Message *message =
             report_warning(program->log, place, "missing-hash",
@@ -212,17 +214,12 @@ void watch_for_missing_hash(Parser *p, const Instruction *instruction) {
         return;
     }
     const Expr *value = instruction->operands[instruction->operand_count - 1];
-    const Expr *first = value;
-    while (first->kind == EXPR_BINARY) {
-        first = first->left;
-    }
-    const bool is_low_byte = first->kind == EXPR_UNARY && first->op == OP_LOW_BYTE;
+    const Expr *whole = whole_of(value);
     /* Of a plain number, it may be meant for a direct page that the source has not declared. */
-    if (is_low_byte && first->left->kind == EXPR_NUMBER &&
-        !warning_is_asked_for(p->log, "missing-hash")) {
+    if (whole && whole->kind == EXPR_NUMBER && !warning_is_asked_for(p->log, "missing-hash")) {
         return;
     }
     SuspectOperand *suspect = ARENA_NEW(&p->program->arena, SuspectOperand);
-    *suspect = (SuspectOperand){value, is_low_byte ? first->left : NULL, p->cpu.direct_page};
-    program_add_check(p->program, expr_place(value, p->origin), check_operand, suspect);
+    *suspect = (SuspectOperand){value, p->cpu.direct_page};
+    program_add_check(p->program, expr_place(value, p->origin), check_missing_hash, suspect);
 }

@@ -41,6 +41,14 @@ RARE const char *nearest_command(Parser *p, Text word);
 /* Warns, in the end, if `last_value` gives a number that is no address, and there is no `#`. */
 RARE void watch_for_missing_hash(Parser *p, const Instruction *instruction);
 
+/* The Check that it adds, and its data, for a dialect that defers it to a later link. */
+typedef struct SuspectOperand {
+    const Expr *value;
+    int64_t direct_page;
+} SuspectOperand;
+
+void check_missing_hash(Program *program, Place place, const void *data);
+
 /* The error for operands that fit no form, with the forms that there are. */
 RARE void report_wrong_operands(Parser *p, const Instruction *instruction, const char *problem);
 

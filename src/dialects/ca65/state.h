@@ -7,9 +7,10 @@
  *   module/      a module's symbols and fragments, and what is known of an expression so far
  *   preprocess/  from text to the tokens of a statement: defines, macros, conditions, includes
  *   assemble/    from a statement to items
+ *   object/      modules as files: objects and libraries, ours and those of cc65
  *   link/        the configuration, placement and the output files
  *
- * dialect.c has the order of a run. */
+ * dialect.c has the order of a run, for each of the tools. */
 #ifndef TRIAS_DIALECTS_CA65_STATE_H
 #define TRIAS_DIALECTS_CA65_STATE_H
 
@@ -28,6 +29,7 @@ typedef struct Ca65 {
     struct Modules *modules;
     struct Preprocessor *preprocessor;
     struct Linker *linker;
+    VECTOR(TriasOutput) module_files; /* the objects and their listings */
 } Ca65;
 
 static inline Ca65 *ca65_of(const Parser *p) {

@@ -60,7 +60,7 @@ elsewhere:
         .import private, absent
         jmp private     ;! error: 'private' is imported, but nothing exports it
         jmp private
-        jmp absent      ;! error: 'absent' is imported ;! help: libraries are not read
+        jmp absent      ;! error: 'absent' is imported ;! help: name every source and library
         jmp shared      ;! error: 'shared' is not defined in this module ;! help: '.import shared'
 ;! file: other.s
         .export shared

@@ -1,15 +1,12 @@
 ; What cc65 does and trias refuses by name, and wrong command lines.
 
-;! case: 65816 instructions
-        rep #$30        ;! error: 'rep' is for the 65816, which is not supported
+;! case: 65816 code for another CPU
+        rep #$30        ;! error: 'rep' is for the 65816, but the CPU is '6502' ;! help: .p816
         lda f:$123456   ;! error: 'f:' is for the 65816
         lda 1,s         ;! error: ',s' is for the 65816
         .a16            ;! error: '.a16' is for the 65816
         .proc p: far    ;! error: 'far' is for the 65816
         .endproc
-        .p816
-        lda $123456     ;! error: 'far' is for the 65816
-        xba
 
 ;! case: other CPUs
         .global later
@@ -19,19 +16,6 @@
         .p4510          ;! error: the CPU '4510' is not supported
         ldz #1
 later:
-
-;! case: a constructor table that is used
-        .import __CONSTRUCTOR_TABLE__
-        .word __CONSTRUCTOR_TABLE__ ;! error: constructor tables ... are not supported
-
-;! case: a table of the configuration's own naming
-;! args: -C link.cfg
-        .import HOOKS
-        .word HOOKS     ;! error: constructor tables such as 'HOOKS' are not supported
-;! file: link.cfg
-MEMORY { A: start = 0, size = 9; }
-SEGMENTS { CODE: load = A; }
-FEATURES { CONDES: type = constructor, label = HOOKS, segment = CODE; }
 
 ;! case: relocatable output
 ;! args: -C link.cfg
@@ -51,24 +35,12 @@ SEGMENTS { CODE: load = A, run = B, type = overwrite, start = 1; } # ;! error: i
 ;! case: the time of day
         .dword .time    ;! error: would make each build differ ;! help: SOURCE_DATE_EPOCH
 
-;! case: object files and libraries
-;! args: crt0.o nes.lib --obj other main.c
-;! error anywhere: such as 'crt0.o' are not supported
-;! error anywhere: such as 'nes.lib' are not supported
-;! error anywhere: such as 'other' are not supported
-;! error anywhere: C sources
-
-;! case: an object file under another name
-;! args: module.bin
-;! data module.bin: 55 7A 6E 61 11 00 00 00
-;! error anywhere: such as 'module.bin' are not supported
-
-;! case: the layout of another target
-;! args: -t c64
-;! error anywhere: the layout of target 'c64' is not built in
+;! case: a C source
+;! args: main.c
+;! error anywhere: C sources ;! help: trias cl65
 
 ;! case: wrong options
-;! args: --featur x -t c46 --cpu sweet16 --feature none -D X=1z -D =1 -mm far -c -I
+;! args: --featur x -t c46 --cpu sweet16 --feature none -D X=1z -D =1 -mm far -I
 ;! error anywhere: unknown option '--featur' ;! help: did you mean '--feature'
 ;! error anywhere: unknown target 'c46'
 ;! error anywhere: the CPU 'sweet16' is not supported
@@ -76,7 +48,6 @@ SEGMENTS { CODE: load = A, run = B, type = overwrite, start = 1; } # ;! error: i
 ;! error anywhere: -D takes a number, not '1z'
 ;! error anywhere: -D takes NAME or NAME=VALUE
 ;! error anywhere: memory model
-;! error anywhere: -c: object files are not supported
 ;! error anywhere: -I needs a value
 ;! status: 2
 

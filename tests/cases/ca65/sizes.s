@@ -26,8 +26,8 @@ short:  .res 1
         .code
         lda short       ;= A5 80
         lda 1+short     ;= A5 81
-wide:   lda <wide       ;= A5 04
-        lda >wide       ;= A5 10
+wide:   lda <wide       ;= A5 04 ;! warning: hardly meant
+        lda >wide       ;= A5 10 ;! warning: hardly meant
         lda wide>>8     ;= AD 10 00 ;! warning: costs a byte ;! help: write 'z:'
 
 ;! case: the size belongs to the expression and not to its value

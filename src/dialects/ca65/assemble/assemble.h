@@ -3,6 +3,7 @@
 #define TRIAS_DIALECTS_CA65_ASSEMBLE_H
 
 #include "dialects/ca65/preprocess/preprocess.h"
+#include "syntax/operands.h"
 
 /* ---- expressions.c ---- */
 
@@ -14,9 +15,6 @@ const Expr *ca65_parse_term(Parser *p);
 
 extern const Function ca65_functions[];
 
-/* The one builtin whose `data` is no expression, but a BankQuery. */
-Value ca65_evaluate_bank(Evaluator *evaluator, const Expr *call);
-
 /* ---- operands.c ---- */
 
 void ca65_parse_operands(Parser *p, Instruction *instruction);
@@ -24,6 +22,20 @@ void ca65_choose_size(Parser *p, Instruction *instruction);
 
 /* The value of `*` at this point of the line. */
 const Expr *ca65_star(Parser *p, Place place);
+
+/* ---- wdc65816.c ---- */
+
+/* Gives the brackets of the operands the meaning that they have in ca65. It changes p->operands. */
+void ca65_respell_65816(Parser *p, const Instruction *instruction, Operands *operands);
+
+/* `mvn` and `mvp` take a bank after a `#`, and otherwise the bank of an address. */
+bool ca65_is_block_move(const Instruction *instruction);
+void ca65_parse_block_move(Parser *p, Instruction *instruction);
+
+void ca65_choose_65816_size(Parser *p, Instruction *instruction);
+
+/* Under `.smart`: follows `rep` and `sep`, and makes the `rts` of a far scope an `rtl`. */
+void ca65_be_smart(Parser *p, Instruction *instruction);
 
 /* ---- records.c ---- */
 
@@ -56,9 +68,9 @@ extern const Directive ca65_segment_directives[];
 extern const Directive ca65_scope_directives[];
 extern const Directive ca65_processor_directives[];
 
-/* ---- linkage.c ---- */
+/* ---- declarations.c ---- */
 
-/* At a module's end: binds what its scopes left undefined, and publishes its exports. */
+/* At a module's end: binds what its scopes left undefined, and lists its exports. */
 void ca65_bind_module(Parser *p);
 
 extern const Directive ca65_linkage_directives[];
@@ -77,6 +89,6 @@ void ca65_make_relocations(Parser *p);
 /* ---- source.c ---- */
 
 /* Makes a module of it; NULL makes an empty one. */
-void ca65_assemble_source(Parser *p, SourceFile *file);
+void ca65_assemble_source(Parser *p, SourceFile *file, const Input *input);
 
 #endif

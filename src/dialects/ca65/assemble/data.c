@@ -5,18 +5,12 @@
 #include "syntax/characters.h"
 #include "syntax/expression.h"
 
-static Value evaluate_low_32_bits(Evaluator *evaluator, const Expr *call) {
-    Value value = evaluate_number_part(evaluator, call->data);
-    value.number &= UINT32_MAX;
-    return value;
-}
-
 const Expr *ca65_force_range(Parser *p, const Expr *value, uint32_t size) {
     if (!has_feature(p, FEATURE_FORCE_RANGE)) {
         return value;
     }
     if (size == 4) { /* a mask of 32 bits would reach the linker as -1 */
-        return expr_builtin(p->program, expr_place(value, p->origin), evaluate_low_32_bits, value);
+        return expr_builtin(p->program, expr_place(value, p->origin), ca65_low_32_bits, value);
     }
     const int64_t mask = ((int64_t)1 << (8 * size)) - 1;
     return expr_binary(p->program, OP_BIT_AND, value,
@@ -47,18 +41,6 @@ static void directive_literal(Parser *p, const Directive *directive) {
     } while (ca65_next_datum(p));
 }
 
-static Value evaluate_swapped(Evaluator *evaluator, const Expr *call) {
-    Value word = evaluate_number_part(evaluator, call->data);
-    if (evaluator->reporting && (word.number < 0 || word.number > UINT16_MAX)) {
-        report_warning(evaluator->program->log, expr_place(call, evaluator->origin), "truncated",
-                       "%lld does not fit in a word, and is cut to its low 16 bits",
-                       (long long)word.number);
-    }
-    const uint16_t bits = (uint16_t)word.number;
-    return value_of((uint16_t)(bits << 8 | bits >> 8),
-                    least_certain(word.certainty, VALUE_ESTIMATE));
-}
-
 static void directive_swapped_words(Parser *p, const Directive *directive) {
     (void)directive;
     do {
@@ -68,8 +50,21 @@ static void directive_swapped_words(Parser *p, const Directive *directive) {
             !ca65_constant_in(p, word, "the word", (Range){0, UINT16_MAX}, &value)) {
             return;
         }
-        emit_value(p, expr_builtin(p->program, expr_place(word, p->origin), evaluate_swapped, word),
-                   2);
+        emit_value(
+            p, expr_builtin(p->program, expr_place(word, p->origin), ca65_swapped_bytes, word), 2);
+    } while (ca65_next_datum(p));
+}
+
+/* On the 65816 an address loses its bank. */
+static void directive_addresses(Parser *p, const Directive *directive) {
+    if (!ca65_is_for_65816(p)) {
+        directive_data(p, directive);
+        return;
+    }
+    do {
+        const Expr *address = parse_expression(p);
+        const Expr *mask = expr_number(p->program, expr_place(address, p->origin), UINT16_MAX);
+        emit_value(p, expr_binary(p->program, OP_BIT_AND, address, mask), 2);
     } while (ca65_next_datum(p));
 }
 
@@ -143,7 +138,7 @@ const Directive ca65_data_directives[] = {
     {".byt", directive_data, 1, DIRECTIVE_TAKES_LIST},
     {".literal", directive_literal, 0, DIRECTIVE_TAKES_LIST},
     {".word", directive_data, 2, DIRECTIVE_TAKES_LIST},
-    {".addr", directive_data, 2, DIRECTIVE_TAKES_LIST},
+    {".addr", directive_addresses, 2, DIRECTIVE_TAKES_LIST},
     {".faraddr", directive_data, 3, DIRECTIVE_TAKES_LIST},
     {".dword", directive_data, 4, DIRECTIVE_TAKES_LIST},
     {".dbyt", directive_swapped_words, 2, DIRECTIVE_TAKES_LIST},

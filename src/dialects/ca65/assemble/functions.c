@@ -3,6 +3,8 @@
 #include "syntax/characters.h"
 #include "syntax/expression.h"
 
+#include <time.h>
+
 enum {
     CA65_VERSION = 0x320, /* what 2.19 reports */
 };
@@ -68,21 +70,11 @@ static const Expr *function_high_word(Parser *p, const Function *function) {
     return parse_word_of(p, 16);
 }
 
-Value ca65_evaluate_bank(Evaluator *evaluator, const Expr *call) {
-    (void)evaluator;
-    const BankQuery *query = call->data;
-    return query->bank;
-}
-
 static const Expr *function_bank(Parser *p, const Function *function) {
     (void)function;
     const Token *name = p->token - 1;
-    BankQuery *query = ARENA_NEW(&p->program->arena, BankQuery);
-    query->address = parse_sole_argument(p);
-    query->place = place_since(p, name);
-    query->bank = value_of(0, VALUE_UNKNOWN);
-    *VECTOR_PUSH(p->program->memory, modules_of(p)->bank_queries) = query;
-    return expr_builtin(p->program, query->place, ca65_evaluate_bank, query);
+    const Expr *address = parse_sole_argument(p);
+    return ca65_bank_query(p, address, place_since(p, name));
 }
 
 static const Expr *function_const(Parser *p, const Function *function) {
@@ -211,18 +203,21 @@ static const Expr *variable_version(Parser *p, const Function *function) {
 }
 
 static const Expr *variable_register_bits(Parser *p, const Function *function) {
-    (void)function;
-    return expr_number(p->program, token_place(p, p->token - 1), 8);
+    const Width width = function->name[1] == 'a' ? p->cpu.accumulator : p->cpu.index;
+    return expr_number(p->program, token_place(p, p->token - 1), width == WIDTH_16 ? 16 : 8);
 }
 
-/* The same input must give the same bytes, so the clock is never read. */
+/* The same input should give the same bytes, so only a stand-in for ca65 reads the clock. */
 static const Expr *variable_time(Parser *p, const Function *function) {
     (void)function;
     const Place place = token_place(p, p->token - 1);
     const char *epoch = job_variable(p->program->job, "SOURCE_DATE_EPOCH");
-    int64_t time;
-    if (epoch && ca65_read_number(epoch, &time)) {
-        return expr_number(p->program, place, time);
+    int64_t seconds;
+    if (epoch && ca65_read_number(epoch, &seconds)) {
+        return expr_number(p->program, place, seconds);
+    }
+    if (settings_of(p)->tool != TOOL_ONE_STEP) {
+        return expr_number(p->program, place, (int64_t)time(NULL));
     }
     add_help(p->log,
              report_line_error(p, place, "unsupported", "'.time' would make each build differ"),

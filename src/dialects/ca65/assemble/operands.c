@@ -1,16 +1,15 @@
-/* Instructions: the `a:` and `z:` prefixes, and ca65's choice between zero page and absolute. */
-#include "syntax/operands.h"
+/* Instructions: the prefixes `z:`, `a:` and `f:`, and ca65's choice of size. */
 #include "dialects/ca65/assemble/assemble.h"
 
 /* Leaves out the prefix at the head of an operand, and returns the size that it asks for. */
 static OperandSize take_size_prefix(Parser *p, Operands *operands) {
     for (Operand *operand = operands->at; operand < operands->at + operands->count; operand++) {
         const OwnToken own = own_kind(operand->first);
-        if (own == OWN_FAR) {
+        if (own == OWN_FAR && !ca65_is_for_65816(p)) {
             ca65_refuse_65816(p, token_place(p, operand->first), "f:");
-        } else if (own == OWN_ZERO_PAGE || own == OWN_ABSOLUTE) {
+        } else if (own == OWN_ZERO_PAGE || own == OWN_ABSOLUTE || own == OWN_FAR) {
             operand->first++;
-            return own == OWN_ZERO_PAGE ? SIZE_DIRECT : SIZE_ABSOLUTE;
+            return own == OWN_ZERO_PAGE ? SIZE_DIRECT : own == OWN_FAR ? SIZE_LONG : SIZE_ABSOLUTE;
         }
     }
     return SIZE_SHORTEST;
@@ -35,13 +34,24 @@ void ca65_parse_operands(Parser *p, Instruction *instruction) {
     const Token *first = p->token;
     Operands operands;
     OperandReading reading;
+    if (ca65_is_block_move(instruction)) {
+        ca65_parse_block_move(p, instruction);
+        return;
+    }
     split_operands(p, &operands);
     const OperandSize size = take_size_prefix(p, &operands);
     for (uint32_t i = 0; i < operands.count; i++) {
         operands.at[i].is_value = is_emitted_in_steps(instruction);
     }
-    choose_reading(p, instruction, &operands, &reading);
-    if (!instruction->form) {
+    if (ca65_is_for_65816(p)) {
+        const OperandRules rules = p->operands;
+        ca65_respell_65816(p, instruction, &operands);
+        choose_reading(p, instruction, &operands, &reading);
+        p->operands = rules;
+    } else {
+        choose_reading(p, instruction, &operands, &reading);
+    }
+    if (!instruction->form && !ca65_is_for_65816(p)) {
         refuse_stack_index(p, first);
     }
     module_of(p)->instruction = instruction;
@@ -78,22 +88,27 @@ static OperandSize size_on_first_sight(Parser *p, const Expr *address) {
     /* Where the zero page lies elsewhere, an address under 256 is not in it. */
     if (!folded.is_literal && p->instructions->cpu->direct_page == 0) {
         *VECTOR_PUSH(p->program->memory, modules_of(p)->wide_operands) =
-            (WideOperand){address, p->origin};
+            (WideOperand){address, p->program->items.count};
     }
     return SIZE_ABSOLUTE;
 }
 
 void ca65_choose_size(Parser *p, Instruction *instruction) {
     const Form *form = instruction->form;
+    const bool is_65816 = ca65_is_for_65816(p);
     for (uint32_t i = 0; i < form->field_count; i++) {
         const Expr **operand = &instruction->operands[i];
         if (form->fields[i] == FIELD_IMMEDIATE) {
-            *operand = ca65_force_range(p, *operand, 1);
-        } else if (form->fields[i] != FIELD_RELATIVE && ca65_is_for_65816(p) &&
-                   ca65_fold(p, *operand).size == ADDRESS_FAR) {
-            ca65_refuse_65816(p, expr_place(*operand, p->origin), "far");
-        } else if (form->fields[i] == FIELD_DIRECT && instruction->size == SIZE_SHORTEST) {
+            *operand = ca65_force_range(p, *operand, form->wide ? form_width(form, p->cpu) : 1);
+        } else if (form->fields[i] == FIELD_DIRECT && instruction->size == SIZE_SHORTEST &&
+                   !is_65816) {
             instruction->size = form->longer ? size_on_first_sight(p, *operand) : SIZE_DIRECT;
         }
+    }
+    if (is_65816) {
+        ca65_choose_65816_size(p, instruction);
+    }
+    if (is_65816 && has_feature(p, FEATURE_SMART)) {
+        ca65_be_smart(p, instruction);
     }
 }

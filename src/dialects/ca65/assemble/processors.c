@@ -7,7 +7,6 @@ static void switch_processor(Parser *p, const Processor *processor) {
         ca65_give_up_module(p);
     } else if (processor != module_of(p)->processor) {
         ca65_set_processor(p, processor);
-        ca65_resume_fragment(p);
     }
 }
 
@@ -49,10 +48,16 @@ static void directive_if_processor(Parser *p, const Directive *directive) {
     condition_if(p, directive, test_processor);
 }
 
+/* The argument is the number of bits, negated for the index registers. */
 static void directive_register_width(Parser *p, const Directive *directive) {
-    if (directive->argument != 8 || !ca65_is_for_65816(p)) {
+    const Module *module = module_of(p);
+    const int bits = directive->argument;
+    if (!ca65_is_for_65816(p)) {
         ca65_refuse_65816(p, p->command, directive->name);
+        return;
     }
+    ca65_set_widths(p, bits > 0 ? bits == 16 : module->has_wide_a,
+                    bits < 0 ? bits == -16 : module->has_wide_index);
 }
 
 const Directive ca65_processor_directives[] = {
@@ -71,8 +76,7 @@ const Directive ca65_processor_directives[] = {
     {".ifp4510", directive_if_processor, CPU_4510, DIRECTIVE_CONDITION},
     {".a8", directive_register_width, 8, 0},
     {".a16", directive_register_width, 16, 0},
-    {".i8", directive_register_width, 8, 0},
-    {".i16", directive_register_width, 16, 0},
-    {".smart", directive_ignored, 0, 0},
+    {".i8", directive_register_width, -8, 0},
+    {".i16", directive_register_width, -16, 0},
     {0},
 };

@@ -48,11 +48,52 @@ static const Expr *binary_relocation(Parser *p, const Expr *expr, bool *has_labe
     return copy;
 }
 
+/* The first symbol of a sum that is declared far, or NULL. */
+static const Symbol *far_symbol(Parser *p, const Expr *expr) {
+    if (expr->kind == EXPR_BINARY && (expr->op == OP_ADD || expr->op == OP_SUBTRACT)) {
+        const Symbol *left = far_symbol(p, expr->left);
+        return left || expr->op == OP_SUBTRACT ? left : far_symbol(p, expr->right);
+    }
+    const Symbol *symbol = expr->kind == EXPR_SYMBOL ? ca65_within_module(p, expr->symbol) : NULL;
+    const SymbolInfo *info = ca65_info_if_any(p, symbol);
+    return info && info->size == ADDRESS_FAR ? symbol : NULL;
+}
+
+/* The linker drops the bank of an absolute operand, but only of one that is not known to be far. */
+static const Expr *near_relocation(Parser *p, const Expr *call, const Expr *address) {
+    const Place place = expr_place(call, p->origin);
+    const Folded folded = ca65_fold(p, address);
+    const bool is_number = is_constant(&folded);
+    if (is_number && folded.value >= 0 && folded.value <= UINT16_MAX) {
+        return address;
+    }
+    const Symbol *far = far_symbol(p, address);
+    if (!is_number && (!far || (folded.is_linear && folded.terms->next))) {
+        return address == call->data ? call
+                                     : expr_builtin(p->program, place, call->builtin, address);
+    }
+    Message *message =
+        is_number
+            ? report_error(p->log, place, "range", "the address $%06llX needs more than 16 bits",
+                           (unsigned long long)folded.value & UINT32_MAX)
+            : report_error(p->log, place, "range", "'%s' is far, but this operand has 16 bits",
+                           far->name->text);
+    if (far) {
+        add_note(p->log, message, far->place, "'%s' is defined here", far->name->text);
+    }
+    add_help(p->log, message,
+             "write 'f:' before it for the long form, or '.loword(...)' to leave out the bank");
+    return failed_expression(p);
+}
+
 static const Expr *builtin_relocation(Parser *p, const Expr *call, bool *has_label) {
     if (call->builtin == ca65_evaluate_bank) {
         return call;
     }
     const Expr *argument = relocation_of(p, call->data, has_label);
+    if (call->builtin == ca65_near_address) {
+        return near_relocation(p, call, argument);
+    }
     return argument == call->data
                ? call
                : expr_builtin(p->program, expr_place(call, 0), call->builtin, argument);
@@ -80,21 +121,16 @@ static const Expr *relocation(Parser *p, const Expr *expr) {
     return relocation_of(p, expr, &has_label);
 }
 
-/* An exported constant arrives as an unsigned 32-bit number. */
-static void narrow_export(Parser *p, Symbol *constant) {
-    Symbol *shared = scope_find(p->program->symbols.root, constant->name);
-    if (!shared || shared->kind != SYMBOL_ALIAS || shared->target != constant) {
-        return;
-    }
-    const Folded folded = ca65_fold(p, constant->expr);
+/* Other modules get an exported constant as an unsigned 32-bit number. */
+static void check_export(Parser *p, Symbol *symbol) {
+    const Folded folded =
+        symbol->kind == SYMBOL_CONSTANT ? ca65_fold(p, symbol->expr) : (Folded){0};
     const int64_t value = folded.value & UINT32_MAX;
     if (is_constant(&folded) && value != folded.value) {
-        report_warning(p->log, constant->place, "truncated",
-                       "'%s' is %lld, but other modules import it as %lld", constant->name->text,
+        report_warning(p->log, symbol->place, "truncated",
+                       "'%s' is %lld, but other modules import it as %lld", symbol->name->text,
                        (long long)folded.value, (long long)value);
-        shared->kind = SYMBOL_UNDEFINED;
-        symbol_define_constant(p->program, shared, expr_number(p->program, constant->place, value),
-                               constant->place);
+        symbol->expr = expr_number(p->program, symbol->place, folded.value);
     }
 }
 
@@ -102,21 +138,20 @@ void ca65_make_relocations(Parser *p) {
     const Module *module = module_of(p);
     ca65_of(p)->phase = CLOSING_MODULE;
     ca65_forget_open_folds(p);
-    const uint32_t end = p->program->items.count;
-    for (uint32_t i = module->first_item; i < end; i++) {
+    for (uint32_t i = module->start.item; i < p->program->items.count; i++) {
         Item *item = &p->program->items.at[i];
+        p->origin = item->origin;
         if ((item->kind == ITEM_INSTRUCTION || item->kind == ITEM_VALUE) && item->expr) {
             item->expr = relocation(p, item->expr);
         } else if (item->kind == ITEM_CONSTANT) {
             item->symbol->expr = relocation(p, item->symbol->expr);
-            narrow_export(p, item->symbol);
         }
     }
     for (uint32_t i = 0; i < module->assertions.count; i++) {
-        const Assertion *assertion = &module->assertions.at[i];
-        p->origin = assertion->origin;
-        add_source_message(p, assertion->kind, relocation(p, assertion->condition),
-                           assertion->text);
+        module->assertions.at[i].condition = relocation(p, module->assertions.at[i].condition);
+    }
+    for (uint32_t i = 0; i < module->exports.count; i++) {
+        check_export(p, module->exports.at[i]);
     }
     p->origin = 0;
 }

@@ -6,6 +6,7 @@ typedef struct OpenScope {
     Scope *outer;
     Symbol *owner;
     bool is_procedure;
+    bool is_outer_far;
     FragmentSizes start;
 } OpenScope;
 
@@ -13,10 +14,15 @@ static void directive_scope(Parser *p, const Directive *directive) {
     OpenScope *open = ARENA_NEW(&p->program->arena, OpenScope);
     const Token *name = ca65_is_symbol_name(p, p->token) ? advance(p) : NULL;
     const AddressSize size = ca65_parse_address_size(p);
-    if (size == ADDRESS_FAR) {
+    Module *module = module_of(p);
+    if (size == ADDRESS_FAR && !ca65_is_for_65816(p) &&
+        module->processor != &ca65_processors[CPU_NONE]) {
         ca65_refuse_65816(p, p->command, "far");
     }
-    *open = (OpenScope){p->scope, NULL, directive->argument, ca65_fragment_sizes(p)};
+    *open = (OpenScope){p->scope, NULL, directive->argument, module->is_in_far_scope,
+                        ca65_fragment_sizes(p)};
+    module->is_in_far_scope =
+        (size == ADDRESS_UNKNOWN ? ca65_fragment(p)->start.size : size) == ADDRESS_FAR;
     if (name && open->is_procedure) {
         Symbol *label = ca65_mention(p, (ScopedName){.name = name->name});
         if (!ca65_define_label(p, label, token_place(p, name))) {
@@ -38,6 +44,7 @@ static void directive_end_scope(Parser *p, const Directive *directive) {
     const OpenScope *open = block->data;
     const int64_t bytes = ca65_bytes_since(p, open->start);
     p->scope = open->outer;
+    module_of(p)->is_in_far_scope = open->is_outer_far;
     if (bytes > 0) {
         ca65_end_cheap_labels(p, NULL);
     }

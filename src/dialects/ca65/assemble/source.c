@@ -1,8 +1,9 @@
 /* One source becomes one module. */
 #include "dialects/ca65/assemble/assemble.h"
+#include "source/path.h"
 
 static void predefine_symbols(Parser *p) {
-    const Settings *settings = settings_of(p);
+    const SourceSettings *settings = module_of(p)->settings;
     for (const char *word = settings->target->symbols; *word; word += strspn(word, " ")) {
         const int length = (int)strcspn(word, " ");
         ca65_predefine(p, intern(p, arena_format(&p->program->arena, "__%.*s__", length, word)), 1);
@@ -10,34 +11,27 @@ static void predefine_symbols(Parser *p) {
     }
     for (uint32_t i = 0; i < settings->definitions.count; i++) {
         const Definition *definition = &settings->definitions.at[i];
-        if (definition->audience & FOR_ASSEMBLER) {
-            ca65_predefine(p, definition->name, definition->value);
-        }
+        ca65_predefine(p, definition->name, definition->value);
     }
 }
 
-static void begin_module(Parser *p) {
-    const Settings *settings = settings_of(p);
-    Module *module = module_of(p);
-    *module = (Module){.first_symbol = p->program->symbols.all.count,
-                       .first_item = p->program->items.count,
-                       .scope = scope_nameless(p->program, p->program->symbols.root)};
+static void begin_source(Parser *p, const Input *input) {
+    const SourceSettings *settings = input->settings;
+    ca65_begin_module(p, path_name(input->object ? input->object : input->path), NULL);
+    module_of(p)->settings = settings;
+    module_of(p)->listed_bytes = settings->listed_bytes;
     p->characters = NULL;
     if (settings->target->recode) {
         settings->target->recode(p);
     }
     ca65_of(p)->phase = READING_MODULE;
-    ca65_forget_open_folds(p);
-    p->scope = module->scope;
-    p->command = NOWHERE;
     ca65_set_features(p, settings->features);
-    ca65_set_processor(p, settings->processor);
-    ca65_begin_fragments(p);
+    ca65_set_processor(p, ca65_first_processor(p, settings));
     predefine_symbols(p);
 }
 
-void ca65_assemble_source(Parser *p, SourceFile *file) {
-    begin_module(p);
+void ca65_assemble_source(Parser *p, SourceFile *file, const Input *input) {
+    begin_source(p, input);
     parse_source(p, file);
     parser_end_program(p);
     ca65_close_block(p);

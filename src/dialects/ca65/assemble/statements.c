@@ -1,9 +1,10 @@
 /* The grammar of a line: labels, assignments and messages. */
 #include "dialects/ca65/assemble/assemble.h"
+#include "syntax/data.h"
 #include "syntax/expression.h"
 
 enum {
-    XCE_OPCODE = 0xFB
+    BRK_OPCODE = 0x00
 };
 
 static bool is_assignment(const Token *token) {
@@ -15,7 +16,10 @@ static bool is_assignment(const Token *token) {
 static void parse_assignment(Parser *p, ScopedName path) {
     Symbol *symbol = ca65_mention(p, path);
     const bool is_variable = p->token->kind == TOKEN_NAME;
-    symbol->flags |= advance(p)->kind == TOKEN_COLON_EQUAL ? SYMBOL_IS_ADDRESS : 0;
+    if (advance(p)->kind == TOKEN_COLON_EQUAL) {
+        symbol->flags |= SYMBOL_IS_ADDRESS;
+        ca65_info(p, symbol)->is_label = true;
+    }
     const Expr *expr = parse_expression(p);
     int64_t value = 0;
     if (is_variable) {
@@ -27,8 +31,7 @@ static void parse_assignment(Parser *p, ScopedName path) {
 }
 
 static bool is_macro_or_instruction(Parser *p, const Token *token) {
-    return token->name->macro || ca65_mnemonic(p, token) ||
-           (ca65_is_for_65816(p) && ca65_is_65816_mnemonic(token->name));
+    return token->name->macro || ca65_mnemonic(p, token);
 }
 
 static bool starts_with_symbol(Parser *p) {
@@ -64,14 +67,12 @@ static void report_unknown_word(Parser *p, const Token *word) {
 static void parse_foreign_command(Parser *p) {
     const Token *word = p->token;
     const Place place = token_place(p, word);
-    if (ca65_is_for_65816(p) && accept_word(p, "xce")) {
-        *program_append_bytes(p->program, place, 1, p->program->items.count) = XCE_OPCODE;
-        expect_end(p);
-    } else if (ca65_is_65816_mnemonic(word->name)) {
+    if (ca65_is_65816_mnemonic(word->name)) {
         ca65_refuse_65816(p, place, word->name->text);
     } else if (keyword_of(p, word->name)->mnemonic) {
-        report_line_error(p, place, "unknown-command", "the %s has no instruction '%s'",
-                          module_of(p)->processor->name, word->name->text);
+        const bool is_none = module_of(p)->processor == &ca65_processors[CPU_NONE];
+        report_line_error(p, place, "unknown-command", "the %s%s has no instruction '%s'",
+                          is_none ? "CPU " : "", module_of(p)->processor->name, word->name->text);
     } else {
         report_unknown_word(p, word);
     }
@@ -88,14 +89,29 @@ static void parse_counter_assignment(Parser *p) {
     }
 }
 
+/* Later versions of ca65 let `brk` have its signature byte on every CPU. */
+static void parse_signature(Parser *p) {
+    p->command = token_place(p, advance(p));
+    references_begin_statement(p->program);
+    emit_pattern(p, p->command, "brk", "", NULL);
+    accept(p, '#');
+    emit_value(p, ca65_force_range(p, parse_expression(p), 1), 1);
+    expect_end(p);
+}
+
 static void parse_statement(Parser *p) {
     const Token *word = p->token;
     const Mnemonic *mnemonic = ca65_mnemonic(p, word);
-    if (mnemonic && word->name->macro && !has_feature(p, FEATURE_UBIQUITOUS_NAMES)) {
-        /* The macro was defined for a CPU that lacks the instruction. */
+    /* A macro of its name was defined for a CPU that lacks it, or the table calls it otherwise. */
+    if (mnemonic && (word->name->macro ? !has_feature(p, FEATURE_UBIQUITOUS_NAMES)
+                                       : !word->name->keyword->mnemonic)) {
         p->command = token_place(p, advance(p));
+        references_begin_statement(p->program);
         parse_instruction(p, mnemonic);
         expect_end(p);
+    } else if (mnemonic && mnemonic->forms->row.opcode == BRK_OPCODE && !word->name->macro &&
+               word[1].kind != TOKEN_END && !ca65_is_for_65816(p)) {
+        parse_signature(p);
     } else if (word->kind == '*') {
         parse_counter_assignment(p);
     } else if (word->kind == TOKEN_NAME && !mnemonic && !word->name->macro &&
@@ -217,19 +233,33 @@ static void directive_end(Parser *p, const Directive *directive) {
     ca65_end_module_here(p);
 }
 
+static void directive_listed_bytes(Parser *p, const Directive *directive) {
+    const Token *count = p->token;
+    module_of(p)->listed_bytes = count->kind == TOKEN_NUMBER ? count->number : 0;
+    directive_ignored(p, directive);
+}
+
 static void directive_set_alone(Parser *p, const Directive *directive) {
     (void)directive;
     report_line_error(p, p->command, "syntax", "the name comes first, as in 'count .set 1'");
 }
 
 const Directive ca65_statement_directives[] = {
-    {".out", directive_say, MESSAGE_PRINT, 0},   {".warning", directive_say, MESSAGE_WARNING, 0},
-    {".error", directive_say, MESSAGE_ERROR, 0}, {".fatal", directive_fatal, 0, 0},
-    {".assert", directive_assertion, 0, 0},      {".referto", directive_refer, 0, 0},
-    {".refto", directive_refer, 0, 0},           {".end", directive_end, 0, 0},
-    {".set", directive_set_alone, 0, 0},         {".dbg", directive_ignored, 0, 0},
-    {".debuginfo", directive_ignored, 0, 0},     {".fileopt", directive_ignored, 0, 0},
-    {".fopt", directive_ignored, 0, 0},          {".list", directive_ignored, 0, 0},
-    {".listbytes", directive_ignored, 0, 0},     {".pagelen", directive_ignored, 0, 0},
-    {".pagelength", directive_ignored, 0, 0},    {0},
+    {".out", directive_say, MESSAGE_PRINT, 0},
+    {".warning", directive_say, MESSAGE_WARNING, 0},
+    {".error", directive_say, MESSAGE_ERROR, 0},
+    {".fatal", directive_fatal, 0, 0},
+    {".assert", directive_assertion, 0, 0},
+    {".referto", directive_refer, 0, 0},
+    {".refto", directive_refer, 0, 0},
+    {".end", directive_end, 0, 0},
+    {".set", directive_set_alone, 0, 0},
+    {".dbg", directive_ignored, 0, 0},
+    {".fileopt", directive_ignored, 0, 0},
+    {".fopt", directive_ignored, 0, 0},
+    {".list", directive_ignored, 0, 0},
+    {".listbytes", directive_listed_bytes, 0, 0},
+    {".pagelen", directive_ignored, 0, 0},
+    {".pagelength", directive_ignored, 0, 0},
+    {0},
 };

@@ -164,6 +164,8 @@ static void parse_symbol(Parser *p) {
     require(p, name, &settings[TYPE], "type");
     if (settings[TYPE].choice != CONFIG_IMPORT) {
         require(p, name, &settings[VALUE], "value");
+    } else {
+        ca65_want(p, name->name);
     }
     *VECTOR_PUSH(p->program->memory, linker_of(p)->config.symbols) = (ConfigSymbol){
         name->name, token_place(p, name), (SymbolType)settings[TYPE].choice, settings[VALUE].expr};
@@ -191,18 +193,55 @@ static void parse_start_address(Parser *p) {
     }
 }
 
-/* Skips an entry that has no bearing on a plain binary, but for the names of a table. */
+static void parse_table(Parser *p) {
+    enum {
+        TYPE,
+        SEGMENT,
+        LABEL,
+        COUNT,
+        ORDER,
+        IMPORT
+    };
+    static const char *const types[] = {"constructor", "destructor", "interruptor", NULL};
+    static const char *const orders[] = {"increasing", "decreasing", NULL};
+    static const Attribute attributes[] = {
+        [TYPE] = {"type", TAKES_CHOICE_OR_NUMBER, types},
+        [SEGMENT] = {"segment", TAKES_NAME, NULL},
+        [LABEL] = {"label", TAKES_NAME, NULL},
+        [COUNT] = {"count", TAKES_NAME, NULL},
+        [ORDER] = {"order", TAKES_CHOICE, orders},
+        [IMPORT] = {"import", TAKES_NAME, NULL},
+        {0},
+    };
+    const Token *entry = p->token - 1;
+    const Place place = token_place(p, entry);
+    Setting settings[COUNT_OF(attributes)] = {0};
+    ca65_parse_settings(p, attributes, settings);
+    for (int i = TYPE; i <= LABEL; i++) {
+        require(p, entry, &settings[i], attributes[i].name);
+    }
+    if (settings[TYPE].choice >= TABLE_TYPE_COUNT) {
+        report_line_error(p, settings[TYPE].place, "range", "the types of table are 0 to %d",
+                          TABLE_TYPE_COUNT - 1);
+    }
+    TableRule *table = p->failed ? NULL : &linker_of(p)->config.tables[settings[TYPE].choice];
+    if (table && table->label) {
+        add_note(p->log, report_line_error(p, place, "redefined", "this type already has a table"),
+                 table->place, "the first is here");
+    } else if (table) {
+        *table = (TableRule){settings[LABEL].name,
+                             settings[SEGMENT].name,
+                             settings[COUNT].name,
+                             settings[IMPORT].name,
+                             place,
+                             settings[ORDER].choice};
+    }
+}
+
+/* For what has no bearing on a plain binary. */
 static void pass_over_entry(Parser *p) {
     while (!at_end(p) && p->token->kind != ';') {
-        if (accept_word(p, "label") || accept_word(p, "count")) {
-            accept(p, '=');
-            if (p->token->kind == TOKEN_NAME) {
-                *VECTOR_PUSH(p->program->memory, linker_of(p)->config.table_symbols) =
-                    p->token->name;
-            }
-        } else {
-            advance(p);
-        }
+        advance(p);
     }
     expect(p, ';');
 }
@@ -211,8 +250,8 @@ static void parse_feature(Parser *p) {
     static const char *const features[] = {"startaddress", "condes", NULL};
     if (expect_choice(p, features, "STARTADDRESS or CONDES") == 0) {
         parse_start_address(p);
-    } else {
-        pass_over_entry(p);
+    } else if (!p->failed) {
+        parse_table(p);
     }
 }
 
@@ -228,15 +267,35 @@ static void parse_section(Parser *p) {
     }
 }
 
+/* `trias ca65` prefers a layout that is built in, and ld65 a file of the target's name. */
+static SourceFile *open_target_config(Parser *p, SearchPath search) {
+    const Target *target = settings_of(p)->source.target;
+    Sources *sources = p->program->sources;
+    const char *name = arena_format(&p->program->arena, "%s.cfg", target->name);
+    SourceFile *file = target->layout && settings_of(p)->tool == TOOL_ONE_STEP
+                           ? NULL
+                           : sources_open_if_present(sources, text_of(name), search, NOWHERE);
+    if (!file && target->layout) {
+        name = arena_format(&p->program->arena, "<-t %s>", target->name);
+        return sources_add_text(sources, name, text_of(target->layout));
+    }
+    if (!file) {
+        add_help(p->log,
+                 report_error(p->log, NOWHERE, "file",
+                              "the layout of target '%s' is not built in, and there is no '%s'",
+                              target->name, name),
+                 "install cc65, or name a configuration with -C");
+    }
+    return file;
+}
+
 static SourceFile *open_config(Parser *p) {
     const Settings *settings = settings_of(p);
     Sources *sources = p->program->sources;
-    if (!settings->config) {
-        const char *name = arena_format(&p->program->arena, "<-t %s>", settings->target->name);
-        return sources_add_text(sources, name, text_of(settings->target->layout));
-    }
     const SearchPath search = {"", &settings->config_folders, NULL};
-    SourceFile *file = sources_open(sources, text_of(settings->config), search, NOWHERE);
+    SourceFile *file = settings->config
+                           ? sources_open(sources, text_of(settings->config), search, NOWHERE)
+                           : open_target_config(p, search);
     return file && sources_decode(sources, file, NOWHERE) ? file : NULL;
 }
 
@@ -255,16 +314,4 @@ bool ca65_read_config(Parser *p) {
         parse_section(p);
     }
     return !p->failed;
-}
-
-bool ca65_names_constructor_table(const Parser *p, const Name *name) {
-    const Config *config = &linker_of(p)->config;
-    for (uint32_t i = 0; i < config->table_symbols.count; i++) {
-        if (config->table_symbols.at[i] == name) {
-            return true;
-        }
-    }
-    return strcmp(name->text, "__CONSTRUCTOR_TABLE__") == 0 ||
-           strcmp(name->text, "__DESTRUCTOR_TABLE__") == 0 ||
-           strcmp(name->text, "__INTERRUPTOR_TABLE__") == 0;
 }

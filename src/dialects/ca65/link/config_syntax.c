@@ -1,5 +1,6 @@
 /* The words of a linker configuration: its tokens, values and lists of attributes. */
 #include "dialects/ca65/link/link.h"
+#include "support/order.h"
 #include "syntax/expression.h"
 
 static const char *lex_special(Lexer *lexer, const char *start, Token *token) {
@@ -50,6 +51,7 @@ const Expr *ca65_parse_config_term(Parser *p) {
     const Place place = token_place(p, p->token);
     if (p->token->kind == TOKEN_NAME) {
         Symbol *symbol = scope_symbol(p->program, p->program->symbols.root, advance(p)->name);
+        ca65_want(p, symbol->name);
         return expr_symbol(p->program, place, symbol);
     }
     if (own_kind(p->token) == OWN_START_ADDRESS) {
@@ -102,7 +104,9 @@ static void parse_value(Parser *p, const Attribute *attribute, Setting *setting)
         setting->name = parse_name(p);
     } else if (attribute->kind == TAKES_PATH) {
         setting->path = ca65_parse_output_path(p);
-    } else if (attribute->kind == TAKES_CHOICE) {
+    } else if (attribute->kind == TAKES_CHOICE_OR_NUMBER && p->token->kind == TOKEN_NUMBER) {
+        setting->choice = (int)smaller(advance(p)->number & INT64_MAX, INT32_MAX);
+    } else if (attribute->kind != TAKES_TRUTH) {
         setting->choice = expect_choice(p, attribute->choices, "a type");
     } else if (p->token->kind == TOKEN_NUMBER) {
         setting->choice = advance(p)->number != 0;

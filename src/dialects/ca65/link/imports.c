@@ -42,6 +42,21 @@ static void leave_undefined(Parser *p, Symbol *symbol, const SymbolInfo *info) {
     symbol_define_constant(p->program, symbol, failed_expression(p), NOWHERE);
 }
 
+void ca65_explain_missing_export(Parser *p, Message *message, const Name *name) {
+    const Symbol *hidden = message ? find_private(p, name) : NULL;
+    const ObjectFile *member = message ? ca65_unused_member_with(p, name) : NULL;
+    if (hidden) {
+        add_note(p->log, message, hidden->place, "this one is private; '.export %s' shares it",
+                 name->text);
+    } else if (member) {
+        add_help(p->log, message, "%s(%s) has it: name a library after the files that need it",
+                 member->library, member->name);
+    } else {
+        add_help(p->log, message, "name every %s and library on the command line",
+                 settings_of(p)->tool == TOOL_LD65 ? "object" : "source");
+    }
+}
+
 static void check_import(Parser *p, Symbol *symbol, SymbolInfo *info) {
     if (symbol->kind == SYMBOL_UNDEFINED && info->is_referenced && !info->is_fixed) {
         leave_undefined(p, symbol, info);
@@ -49,25 +64,15 @@ static void check_import(Parser *p, Symbol *symbol, SymbolInfo *info) {
     if (!info->is_import || !info->is_referenced || symbol->target->kind != SYMBOL_UNDEFINED) {
         return;
     }
-    const char *name = symbol->name->text;
-    Message *message = ca65_names_constructor_table(p, symbol->name)
-                           ? report_error(p->log, info->first_use, "unsupported",
-                                          "constructor tables such as '%s' are not supported", name)
-                           : report_error(p->log, info->first_use, "undefined",
-                                          "'%s' is imported, but nothing exports it", name);
-    const Symbol *hidden = message ? find_private(p, symbol->name) : NULL;
-    if (hidden) {
-        add_note(p->log, message, hidden->place, "this one is private; '.export %s' shares it",
-                 name);
-    } else {
-        add_help(p->log, message, "name every source on the command line; libraries are not read");
-    }
+    Message *message = report_error(p->log, info->first_use, "undefined",
+                                    "'%s' is imported, but nothing exports it", symbol->name->text);
+    ca65_explain_missing_export(p, message, symbol->name);
     /* Its uses need no message of their own. */
     ca65_publish(p, symbol->name, failed_expression(p), NOWHERE, true);
 }
 
 void ca65_check_imports(Parser *p) {
-    if (!p->program->is_incomplete) {
-        ca65_visit_symbols(p, 0, check_import);
+    for (uint32_t i = 0; i < modules_of(p)->shared.count; i++) {
+        ca65_visit_symbols(p, &modules_of(p)->shared.at[i], check_import);
     }
 }

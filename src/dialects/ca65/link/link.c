@@ -6,10 +6,8 @@
 static void publish_definitions(Parser *p) {
     for (uint32_t i = 0; i < settings_of(p)->definitions.count; i++) {
         const Definition *definition = &settings_of(p)->definitions.at[i];
-        if (definition->audience & FOR_LINKER) {
-            ca65_publish(p, definition->name, expr_number(p->program, NOWHERE, definition->value),
-                         NOWHERE, definition->audience & FOR_ASSEMBLER);
-        }
+        ca65_publish(p, definition->name, expr_number(p->program, NOWHERE, definition->value),
+                     NOWHERE, definition->is_weak || settings_of(p)->allows_double_exports);
     }
     for (uint32_t i = 0; i < linker_of(p)->config.symbols.count; i++) {
         const ConfigSymbol *symbol = &linker_of(p)->config.symbols.at[i];
@@ -22,10 +20,9 @@ static void publish_definitions(Parser *p) {
 
 static void require_export(Parser *p, const Name *name, Place place) {
     if (!ca65_is_published(p, name)) {
-        add_help(p->log,
-                 report_error(p->log, place, "undefined",
-                              "'%s' is required, but nothing exports it", name->text),
-                 "name every source on the command line; libraries are not read");
+        Message *message = report_error(p->log, place, "undefined",
+                                        "'%s' is required, but nothing exports it", name->text);
+        ca65_explain_missing_export(p, message, name);
     }
 }
 
@@ -44,6 +41,7 @@ static void join_fragments(Parser *p, LinkSegment *segment) {
     for (uint32_t i = 0; i < segment->fragments.count; i++) {
         Fragment *fragment = segment->fragments.at[i];
         fragment->offset = round_up(segment->size, fragment->alignment);
+        fragment->padding = fragment->offset - segment->size;
         segment->size = fragment->offset + fragment->size;
         if (segment->alignment <= MAX_ALIGNMENT) {
             segment->alignment = least_common_multiple(segment->alignment, fragment->alignment);
@@ -91,8 +89,20 @@ static void check_is_configured(Parser *p, const LinkSegment *segment) {
     }
 }
 
+bool ca65_begin_link(Parser *p) {
+    const Settings *settings = settings_of(p);
+    for (uint32_t i = 0; i < settings->definitions.count; i++) {
+        ca65_promise(p, settings->definitions.at[i].name);
+    }
+    for (uint32_t i = 0; i < settings->forced_imports.count; i++) {
+        ca65_want(p, intern(p, settings->forced_imports.at[i]));
+    }
+    return ca65_read_config(p);
+}
+
 void ca65_link(Parser *p) {
     LinkLayout *layout = &linker_of(p)->layout;
+    ca65_build_tables(p);
     ca65_of(p)->phase = LINKING;
     publish_definitions(p);
     match_rules(p, layout);
@@ -105,8 +115,10 @@ void ca65_link(Parser *p) {
         ca65_place_area(p, layout, linker_of(p)->config.areas.at[i]);
     }
     ca65_answer_bank_queries(p);
-    check_forced_imports(p);
-    ca65_check_imports(p);
+    if (!p->program->is_incomplete) {
+        check_forced_imports(p);
+        ca65_check_imports(p);
+    }
     ca65_lay_out_image(p, layout);
     ca65_check_wide_operands(p);
 }

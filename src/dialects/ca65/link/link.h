@@ -2,7 +2,7 @@
 #ifndef TRIAS_DIALECTS_CA65_LINK_H
 #define TRIAS_DIALECTS_CA65_LINK_H
 
-#include "dialects/ca65/module/module.h"
+#include "dialects/ca65/object/object.h"
 
 /* ---- config_syntax.c ---- */
 
@@ -15,6 +15,7 @@ typedef enum AttributeKind {
     TAKES_NAME,
     TAKES_PATH,
     TAKES_CHOICE,
+    TAKES_CHOICE_OR_NUMBER,
     TAKES_TRUTH,
 } AttributeKind;
 
@@ -117,18 +118,26 @@ typedef struct ConfigSymbol {
     const Expr *value;
 } ConfigSymbol;
 
+/* A CONDES entry of FEATURES. */
+typedef struct TableRule {
+    Name *label; /* NULL if there is no entry for the type */
+    Name *segment;
+    Name *count;  /* these two may be NULL */
+    Name *import; /* of each module that adds to the table */
+    Place place;
+    bool is_decreasing;
+} TableRule;
+
 typedef struct Config {
     VECTOR(Area *) areas;
     VECTOR(SegmentRule *) rules;
     VECTOR(ConfigSymbol) symbols;
-    VECTOR(Name *) table_symbols; /* the labels and counts of CONDES */
-    int64_t start_address;        /* %S */
+    TableRule tables[TABLE_TYPE_COUNT];
+    int64_t start_address; /* %S */
 } Config;
 
 /* Reads the file of -C, or the target's layout. False after an error. */
 bool ca65_read_config(Parser *p);
-
-bool ca65_names_constructor_table(const Parser *p, const Name *name);
 
 /* ---- imports.c ---- */
 
@@ -139,6 +148,9 @@ bool ca65_is_published(const Parser *p, const Name *name);
 
 /* Whether a definition is a module's export or the linker's own. */
 bool ca65_is_shared(const Parser *p, const Symbol *symbol);
+
+/* Says where an export of the name might come from. */
+void ca65_explain_missing_export(Parser *p, Message *message, const Name *name);
 
 /* Reports each import in use that nothing exports. */
 void ca65_check_imports(Parser *p);
@@ -204,7 +216,7 @@ void ca65_sort_segments(Program *program);
 /* Makes this the file that the reports are about. */
 void ca65_describe_main_file(Parser *p, const char *path, Text contents);
 
-/* Writes those of -Ln and --dbgfile, and readies the symbols for the core's reports. */
+/* Writes those of -m, -Ln and --dbgfile, and readies the symbols for the core's reports. */
 void ca65_write_symbol_files(Parser *p);
 
 /* ---- image.c ---- */
@@ -215,23 +227,54 @@ void ca65_lay_out_image(Parser *p, LinkLayout *layout);
 void ca65_prepare_image(Parser *p);
 void ca65_write_image(Parser *p);
 
-/* ---- wide_operands.c ---- */
+/* ---- module_map.c ---- */
 
-/* After linking: has each operand that turns out to fit the zero page reported. */
-void ca65_check_wide_operands(Parser *p);
+/* Those of ld65's -m and -Ln. */
+void ca65_write_module_map(Parser *p, const char *path);
+void ca65_write_module_labels(Parser *p, const char *path);
+
+/* ---- inputs.c ---- */
+
+typedef struct LibraryMember {
+    ObjectFile file;
+    ObjectSummary summary;
+    bool is_taken;
+} LibraryMember;
+
+/* Adds the present module, which is complete, to those being linked. */
+void ca65_add_module(Parser *p);
+
+/* Any input but a source. */
+void ca65_link_input(Parser *p, const Input *input);
+
+/* An object or a library. */
+void ca65_link_file(Parser *p, const SourceFile *file);
+
+/* A member that exports the name, of a library that came before the name was wanted; or NULL. */
+const ObjectFile *ca65_unused_member_with(Parser *p, const Name *name);
+
+/* ---- tables.c ---- */
+
+void ca65_build_tables(Parser *p);
 
 /* ---- link.c ---- */
 
 typedef struct Linker {
     Config config;
     LinkLayout layout;
+    VECTOR(LibraryMember) members; /* of the library or group being searched */
+    VECTOR(LibraryMember) unused_members;
+    bool is_in_group;
 } Linker;
 
 static inline Linker *linker_of(const Parser *p) {
     return ca65_of(p)->linker;
 }
 
-/* After the last module. */
+/* Before the first module. False after an error. */
+bool ca65_begin_link(Parser *p);
+
+/* After the last. */
 void ca65_link(Parser *p);
 
 #endif

@@ -38,8 +38,10 @@ int64_t ca65_bank_of(Parser *p, const SegmentRule *rule) {
 
 static void define_symbol(Parser *p, const Name *owner, const char *suffix, int64_t value,
                           Place place) {
-    const char *name = arena_format(&p->program->arena, "__%s_%s__", owner->text, suffix);
-    ca65_publish(p, intern(p, name), expr_number(p->program, place, value), place, false);
+    Name *name = intern(p, arena_format(&p->program->arena, "__%s_%s__", owner->text, suffix));
+    ca65_publish(p, name, expr_number(p->program, place, value), place, false);
+    ca65_info(p, ca65_shared_symbol(p, name))->is_label =
+        strcmp(suffix, "SIZE") != 0 && strcmp(suffix, "FILEOFFS") != 0;
 }
 
 static OutputFile *file_named(Parser *p, LinkLayout *layout, const char *path) {

@@ -34,7 +34,7 @@ static bool has_ines_header(Text contents) {
 
 /* The machine whose debugger the symbol files are for. */
 static const char *format_of(const Parser *p, Text contents) {
-    const char *target = settings_of(p)->target->name;
+    const char *target = settings_of(p)->source.target->name;
     const Text extension = text_of(path_extension(p->program->job->output));
     if (strcmp(target, "pce") == 0 || text_equal_any_case(extension, ".pce")) {
         return "pce";
@@ -93,7 +93,7 @@ static void hide_repeated_constants(Parser *p) {
     }
 }
 
-/* It has ld65's lines, not those of the core's VICE file: projects have scripts that read them. */
+/* Of `trias ca65`: ld65's lines, not those of the core's VICE file, but for every address. */
 static void write_label_file(Parser *p, const char *path) {
     const SymbolTable table = symbol_table(p->program, (NameRules){0});
     Buffer file = {.memory = p->program->memory};
@@ -110,10 +110,17 @@ static void write_label_file(Parser *p, const char *path) {
 void ca65_write_symbol_files(Parser *p) {
     const Settings *settings = settings_of(p);
     const Job *job = p->program->job;
-    if (job->listing || job->symbol_files.count || settings->vice_labels || settings->debug_info) {
+    const bool has_plain_labels = settings->vice_labels && settings->tool == TOOL_ONE_STEP;
+    if (settings->module_map) {
+        ca65_write_module_map(p, settings->module_map);
+    }
+    if (settings->vice_labels && !has_plain_labels) {
+        ca65_write_module_labels(p, settings->vice_labels);
+    }
+    if (job->listing || job->symbol_files.count || has_plain_labels || settings->debug_info) {
         hide_repeated_constants(p);
     }
-    if (settings->vice_labels) {
+    if (has_plain_labels) {
         write_label_file(p, settings->vice_labels);
     }
     if (settings->debug_info) {

@@ -126,8 +126,7 @@ static Folded fold_definition(Folding *folding, const Expr *use, Symbol *symbol)
     return (Folded){.obstacle = use, .is_open = true};
 }
 
-/* What a symbol of a bound module stands for, short of another module's export. */
-static Symbol *within_module(Parser *p, Symbol *symbol) {
+Symbol *ca65_within_module(Parser *p, Symbol *symbol) {
     return symbol->kind == SYMBOL_ALIAS && !ca65_info(p, symbol)->is_import ? symbol->target
                                                                             : symbol;
 }
@@ -139,7 +138,7 @@ static Folded fold_symbol(Folding *folding, const Expr *use) {
         return fold_definition(folding, use, symbol_resolve(p->program, symbol));
     }
     if (ca65_of(p)->phase == CLOSING_MODULE) {
-        return fold_definition(folding, use, within_module(p, symbol));
+        return fold_definition(folding, use, ca65_within_module(p, symbol));
     }
     const SymbolInfo *info = ca65_info_if_any(p, symbol);
     Folded folded = info && info->is_folded ? info->folded : fold_definition(folding, use, symbol);
@@ -229,22 +228,6 @@ static Folded fold_binary(Folding *folding, const Expr *expr) {
     return finish(result, expr);
 }
 
-static Value extreme(Evaluator *evaluator, const Expr *call, bool wants_greater) {
-    const Value a = evaluate_number_part(evaluator, expr_argument(call, 0));
-    const Value b = evaluate_number_part(evaluator, expr_argument(call, 1));
-    const Certainty certainty = least_certain(a.certainty, b.certainty);
-    const int64_t number = (a.number > b.number) == wants_greater ? a.number : b.number;
-    return value_of(certainty <= VALUE_ESTIMATE ? number : 0, certainty);
-}
-
-Value ca65_minimum(Evaluator *evaluator, const Expr *call) {
-    return extreme(evaluator, call, false);
-}
-
-Value ca65_maximum(Evaluator *evaluator, const Expr *call) {
-    return extreme(evaluator, call, true);
-}
-
 static Folded fold_extreme(Folding *folding, const Expr *call) {
     const Folded a = fold_part(folding, expr_argument(call, 0));
     const Folded b = fold_part(folding, expr_argument(call, 1));
@@ -257,22 +240,11 @@ static Folded fold_extreme(Folding *folding, const Expr *call) {
     return result.is_literal ? ca65_folded_number(result.value) : result;
 }
 
-static Value evaluate_sized(Evaluator *evaluator, const Expr *call) {
-    return evaluate_number_part(evaluator, expr_argument(call, 0));
-}
-
-const Expr *ca65_sized(Parser *p, const Expr *expr, AddressSize size) {
-    Program *program = p->program;
-    const Place place = expr_place(expr, p->origin);
-    const Expr *rest = expr_list(program, expr_number(program, place, size), NULL);
-    return expr_builtin(program, place, evaluate_sized, expr_list(program, expr, rest));
-}
-
 static Folded fold_builtin(Folding *folding, const Expr *call) {
     if (call->builtin == ca65_minimum || call->builtin == ca65_maximum) {
         return fold_extreme(folding, call);
     }
-    if (call->builtin != evaluate_sized) {
+    if (call->builtin != ca65_evaluate_sized) {
         return (Folded){.obstacle = call, .size = ADDRESS_ABSOLUTE};
     }
     const AddressSize size = (AddressSize)expr_argument(call, 1)->number;
@@ -344,10 +316,12 @@ Folded ca65_fold(Parser *p, const Expr *expr) {
         folded.size = wider(folded.size, size_of_value(folded.value));
     } else if (folded.is_linear) {
         /* Whatever is added to them, the addresses alone decide. */
+        const bool was_far = folded.size == ADDRESS_FAR;
         folded.size = ADDRESS_ZERO_PAGE;
         for (const Term *term = folded.terms; term; term = term->next) {
             folded.size = wider(folded.size, term->size);
         }
+        folded.has_far_part = was_far && folded.size == ADDRESS_ABSOLUTE;
     }
     return folded;
 }

@@ -60,6 +60,11 @@ static void open_block(Parser *p, Fragment *fragment, int64_t counter) {
         (FragmentBlock){block, fragment, fragment->size, is_absolute};
 }
 
+void ca65_open_block(Parser *p, Fragment *fragment, int64_t counter) {
+    ca65_close_block(p);
+    open_block(p, fragment, counter);
+}
+
 void ca65_switch_fragment(Parser *p, Fragment *fragment) {
     ca65_close_block(p);
     open_block(p, fragment,
@@ -67,8 +72,7 @@ void ca65_switch_fragment(Parser *p, Fragment *fragment) {
 }
 
 void ca65_move_counter(Parser *p, int64_t counter) {
-    ca65_close_block(p);
-    open_block(p, ca65_fragment(p), counter);
+    ca65_open_block(p, ca65_fragment(p), counter);
 }
 
 void ca65_resume_fragment(Parser *p) {
@@ -96,7 +100,10 @@ Fragment *ca65_fragment_named(Parser *p, Name *name, AddressSize size) {
     }
     if (segment->last_module != module->scope) {
         Fragment *fragment = ARENA_NEW(&p->program->arena, Fragment);
-        *fragment = (Fragment){.segment = segment, .alignment = 1, .counter = UNSET};
+        *fragment = (Fragment){.segment = segment,
+                               .number = module->fragments.count,
+                               .alignment = 1,
+                               .counter = UNSET};
         fragment->start = (Term){.fragment = fragment, .factor = 1, .size = size};
         segment->last_module = module->scope;
         *VECTOR_PUSH(p->program->memory, segment->fragments) = fragment;

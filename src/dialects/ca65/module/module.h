@@ -7,6 +7,8 @@
 #include "syntax/input.h"
 #include "syntax/instruction.h"
 
+struct Module;
+
 /* ---- tokens.c ---- */
 
 /* What a TOKEN_OWN is; kept in its `radix`. */
@@ -88,8 +90,9 @@ typedef struct Folded {
     const Expr *obstacle; /* if not, the part that is to blame */
     AddressSize size;
     bool is_linear;
-    bool is_literal; /* made of plain numbers, so that its value alone gives its size */
-    bool is_open;    /* it rests on a symbol that is not defined yet */
+    bool is_literal;   /* made of plain numbers, so that its value alone gives its size */
+    bool has_far_part; /* such as a far `.proc`, though its segments are not far */
+    bool is_open;      /* it rests on a symbol that is not defined yet */
 } Folded;
 
 static inline bool is_constant(const Folded *folded) {
@@ -110,17 +113,36 @@ static inline Folded ca65_folded_number(int64_t value) {
 
 Folded ca65_fold(Parser *p, const Expr *expr);
 
-/* `expr`, counted as having `size` and not as a literal. ADDRESS_UNKNOWN leaves it its own size. */
-const Expr *ca65_sized(Parser *p, const Expr *expr, AddressSize size);
-
-/* The builtins of `.min` and `.max`, which folding sees through. */
-Value ca65_minimum(Evaluator *evaluator, const Expr *call);
-Value ca65_maximum(Evaluator *evaluator, const Expr *call);
+/* What a symbol of a bound module stands for, short of another module's export. */
+Symbol *ca65_within_module(Parser *p, Symbol *symbol);
 
 /* Stands for an expression whose error has been reported. */
 static inline const Expr *failed_expression(Parser *p) {
     return expr_new(p->program, EXPR_ERROR, NOWHERE);
 }
+
+/* ---- builtins.c ---- */
+
+/* The `data` of these is a list of two: the arguments, or an expression and its AddressSize. */
+Value ca65_minimum(Evaluator *evaluator, const Expr *call);
+Value ca65_maximum(Evaluator *evaluator, const Expr *call);
+Value ca65_evaluate_sized(Evaluator *evaluator, const Expr *call);
+
+/* The `data` of these is the one argument. */
+Value ca65_low_32_bits(Evaluator *evaluator, const Expr *call);
+Value ca65_swapped_bytes(Evaluator *evaluator, const Expr *call);
+Value ca65_near_address(Evaluator *evaluator, const Expr *call); /* without its bank */
+Value ca65_signed_byte(Evaluator *evaluator, const Expr *call);
+Value ca65_signed_word(Evaluator *evaluator, const Expr *call);
+
+/* The one whose `data` is no expression, but a BankQuery. */
+Value ca65_evaluate_bank(Evaluator *evaluator, const Expr *call);
+
+/* `.bank(address)` */
+const Expr *ca65_bank_query(Parser *p, const Expr *address, Place place);
+
+/* `expr`, counted as having `size` and not as a literal. ADDRESS_UNKNOWN leaves it its own size. */
+const Expr *ca65_sized(Parser *p, const Expr *expr, AddressSize size);
 
 /* ---- constants.c ---- */
 
@@ -146,7 +168,8 @@ typedef struct SymbolInfo {
     Place declared;      /* by `.import`, `.export` or `.global` */
     Place first_use;
     AddressSize size;
-    uint32_t folded_in; /* the Ca65.fold_count for which even an open `folded` holds */
+    AddressSize exported_as; /* if the export says */
+    uint32_t folded_in;      /* the Ca65.fold_count for which even an open `folded` holds */
     bool is_folded;
     bool is_being_folded;
     bool is_mentioned; /* as a symbol: even that hides the outer ones from `.ifdef` */
@@ -160,7 +183,10 @@ typedef struct SymbolInfo {
     bool is_import;
     bool is_export;
     bool is_global; /* an export if the module defines it, else an import */
+    bool is_label;  /* a constant that `:=` has made */
     bool was_warned_of;
+    bool is_wanted;   /* of a shared symbol: something imports it */
+    bool is_promised; /* of a shared symbol: something will export it */
 } SymbolInfo;
 
 SymbolInfo *ca65_info(Parser *p, Symbol *symbol);
@@ -218,8 +244,8 @@ bool ca65_test_referenced(Parser *p);
 /* Exports live in the outermost scope, and each module in a nameless scope inside it. */
 Symbol *ca65_shared_symbol(Parser *p, Name *name);
 
-/* Those that have a SymbolInfo, from Symbols.all[first] on. */
-void ca65_visit_symbols(Parser *p, uint32_t first,
+/* Those of the module that have a SymbolInfo. */
+void ca65_visit_symbols(Parser *p, const struct Module *module,
                         void (*visit)(Parser *p, Symbol *symbol, SymbolInfo *info));
 
 /* ---- definitions.c ---- */
@@ -228,6 +254,52 @@ bool ca65_define_label(Parser *p, Symbol *symbol, Place place);
 void ca65_define_constant(Parser *p, Symbol *symbol, const Expr *expr, Place place);
 void ca65_set_variable(Parser *p, Symbol *symbol, int64_t value, Place place);
 void ca65_predefine(Parser *p, Name *name, int64_t value);
+
+/* ---- linkage.c ---- */
+
+enum {
+    TABLE_TYPE_COUNT = 7, /* constructors, destructors, interruptors, and four without a name */
+    LEAST_PRIORITY = 1,
+    USUAL_PRIORITY = 7,
+    MOST_PRIORITY = 32,
+};
+
+/* An export that `.condes` or its kin puts into one of the linker's tables. */
+typedef struct TableEntry {
+    Name *name;
+    Place place;
+    uint8_t type;
+    uint8_t priority;
+} TableEntry;
+
+typedef struct Assertion {
+    MessageKind kind;
+    const Expr *condition;
+    const Expr *text; /* a list, or NULL */
+    uint32_t origin;
+} Assertion;
+
+/* Starts a module in CODE. `name` is that of its object, or NULL for the linker's own. */
+void ca65_begin_module(Parser *p, const char *name, const char *library);
+
+bool ca65_make_alias(Parser *p, Symbol *symbol, Symbol *target, Place place);
+void ca65_import(Parser *p, Symbol *symbol, AddressSize size, Place place);
+
+/* Libraries are searched for a name that is wanted, unless it is promised. */
+void ca65_want(Parser *p, Name *name);
+void ca65_promise(Parser *p, Name *name);
+bool ca65_is_wanted(const Parser *p, const Name *name);
+
+/* In the last pass. */
+void ca65_check_assertion(Parser *p, const Assertion *assertion);
+
+/* Hands the finished module to the linker: its exports count, and its imports are wanted. */
+void ca65_share_module(Parser *p);
+
+/* ---- wide_operands.c ---- */
+
+/* Has each operand that turns out to fit the zero page reported. */
+void ca65_check_wide_operands(Parser *p);
 
 /* ---- fragments.c ---- */
 
@@ -243,12 +315,14 @@ enum {
 
 typedef struct Fragment {
     struct LinkSegment *segment;
+    uint32_t number; /* in Module.fragments */
     Term start;
     int64_t size; /* without the block being added to */
     int64_t alignment;
     Place aligned_at;
     int64_t counter; /* for org_per_seg: where `.org` has got to, or UNSET */
     int64_t offset;  /* in the segment */
+    int64_t padding; /* before it, for its alignment */
     int64_t address;
     bool is_placed;
 } Fragment;
@@ -301,6 +375,9 @@ void ca65_begin_fragments(Parser *p);
 /* Counts the present block into its fragment; needed at a module's end. */
 void ca65_close_block(Parser *p);
 
+/* Closes it and starts one in `fragment`; `counter` is where `.org` has got to, or UNSET. */
+void ca65_open_block(Parser *p, Fragment *fragment, int64_t counter);
+
 /* Goes on with the present fragment in a new block. */
 void ca65_resume_fragment(Parser *p);
 
@@ -335,8 +412,13 @@ void ca65_set_processor(Parser *p, const Processor *processor);
 /* The instruction that a token names on the present CPU, or NULL. */
 const Mnemonic *ca65_mnemonic(Parser *p, const Token *token);
 
+/* Of the 65816's registers. They outlast a change of CPU. */
+void ca65_set_widths(Parser *p, bool has_wide_a, bool has_wide_index);
+
 bool ca65_is_for_65816(const Parser *p);
 bool ca65_is_65816_mnemonic(const Name *name);
+
+/* For a source that is for another CPU. */
 void ca65_refuse_65816(Parser *p, Place place, const char *what);
 
 /* For a source whose CPU is not supported, which would give an error on every other line. */
@@ -355,23 +437,37 @@ typedef struct BankQuery {
 /* An absolute operand whose instruction has a zero-page form too. */
 typedef struct WideOperand {
     const Expr *address;
-    uint32_t origin;
+    uint32_t item;
 } WideOperand;
 
-typedef struct Assertion {
-    MessageKind kind;
-    const Expr *condition;
-    const Expr *text; /* a list, or NULL */
-    uint32_t origin;
-} Assertion;
+/* Where a module starts in the lists that all of them add to. */
+typedef struct ModuleStart {
+    uint32_t item;         /* in Program.items */
+    uint32_t line;         /* in Program.lines */
+    uint32_t reference;    /* in References.all */
+    uint32_t origin;       /* in Log.origins */
+    uint32_t check;        /* in Program.checks */
+    uint32_t block;        /* in Modules.blocks */
+    uint32_t wide_operand; /* in Modules.wide_operands */
+} ModuleStart;
 
-/* What starts afresh with each source. */
+/* What starts afresh with each source or object. */
 typedef struct Module {
+    const char *name;    /* as the map has it; NULL for the linker's own */
+    const char *library; /* that it came from, or NULL */
     Scope *scope;
-    uint32_t first_symbol; /* in Symbols.all */
-    uint32_t first_item;   /* in Program.items */
-    unsigned features;     /* Feature */
+    ModuleStart start;
+    VECTOR(Symbol *) symbols; /* that have a SymbolInfo, in order of first mention */
+    VECTOR(Symbol *) exports;
+    VECTOR(TableEntry) table_entries;
+
+    const SourceSettings *settings; /* NULL for an object */
+    int64_t listed_bytes;
+    unsigned features; /* Feature */
     const Processor *processor;
+    bool has_wide_a;
+    bool has_wide_index;
+    bool is_in_far_scope;
     Symbol *cheap_owner;            /* the symbol that cheap labels belong to, or NULL */
     Scope *cheap_scope;             /* made when first needed */
     const Instruction *instruction; /* whose operands are being parsed, or NULL */
@@ -382,11 +478,13 @@ typedef struct Module {
     VECTOR(Fragment *) pushed_fragments;
     VECTOR(Fragment *) fragments;
     VECTOR(Assertion) assertions;
+    VECTOR(Check) suspects; /* operands that may lack a `#`, which only the linker can tell */
 } Module;
 
 /* All that have been read. */
 typedef struct Modules {
     Module present;
+    VECTOR(Module) shared;         /* by ca65_share_module, in the order of linking */
     VECTOR(SymbolInfo *) info;     /* by Symbol.index */
     VECTOR(Symbol *) being_folded; /* the constants being folded, outermost first */
     uint32_t fold_count;           /* moves on whenever open constants must be folded afresh */

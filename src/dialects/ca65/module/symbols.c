@@ -22,6 +22,9 @@ SymbolInfo *ca65_info(Parser *p, Symbol *symbol) {
         info->scope_bytes = UNSET;
         modules->info.at[symbol->index] = info;
         symbol->dialect_flags = HAS_INFO;
+        if (symbol->scope->parent) {
+            *VECTOR_PUSH(p->program->memory, modules->present.symbols) = symbol;
+        }
     }
     return modules->info.at[symbol->index];
 }
@@ -257,13 +260,9 @@ Symbol *ca65_shared_symbol(Parser *p, Name *name) {
     return scope_symbol(p->program, p->program->symbols.root, name);
 }
 
-void ca65_visit_symbols(Parser *p, uint32_t first,
+void ca65_visit_symbols(Parser *p, const Module *module,
                         void (*visit)(Parser *p, Symbol *symbol, SymbolInfo *info)) {
-    for (uint32_t i = first; i < p->program->symbols.all.count; i++) {
-        Symbol *symbol = p->program->symbols.all.at[i];
-        SymbolInfo *info = ca65_info_if_any(p, symbol);
-        if (info) {
-            visit(p, symbol, info);
-        }
+    for (uint32_t i = 0; i < module->symbols.count; i++) {
+        visit(p, module->symbols.at[i], ca65_info(p, module->symbols.at[i]));
     }
 }

@@ -1,278 +1,299 @@
-/* The command line: the flags of ca65 and of ld65 together. */
+/* The command lines of ca65, ld65 and cl65, and of `trias ca65`, which takes the flags of the first
+ * two together. One table has them all. */
 #include "dialects/ca65/options/options.h"
-#include "source/path.h"
-#include "syntax/command_line.h"
 
-typedef enum Effect {
-    IGNORE_CASE = FIRST_OWN_EFFECT,
-    AUTO_IMPORT,
-    SET_OUTPUT,
-    SET_CONFIG,
-    SET_TARGET,
-    SET_CPU,
-    SET_FEATURE,
-    SET_START,
-    SET_MODEL,
-    SET_LISTING,
-    SET_MAP,
-    SET_DEPFILE,
-    SET_LABELS,
-    SET_DEBUG_INFO,
-    ADD_DEFINITION,
-    ADD_ASSEMBLER_DEFINITION,
-    ADD_LINKER_DEFINITION,
-    ADD_INCLUDE_FOLDER,
-    ADD_BINARY_FOLDER,
-    ADD_CONFIG_FOLDER,
-    ADD_IMPORT,
-    ADD_OBJECT,
-    EFFECT_COUNT,
-} Effect;
+typedef struct ToolOption {
+    unsigned tools; /* that have it */
+    Option option;
+} ToolOption;
 
-static const Option options[] = {
-    {"-o", NULL, "FILE", SET_OUTPUT, "the main output (default a.out)"},
-    {"-C", "--config", "FILE", SET_CONFIG, "the linker configuration"},
-    {"-t", "--target", "NAME", SET_TARGET, "the system; none and nes also have a layout"},
-    {"-D", NULL, "NAME[=VALUE]", ADD_DEFINITION, "define for sources and linker (default 0)"},
-    {NULL, "--asm-define", "NAME[=VALUE]", ADD_ASSEMBLER_DEFINITION, "for the sources alone"},
-    {NULL, "--define", "NAME[=VALUE]", ADD_LINKER_DEFINITION, "for the linker alone"},
-    {"-I", "--include-dir", "DIR", ADD_INCLUDE_FOLDER, "look here for .include"},
-    {NULL, "--asm-include-dir", "DIR", ADD_INCLUDE_FOLDER, NULL},
-    {NULL, "--bin-include-dir", "DIR", ADD_BINARY_FOLDER, "look here for .incbin"},
-    {NULL, "--cfg-path", "DIR", ADD_CONFIG_FOLDER, "look here for the configuration"},
-    {NULL, "--cpu", "NAME", SET_CPU, "6502, 6502X, 65SC02, 65C02 or HuC6280"},
-    {NULL, "--feature", "NAME", SET_FEATURE, "as .feature does"},
-    {"-i", "--ignore-case", NULL, IGNORE_CASE, "names are not case-sensitive"},
-    {"-U", "--auto-import", NULL, AUTO_IMPORT, "import what a source leaves undefined"},
-    {"-S", "--start-addr", "ADDR", SET_START, "the value of %S"},
-    {"-u", "--force-import", "NAME", ADD_IMPORT, "fail unless it is exported"},
-    {"-l", NULL, "FILE", SET_LISTING, "one listing, with final addresses and cycles"},
-    {"-m", "--mapfile", "FILE", SET_MAP, "used and free bytes"},
-    {"-Ln", NULL, "FILE", SET_LABELS, "VICE labels"},
-    {NULL, "--dbgfile", "FILE", SET_DEBUG_INFO, "debug information for Mesen"},
-    {NULL, "--create-dep", "FILE", SET_DEPFILE, "make rules for every file read"},
-    {NULL, "--create-full-dep", "FILE", SET_DEPFILE, NULL},
-    {"-h", "--help", NULL, EFFECT_HELP, "show this help"},
-    {"-V", "--version", NULL, EFFECT_VERSION, "show the version"},
-    {"-mm", "--memory-model", "MODEL", SET_MODEL, NULL},
-    {NULL, "--obj", "FILE", ADD_OBJECT, NULL},
-    {NULL, "--lib", "FILE", ADD_OBJECT, NULL},
-    {"-c", NULL, NULL, EFFECT_REFUSED, "object files are not supported"},
-    {NULL, "--allow-multiple-definition", NULL, EFFECT_REFUSED, "this is not supported"},
-    {"-g", "--debug-info", NULL, EFFECT_NONE, NULL},
-    {"-s", "--smart", NULL, EFFECT_NONE, NULL},
-    {"-v", "--verbose", NULL, EFFECT_NONE, NULL},
-    {"-vm", NULL, NULL, EFFECT_NONE, NULL},
-    {NULL, "--large-alignment", NULL, EFFECT_NONE, NULL},
-    {NULL, "--relax-checks", NULL, EFFECT_NONE, NULL},
-    {"-W", NULL, "LEVEL", EFFECT_NONE, NULL},
-    {NULL, "--list-bytes", "N", EFFECT_NONE, NULL},
-    {NULL, "--pagelength", "N", EFFECT_NONE, NULL},
-    {"-L", "--lib-path", "DIR", EFFECT_NONE, NULL},
-    {NULL, "--obj-path", "DIR", EFFECT_NONE, NULL},
-    {0},
+/* Short, for the table. */
+enum {
+    ONE = TOOL_ONE_STEP,
+    CA = TOOL_CA65,
+    LD = TOOL_LD65,
+    CL = TOOL_CL65,
+    ALL = ONE | CA | LD | CL,
 };
 
-const char *const ca65_feature_names[] = {
-    "addrsize",
-    "at_in_identifiers",
-    "bracket_as_indirect",
-    "c_comments",
-    "dollar_in_identifiers",
-    "dollar_is_pc",
-    "force_range",
-    "labels_without_colons",
-    "leading_dot_in_identifiers",
-    "loose_char_term",
-    "loose_string_term",
-    "missing_char_term",
-    "org_per_seg",
-    "pc_assignment",
-    "string_escapes",
-    "ubiquitous_idents",
-    "underline_in_numbers",
-    "line_continuations",
-    NULL,
+static const char not_supported[] = "this is not supported";
+
+static const ToolOption tool_options[] = {
+    {ONE | LD, {"-o", NULL, "FILE", SET_OUTPUT, "the main output (default a.out)"}},
+    {CA | CL, {"-o", NULL, "FILE", SET_OUTPUT, "the output; by default named after the source"}},
+    {ONE | CL, {"-c", NULL, NULL, STOP_AT_OBJECTS, "write objects, and do not link"}},
+    {CL, {"-S", NULL, NULL, STOP_AT_ASSEMBLY, "only compile the C sources"}},
+    {CL, {"-E", NULL, NULL, STOP_AT_ASSEMBLY, "only preprocess them"}},
+    {ONE | LD | CL, {"-C", "--config", "FILE", SET_CONFIG, "the linker configuration"}},
+    {ALL, {"-t", "--target", "NAME", SET_TARGET, "the system: its CPU, characters and layout"}},
+    {ONE,
+     {"-D", NULL, "NAME[=VALUE]", ADD_DEFINITION, "define for sources and linker (default 0)"}},
+    {CA, {"-D", NULL, "NAME[=VALUE]", ADD_ASSEMBLER_DEFINITION, "define a constant (default 0)"}},
+    {LD, {"-D", "--define", "NAME=VALUE", ADD_LINKER_DEFINITION, "export a constant"}},
+    {CL, {"-D", NULL, "NAME[=VALUE]", PASS_TO_COMPILER, "define for the C sources"}},
+    {ONE | CL,
+     {NULL, "--asm-define", "NAME[=VALUE]", ADD_ASSEMBLER_DEFINITION, "for the assembler alone"}},
+    {ONE, {NULL, "--define", "NAME[=VALUE]", ADD_LINKER_DEFINITION, "for the linker alone"}},
+    {ONE | CA, {"-I", "--include-dir", "DIR", ADD_INCLUDE_FOLDER, "look here for .include"}},
+    {CL, {"-I", "--include-dir", "DIR", PASS_TO_COMPILER, "look here for #include"}},
+    {ONE, {NULL, "--asm-include-dir", "DIR", ADD_INCLUDE_FOLDER, NULL}},
+    {CL, {NULL, "--asm-include-dir", "DIR", ADD_INCLUDE_FOLDER, "look here for .include"}},
+    {ONE | CA | CL, {NULL, "--bin-include-dir", "DIR", ADD_BINARY_FOLDER, "look here for .incbin"}},
+    {ONE | LD | CL, {NULL, "--cfg-path", "DIR", ADD_CONFIG_FOLDER, "look here for -C"}},
+    {ONE | LD | CL, {"-L", "--lib-path", "DIR", ADD_LIBRARY_FOLDER, "look here for libraries"}},
+    {ONE | LD | CL, {NULL, "--obj-path", "DIR", ADD_LIBRARY_FOLDER, NULL}},
+    {ONE | LD | CL, {NULL, "--obj", "FILE", ADD_OBJECT, NULL}},
+    {ONE | LD | CL, {NULL, "--lib", "FILE", ADD_OBJECT, NULL}},
+    {ONE | LD, {"-(", "--start-group", NULL, START_GROUP, "search libraries together, up to"}},
+    {ONE | LD, {"-)", "--end-group", NULL, END_GROUP, "this"}},
+    {CL, {NULL, "--no-target-lib", NULL, OMIT_TARGET_LIBRARY, "do not link the target's library"}},
+    {ONE | CA | CL, {NULL, "--cpu", "NAME", SET_CPU, "6502, 6502X, 65SC02, 65C02, HuC6280, 65816"}},
+    {ONE | CA | CL, {NULL, "--feature", "NAME", SET_FEATURE, "as .feature does"}},
+    {ONE | CA, {"-i", "--ignore-case", NULL, IGNORE_CASE, "names are not case-sensitive"}},
+    {ONE | CA, {"-U", "--auto-import", NULL, AUTO_IMPORT, "import what a source leaves undefined"}},
+    {ONE | CA, {"-s", "--smart", NULL, BE_SMART, "as .smart does"}},
+    {ONE, {"-g", "--debug-info", NULL, KEEP_DEBUG_INFO, NULL}},
+    {CA | CL, {"-g", "--debug-info", NULL, KEEP_DEBUG_INFO, "have -Ln list private labels too"}},
+    {ONE | LD, {"-S", "--start-addr", "ADDR", SET_START, "the value of %S"}},
+    {CL, {NULL, "--start-addr", "ADDR", SET_START, "the value of %S"}},
+    {ONE | LD | CL, {"-u", "--force-import", "NAME", ADD_IMPORT, "import it, used or not"}},
+    {ONE | LD, {NULL, "--allow-multiple-definition", NULL, ALLOW_DOUBLE_EXPORTS, NULL}},
+    {ONE, {"-l", NULL, "FILE", SET_LISTING, "one listing, with final addresses and cycles"}},
+    {CA | CL, {"-l", NULL, "FILE", SET_SOURCE_LISTING, "the source's listing, as ca65 writes it"}},
+    {ONE | CA | CL, {NULL, "--list-bytes", "N", SET_LISTED_BYTES, NULL}},
+    {ONE, {"-m", "--mapfile", "FILE", SET_MAP, "used and free bytes"}},
+    {LD | CL, {"-m", "--mapfile", "FILE", SET_MODULE_MAP, "modules, segments, exports, imports"}},
+    {ONE | LD | CL, {"-vm", NULL, NULL, FILL_MAP, NULL}},
+    {ONE | LD | CL, {"-Ln", NULL, "FILE", SET_LABELS, "VICE labels"}},
+    {ONE | LD, {NULL, "--dbgfile", "FILE", SET_DEBUG_INFO, "debug information for Mesen"}},
+    {ONE | CA | CL, {NULL, "--create-dep", "FILE", SET_DEPFILE, "make rules for every file read"}},
+    {ONE | CA | CL, {NULL, "--create-full-dep", "FILE", SET_DEPFILE, NULL}},
+    {CL, {"-Wa", "--asm-args", "A,B", PASS_LIST_TO_ASSEMBLER, "options of ca65"}},
+    {CL, {"-Wl", "--ld-args", "A,B", PASS_LIST_TO_LINKER, "options of ld65"}},
+    {CL, {"-Wc", "--cc-args", "A,B", PASS_LIST_TO_COMPILER, "options of cc65, as are -O and such"}},
+    {ALL, {"-h", "--help", NULL, EFFECT_HELP, "show this help"}},
+    {ALL, {"-V", "--version", NULL, EFFECT_VERSION, "show the version"}},
+    {ONE | CA | CL, {"-mm", "--memory-model", "MODEL", SET_MODEL, NULL}},
+    {CL, {NULL, "--print-target-path", NULL, PRINT_TARGET_PATH, NULL}},
+
+    {CL, {"-O", NULL, "[irs]", PASS_TO_COMPILER, NULL}},
+    {CL, {"-W", NULL, "NAMES", PASS_TO_COMPILER, NULL}},
+    {CL, {"-T", "--add-source", NULL, PASS_TO_COMPILER, NULL}},
+    {CL, {"-r", "--register-vars", NULL, PASS_TO_COMPILER, NULL}},
+    {CL, {"-Cl", "--static-locals", NULL, PASS_TO_COMPILER, NULL}},
+    {CL, {NULL, "--all-cdecl", NULL, PASS_TO_COMPILER, NULL}},
+    {CL, {NULL, "--check-stack", NULL, PASS_TO_COMPILER, NULL}},
+    {CL, {NULL, "--signed-chars", NULL, PASS_TO_COMPILER, NULL}},
+    {CL, {NULL, "--standard", "NAME", PASS_TO_COMPILER, NULL}},
+    {CL, {NULL, "--codesize", "N", PASS_TO_COMPILER, NULL}},
+    {CL, {NULL, "--register-space", "N", PASS_TO_COMPILER, NULL}},
+    {CL, {NULL, "--bss-name", "NAME", PASS_TO_COMPILER, NULL}},
+    {CL, {NULL, "--code-name", "NAME", PASS_TO_COMPILER, NULL}},
+    {CL, {NULL, "--data-name", "NAME", PASS_TO_COMPILER, NULL}},
+    {CL, {NULL, "--rodata-name", "NAME", PASS_TO_COMPILER, NULL}},
+
+    {CL, {NULL, "--module", NULL, EFFECT_REFUSED, not_supported}},
+    {LD | CL, {NULL, "--module-id", "N", EFFECT_REFUSED, not_supported}},
+    {CL, {NULL, "--o65-model", "MODEL", EFFECT_REFUSED, not_supported}},
+    {CL, {NULL, "--list-targets", NULL, EFFECT_REFUSED, not_supported}},
+
+    {ALL, {"-v", "--verbose", NULL, EFFECT_NONE, NULL}},
+    {CA | CL, {"-d", "--debug", NULL, EFFECT_NONE, NULL}},
+    {ONE | CA | LD, {NULL, "--large-alignment", NULL, EFFECT_NONE, NULL}},
+    {ONE | CA, {NULL, "--relax-checks", NULL, EFFECT_NONE, NULL}},
+    {ONE | CA, {"-W", NULL, "LEVEL", EFFECT_NONE, NULL}},
+    {ONE | CA, {NULL, "--pagelength", "N", EFFECT_NONE, NULL}},
 };
 
-static unsigned feature_named(const char *name) {
-    for (unsigned i = 0; ca65_feature_names[i]; i++) {
-        if (strcmp(name, ca65_feature_names[i]) == 0) {
-            return 1U << i;
+static void apply(Parser *p, const Option *option, const char *value);
+
+static CommandLineRules rules_of(Parser *p, Tool tool) {
+    static const char *const usages[] = {
+        [ONE] = "[OPTIONS] SOURCE...\n"
+                "Assembles each source as ca65 does, and links them in this order as ld65 does.\n"
+                "Objects and libraries may stand among them.",
+        [CA] = "[OPTIONS] SOURCE\nAssembles the source into an object for trias's ld65.",
+        [LD] = "[OPTIONS] FILE...\nLinks objects and libraries, trias's own and those of cc65.",
+        [CL] = "[OPTIONS] FILE...\n"
+               "Compiles with cc65, assembles and links. A source gets the options before it.",
+    };
+    Option *options = ARENA_ARRAY(p->program->lasting, Option, COUNT_OF(tool_options) + 1);
+    for (size_t i = 0, count = 0; i < COUNT_OF(tool_options); i++) {
+        if (tool_options[i].tools & tool) {
+            options[count++] = tool_options[i].option;
         }
     }
-    return 0;
+    return (CommandLineRules){.command = tool == TOOL_CA65 ? "ca65" : NULL,
+                              .usage = usages[tool],
+                              .original = "cc65 2.19",
+                              .syntax = {.options = options},
+                              .apply = apply,
+                              .add_file = ca65_add_input};
 }
 
-bool ca65_read_number(const char *text, int64_t *number) {
-    const bool is_negative = *text == '-';
-    text += is_negative || *text == '+';
-    const bool has_0x = text[0] == '0' && ascii_lower(text[1]) == 'x';
-    const unsigned radix = has_0x || *text == '$' ? 16 : *text == '0' ? 8 : 10;
-    text += has_0x ? 2 : *text == '$';
-    const int64_t value = text_number(text_of(text), radix, INT64_MAX);
-    if (value >= 0) {
-        *number = is_negative ? -value : value;
-    }
-    return value >= 0;
-}
-
-static int64_t read_number(Parser *p, const Option *option, const char *text) {
-    int64_t number = 0;
-    if (!ca65_read_number(text, &number)) {
-        report_error(p->log, NOWHERE, "command-line", "%s takes a number, not '%s'",
-                     option_name(option), text);
-    }
-    return number;
-}
-
-static void add_definition(Parser *p, const Option *option, const char *text) {
-    const size_t length = strcspn(text, "=");
-    if (length == 0) {
-        report_error(p->log, NOWHERE, "command-line", "%s takes NAME or NAME=VALUE",
-                     option_name(option));
-    }
-    *VECTOR_PUSH(p->program->memory, settings_of(p)->definitions) = (Definition){
-        name_intern(p->program->names, (Text){text, length}),
-        text[length] ? read_number(p, option, text + length + 1) : 0,
-        (option->effect != ADD_LINKER_DEFINITION ? FOR_ASSEMBLER : 0U) |
-            (option->effect != ADD_ASSEMBLER_DEFINITION ? FOR_LINKER : 0U),
-    };
-}
-
-void ca65_refuse_object(Parser *p, const char *path) {
-    add_help(p->log,
-             report_error(p->log, NOWHERE, "unsupported",
-                          "object files and libraries such as '%s' are not supported", path),
-             "name the sources instead, in the order in which they were linked");
-}
-
-static void add_source(Parser *p, const char *path) {
-    static const char *const objects[] = {".o", ".obj", ".lib", ".a"};
-    const Text extension = text_of(path_extension(path));
-    for (size_t i = 0; i < COUNT_OF(objects); i++) {
-        if (text_equal_any_case(extension, objects[i])) {
-            ca65_refuse_object(p, path);
+static void split_at_commas(Job *job, const char *list, StringList *words) {
+    for (;; list++) {
+        const size_t length = strcspn(list, ",");
+        job_add_string(job, words, arena_copy(job->arena, list, length));
+        list += length;
+        if (!*list) {
             return;
         }
     }
-    if (text_equal_any_case(extension, ".c")) {
-        report_error(p->log, NOWHERE, "unsupported", "C sources such as '%s' are not supported",
-                     path);
-    }
-    job_add_string(p->program->job, &p->program->job->sources, path);
 }
 
-static const char **path_to_set(Parser *p, Effect effect) {
-    Settings *settings = settings_of(p);
+/* One option of cl65 may end in the middle of what it passes on, as in `-Wl -D -Wl X=1`. */
+static void pass_on(Parser *p, Tool tool, const char *list) {
     Job *job = p->program->job;
-    const char **const paths[EFFECT_COUNT] = {
-        [SET_OUTPUT] = &job->output,
-        [SET_CONFIG] = &settings->config,
-        [SET_LISTING] = &job->listing,
-        [SET_MAP] = &job->map,
-        [SET_DEPFILE] = &job->depfile,
-        [SET_LABELS] = &settings->vice_labels,
-        [SET_DEBUG_INFO] = &settings->debug_info,
-    };
-    return paths[effect];
-}
-
-static StringList *list_to_extend(Parser *p, Effect effect) {
-    Settings *settings = settings_of(p);
-    StringList *const lists[EFFECT_COUNT] = {
-        [ADD_INCLUDE_FOLDER] = &p->program->job->include_folders,
-        [ADD_BINARY_FOLDER] = &settings->binary_folders,
-        [ADD_CONFIG_FOLDER] = &settings->config_folders,
-        [ADD_IMPORT] = &settings->forced_imports,
-    };
-    return lists[effect];
-}
-
-static void add_feature(Parser *p, const char *name) {
-    settings_of(p)->features |= feature_named(name);
-    if (!feature_named(name)) {
-        report_error(p->log, NOWHERE, "command-line", "unknown feature '%s'", name);
+    StringList *words = &settings_of(p)->passed_on[tool == TOOL_LD65];
+    split_at_commas(job, list, words);
+    const CommandLineRules rules = rules_of(p, tool);
+    const OptionUse last = option_match(&rules.syntax, VECTOR_LAST(*words));
+    if (word_is_option(VECTOR_LAST(*words)) && last.option && last.option->value && !last.value) {
+        return;
     }
+    *VECTOR_PUSH(p->program->memory, *words) = NULL;
+    read_dialect_words(p, &rules, words->at);
+    words->count = 0;
 }
 
 static void apply(Parser *p, const Option *option, const char *value) {
-    Settings *settings = settings_of(p);
-    const Effect effect = (Effect)option->effect;
-    if (path_to_set(p, effect)) {
-        *path_to_set(p, effect) = value;
-    } else if (list_to_extend(p, effect)) {
-        job_add_string(p->program->job, list_to_extend(p, effect), value);
-    } else if (effect == IGNORE_CASE || effect == AUTO_IMPORT) {
-        settings->features |= effect == IGNORE_CASE ? FEATURE_ANY_CASE : FEATURE_AUTOIMPORT;
-    } else if (effect == SET_TARGET) {
-        settings->target = ca65_find_target(p, value);
-    } else if (effect == SET_CPU) {
-        settings->processor = ca65_find_processor(p, text_of(value), NOWHERE);
-    } else if (effect == SET_START) {
-        settings->start_address = read_number(p, option, value);
-    } else if (effect == SET_FEATURE) {
-        add_feature(p, value);
-    } else if (effect == ADD_OBJECT) {
-        ca65_refuse_object(p, value);
-    } else if (effect != SET_MODEL) {
-        add_definition(p, option, value);
-    } else if (strcmp(value, "near") != 0) {
-        report_error(p->log, NOWHERE, "unsupported", "only the memory model 'near' is supported");
+    if (option->effect == PASS_LIST_TO_COMPILER) {
+        split_at_commas(p->program->job, value, &settings_of(p)->source.compiler_options);
+    } else if (option->effect == PASS_LIST_TO_ASSEMBLER || option->effect == PASS_LIST_TO_LINKER) {
+        pass_on(p, option->effect == PASS_LIST_TO_LINKER ? TOOL_LD65 : TOOL_CA65, value);
+    } else {
+        ca65_apply_option(p, option, value);
     }
 }
 
-static const CommandLineRules rules = {
-    .usage = "[OPTIONS] SOURCE...\n"
-             "Assembles each source as ca65 does, and links them in this order as ld65 does.",
-    .original = "cc65 2.19",
-    .syntax = {.options = options},
-    .apply = apply,
-    .add_file = add_source,
-};
+static void reject(Parser *p, const char *text) {
+    report_error(p->log, NOWHERE, "command-line", "%s", text);
+}
 
-/* The folders of an installed cc65 come after the project's own. */
-static void add_installed_folders(Parser *p, StringList *folders, const char *variable,
-                                  const char *name) {
-    Job *job = p->program->job;
-    const char *homes[] = {job_variable(job, "CC65_HOME"), "/usr/local/share/cc65",
-                           "/usr/share/cc65"};
-    if (job_variable(job, variable)) {
-        job_add_string(job, folders, job_variable(job, variable));
-    }
-    for (size_t i = 0; i < COUNT_OF(homes); i++) {
-        if (homes[i]) {
-            job_add_string(job, folders, path_join(job->arena, homes[i], name));
+static void check_groups(Parser *p) {
+    const Settings *settings = settings_of(p);
+    bool is_open = false;
+    bool is_paired = true;
+    for (uint32_t i = 0; i < settings->inputs.count; i++) {
+        const InputKind kind = settings->inputs.at[i].kind;
+        if (kind == INPUT_GROUP_START || kind == INPUT_GROUP_END) {
+            is_paired &= is_open == (kind == INPUT_GROUP_END);
+            is_open = !is_open;
         }
     }
+    if (is_open || !is_paired) {
+        reject(p, "each --start-group needs an --end-group, and groups do not nest");
+    }
 }
 
-static void complete_settings(Parser *p) {
+/* Returns how many sources there are. */
+static uint32_t name_objects(Parser *p) {
     Settings *settings = settings_of(p);
     Job *job = p->program->job;
-    if (!settings->config && !settings->target->layout) {
-        report_error(p->log, NOWHERE, "unsupported",
-                     "the layout of target '%s' is not built in; name a configuration with -C",
-                     settings->target->name);
+    const bool links = settings->last_step == STEP_LINK;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < settings->inputs.count; i++) {
+        Input *input = &settings->inputs.at[i];
+        if (input->settings && (!links || settings->tool == TOOL_CL65)) {
+            input->object =
+                !links && job->output ? job->output : job_with_extension(job, input->path, ".o");
+        }
+        count += input->settings != NULL;
     }
-    if (!settings->processor) {
-        settings->processor = ca65_find_processor(p, text_of(settings->target->processor), NOWHERE);
-    }
-    job->output = job->output ? job->output : "a.out";
-    job->cpu = settings->processor->table;
-    settings->own_include_folders = job->include_folders.count;
-    add_installed_folders(p, &job->include_folders, "CA65_INC", "asminc");
-    add_installed_folders(p, &settings->config_folders, "LD65_CFG", "cfg");
+    return count;
 }
 
-bool ca65_read_arguments(Parser *p) {
+static void complete_for_objects(Parser *p, uint32_t source_count) {
+    Settings *settings = settings_of(p);
+    Job *job = p->program->job;
+    if (source_count == 0 || (settings->tool == TOOL_CA65 && source_count > 1)) {
+        reject(p, source_count ? "ca65 takes one source; 'trias ca65' assembles several and links"
+                               : "there is no source to assemble");
+    } else if (source_count > 1 && (job->output || job->depfile || job->listing)) {
+        reject(p, "with several sources, an output, listing or depfile cannot be named");
+    } else if (job->map || job->symbol_files.count) {
+        reject(p, "a map or symbol file needs final addresses: ask the linker for it");
+    }
+    for (uint32_t i = 0; i < settings->inputs.count; i++) {
+        Input *input = &settings->inputs.at[i];
+        if (input->settings && job->listing) {
+            SourceSettings *copy = arena_copy(job->arena, input->settings, sizeof *copy);
+            copy->listing = job->listing;
+            input->settings = copy;
+        }
+    }
+    job->listing = NULL;
+}
+
+static void complete_for_linking(Parser *p) {
+    Settings *settings = settings_of(p);
+    Job *job = p->program->job;
+    check_groups(p);
+    if (settings->tool == TOOL_LD65 && !settings->config && !settings->names_target) {
+        reject(p, "the linker needs a configuration: name a file with -C, or a target with -t");
+    }
+    if (settings->tool == TOOL_CL65 && !settings->lacks_target_library) {
+        *VECTOR_PUSH(p->program->memory, settings->inputs) =
+            (Input){.kind = INPUT_TARGET_LIBRARY,
+                    .path = arena_format(job->arena, "%s.lib", settings->source.target->name)};
+    }
+    if (!job->output) {
+        job->output =
+            settings->tool == TOOL_CL65 ? job_with_extension(job, job->sources.at[0], "") : "a.out";
+    }
+    ca65_add_installed_folders(p, &settings->config_folders, "LD65_CFG", "cfg");
+    if (job_variable(job, "LD65_OBJ")) {
+        job_add_string(job, &settings->library_folders, job_variable(job, "LD65_OBJ"));
+    }
+    ca65_add_installed_folders(p, &settings->library_folders, "LD65_LIB", "lib");
+}
+
+static void begin_settings(Parser *p, Tool tool) {
+    enum {
+        USUAL_LISTED_BYTES = 12
+    };
+    Job *job = p->program->job;
     Ca65 *ca65 = ARENA_NEW(p->program->lasting, Ca65);
     p->state = ca65;
     ca65->settings = ARENA_NEW(p->program->lasting, Settings);
-    *ca65->settings = (Settings){.target = ca65_find_target(p, "none"), .start_address = UNSET};
+    *ca65->settings = (Settings){
+        .tool = tool,
+        .last_step = tool == TOOL_CA65 ? STEP_ASSEMBLE : STEP_LINK,
+        .source = {.target = ca65_find_target(p, tool == TOOL_CL65 ? "c64" : "none"),
+                   .listed_bytes = USUAL_LISTED_BYTES},
+        .start_address = UNSET,
+    };
+    /* A caller of the library may have named these beside the arguments. */
+    const StringList sources = job->sources;
+    job->sources = (StringList){0};
+    for (uint32_t i = 0; i < job->include_folders.count; i++) {
+        job_add_string(job, &ca65->settings->source.include_folders, job->include_folders.at[i]);
+    }
+    for (uint32_t i = 0; i < sources.count; i++) {
+        ca65_add_input(p, sources.at[i]);
+    }
+}
+
+bool ca65_read_arguments(Parser *p, Tool tool) {
+    Job *job = p->program->job;
+    begin_settings(p, tool);
+    Settings *settings = settings_of(p);
+    const CommandLineRules rules = rules_of(p, tool);
     if (!read_dialect_arguments(p, &rules)) {
         return false;
     }
-    complete_settings(p);
-    return true;
+    if (settings->passed_on[0].count > 0 || settings->passed_on[1].count > 0) {
+        reject(p, "the last option after -Wa or -Wl needs a value");
+    }
+    const uint32_t source_count = name_objects(p);
+    if (settings->last_step == STEP_LINK) {
+        complete_for_linking(p);
+    } else {
+        complete_for_objects(p, source_count);
+    }
+    ca65_add_installed_folders(p, &settings->installed_includes, "CA65_INC", "asminc");
+    job->cpu = ca65_first_processor(p, &settings->source)->table;
+    return p->log->error_count == 0 && ca65_compile_inputs(p) &&
+           settings->last_step != STEP_COMPILE;
 }

@@ -29,6 +29,17 @@ static void recode_osi(Parser *p) {
     recode_pairs(p, "|}}|~\x7F\x7F~");
 }
 
+/* Those that cc65's run-time library expects. */
+#define STOCK_TABLES                                                                               \
+    "FEATURES {\n"                                                                                 \
+    "    CONDES: type = constructor, segment = ONCE,\n"                                            \
+    "        label = __CONSTRUCTOR_TABLE__, count = __CONSTRUCTOR_COUNT__;\n"                      \
+    "    CONDES: type = destructor, segment = RODATA,\n"                                           \
+    "        label = __DESTRUCTOR_TABLE__, count = __DESTRUCTOR_COUNT__;\n"                        \
+    "    CONDES: type = interruptor, segment = RODATA, import = __CALLIRQ__,\n"                    \
+    "        label = __INTERRUPTOR_TABLE__, count = __INTERRUPTOR_COUNT__;\n"                      \
+    "}\n"
+
 static const char plain_layout[] =
     "FEATURES { STARTADDRESS: default = $1000; }\n"
     "SYMBOLS {\n"
@@ -49,7 +60,7 @@ static const char plain_layout[] =
     "    RODATA: load = MAIN;\n"
     "    DATA: load = MAIN, type = rw;\n"
     "    BSS: load = MAIN, type = bss, define = yes;\n"
-    "}\n";
+    "}\n" STOCK_TABLES;
 
 static const char nes_layout[] =
     "SYMBOLS { __STACKSIZE__: type = weak, value = $300; }\n"
@@ -74,7 +85,7 @@ static const char nes_layout[] =
     "    VECTORS: load = ROMV;\n"
     "    CHARS: load = ROM2;\n"
     "    BSS: load = RAM, type = bss, define = yes;\n"
-    "}\n";
+    "}\n" STOCK_TABLES;
 
 static const Target targets[] = {
     {"none", "6502", "", NULL, plain_layout},

@@ -66,6 +66,8 @@ const Directive ca65_feature_directives[] = {
     {".feature", directive_feature, 0, 0},
     {".linecont", directive_switch, FEATURE_CONTINUATION, 0},
     {".autoimport", directive_switch, FEATURE_AUTOIMPORT, 0},
+    {".smart", directive_switch, FEATURE_SMART, 0},
+    {".debuginfo", directive_switch, FEATURE_DEBUG_INFO, 0},
     {".case", directive_case, 0, 0},
     {".localchar", directive_local_char, 0, 0},
     {0},

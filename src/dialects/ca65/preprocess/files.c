@@ -31,9 +31,19 @@ static bool parse_quoted_path(Parser *p, Text *name) {
     return !p->failed && parse_path(p, name);
 }
 
+/* The project's own folders, and then those of an installed cc65. */
+static SearchPath include_path(Parser *p) {
+    const StringList *installed = &settings_of(p)->installed_includes;
+    const SearchPath search = search_path(p, &module_of(p)->settings->include_folders);
+    for (uint32_t i = 0; i < installed->count; i++) {
+        *VECTOR_PUSH(p->program->memory, preprocessor_of(p)->search_folders) = installed->at[i];
+    }
+    return search;
+}
+
 /* The working folder comes first, unlike for `.include`. */
 static SourceFile *open_binary(Parser *p, Text name, Place place) {
-    SearchPath search = search_path(p, &settings_of(p)->binary_folders);
+    SearchPath search = search_path(p, &module_of(p)->settings->binary_folders);
     search.first = "";
     return sources_open(p->program->sources, name, search, place);
 }
@@ -97,7 +107,7 @@ void ca65_read_waiting_includes(Parser *p) {
 static void directive_include_source(Parser *p, const Directive *directive) {
     (void)directive;
     const Place place = token_place(p, p->token);
-    SearchPath search = search_path(p, &p->program->job->include_folders);
+    SearchPath search = include_path(p);
     search.last = "";
     Text name;
     if (parse_quoted_path(p, &name) && expect_end(p)) {
@@ -116,14 +126,12 @@ static void directive_package(Parser *p, const Directive *directive) {
     }
     const Place place = token_place(p, name);
     const Text path = text_of(arena_format(&p->program->arena, "%s.mac", name->name->text));
-    StringList own_folders = p->program->job->include_folders;
-    own_folders.count = settings_of(p)->own_include_folders;
+    const StringList *own_folders = &module_of(p)->settings->include_folders;
     Sources *sources = p->program->sources;
-    SourceFile *file = sources_open_if_present(sources, path, search_path(p, &own_folders), place);
+    SourceFile *file = sources_open_if_present(sources, path, search_path(p, own_folders), place);
     file = file ? file : ca65_built_in_package(p, name->name);
     if (!file) {
-        file =
-            sources_open(sources, path, search_path(p, &p->program->job->include_folders), place);
+        file = sources_open(sources, path, include_path(p), place);
     }
     include(p, file);
 }

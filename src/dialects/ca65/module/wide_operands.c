@@ -1,5 +1,5 @@
 /* The warning for a zero-page address that ca65's rule makes absolute. */
-#include "dialects/ca65/link/link.h"
+#include "dialects/ca65/module/module.h"
 
 /* The first symbol in an expression, or NULL. */
 static Symbol *first_symbol(const Expr *expr) {
@@ -29,8 +29,9 @@ static void warn_of_wide_operand(Parser *p, const WideOperand *operand, int64_t 
     if (info && info->was_warned_of) {
         return;
     }
+    const uint32_t origin = p->program->items.at[operand->item].origin;
     Message *message =
-        report_warning(p->log, expr_place(operand->address, operand->origin), "zero-page",
+        report_warning(p->log, expr_place(operand->address, origin), "zero-page",
                        "$%02X is in the zero page but is addressed as absolute, which costs a byte",
                        (unsigned)value);
     if (info) {

@@ -11,39 +11,16 @@ typedef enum Declaration {
     DECLARE_USED = 1 << 3,
 } Declaration;
 
-static bool make_alias(Parser *p, Symbol *symbol, Symbol *target, Place place) {
-    if (!symbol_claim(p->program, symbol, SYMBOL_ALIAS, place)) {
-        return false;
-    }
-    symbol->target = target;
-    symbol->flags |= SYMBOL_HIDDEN;
-    return true;
-}
-
-static void import(Parser *p, Symbol *symbol, AddressSize size, Place place) {
-    SymbolInfo *info = ca65_info(p, symbol);
-    if (info->is_import || !make_alias(p, symbol, ca65_shared_symbol(p, symbol->name), place)) {
-        return;
-    }
-    Term *term = ARENA_NEW(&p->program->arena, Term);
-    *term = (Term){.import = symbol, .factor = 1, .size = size};
-    info->folded = (Folded){.terms = term, .size = size, .is_linear = true};
-    info->size = size;
-    info->is_folded = true;
-    info->is_import = true;
-    info->is_global = false;
-    info->is_predefined = false;
-}
-
 static void declare(Parser *p, Symbol *symbol, int declaration, AddressSize size, Place place) {
     SymbolInfo *info = ca65_info(p, symbol);
     const AddressSize assumed = size == ADDRESS_UNKNOWN ? ca65_fragment(p)->start.size : size;
     info->declared = place;
     ca65_forget_open_folds(p);
     if ((declaration & DECLARE_KIND) == DECLARE_IMPORT) {
-        import(p, symbol, assumed, place);
+        ca65_import(p, symbol, assumed, place);
     } else if ((declaration & DECLARE_KIND) == DECLARE_EXPORT) {
         info->is_export = true;
+        info->exported_as = size;
     } else if (!info->is_import && !info->is_export && !info->is_global) {
         info->is_global = true;
         info->size = is_defined(symbol, info) ? info->size : assumed;
@@ -64,6 +41,7 @@ static void directive_declare(Parser *p, const Directive *directive) {
         note_name(p, path.token, symbol, REFERENCE_DEFINITION);
         if ((directive->argument & DECLARE_KIND) == DECLARE_EXPORT &&
             (accept(p, '=') || accept(p, TOKEN_COLON_EQUAL))) {
+            ca65_info(p, symbol)->is_label = p->token[-1].kind == TOKEN_COLON_EQUAL;
             ca65_define_constant(p, symbol, parse_expression(p), path.place);
         }
         const bool is_short = size == ADDRESS_UNKNOWN && (directive->argument & DECLARE_ZERO_PAGE);
@@ -71,13 +49,39 @@ static void directive_declare(Parser *p, const Directive *directive) {
     } while (accept(p, ','));
 }
 
-/* The type and priority matter only to the linker's table, which is refused if it is imported. */
-static void directive_constructor(Parser *p, const Directive *directive) {
-    const ScopedName path = ca65_parse_scoped_name(p);
-    if (path.name) {
-        declare(p, ca65_mention(p, path), directive->argument, ADDRESS_UNKNOWN, path.place);
+static int64_t parse_table_type(Parser *p) {
+    static const char *const names[] = {"constructor", "destructor", "interruptor", NULL};
+    int64_t type = 0;
+    if (expect(p, ',') && p->token->kind == TOKEN_NAME && p->token->name->text[0] != '.') {
+        return expect_choice(p, names, "a table's type");
     }
-    ca65_take_rest(p);
+    ca65_parse_constant(p, "the type", (Range){0, TABLE_TYPE_COUNT - 1}, &type);
+    return type;
+}
+
+/* The argument is the table's type, or -1 if the line names it. */
+static void directive_table_entry(Parser *p, const Directive *directive) {
+    const ScopedName path = ca65_parse_scoped_name(p);
+    const int64_t type = directive->argument < 0 ? parse_table_type(p) : directive->argument;
+    int64_t priority = USUAL_PRIORITY;
+    if (accept(p, ',')) {
+        ca65_parse_constant(p, "the priority", (Range){LEAST_PRIORITY, MOST_PRIORITY}, &priority);
+    }
+    if (p->failed) {
+        return;
+    }
+    Module *module = module_of(p);
+    declare(p, ca65_mention(p, path), DECLARE_EXPORT, ADDRESS_UNKNOWN, path.place);
+    spend_work(p->log, path.place, module->table_entries.count / 8);
+    for (uint32_t i = 0; i < module->table_entries.count; i++) {
+        TableEntry *earlier = &module->table_entries.at[i];
+        if (earlier->name == path.name && earlier->type == type) {
+            earlier->priority = (uint8_t)priority;
+            return;
+        }
+    }
+    *VECTOR_PUSH(p->program->memory, module->table_entries) =
+        (TableEntry){path.name, path.place, (uint8_t)type, (uint8_t)priority};
 }
 
 static void define_hidden(Parser *p, Symbol *symbol, int64_t value, Place place) {
@@ -96,7 +100,7 @@ static void inherit(Parser *p, Symbol *symbol, const SymbolInfo *info, Symbol *o
         ca65_reference(p, info->first_use, outer);
     }
     if (!outer_info->was_reassigned) {
-        make_alias(p, symbol, outer, info->first_use);
+        ca65_make_alias(p, symbol, outer, info->first_use);
         return;
     }
     define_hidden(p, symbol, outer_info->folded.value, info->first_use);
@@ -125,7 +129,7 @@ static void bind_undefined(Parser *p, Symbol *symbol, SymbolInfo *info) {
                      symbol->name->text);
         info->is_export = info->is_global = false;
     } else if (has_feature(p, FEATURE_AUTOIMPORT) && !info->is_fixed) {
-        import(p, symbol, ADDRESS_ABSOLUTE, info->first_use);
+        ca65_import(p, symbol, ADDRESS_ABSOLUTE, info->first_use);
     }
 }
 
@@ -133,7 +137,7 @@ static void settle_declared(Parser *p, Symbol *symbol, SymbolInfo *info) {
     if (info->is_predefined) {
         define_hidden(p, symbol, info->folded.value, NOWHERE);
     } else if (info->is_global && symbol->kind == SYMBOL_UNDEFINED && !info->is_export) {
-        import(p, symbol, info->size, info->declared);
+        ca65_import(p, symbol, info->size, info->declared);
     }
 }
 
@@ -141,24 +145,19 @@ static void export(Parser *p, Symbol *symbol, SymbolInfo *info) {
     if (!info->is_export && !info->is_global) {
         return;
     }
-    Symbol *shared = ca65_shared_symbol(p, symbol->name);
     if (info->is_import || info->is_variable) {
         report_error(p->log, info->declared, "type", "'%s' is %s, so it cannot be exported",
                      symbol->name->text, info->is_import ? "an import" : "a variable");
-    } else if (shared->kind != SYMBOL_UNDEFINED) {
-        Message *message = report_error(p->log, symbol->place, "redefined",
-                                        "'%s' is exported twice", symbol->name->text);
-        add_note(p->log, message, shared->place, "the first is here");
     } else {
-        make_alias(p, shared, symbol, symbol->place);
+        info->exported_as = info->exported_as == ADDRESS_UNKNOWN ? info->size : info->exported_as;
+        *VECTOR_PUSH(p->program->memory, module_of(p)->exports) = symbol;
     }
 }
 
 void ca65_bind_module(Parser *p) {
-    const uint32_t first = module_of(p)->first_symbol;
-    ca65_visit_symbols(p, first, settle_declared);
-    ca65_visit_symbols(p, first, bind_undefined);
-    ca65_visit_symbols(p, first, export);
+    ca65_visit_symbols(p, module_of(p), settle_declared);
+    ca65_visit_symbols(p, module_of(p), bind_undefined);
+    ca65_visit_symbols(p, module_of(p), export);
 }
 
 const Directive ca65_linkage_directives[] = {
@@ -169,9 +168,9 @@ const Directive ca65_linkage_directives[] = {
     {".exportzp", directive_declare, DECLARE_EXPORT | DECLARE_ZERO_PAGE, 0},
     {".global", directive_declare, DECLARE_GLOBAL, 0},
     {".globalzp", directive_declare, DECLARE_GLOBAL | DECLARE_ZERO_PAGE, 0},
-    {".condes", directive_constructor, DECLARE_EXPORT, 0},
-    {".constructor", directive_constructor, DECLARE_EXPORT, 0},
-    {".destructor", directive_constructor, DECLARE_EXPORT, 0},
-    {".interruptor", directive_constructor, DECLARE_EXPORT, 0},
+    {".condes", directive_table_entry, -1, 0},
+    {".constructor", directive_table_entry, 0, 0},
+    {".destructor", directive_table_entry, 1, 0},
+    {".interruptor", directive_table_entry, 2, 0},
     {0},
 };
