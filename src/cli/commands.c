@@ -4,11 +4,14 @@
 #include "source/disk.h"
 #include "source/path.h"
 
+#include <stdlib.h>
+
 /* src/packaging/tools.cmake reads the tools' names from here, so keep each row on one line. */
 const CommandName command_names[] = {
     {"disasm", AS_WORD, NULL, ACTION_DISASSEMBLE},
     {"pceas", AS_WORD | AS_TOOL, "pceas", ACTION_ASSEMBLE},
     {"nesasm", AS_WORD | AS_TOOL, "nesasm", ACTION_ASSEMBLE},
+    {"nesasm3", AS_NEW_WORD | AS_TOOL, "nesasm3", ACTION_ASSEMBLE},
     {"asar", AS_WORD | AS_TOOL, "asar", ACTION_ASSEMBLE},
     {"spcasm", AS_WORD | AS_TOOL, "spcasm", ACTION_ASSEMBLE},
     {"ca65", AS_WORD, "ca65", ACTION_ASSEMBLE},
@@ -34,6 +37,11 @@ const CommandName *find_tool(const char *program) {
     Text name = text_of(path_name(program));
     if (text_equal_any_case(text_of(extension), ".exe")) {
         name.size -= strlen(extension);
+    }
+    /* Both versions were installed under this name, so a script cannot say which it means. */
+    const char *version = text_equal_any_case(name, "nesasm") ? getenv("TRIAS_NESASM") : NULL;
+    if (version && version[0] == '3') {
+        name = text_of("nesasm3");
     }
     for (const CommandName *command = command_names; command->name; command++) {
         if ((command->uses & AS_TOOL) && text_equal_any_case(name, command->name)) {

@@ -43,6 +43,20 @@ class Tools(TriasTest):
         self.tool(self.tools() / "pceas", "asar", "-raw")
         self.assertEqual(self.read("asar.pce")[0], 0xCA)
 
+    def test_a_file_named_like_a_new_command_is_a_source(self):
+        self.write("game.asm", SOURCE)
+        (self.folder / "nesasm3").mkdir()
+        self.trias("nesasm3", "game.asm")
+        (self.folder / "nesasm3").rmdir()
+        self.write("nesasm3", "iny")
+        self.assertEqual(self.trias("nesasm3", "-o", "-").out, b"\xc8")
+
+    def test_a_variable_makes_the_tool_nesasm_version_3(self):
+        self.write("game.asm", ' .db "\\0"\n')
+        for version, expected in ("3", b"0"), ("4", b"\0"):
+            self.tool(self.tools() / "nesasm", "-trim", "game", env={"TRIAS_NESASM": version})
+            self.assertEqual(self.read("game.bin"), expected)
+
     def test_the_folder_is_found_through_the_path_and_a_link(self):
         (self.folder / "bin").mkdir()
         (self.folder / "bin/trias").symlink_to(TRIAS)

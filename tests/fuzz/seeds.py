@@ -10,7 +10,7 @@ from harness import ROOT, TESTS, as_bytes, execute
 from harness.case_check import is_case_file
 from harness.case_file import read_cases
 
-LANGUAGES = ("native", "pceas", "nesasm", "asar", "spcasm", "ca65")
+LANGUAGES = ("native", "pceas", "nesasm", "nesasm3", "asar", "spcasm", "ca65")
 SUFFIXES = {"linker": ".cfg", "wav": ".wav", "pcx": ".pcx", "png": ".png"}
 
 

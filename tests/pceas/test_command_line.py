@@ -78,3 +78,18 @@ class CommandLine(TriasTest):
         ]:
             with self.subTest(flags):
                 self.assertIn(message, self.trias("pceas", *flags.split(), status=2).stderr)
+
+    def test_a_compiler_passes_an_option_and_its_value_as_one_word(self):
+        self.write("parts/listed.s", " .list\n iny\n")
+        self.trias("pceas", "-raw", "-pad", "-l 0", "-O", "-I parts", "-o out", "listed.s")
+        self.assertEqual(self.read("out")[:2], b"\xc8\xff")
+        self.assertEqual(self.files(), ["listed.sym", "out", "parts"])
+
+    def test_the_first_source_is_sought_on_the_include_path(self):
+        self.write("parts/top.asm", " dex\n")
+        self.trias("nesasm3", "-raw", "top", env={"NES_INCLUDE": "parts"})
+        self.assertEqual(self.files(), ["parts", "top.fns", "top.nes"])
+
+    def test_standard_input_is_not_read_again_to_compare_versions(self):
+        result = self.trias("nesasm", "-trim", "-", "-o", "-", stdin="rts\n")
+        self.assertEqual((result.out, result.stderr), (b"\x60", ""))

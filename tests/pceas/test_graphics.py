@@ -101,19 +101,17 @@ class Graphics(TriasTest):
 
     def test_refusals(self):
         self.write("rgb.png", png([[(0, 0, 0)] * 8] * 8, kind=RGB))
-        self.write("long.png", png([[0] * 16 * 257] * 16, depth=1))
+        self.write("long.png", png([[0] * 16 * 258] * 16, depth=1))
         self.write("padded.pcx", pcx(PICTURE))
         self.write("text.png", "no picture")
         for source, message in [
             (' .incchr "p.pcx", 5, 1', "not inside the picture of 32 by 24"),
-            (' .incchr "p.pcx", 1', "removing repeated tiles is not supported"),
             (' .incchr "rgb.png"', "must have a palette"),
             (' .incchr "text.png"', "text.png"),
             (' .incchr "padded.pcx"', "PCEAS misreads"),
             (' .inctile "long.png"', "at most 256 tiles"),
             (' .incbat "p.pcx"', "VRAM address"),
             (' .incbat "p.pcx", $1000, 4, 0, 1, 1', "the tile at 4,0 has colours of two palettes"),
-            ('t .incchr "p.pcx"\n .incbat "p.pcx", $1000, t', "in a tile set is not supported"),
             (' .incpal "p.pcx", 15, 2', "16 palettes"),
         ]:
             with self.subTest(source):

@@ -1,4 +1,4 @@
-/* The PCEAS and NESASM dialects: one language for two machines. */
+/* The PCEAS and NESASM dialects: one language for two machines, and its older version for one. */
 #include "dialects/pceas/pceas.h"
 
 #include "dialects/pceas/expressions/expressions.h"
@@ -12,7 +12,7 @@ static const PceasMachine pc_engine = {
     .cpu = "huc6280",
     .extension = ".pce",
     .include_variable = "PCE_INCLUDE",
-    .ram_bank = 0xF8,
+    .ram_bank = BANK_OUTSIDE + 0xF8,
     .ram_start = 0x2000,
     .ram_size = 0x2000,
 };
@@ -23,6 +23,17 @@ static const PceasMachine nes = {
     .extension = ".nes",
     .include_variable = "NES_INCLUDE",
     .is_nes = true,
+    .ram_bank = NO_BANK,
+    .ram_size = 0x800,
+};
+
+static const PceasMachine old_nes = {
+    .name = "nesasm3",
+    .cpu = "6502",
+    .extension = ".nes",
+    .include_variable = "NES_INCLUDE",
+    .is_nes = true,
+    .is_version_3 = true,
     .ram_bank = NO_BANK,
     .ram_size = 0x800,
 };
@@ -50,12 +61,18 @@ static const Directive *const nes_directives[] = {SHARED_DIRECTIVES, pceas_ines_
 
 static const char *const warnings[] = {
     "not-indirect", "branch-bank", "lost-index",   "lost-operator", "lost-text",
-    "late-include", "second-else", "picture-edge", "split-card",    NULL};
+    "late-include", "second-else", "picture-edge", "split-card", "tile-zero", "not-on-nes", "nesasm-version", "lost-instruction", "wrapped-label", NULL};
+
+static const char *const number_words[] = {"low", "high", "bank", "sizeof", NULL};
 
 static void write_files(Parser *p) {
     Job *job = p->program->job;
-    job_add_output(job, job->output, pceas_rom_file(p));
+    const Text rom = pceas_rom_file(p);
+    job_add_output(job, job->output, rom);
     pceas_write_symbol_file(p);
+    if (pceas_of(p)->machine == &nes) {
+        pceas_compare_versions(p, rom);
+    }
 }
 
 static bool start(Parser *p, const PceasMachine *machine) {
@@ -73,17 +90,23 @@ static bool start_nes(Parser *p) {
     return start(p, &nes);
 }
 
+static bool start_old_nes(Parser *p) {
+    return start(p, &old_nes);
+}
+
 #define SHARED_MEMBERS                                                                             \
-    .warnings = warnings, .rules = &rules, .lex = &pceas_lex_rules, .operators = pceas_operators,  \
-    .operands = {.square_indirection = true, .short_mark = true},                                  \
+    .warnings = warnings, .rules = &rules,  \
+    .operands = {.square_indirection = true, .short_mark = true, .number_words = number_words},                                  \
     .condition_reach = REACHES_BODIES, .read_program = pceas_read_program,                         \
     .read_line = pceas_read_line, .parse_line = pceas_parse_line, .parse_term = pceas_parse_term,  \
     .wants_another_run = pceas_wants_another_run, .write_image = write_files
 
-const Dialect pceas_dialect = {.name = "pceas",
+const Dialect pceas_dialect = {.name = "pceas", .lex = &pceas_lex_rules, .operators = pceas_operators,
                                .directives = pc_engine_directives,
                                .read_arguments = start_pc_engine,
                                SHARED_MEMBERS};
 
 const Dialect nesasm_dialect = {
-    .name = "nesasm", .directives = nes_directives, .read_arguments = start_nes, SHARED_MEMBERS};
+    .name = "nesasm", .lex = &pceas_lex_rules, .operators = pceas_operators, .directives = nes_directives, .read_arguments = start_nes, SHARED_MEMBERS};
+
+const Dialect nesasm3_dialect = {.name = "nesasm3", .lex = &nesasm3_lex_rules, .operators = pceas_operators + FIRST_OLD_OPERATOR, .directives = nes_directives, .read_arguments = start_old_nes, SHARED_MEMBERS};

@@ -13,13 +13,16 @@ enum {
     BANK_SIZE = 0x2000,
     PAGE_SHIFT = 13,
     PAGE_COUNT = 8,
-    BANK_COUNT = 128,
+    CARD_BANKS = 0x80,   /* of ROM that the CPU can map */
+    OVERLAY_BANKS = 0x40, /* that the SF2 mapper switches at once, into the upper half of those */
     ZERO_PAGE_SIZE = 0x100,
     BSS_START = 0x200, /* from the start of RAM */
     MAX_ARGUMENTS = 9, /* of a macro or a function */
     NO_BANK = -1,
     NO_VALUE = -1,
-    BANK_UNPLACED = 0x100, /* of a procedure, until the last pass */
+    /* A bank is counted from the ROM's start, as `.bank` does. Past all of those come: */
+    BANK_OUTSIDE = 0x1000,  /* plus the number that maps a bank which is not in the ROM */
+    BANK_UNPLACED = 0x2000, /* of a procedure or `.xinit`, until the last pass */
     BANK_STRIPPED,
 };
 
@@ -29,12 +32,23 @@ typedef struct PceasMachine {
     const char *extension;
     const char *include_variable;
     bool is_nes;
+    bool is_version_3; /* NESASM 3.1 instead of 4.10 */
     int32_t ram_bank;
     int32_t ram_start; /* also that of the zero page */
     int32_t ram_size;
 } PceasMachine;
 
+/* What the banks are for: a card, one with the SF2 mapper, or the RAM that a CD is loaded into. */
+typedef struct PceasMedium {
+    int32_t bank_count;
+    int32_t bank_base; /* the number that maps the first */
+    int32_t cd_kind;   /* the value of CDROM */
+} PceasMedium;
+
 typedef struct Flags {
+    PceasMedium medium;
+    bool is_overlay;
+    bool is_hucc; /* procedures return a value in X */
     bool raw;
     bool pad;
     bool trim;
@@ -53,6 +67,8 @@ typedef struct Options {
     bool data_keeps_page;
     bool refuses_forward_values;
     bool round_indirection;
+    bool has_file_names; /* `@name` belongs to its file, not to a label */
+    bool is_hucc;        /* from `.hucc` to `.pceas` */
 } Options;
 
 /* Those of C. */
@@ -85,11 +101,25 @@ typedef enum DataAttribute {
     ATTRIBUTE_COUNT,
 } DataAttribute;
 
+typedef enum PceasSection {
+    SECTION_ZP,
+    SECTION_BSS,
+    SECTION_CODE,
+    SECTION_HOME,
+    SECTION_DATA,
+    SECTION_RODATA,
+    SECTION_XDATA, /* see program/initialised.c */
+    SECTION_XINIT,
+    SECTION_XSTRZ,
+    SECTION_COUNT,
+} PceasSection;
+
 typedef struct BankedValue {
     int32_t number;
     int32_t bank;
     int32_t page;            /* that a label is stored in; 0 for a constant */
     bool is_fixed;           /* it does not move with its procedure */
+    PceasSection section;    /* of a label */
     struct Procedure *owner; /* whose body it points into */
 } BankedValue;
 
@@ -107,19 +137,10 @@ typedef struct PceasSymbol {
     union {
         struct PceasSymbol *target; /* of an alias */
         MacroBody *body;
+        struct TileSet *tile_set; /* of a label, in the pass that defined it */
         TokenRange *tokens; /* of a function */
     };
 } PceasSymbol;
-
-typedef enum PceasSection {
-    SECTION_ZP,
-    SECTION_BSS,
-    SECTION_CODE,
-    SECTION_HOME,
-    SECTION_DATA,
-    SECTION_RODATA,
-    SECTION_COUNT,
-} PceasSection;
 
 /* A full bank is left only when something follows, so `offset` may be BANK_SIZE. */
 typedef struct BankPosition {
@@ -127,6 +148,7 @@ typedef struct BankPosition {
     int32_t page;
     int32_t offset;
     PceasSymbol *global; /* the label that local ones belong to */
+    bool page_differs; /* from the one that NESASM 3.1 would be in */
 } BankPosition;
 
 typedef struct PhaseBlock {
@@ -140,8 +162,8 @@ typedef struct BankLayout {
     PceasSection section;
     BankPosition at;
     BankPosition sections[SECTION_COUNT];          /* where each was left */
-    BankPosition banks[SECTION_COUNT][BANK_COUNT]; /* likewise */
-    int32_t extents[BANK_COUNT];                   /* where each bank's free tail starts */
+    BankPosition *banks[SECTION_XDATA]; /* likewise, by bank */
+    int32_t *extents;                   /* where each bank's free tail starts */
     bool has_jumped;                               /* the last line moved the position by hand */
     int32_t last_written;                          /* bank; it can be past Pceas.last_bank */
     int32_t bss_end;
@@ -230,8 +252,22 @@ enum {
     INES_FIELD_COUNT,
 };
 
+/* What NESASM 3.1 does differently from 4.10; the likeliest to change a ROM first. */
+typedef enum VersionDifference {
+    DIFFERS_IN_COLUMN_ONE,
+    DIFFERS_IN_STRING,
+    DIFFERS_IN_BINARY,
+    DIFFERS_IN_INCLUDE,
+    DIFFERS_IN_OFFSET,
+    DIFFERS_IN_BANK,
+    DIFFERS_IN_PAGE,
+    DIFFERS_IN_ARGUMENT_TYPE,
+    DIFFERENCE_COUNT,
+} VersionDifference;
+
 /* All zeros when a pass begins. */
 typedef struct PassState {
+    const SourceFile *file; /* being read, or calling the macro that is */
     Options options;
     BankLayout layout;
     bool in_list;           /* of values */
@@ -244,6 +280,8 @@ typedef struct PassState {
     int32_t counter_bank;
     uint32_t expansions;
     Comments comments;
+    Place hucc_place;                    /* of a `.hucc`, if there was one */
+    Place differences[DIFFERENCE_COUNT]; /* the first of each */
 } PassState;
 
 typedef struct Pceas {
@@ -261,6 +299,8 @@ typedef struct Pceas {
     VECTOR(LateInclude) late_includes;
     VECTOR(const struct Picture *) pictures; /* by SourceFile.index; may hold NULL */
     Procedures procedures;
+    Place initialised_place;                  /* where `.xdata` or its kin was last chosen */
+    BankPosition final_starts[SECTION_COUNT]; /* of those sections */
     VECTOR(PendingBranch) branches;
     VECTOR(bool) far_branches; /* in step with `branches`, and kept between passes */
     int32_t last_bank; /* as the original counts: named, run into, or reached by pceas_store */
@@ -282,7 +322,8 @@ static inline bool is_multi_label_use(const Token *token) {
     return token->kind == TOKEN_OWN && token->text[0] == '!';
 }
 
-/* `$bank:address`; its number is the bank times $10000 plus the address. */
+/* `$bank:address`; its number is the bank times $10000 plus the address. In
+ * `$overlay:bank:address` the overlay counts $1000000. */
 static inline bool is_far_address(const Token *token) {
     return token->kind == TOKEN_OWN && token->text[0] == '$';
 }
@@ -299,16 +340,55 @@ static inline bool in_macro(const Parser *p) {
     return p->frame && p->frame->kind == ORIGIN_MACRO;
 }
 
+static inline bool is_nesasm3(const Parser *p) {
+    return pceas_of(p)->machine->is_version_3;
+}
+
+static inline void note_difference(Parser *p, VersionDifference difference, Place place) {
+    Place *first = &pceas_of(p)->now.differences[difference];
+    *first = first->position ? *first : place;
+}
+
 static inline bool section_is_ram(PceasSection section) {
-    return section == SECTION_ZP || section == SECTION_BSS;
+    return section == SECTION_ZP || section == SECTION_BSS || section == SECTION_XDATA;
+}
+
+static inline bool section_is_initialised(PceasSection section) {
+    return section >= SECTION_XDATA;
 }
 
 static inline bool section_is_code(PceasSection section) {
     return section == SECTION_CODE || section == SECTION_HOME;
 }
 
-static inline bool bank_is_rom(int32_t bank) {
-    return bank >= 0 && bank < BANK_COUNT;
+static inline bool bank_is_rom(const Pceas *state, int32_t bank) {
+    return bank >= 0 && bank < state->flags.medium.bank_count;
+}
+
+static inline bool has_sf2_mapper(const Pceas *state) {
+    return state->flags.medium.bank_count > CARD_BANKS;
+}
+
+/* What the SF2 mapper must be set to for a bank; 0 if it does not matter. */
+static inline int32_t overlay_of_bank(const Pceas *state, int32_t bank) {
+    return has_sf2_mapper(state) && bank >= CARD_BANKS && bank < BANK_OUTSIDE
+               ? bank / OVERLAY_BANKS - 1
+               : 0;
+}
+
+/* The number that a program maps a bank by. */
+static inline int32_t mapped_bank(const Pceas *state, int32_t bank) {
+    if (bank >= BANK_OUTSIDE) {
+        return bank - BANK_OUTSIDE;
+    }
+    return bank - overlay_of_bank(state, bank) * OVERLAY_BANKS + state->flags.medium.bank_base;
+}
+
+/* The reverse of those two. */
+static inline int32_t bank_mapped_by(const Pceas *state, int32_t overlay, int32_t number) {
+    const int32_t bank = number - state->flags.medium.bank_base;
+    return bank_is_rom(state, bank) && bank < CARD_BANKS ? bank + overlay * OVERLAY_BANKS
+                                                         : BANK_OUTSIDE + number;
 }
 
 static inline void note_bank_used(Pceas *state, int32_t bank) {

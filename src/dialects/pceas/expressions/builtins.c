@@ -9,6 +9,7 @@ typedef struct SymbolCall {
     BuiltinFunction function;
     const PceasSymbol *entry;
     const Expr *operand;
+    const Pceas *state;
 } SymbolCall;
 
 static BuiltinFunction function_at(const Parser *p, const Token *token) {
@@ -22,21 +23,26 @@ bool pceas_is_builtin(const Parser *p, const Token *token) {
     return function_at(p, token) != FUNCTION_COUNT;
 }
 
-/* An offset from a label leads on into the banks and pages after it. */
+/* An offset from a label leads on into the banks and pages after it, but not in NESASM 3.1. */
 static bool answer(const SymbolCall *query, int64_t address, int64_t *result) {
     const PceasSymbol *entry = query->entry;
-    const int64_t steps = address / BANK_SIZE - entry->value.number / BANK_SIZE;
+    const Pceas *state = query->state;
+    const int64_t steps =
+        state->machine->is_version_3 ? 0 : address / BANK_SIZE - entry->value.number / BANK_SIZE;
     const int32_t bank = entry->value.bank >= BANK_UNPLACED ? 0 : entry->value.bank;
     switch (query->function) {
     case FUNCTION_BANK:
-        *result = bank + steps;
+        *result = mapped_bank(state, bank) + steps;
         return bank != NO_BANK;
     case FUNCTION_PAGE:
         *result = (entry->value.page + steps) & (PAGE_COUNT - 1);
         return true;
     case FUNCTION_LINEAR:
         *result = (bank + steps) * BANK_SIZE + (address & (BANK_SIZE - 1));
-        return bank_is_rom(bank);
+        return bank_is_rom(state, bank);
+    case FUNCTION_OVERLAY:
+        *result = overlay_of_bank(state, bank);
+        return true;
     default:
         *result = entry->attributes[query->function];
         return *result != NO_VALUE;
@@ -71,21 +77,21 @@ static const Expr *make_query(Parser *p, Place place, SymbolCall query) {
     return pceas_of(p)->now.mentions.assumes_zero ? pceas_assume_zero(p, place) : call;
 }
 
-static const Expr *parse_function(Parser *p, BuiltinFunction function) {
+/* `joined` is the symbol that is part of the function's own token, or NULL. */
+static const Expr *parse_function(Parser *p, BuiltinFunction function, const Token *joined) {
     Mentions *mentions = &pceas_of(p)->now.mentions;
     const Token *name = advance(p);
     const Mentions before = *mentions;
     mentions->assumes_zero &= function != FUNCTION_DEFINED;
-    const Expr *operand = parse_subexpression(p, RANK_FUNCTION);
+    const Expr *operand =
+        joined ? pceas_symbol_term(p, joined) : parse_subexpression(p, RANK_FUNCTION);
     const Place place = place_since(p, name);
     mentions->assumes_zero = before.assumes_zero;
     if (function == FUNCTION_LOW || function == FUNCTION_HIGH) {
         return expr_unary(p->program, place, function == FUNCTION_LOW ? OP_LOW_BYTE : OP_HIGH_BYTE,
                           operand);
     }
-    if (function == FUNCTION_OVERLAY) {
-        report_line_error(p, place, "unsupported", "overlay() of the SF2 mapper is not supported");
-    } else if (mentions->count != before.count + 1) {
+    if (mentions->count != before.count + 1) {
         report_line_error(p, place, "arguments", "%s() takes exactly one symbol",
                           pceas_function_names[function]);
     }
@@ -96,10 +102,27 @@ static const Expr *parse_function(Parser *p, BuiltinFunction function) {
     if (function == FUNCTION_DEFINED) {
         return expr_number(p->program, place, pceas_is_defined(mentions->last));
     }
-    return make_query(p, place, (SymbolCall){function, mentions->last, operand});
+    const bool has_offset = p->token - name > 4; /* more than `bank(label)` */
+    if (has_offset) {
+        note_difference(p, DIFFERS_IN_OFFSET, place);
+    }
+    return make_query(p, place, (SymbolCall){function, mentions->last, operand, pceas_of(p)});
+}
+
+const Expr *pceas_parse_joined_builtin(Parser *p) {
+    const char *text = p->token->name->text;
+    const char *joint = strncmp(text, "___", 3) == 0 ? strchr(text + 3, '_') : NULL;
+    if (!joint || joint == text + 3 || !joint[1]) {
+        return NULL;
+    }
+    const BuiltinFunction function = pceas_function_named(
+        p, name_intern(p->program->names, (Text){text + 3, (size_t)(joint - text - 3)}));
+    Token symbol = *p->token;
+    symbol.name = intern(p, joint + 1);
+    return function == FUNCTION_COUNT ? NULL : parse_function(p, function, &symbol);
 }
 
 const Expr *pceas_parse_builtin(Parser *p) {
     const BuiltinFunction function = function_at(p, p->token);
-    return function == FUNCTION_COUNT ? NULL : parse_function(p, function);
+    return function == FUNCTION_COUNT ? NULL : parse_function(p, function, NULL);
 }

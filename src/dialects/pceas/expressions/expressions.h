@@ -9,6 +9,9 @@
 /* The dialect's hook. */
 const Expr *pceas_parse_term(Parser *p);
 
+/* The value of the symbol that a token names. */
+const Expr *pceas_symbol_term(Parser *p, const Token *token);
+
 /* Parses a whole expression, and leaves PassState.mentions true of it. */
 const Expr *pceas_parse_expression(Parser *p);
 
@@ -27,6 +30,11 @@ enum {
     RANK_FUNCTION = 13,
 };
 
+/* NESASM 3.1 lacks the rows before this one. */
+enum {
+    FIRST_OLD_OPERATOR = 5
+};
+
 extern const OperatorRule pceas_operators[];
 
 /* Parses a term that the operator before or in it makes special; else NULL. */
@@ -38,6 +46,9 @@ bool pceas_is_builtin(const Parser *p, const Token *token);
 
 /* NULL if p->token is no built-in function. */
 const Expr *pceas_parse_builtin(Parser *p);
+
+/* The same for a name such as `___bank_start`, by which C code writes `bank(start)`. */
+const Expr *pceas_parse_joined_builtin(Parser *p);
 
 /* ---- values.c ---- */
 

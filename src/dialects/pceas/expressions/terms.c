@@ -44,8 +44,7 @@ static const Expr *entry_value(Parser *p, const PceasSymbol *entry, Place place)
                                    : expr_number(p->program, place, entry->value.number);
 }
 
-static const Expr *parse_name(Parser *p) {
-    const Token *token = advance(p);
+const Expr *pceas_symbol_term(Parser *p, const Token *token) {
     const Place place = token_place(p, token);
     if (token->length == 1 && pceas_is_reserved(p, token->name)) {
         report_line_error(p, place, "syntax", "register '%s' has no value", token->name->text);
@@ -59,6 +58,11 @@ static const Expr *parse_name(Parser *p) {
     return entry_value(p, entry, place);
 }
 
+static const Expr *parse_name(Parser *p) {
+    const Expr *call = pceas_of(p)->now.options.is_hucc ? pceas_parse_joined_builtin(p) : NULL;
+    return call ? call : pceas_symbol_term(p, advance(p));
+}
+
 static const Expr *parse_here(Parser *p) {
     const PassState *now = &pceas_of(p)->now;
     const Place place = token_place(p, advance(p));
@@ -68,12 +72,23 @@ static const Expr *parse_here(Parser *p) {
     here->defined_in = p->program->run;
     here->value = now->in_list ? now->list_start : pceas_here(p);
     mention(p, here);
+    if (now->layout.at.page_differs) {
+        note_difference(p, DIFFERS_IN_PAGE, place);
+    }
     return expr_number(p->program, place, here->value.number);
 }
 
 static const Expr *parse_far_address(Parser *p) {
     const Token *token = advance(p);
-    pceas_of(p)->now.mentions.bank = (int32_t)(token->number >> 16);
+    Pceas *state = pceas_of(p);
+    const int32_t overlay = (int32_t)(token->number >> 24);
+    const int32_t number = (int32_t)(token->number >> 16 & 0xFF);
+    state->now.mentions.bank = bank_mapped_by(state, overlay, number);
+    if (overlay != 0 && (overlay_of_bank(state, state->now.mentions.bank) != overlay ||
+                         !bank_is_rom(state, state->now.mentions.bank))) {
+        report_line_error(p, token_place(p, token), "range",
+                          "an overlay is $1 to $F, has the banks $40 to $7F, and needs --sf2");
+    }
     return expr_number(p->program, token_place(p, token), token->number & 0xFFFF);
 }
 

@@ -1,4 +1,4 @@
-/* The directives for tiles, sprites and palettes; pictures.c has those that read a file. */
+/* The directives for tiles, sprites and palettes; pictures.c and maps.c have those that read a file. */
 #include "dialects/pceas/graphics/graphics.h"
 
 #include "dialects/pceas/expressions/expressions.h"
@@ -100,7 +100,15 @@ const Directive pceas_pc_engine_directives[] = {
     {".incchrpal", pceas_directive_picture, CONVERT_TILE_PALETTES, PICTURE_FLAGS},
     {".incsprpal", pceas_directive_picture, CONVERT_SPRITE_PALETTES, PICTURE_FLAGS},
     {".inctilepal", pceas_directive_picture, CONVERT_BIG_TILE_PALETTES, PICTURE_FLAGS},
-    {".incbat", pceas_directive_picture, CONVERT_MAP, PICTURE_FLAGS},
+    {".incmask", pceas_directive_picture, CONVERT_MASKS, PICTURE_FLAGS},
+    {".padchr", pceas_directive_pad_tiles, 0, PICTURE_FLAGS},
+    {".incbat", pceas_directive_screen, 0, PICTURE_FLAGS},
+    {".incblk", pceas_directive_blocks, 0, PICTURE_FLAGS | DIRECTIVE_TAKES_NAME},
+    {".incmap", pceas_directive_map, 0, PICTURE_FLAGS},
+    {".swizzle", pceas_directive_swizzle, 0, ROM_ONLY | ALSO_BARE},
+    {".maskmap", pceas_directive_overlay_map, CONVERT_MASKS, PICTURE_FLAGS},
+    {".overmap", pceas_directive_overlay_map, CONVERT_SPRITES, PICTURE_FLAGS},
+    {".flagmap", pceas_directive_flag_map, 0, ROM_ONLY | ALSO_BARE},
     {".incpal", pceas_directive_colors, 0, PICTURE_FLAGS},
     {0},
 };

@@ -1,4 +1,4 @@
-/* The directives that cut a PCX or PNG file into tiles, sprites, maps and palettes. */
+/* The directives that cut a PCX or PNG file into tiles, sprites and palettes. */
 #include "dialects/pceas/graphics/graphics.h"
 
 #include "dialects/pceas/expressions/expressions.h"
@@ -7,45 +7,52 @@
 #include "output/format.h"
 
 enum {
-    MOST_NUMBERS = 6,
     MOST_BIG_TILES = 256,
+    MOST_DISTINCT_TILES = 2048, /* as many as VRAM holds */
+    MASK_SIZE = 32,             /* a sprite's first plane */
 };
 
-typedef struct PictureImport {
-    Place place;
-    const SourceFile *file;
-    const Picture *picture;
-    int32_t numbers[MOST_NUMBERS];
-    size_t count;
-} PictureImport;
+/* ---- Arguments ---- */
 
-typedef struct TileArea {
-    int32_t side;
-    int32_t x;
-    int32_t y;
-    int32_t columns;
-    int32_t rows;
-} TileArea;
-
-static void parse_number(Parser *p, int32_t *number) {
+NamedSet pceas_parse_picture_number(Parser *p, int32_t *number) {
     const Token *first = p->token;
     pceas_parse_in_range(p, FORWARD_REFUSED, "this number", (Range){0, 0xFFFF}, number);
     const PceasSymbol *last = pceas_of(p)->now.mentions.last;
-    if (last && last->kind == ENTRY_LABEL && last->attributes[ATTRIBUTE_TILES] != NO_VALUE &&
-        p->token == first + 1) {
-        report_line_error(p, token_place(p, first), "unsupported",
-                          "looking tiles up in a tile set is not supported");
-    }
+    const bool is_label = last && last->kind == ENTRY_LABEL && p->token == first + 1;
+    return (NamedSet){is_label ? last : NULL, place_since(p, first)};
 }
 
-static bool parse_import(Parser *p, PictureImport *import) {
+bool pceas_parse_import(Parser *p, PictureImport *import) {
     import->place = token_place(p, p->token);
     import->file = pceas_parse_file(p);
-    while (import->count < MOST_NUMBERS && pceas_accept_comma(p)) {
-        parse_number(p, &import->numbers[import->count++]);
+    for (; import->count < MOST_PICTURE_NUMBERS && pceas_accept_comma(p); import->count++) {
+        import->names[import->count] = pceas_parse_picture_number(p, &import->numbers[import->count]);
     }
     import->picture = p->failed ? NULL : pceas_load_picture(p, import->file, import->place);
     return import->picture != NULL;
+}
+
+bool pceas_take_vram(Parser *p, PictureImport *import, int32_t least, int32_t most) {
+    import->vram = import->numbers[0];
+    if (import->count == 0 || import->vram < least || import->vram > most) {
+        report_line_error(p, p->command, "arguments",
+                          "the tiles' VRAM address, from $%04X up to $%04X, must follow the file's name",
+                          (unsigned)least, (unsigned)most);
+        return false;
+    }
+    import->count--;
+    memmove(import->numbers, import->numbers + 1, import->count * sizeof *import->numbers);
+    memmove(import->names, import->names + 1, import->count * sizeof *import->names);
+    return true;
+}
+
+int32_t pceas_take_last(PictureImport *import) {
+    if (import->count == 0) {
+        import->last = (NamedSet){NULL, import->place};
+        return 0;
+    }
+    import->last = import->names[--import->count];
+    return import->numbers[import->count];
 }
 
 /* The picture counts as padded to whole tiles. */
@@ -54,13 +61,15 @@ static int32_t tiles_from(int32_t start, uint32_t size, int32_t side) {
 }
 
 /* From `[X, Y,] COLUMNS, ROWS`, where a count of 0 means all that there are. */
-static bool find_area(Parser *p, const PictureImport *import, size_t skipped, TileArea *area) {
-    const int32_t *numbers = import->numbers + skipped;
-    const size_t count = import->count - skipped;
-    if (count % 2 != 0 && numbers[count - 1] != 0) {
-        report_line_error(p, p->command, "unsupported", "removing repeated tiles is not supported");
+bool pceas_find_area(Parser *p, PictureImport *import, int32_t side) {
+    const int32_t *numbers = import->numbers;
+    const size_t count = import->count;
+    TileArea *area = &import->area;
+    if (count % 2 != 0) {
+        report_line_error(p, p->command, "arguments", "an area is [X, Y,] COLUMNS, ROWS");
         return false;
     }
+    area->side = side;
     area->x = count >= 4 ? *numbers++ : 0;
     area->y = count >= 4 ? *numbers++ : 0;
     const int32_t columns = tiles_from(area->x, import->picture->width, area->side);
@@ -71,13 +80,24 @@ static bool find_area(Parser *p, const PictureImport *import, size_t skipped, Ti
         report_line_error(p, import->place, "asset",
                           "this area is not inside the picture of %u by %u pixels",
                           (unsigned)import->picture->width, (unsigned)import->picture->height);
+        return false;
     }
-    return !p->failed;
+    if (area->x + area->columns * side > (int32_t)import->picture->width ||
+        area->y + area->rows * side > (int32_t)import->picture->height) {
+        report_warning(p->log, import->place, "picture-edge",
+                       "the last tiles reach past the picture's edge, and get colour 0 there");
+    }
+    spend_work(p->log, import->place, (uint64_t)cell_count(import) * 64);
+    return true;
 }
 
-static TilePixels copy_tile(const Picture *picture, const TileArea *area, int32_t index) {
-    const uint32_t left = (uint32_t)(area->x + index % area->columns * area->side);
-    const uint32_t top = (uint32_t)(area->y + index / area->columns * area->side);
+/* ---- Tiles ---- */
+
+TilePixels pceas_copy_tile(const PictureImport *import, int32_t cell) {
+    const Picture *picture = import->picture;
+    const TileArea *area = &import->area;
+    const uint32_t left = (uint32_t)(area->x + cell % area->columns * area->side);
+    const uint32_t top = (uint32_t)(area->y + cell / area->columns * area->side);
     TilePixels tile = {{{0}}};
     for (uint32_t y = 0; y < (uint32_t)area->side && top + y < picture->height; y++) {
         for (uint32_t x = 0; x < (uint32_t)area->side && left + x < picture->width; x++) {
@@ -87,8 +107,7 @@ static TilePixels copy_tile(const Picture *picture, const TileArea *area, int32_
     return tile;
 }
 
-/* That of the first pixel that is not transparent. */
-static int palette_of(const TilePixels *tile, bool *is_mixed) {
+int pceas_palette_of(const TilePixels *tile, bool *is_mixed) {
     int palette = NO_VALUE;
     for (size_t i = 0; i < sizeof tile->pixels; i++) {
         const uint8_t pixel = tile->pixels[i / SPRITE_SIDE][i % SPRITE_SIDE];
@@ -100,81 +119,118 @@ static int palette_of(const TilePixels *tile, bool *is_mixed) {
     return palette == NO_VALUE ? 0 : palette;
 }
 
-/* `number` is what a map calls this tile. Returns false if its palettes are mixed. */
-static bool convert_tile(Parser *p, PictureConversion conversion, const TilePixels *tile,
-                         int32_t number) {
-    Buffer *bytes = &p->scratch;
+void pceas_encode_tile(const Parser *p, PictureConversion conversion, const TilePixels *tile,
+                       Buffer *bytes) {
     bool is_mixed = false;
-    if (conversion == CONVERT_TILES || conversion == CONVERT_SPRITES) {
-        add_tile(bytes, conversion == CONVERT_TILES ? tile_format(p) : TILE_PCE_SPRITE,
-                 tile->pixels[0]);
+    if (conversion == CONVERT_TILES) {
+        add_tile(bytes, tile_format(p), tile->pixels[0]);
+    } else if (conversion == CONVERT_SPRITES || conversion == CONVERT_MASKS) {
+        add_tile(bytes, TILE_PCE_SPRITE, tile->pixels[0]);
+        bytes->size -= conversion == CONVERT_MASKS ? tile_size(TILE_PCE_SPRITE) - MASK_SIZE : 0;
     } else if (conversion == CONVERT_BIG_TILES) {
         for (int i = 0; i < 4; i++) {
             add_tile(bytes, TILE_PCE, &tile->pixels[i / 2 * TILE_SIDE][i % 2 * TILE_SIDE]);
         }
-    } else if (conversion == CONVERT_MAP) {
-        buffer_add_word(bytes, palette_of(tile, &is_mixed) << 12 | (number & 0xFFF));
-        return !is_mixed;
     } else {
-        buffer_add_char(bytes, (char)(palette_of(tile, &is_mixed)
+        buffer_add_char(bytes, (char)(pceas_palette_of(tile, &is_mixed)
                                       << (conversion == CONVERT_SPRITE_PALETTES ? 0 : 4)));
+    }
+}
+
+static TileSet *set_to_extend(Parser *p, PictureConversion conversion) {
+    TileSet *set = pceas_continued_set(p, conversion);
+    return set ? set : pceas_begin_set(p, conversion);
+}
+
+static void store_tiles(Parser *p, Place place, const TileSet *set, Text bytes, uint32_t count) {
+    if (!p->failed) {
+        pceas_store(p, place, bytes.data, bytes.size, NULL);
+        pceas_count_data(p, data_kind_of(set->conversion), bytes.size, (int32_t)count);
+    }
+}
+
+/* Map editors keep tile 0 for an empty cell, so a 257th takes its place. */
+static bool replaces_tile_zero(Parser *p, PictureConversion conversion,
+                               const PictureImport *import) {
+    const int32_t excess = cell_count(import) - MOST_BIG_TILES;
+    if ((conversion != CONVERT_BIG_TILES && conversion != CONVERT_BIG_TILE_PALETTES) || excess <= 0) {
+        return false;
+    }
+    if (excess > 1) {
+        report_line_error(p, import->place, "asset", "there can be at most 256 tiles, not %d",
+                          cell_count(import));
+    } else {
+        report_warning(p->log, import->place, "tile-zero", "the 257th tile replaces the first");
     }
     return true;
 }
 
 static void convert_area(Parser *p, PictureConversion conversion, const PictureImport *import,
-                         const TileArea *area) {
-    const int32_t count = area->columns * area->rows;
-    const Picture *picture = import->picture;
-    if ((conversion == CONVERT_BIG_TILES || conversion == CONVERT_BIG_TILE_PALETTES) &&
-        count > MOST_BIG_TILES) {
-        report_line_error(p, import->place, "asset", "there can be at most 256 tiles, not %d",
-                          count);
-    } else if (area->x + area->columns * area->side > (int32_t)picture->width ||
-               area->y + area->rows * area->side > (int32_t)picture->height) {
-        report_warning(p->log, import->place, "picture-edge",
-                       "the last tiles reach past the picture's edge, and get colour 0 there");
-    }
-    spend_work(p->log, import->place, (uint64_t)count * 64);
-    start_bytes(p);
+                         bool drops_repeats) {
+    TileSet *set = set_to_extend(p, conversion);
+    const uint32_t before = set->tiles.count;
+    const bool replaces_zero = replaces_tile_zero(p, conversion, import);
+    const int32_t count = replaces_zero ? MOST_BIG_TILES : cell_count(import);
+    char *bytes = NULL;
+    size_t size = 0;
     for (int32_t i = 0; i < count && !p->failed; i++) {
-        const TilePixels tile = copy_tile(picture, area, i);
-        if (!convert_tile(p, conversion, &tile, import->numbers[0] / 16 + i)) {
-            report_line_error(
-                p, import->place, "asset", "the tile at %d,%d has colours of two palettes",
-                area->x + i % area->columns * area->side, area->y + i / area->columns * area->side);
+        const TilePixels pixels = pceas_copy_tile(import, i == 0 && replaces_zero ? count : i);
+        pceas_encode_tile(p, conversion, &pixels, start_bytes(p));
+        const Text tile = buffer_text(&p->scratch);
+        bytes = bytes ? bytes : arena_allocate(&p->program->arena, (size_t)count * tile.size);
+        if (!drops_repeats || pceas_find_tile(p, set, tile) == NO_VALUE) {
+            pceas_add_to_set(p, set, memcpy(bytes + size, tile.data, tile.size));
+            size += tile.size;
         }
     }
-    store_bytes(p, import->place);
+    if (drops_repeats && set->tiles.count > MOST_DISTINCT_TILES) {
+        report_line_error(p, import->place, "asset", "a set can have at most %d tiles, not %u",
+                          MOST_DISTINCT_TILES, (unsigned)set->tiles.count);
+    }
+    store_tiles(p, import->place, set, (Text){bytes, size}, set->tiles.count - before);
 }
 
-static DataKind data_kind_of(PictureConversion conversion) {
-    return (DataKind)(DATA_PICTURE + (int)conversion);
-}
-
+/* An argument after the area that is not 0 asks for repeated tiles to be left out. */
 void pceas_directive_picture(Parser *p, const Directive *directive) {
     const PictureConversion conversion = (PictureConversion)directive->argument;
-    const bool is_map = conversion == CONVERT_MAP;
+    const bool is_small = conversion == CONVERT_TILES || conversion == CONVERT_TILE_PALETTES;
     PictureImport import = {0};
-    TileArea area = {.side = conversion == CONVERT_TILES || conversion == CONVERT_TILE_PALETTES ||
-                                     is_map
-                                 ? TILE_SIDE
-                                 : SPRITE_SIDE};
-    if (parse_import(p, &import) && is_map &&
-        (import.count == 0 || import.numbers[0] > LAST_VRAM_ADDRESS)) {
-        report_line_error(p, p->command, "arguments",
-                          "the tiles' VRAM address, up to $7F00, must follow the file's name");
-    }
-    if (p->failed || !find_area(p, &import, is_map, &area)) {
+    if (!pceas_parse_import(p, &import)) {
         return;
     }
-    convert_area(p, conversion, &import, &area);
-    pceas_count_data(p, data_kind_of(conversion), p->scratch.size,
-                     is_map ? area.columns : area.columns * area.rows);
-    if (is_map) {
-        pceas_of(p)->now.data_label = NULL;
+    const bool drops_repeats = import.count % 2 != 0 && pceas_take_last(&import) != 0;
+    if (drops_repeats && conversion != CONVERT_TILES && conversion != CONVERT_SPRITES &&
+        conversion != CONVERT_MASKS) {
+        report_line_error(p, import.last.place, "arguments", "'%s' cannot leave repeated tiles out",
+                          directive->name);
+    } else if (pceas_find_area(p, &import, is_small ? TILE_SIDE : SPRITE_SIDE)) {
+        convert_area(p, conversion, &import, drops_repeats);
     }
 }
+
+/* Fills a set up to a number of tiles with copies of its first, or with $FF if it has none. */
+void pceas_directive_pad_tiles(Parser *p, const Directive *directive) {
+    (void)directive;
+    TileSet *set = set_to_extend(p, CONVERT_TILES);
+    int32_t total = 0;
+    if (!pceas_parse_in_range(p, FORWARD_REFUSED, "the number of tiles",
+                              (Range){set->tiles.count, MOST_DISTINCT_TILES}, &total)) {
+        return;
+    }
+    const uint32_t count = (uint32_t)total - set->tiles.count;
+    const size_t size = count * tile_size(TILE_PCE);
+    char *bytes = memset(arena_allocate(&p->program->arena, size + 1), 0xFF, size);
+    for (uint32_t i = 0; i < count; i++) {
+        char *tile = bytes + i * tile_size(TILE_PCE);
+        if (set->tiles.count > 0) {
+            memcpy(tile, set->tiles.at[0], tile_size(TILE_PCE));
+        }
+        pceas_add_to_set(p, set, tile);
+    }
+    store_tiles(p, p->command, set, (Text){bytes, size}, count);
+}
+
+/* ---- Colours ---- */
 
 /* From `[FIRST[, COUNT]]`. */
 static int32_t palette_count(const PictureImport *import) {
@@ -187,7 +243,7 @@ static int32_t palette_count(const PictureImport *import) {
 void pceas_directive_colors(Parser *p, const Directive *directive) {
     (void)directive;
     PictureImport import = {0};
-    if (!parse_import(p, &import)) {
+    if (!pceas_parse_import(p, &import)) {
         return;
     }
     const int32_t first = import.numbers[0];

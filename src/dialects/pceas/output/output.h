@@ -17,4 +17,9 @@ Text pceas_rom_file(Parser *p);
 /* Adds it to the job, unless another output has its name. */
 void pceas_write_symbol_file(Parser *p);
 
+/* ---- versions.c ---- */
+
+/* Warns if NESASM 3.1 would build another ROM than this one. */
+void pceas_compare_versions(Parser *p, Text rom);
+
 #endif

@@ -6,6 +6,7 @@
 enum {
     PCE_HEADER_SIZE = 512,
     INES_HEADER_SIZE = 16,
+    LEAST_SF2_BANKS = 0x100,
     SPLIT_CARD_SIZE = 384 << 10,
 };
 
@@ -13,7 +14,9 @@ size_t pceas_image_size(const Parser *p) {
     const Pceas *state = pceas_of(p);
     const int32_t written = state->now.layout.last_written;
     size_t banks = (size_t)larger(written, state->last_bank) + 1;
-    while (state->flags.pad && (banks & (banks - 1)) != 0) {
+    const bool pads = state->flags.pad && !state->flags.medium.cd_kind;
+    while (pads ? (banks & (banks - 1)) != 0
+                : has_sf2_mapper(state) && (banks < LEAST_SF2_BANKS || banks % OVERLAY_BANKS != 0)) {
         banks++;
     }
     return banks * BANK_SIZE;
@@ -59,7 +62,7 @@ Text pceas_rom_file(Parser *p) {
             "emulators take a ROM of 384 KiB for a card of two chips, and map it differently");
         add_help(p->log, message, "--pad makes it 512 KiB");
     }
-    if (state->flags.raw) {
+    if (state->flags.raw || state->flags.is_overlay) {
         return (Text){(const char *)image->bytes, image->size};
     }
     Buffer file = {.memory = p->program->memory};

@@ -1,4 +1,4 @@
-/* The `.sym` file, in the original's columns, which debuggers and its tools read. */
+/* The `.sym` file, or NESASM 3.1's `.fns`, in the original's columns. Debuggers read both. */
 #include "dialects/pceas/output/output.h"
 
 #include "support/order.h"
@@ -31,12 +31,28 @@ static void add_hex(Buffer *table, uint32_t number, int digits) {
     }
 }
 
-static void add_row(Buffer *table, const PceasSymbol *entry) {
-    const Name *name = entry->symbol->name;
-    buffer_add_string(table, entry->value.bank == NO_BANK ? "   -" : "  ");
-    if (entry->value.bank != NO_BANK) {
-        add_hex(table, (uint32_t)entry->value.bank, 2);
+static void add_bank(Buffer *table, const Pceas *state, int32_t bank) {
+    if (overlay_of_bank(state, bank)) {
+        buffer_format(table, "%x:", (unsigned)overlay_of_bank(state, bank));
+    } else {
+        buffer_add_string(table, bank == NO_BANK ? "   -" : "  ");
     }
+    if (bank != NO_BANK) {
+        add_hex(table, (uint32_t)mapped_bank(state, bank), 2);
+    }
+}
+
+static void add_function_row(Buffer *table, const Pceas *state, const PceasSymbol *entry) {
+    if (entry->kind == ENTRY_LABEL && !entry->symbol->scope->owner &&
+        bank_is_rom(state, entry->value.bank)) {
+        buffer_format(table, "%-32s = $%04X\n", entry->symbol->name->text,
+                      (unsigned)entry->value.number);
+    }
+}
+
+static void add_symbol_row(Buffer *table, const Pceas *state, const PceasSymbol *entry) {
+    const Name *name = entry->symbol->name;
+    add_bank(table, state, entry->value.bank);
     buffer_add_char(table, '\t');
     add_hex(table, (uint32_t)entry->value.number, 4);
     buffer_add_string(table, entry->symbol->scope->owner ? "\t\t" : "\t");
@@ -56,9 +72,13 @@ static Text symbol_table(Parser *p) {
     }
     qsort((void *)rows, count, sizeof *rows, compare_entries);
     Buffer table = {.memory = p->program->memory};
-    buffer_add_string(&table, "Bank\tAddr\tLabel\n----\t----\t-----\n");
+    if (is_nesasm3(p)) {
+        buffer_format(&table, "; %s\n", p->program->job->sources.at[0]);
+    } else {
+        buffer_add_string(&table, "Bank\tAddr\tLabel\n----\t----\t-----\n");
+    }
     for (size_t i = 0; i < count; i++) {
-        add_row(&table, rows[i]);
+        (is_nesasm3(p) ? add_function_row : add_symbol_row)(&table, state, rows[i]);
     }
     return buffer_text(&table);
 }
@@ -74,7 +94,7 @@ static bool is_taken(const Job *job, const char *path) {
 
 void pceas_write_symbol_file(Parser *p) {
     Job *job = p->program->job;
-    const char *path = job_with_extension(job, job->sources.at[0], ".sym");
+    const char *path = job_with_extension(job, job->sources.at[0], is_nesasm3(p) ? ".fns" : ".sym");
     if (!is_taken(job, path) && strcmp(job->sources.at[0], "-") != 0) {
         job_add_output(job, path, symbol_table(p));
     }

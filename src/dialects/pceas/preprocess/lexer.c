@@ -49,7 +49,20 @@ static const char *invalid(Token *token, const char *problem, const char *end) {
     return end;
 }
 
-static const char *lex_string(Lexer *lexer, const char *start, Token *token) {
+/* NESASM 3.1 has three escapes, and drops any other backslash. A tab is left only if it came with
+ * a macro's argument, and then its width is not known. */
+static const char *read_old_character(const char *at, char *character) {
+    const bool is_escape = *at == '\\';
+    if (is_escape && (at[1] == 'n' || at[1] == 'r' || at[1] == 't')) {
+        return read_character(at, character);
+    }
+    *character = at[is_escape];
+    return *character == '\t' ? NULL : at + is_escape + 1;
+}
+
+typedef const char *(*CharacterReader)(const char *at, char *character);
+
+static const char *lex_string(Lexer *lexer, const char *start, Token *token, CharacterReader read) {
     const char *end = pceas_string_end(start);
     if (!end) {
         return NULL;
@@ -57,9 +70,9 @@ static const char *lex_string(Lexer *lexer, const char *start, Token *token) {
     char *bytes = arena_allocate(&lexer->program->arena, (size_t)(end - start));
     size_t size = 0;
     for (const char *at = start + 1; at < end - 1; size++) {
-        at = read_character(at, &bytes[size]);
+        at = read(at, &bytes[size]);
         if (!at) {
-            return invalid(token, "this string has an unknown escape", end);
+            return invalid(token, read == read_character ? "this string has an unknown escape" : "a tab cannot be pasted into a string", end);
         }
     }
     String *string = ARENA_NEW(&lexer->program->arena, String);
@@ -70,9 +83,11 @@ static const char *lex_string(Lexer *lexer, const char *start, Token *token) {
 }
 
 /* A character is signed, as in the original. */
-static const char *lex_character(const char *start, Token *token) {
-    char character = 0;
-    const char *end = start[1] == '\n' ? NULL : read_character(start + 1, &character);
+static const char *lex_character(const char *start, Token *token, bool has_escapes) {
+    char character = start[1];
+    const char *end = character == '\n' ? NULL
+                      : has_escapes     ? read_character(start + 1, &character)
+                                        : start + 2;
     if (!end || *end != '\'') {
         return invalid(token, "single quotes must hold one byte", start + 1);
     }
@@ -90,6 +105,10 @@ static const char *lex_far_address(const char *start, Token *token) {
         return NULL;
     }
     const char *end = read_hex(colon + 1, 4, &address);
+    if (*end == ':' && address <= 0xFF && is_hex_digit(end[1])) {
+        bank = bank << 8 | address;
+        end = read_hex(end + 1, 4, &address);
+    }
     token->kind = TOKEN_OWN;
     token->number = bank << 16 | address;
     return end;
@@ -131,9 +150,9 @@ static const char *lex_numbered_name(Lexer *lexer, const char *start, Token *tok
 static const char *lex_special(Lexer *lexer, const char *start, Token *token) {
     switch (*start) {
     case '"':
-        return lex_string(lexer, start, token);
+        return lex_string(lexer, start, token, read_character);
     case '\'':
-        return lex_character(start, token);
+        return lex_character(start, token, true);
     case '$':
         return lex_far_address(start, token);
     case '.':
@@ -147,13 +166,15 @@ static const char *lex_special(Lexer *lexer, const char *start, Token *token) {
     }
 }
 
-const LexRules pceas_lex_rules = {
-    .name_start = ".@",
-    .name_inside = ".",
-    .pairs = "<< >> <= >= == != <> && ||",
-    .hex_prefix = true,
-    .digit_separators = true,
-    .escapes = ESCAPES_NONE,
-    .special = "\"'$!]).@",
-    .lex_special = lex_special,
-};
+static const char *lex_old_special(Lexer *lexer, const char *start, Token *token) {
+    return *start == '"'    ? lex_string(lexer, start, token, read_old_character)
+           : *start == '\'' ? lex_character(start, token, false)
+                            : lex_special(lexer, start, token);
+}
+
+#define SHARED_RULES \
+    .name_inside = ".", .pairs = "<< >> <= >= == != <> && ||", .hex_prefix = true, .digit_separators = true, .escapes = ESCAPES_NONE
+
+const LexRules pceas_lex_rules = {.name_start = ".@", .special = "\"'$!]).@", .lex_special = lex_special, SHARED_RULES};
+
+const LexRules nesasm3_lex_rules = {.name_start = ".", .special = "\"'].", .lex_special = lex_old_special, SHARED_RULES};

@@ -43,12 +43,11 @@ static bool is_index(Text text) {
            text_equal_any_case(text, "x++") || text_equal_any_case(text, "y++");
 }
 
-static bool is_index_before_tab(Text text) {
-    const size_t size = text.size;
+static Text without_last_blanks(Text text) {
     while (text.size > 0 && (text.data[text.size - 1] == '\t' || text.data[text.size - 1] == ' ')) {
         text.size--;
     }
-    return text.size < size && is_index(text);
+    return text;
 }
 
 /* An index register belongs to the argument before it. */
@@ -60,11 +59,12 @@ static void add_argument(Parser *p, MacroArguments *call, Text text, bool may_jo
         spend_work(p->log, p->command, last->size);
         return;
     }
-    if (may_join && is_index_before_tab(text)) {
+    if (may_join && is_index(without_last_blanks(text))) {
         Message *message = report_warning(
             p->log, p->command, "lost-index",
             "a tab follows the index ',%c', so it counts as another argument", text.data[0]);
-        add_help(p->log, message, "write a space instead of the tab");
+        add_help(p->log, message, "write a space instead of the tab%s",
+                 pceas_of(p)->machine->is_nes ? ", or use 'trias nesasm3', which joins it" : "");
     }
     call->arguments[call->count++] = (Text){arena_copy(arena, text.data, text.size), text.size};
 }
@@ -91,7 +91,8 @@ static const char *read_argument(Parser *p, MacroArguments *call, const char *at
                           (unsigned)call->count + 1);
         return NULL;
     }
-    add_argument(p, call, buffer_text(&p->scratch), !is_enclosed && call->count > 0);
+    const Text text = buffer_text(&p->scratch);
+    add_argument(p, call, is_nesasm3(p) && !is_enclosed ? without_last_blanks(text) : text, !is_enclosed && call->count > 0);
     return *at == ',' ? at + 1 : NULL;
 }
 

@@ -32,6 +32,33 @@ static ArgumentType type_of_name(Parser *p, Text argument, Place place) {
                                                                             : ARGUMENT_LABEL;
 }
 
+/* NESASM 3.1 skips the first character by mistake, and looks up the rest if that is a name. */
+static ArgumentType old_type_of_value(Parser *p, Text argument, Place place) {
+    const Text rest = {argument.data + 1, argument.size - 1};
+    if (rest.size == 0 && strchr("axy", ascii_lower(argument.data[0]))) {
+        return ARGUMENT_REGISTER;
+    }
+    if (rest.size == 0 || ascii_is_digit(rest.data[0]) ||
+        pceas_name_end(rest.data) != rest.data + rest.size) {
+        return ARGUMENT_ABSOLUTE;
+    }
+    PceasSymbol *entry = pceas_entry(p, name_intern(p->program->names, rest), place);
+    return entry && pceas_is_defined(entry) && entry->value.bank == NO_BANK ? ARGUMENT_ABSOLUTE
+                                                                            : ARGUMENT_LABEL;
+}
+
+static ArgumentType type_of_value(Parser *p, Text argument, Place place) {
+    const char first = argument.data[0];
+    if (is_nesasm3(p)) {
+        return old_type_of_value(p, argument, place);
+    }
+    note_difference(p, DIFFERS_IN_ARGUMENT_TYPE, place);
+    if (first == '@' || (pceas_name_end(argument.data) > argument.data && !ascii_is_digit(first))) {
+        return type_of_name(p, argument, place);
+    }
+    return first == '!' ? ARGUMENT_LABEL : ARGUMENT_ABSOLUTE;
+}
+
 static ArgumentType type_of(Parser *p, Text argument, Place place) {
     while (argument.size > 0 && (argument.data[0] == ' ' || argument.data[0] == '\t')) {
         argument = (Text){argument.data + 1, argument.size - 1};
@@ -46,13 +73,8 @@ static ArgumentType type_of(Parser *p, Text argument, Place place) {
         return ARGUMENT_INDIRECT;
     case '"':
         return ARGUMENT_STRING;
-    case '!':
-        return ARGUMENT_LABEL;
     default:
-        return first == '@' ||
-                       (pceas_name_end(argument.data) > argument.data && !ascii_is_digit(first))
-                   ? type_of_name(p, argument, place)
-                   : ARGUMENT_ABSOLUTE;
+        return type_of_value(p, argument, place);
     }
 }
 

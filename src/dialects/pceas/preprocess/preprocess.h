@@ -47,6 +47,7 @@ Text pceas_paste_arguments(Parser *p, Text text, Place place);
 /* ---- lexer.c ---- */
 
 extern const LexRules pceas_lex_rules;
+extern const LexRules nesasm3_lex_rules;
 
 /* The closing bracket of `[pointer].offset` takes the dot with it. */
 static inline bool bracket_has_dot(const Token *token) {

@@ -49,8 +49,12 @@ static int compare_sizes(const void *left, const void *right) {
 static int32_t find_room(Pceas *state, int32_t first, int32_t size) {
     const int32_t *extents = state->now.layout.extents;
     int32_t best = NO_BANK;
-    for (int32_t bank = first; bank < BANK_COUNT && (bank <= state->last_bank || best == NO_BANK);
+    for (int32_t bank = first; bank_is_rom(state, bank) && bank < CARD_BANKS &&
+                               (bank <= state->last_bank || best == NO_BANK);
          bank++) {
+        if (has_sf2_mapper(state) && state->flags.packs_procedures && bank >= OVERLAY_BANKS) {
+            break; /* the mapper may have switched the bank out */
+        }
         const int32_t end = extents[bank] + size;
         const bool fits =
             extents[bank] < BANK_SIZE && end <= BANK_SIZE && (end > 0 || bank > state->last_bank);

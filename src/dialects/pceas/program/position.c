@@ -11,37 +11,54 @@ static int32_t running_address(const BankLayout *layout) {
     return (stored_address(&layout->at) + (is_phased(layout) ? layout->phase.shift : 0)) & 0xFFFF;
 }
 
-void pceas_begin_layout(Parser *p) {
+/* Banks of the SF2 mapper share the numbers that map them, so they keep their own. */
+int64_t pceas_block_bank(const Pceas *state, int32_t bank) {
+    return bank == NO_BANK ? UNSET : overlay_of_bank(state, bank) ? bank : mapped_bank(state, bank);
+}
+
+static void begin_rom_section(Parser *p, PceasSection section) {
     static const int32_t pages[SECTION_COUNT] = {
         [SECTION_CODE] = 7, [SECTION_HOME] = 5, [SECTION_DATA] = 3, [SECTION_RODATA] = 3};
+    const Flags *flags = &pceas_of(p)->flags;
+    const int32_t page = pages[is_nesasm3(p) ? SECTION_CODE : section];
+    BankPosition *banks =
+        ARENA_ARRAY(&p->program->arena, BankPosition, (size_t)flags->medium.bank_count);
+    for (int32_t bank = 0; bank < flags->medium.bank_count; bank++) {
+        const bool has_page = flags->is_newproc || (bank == 0 && section != SECTION_RODATA);
+        banks[bank] = (BankPosition){.bank = bank, .page = has_page ? page : 0};
+    }
+    banks[0].page_differs = section == SECTION_DATA;
+    layout_of(p)->banks[section] = banks;
+    layout_of(p)->sections[section] = banks[0];
+}
+
+void pceas_begin_layout(Parser *p) {
     const Pceas *state = pceas_of(p);
     BankLayout *layout = layout_of(p);
-    for (PceasSection section = SECTION_CODE; section < SECTION_COUNT; section++) {
-        for (int32_t bank = 0; bank < BANK_COUNT; bank++) {
-            const bool has_page =
-                state->flags.is_newproc || (bank == 0 && section != SECTION_RODATA);
-            layout->banks[section][bank] =
-                (BankPosition){bank, has_page ? pages[section] : 0, 0, NULL};
-        }
-        layout->sections[section] = layout->banks[section][0];
+    for (PceasSection section = SECTION_CODE; section < SECTION_XDATA; section++) {
+        begin_rom_section(p, section);
     }
+    pceas_begin_initialised(p);
+    layout->extents =
+        ARENA_ARRAY(&p->program->arena, int32_t, (size_t)state->flags.medium.bank_count);
     const PceasMachine *machine = state->machine;
     const int32_t ram_page = machine->ram_start >> PAGE_SHIFT;
-    layout->sections[SECTION_ZP] = (BankPosition){machine->ram_bank, ram_page, 0, NULL};
-    layout->sections[SECTION_BSS] = (BankPosition){machine->ram_bank, ram_page, BSS_START, NULL};
+    layout->sections[SECTION_ZP] = (BankPosition){.bank = machine->ram_bank, .page = ram_page};
+    layout->sections[SECTION_BSS] = (BankPosition){.bank = machine->ram_bank, .page = ram_page, .offset = BSS_START};
     layout->section = SECTION_CODE;
     layout->at = layout->sections[SECTION_CODE];
-    layout->bss_end = machine->ram_start;
+    layout->bss_end = machine->ram_start + (machine->is_version_3 ? BSS_START : 0);
     layout->rom = p->program->block->segment;
     layout->rom->name = "ROM";
     layout->ram = program_add_segment(p->program, "RAM", NOWHERE);
     layout->ram->is_ram = true;
     program_open_pinned_block(p->program, layout->rom, stored_address(&layout->at), 0, NOWHERE)
-        ->bank = 0;
+        ->bank = pceas_block_bank(state, 0);
 }
 
-static void leave_position(BankLayout *layout) {
-    if (!section_is_ram(layout->section) && bank_is_rom(layout->at.bank)) {
+static void leave_position(Parser *p) {
+    BankLayout *layout = layout_of(p);
+    if (!section_is_initialised(layout->section) && bank_is_rom(pceas_of(p), layout->at.bank)) {
         layout->banks[layout->section][layout->at.bank] = layout->at;
     }
     layout->sections[layout->section] = layout->at;
@@ -51,7 +68,7 @@ static void leave_position(BankLayout *layout) {
 void pceas_select_section(Parser *p, PceasSection section) {
     BankLayout *layout = layout_of(p);
     if (section != layout->section) {
-        leave_position(layout);
+        leave_position(p);
         layout->section = section;
         layout->at = layout->sections[section];
     }
@@ -59,7 +76,7 @@ void pceas_select_section(Parser *p, PceasSection section) {
 
 void pceas_select_bank(Parser *p, int32_t bank) {
     BankLayout *layout = layout_of(p);
-    leave_position(layout);
+    leave_position(p);
     layout->at = layout->banks[layout->section][bank];
     note_bank_used(pceas_of(p), bank);
 }
@@ -67,16 +84,22 @@ void pceas_select_bank(Parser *p, int32_t bank) {
 void pceas_note_extent(Parser *p) {
     BankLayout *layout = layout_of(p);
     const BankPosition *at = &layout->at;
-    if (!layout->has_jumped && bank_is_rom(at->bank) && at->offset > layout->extents[at->bank]) {
+    if (!layout->has_jumped && bank_is_rom(pceas_of(p), at->bank) && at->offset > layout->extents[at->bank]) {
         layout->extents[at->bank] = at->offset;
     }
     layout->has_jumped = false;
 }
 
+static bool can_change_bank(const Parser *p) {
+    const BankLayout *layout = layout_of(p);
+    return !section_is_ram(layout->section) && !in_procedure(p) && layout->at.bank < BANK_UNPLACED;
+}
+
 BankedValue pceas_here(const Parser *p) {
     const BankLayout *layout = layout_of(p);
     const BankPosition *at = &layout->at;
-    const bool is_past_end = at->offset == BANK_SIZE && at->bank != NO_BANK && !in_procedure(p);
+    const bool is_past_end = at->offset == BANK_SIZE && at->bank != NO_BANK &&
+                             at->bank < BANK_UNPLACED && !in_procedure(p) && !is_nesasm3(p);
     return (BankedValue){.number = running_address(layout),
                          .bank = is_phased(layout) ? layout->phase.bank : at->bank + is_past_end,
                          .page = stored_address(at) >> PAGE_SHIFT,
@@ -84,9 +107,14 @@ BankedValue pceas_here(const Parser *p) {
                          .owner = in_procedure(p) ? pceas_of(p)->procedures.open : NULL};
 }
 
+bool pceas_label_wraps(const Parser *p) {
+    return is_nesasm3(p) && layout_of(p)->at.offset == BANK_SIZE && can_change_bank(p);
+}
+
 static void check_bank(Parser *p, Place place) {
-    if (layout_of(p)->at.bank >= BANK_COUNT) {
-        report_fatal(p->log, place, "overflow", "this lies past the last bank, %d", BANK_COUNT - 1);
+    const int32_t count = pceas_of(p)->flags.medium.bank_count;
+    if (layout_of(p)->at.bank >= count) {
+        report_fatal(p->log, place, "overflow", "this lies past the last bank, %d", count - 1);
     }
 }
 
@@ -95,7 +123,9 @@ static void enter_next_bank(Parser *p, Place place, Content content) {
     BankLayout *layout = layout_of(p);
     BankPosition *at = &layout->at;
     check_bank(p, place);
-    if (content == CONTENT_CODE && section_is_code(layout->section) && at->page == PAGE_COUNT - 1) {
+    if (content == CONTENT_CODE && is_nesasm3(p)) {
+        report_error(p->log, place, "overflow", "this runs past the end of bank %d", at->bank);
+    } else if (content == CONTENT_CODE && section_is_code(layout->section) && at->page == PAGE_COUNT - 1) {
         report_error(p->log, place, "overflow", "code runs past $FFFF at the end of bank %d",
                      at->bank);
     }
@@ -105,13 +135,17 @@ static void enter_next_bank(Parser *p, Place place, Content content) {
     }
     at->bank++;
     at->offset -= BANK_SIZE;
-    if (layout->section != SECTION_DATA || !state->now.options.data_keeps_page) {
+    at->page_differs = true;
+    if (!is_nesasm3(p) &&
+        (layout->section != SECTION_DATA || !state->now.options.data_keeps_page)) {
         at->page = (at->page + 1) % PAGE_COUNT;
     }
 }
 
-static bool can_change_bank(const Parser *p) {
-    return !section_is_ram(layout_of(p)->section) && !in_procedure(p);
+void pceas_leave_full_bank(Parser *p, Place place) {
+    if (layout_of(p)->at.offset == BANK_SIZE && can_change_bank(p)) {
+        enter_next_bank(p, place, CONTENT_NONE);
+    }
 }
 
 static bool continues(const Block *block, int64_t bank, int64_t load, int64_t address,
@@ -124,12 +158,13 @@ static bool continues(const Block *block, int64_t bank, int64_t load, int64_t ad
 void pceas_open_position(Parser *p, Place place, Content content) {
     BankLayout *layout = layout_of(p);
     const BankPosition *at = &layout->at;
-    if (at->offset == BANK_SIZE && can_change_bank(p)) {
+    const bool wraps = content == CONTENT_NONE && pceas_label_wraps(p);
+    if (at->offset == BANK_SIZE && can_change_bank(p) && !wraps) {
         enter_next_bank(p, place, content);
     }
-    const int64_t address = running_address(layout);
-    const int64_t offset = bank_is_rom(at->bank) ? at->bank * BANK_SIZE + at->offset : UNSET;
-    const int64_t bank = at->bank == NO_BANK ? UNSET : at->bank;
+    const int64_t address = wraps ? at->page * BANK_SIZE : running_address(layout);
+    const int64_t offset = bank_is_rom(pceas_of(p), at->bank) ? at->bank * BANK_SIZE + at->offset : UNSET;
+    const int64_t bank = pceas_block_bank(pceas_of(p), at->bank);
     if (!continues(p->program->block, bank, stored_address(at), address, offset)) {
         Segment *segment = section_is_ram(layout->section) ? layout->ram : layout->rom;
         Block *block = program_open_pinned_block(p->program, segment, address, offset, place);
@@ -158,9 +193,10 @@ void pceas_close_position(Parser *p, Place place, Content content) {
     at->offset = (int32_t)(block->load + block->size) - at->page * BANK_SIZE;
     if (section_is_ram(layout->section)) {
         check_ram(p, place);
-    } else if (in_procedure(p) && at->offset > BANK_SIZE) {
-        report_fatal(p->log, place, "overflow", "this procedure does not fit into a bank");
-    } else if (at->offset != before && !in_procedure(p)) {
+    } else if (!can_change_bank(p) && at->offset > BANK_SIZE) {
+        report_fatal(p->log, place, "overflow", "this %s does not fit into a bank",
+                     in_procedure(p) ? "procedure" : "section");
+    } else if (at->offset != before && can_change_bank(p)) {
         while (at->offset > BANK_SIZE) {
             enter_next_bank(p, place, content);
         }
@@ -191,23 +227,26 @@ static void store_in_parts(Parser *p, Place place, const char *bytes, size_t siz
 void pceas_store(Parser *p, Place place, const char *bytes, size_t size, const Expr *fill) {
     const BankPosition *at = &layout_of(p)->at;
     store_in_parts(p, place, bytes, size, fill);
-    if (can_change_bank(p) && bank_is_rom(at->bank) && at->offset > 0) {
+    if (can_change_bank(p) && bank_is_rom(pceas_of(p), at->bank) && at->offset > 0) {
         note_bank_used(pceas_of(p), at->bank);
     }
 }
 
 void pceas_note_bss_end(Parser *p) {
     BankLayout *layout = layout_of(p);
-    if (layout->section == SECTION_BSS) {
+    if (layout->section == SECTION_BSS ||
+        (layout->section == SECTION_XDATA && pceas_of(p)->pass == PASS_LAST)) {
         layout->bss_end = (int32_t)larger(layout->bss_end, stored_address(&layout->at));
     }
 }
 
-void pceas_pad(Parser *p, int32_t size) {
+/* Zeros are added unless they would fill the bank: then it is left with its end unwritten. */
+void pceas_align(Parser *p, int32_t boundary) {
     BankLayout *layout = layout_of(p);
-    if (layout->at.offset + size == BANK_SIZE && can_change_bank(p)) {
+    const int32_t size = (boundary - layout->at.offset % boundary) % boundary;
+    if (size > 0 && layout->at.offset + size == BANK_SIZE && can_change_bank(p)) {
         layout->at.offset = BANK_SIZE;
-        enter_next_bank(p, p->command, CONTENT_NONE);
+        pceas_leave_full_bank(p, p->command);
     } else {
         store_in_parts(p, p->command, NULL, (size_t)size, expr_number(p->program, p->command, 0));
     }

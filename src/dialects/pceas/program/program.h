@@ -15,6 +15,9 @@ static inline bool in_procedure(const Parser *p) {
     return pceas_of(p)->procedures.open && layout_of(p)->section == SECTION_CODE;
 }
 
+/* The bank that listings and debugger files show. */
+int64_t pceas_block_bank(const Pceas *state, int32_t bank);
+
 void pceas_begin_layout(Parser *p);
 void pceas_select_section(Parser *p, PceasSection section);
 void pceas_select_bank(Parser *p, int32_t bank);
@@ -24,6 +27,9 @@ void pceas_note_extent(Parser *p);
 
 /* The value of a label at the position. */
 BankedValue pceas_here(const Parser *p);
+
+/* In NESASM 3.1 a label after a bank's last byte gets the address of its first. */
+bool pceas_label_wraps(const Parser *p);
 
 typedef enum Content {
     CONTENT_NONE, /* a label: a bank that it steps into does not count as used */
@@ -40,11 +46,22 @@ void pceas_close_position(Parser *p, Place place, Content content);
 /* Adds `size` bytes over as many banks as they need: `bytes`, or if that is NULL, `fill`. */
 void pceas_store(Parser *p, Place place, const char *bytes, size_t size, const Expr *fill);
 
-/* Adds zeros, unless they would fill the bank: then it is left with its end unwritten. */
-void pceas_pad(Parser *p, int32_t size);
+/* Pads to the next multiple of a power of two. */
+void pceas_align(Parser *p, int32_t boundary);
+
+/* Moves on from a bank that is filled to its last byte, without using the next. */
+void pceas_leave_full_bank(Parser *p, Place place);
 
 /* After `.ds`, which alone moves `_bss_end`. */
 void pceas_note_bss_end(Parser *p);
+
+/* ---- initialised.c ---- */
+
+/* When a pass begins: gives `.xdata` and its kin their starts. */
+void pceas_begin_initialised(Parser *p);
+
+/* Before the last pass, and before the procedures are placed. */
+void pceas_place_initialised(Parser *p);
 
 /* ---- symbols.c ---- */
 
@@ -82,6 +99,9 @@ PceasSymbol *pceas_entry(Parser *p, Name *name, Place place);
 
 /* What an entry stands for, which may be itself or NULL. */
 PceasSymbol *pceas_follow_aliases(PceasSymbol *entry);
+
+/* Whether a name belongs to the label before it. */
+bool pceas_is_local(const Parser *p, const Name *name);
 
 /* Whether the name has been defined or used, in any pass. */
 bool pceas_is_mentioned(Parser *p, const Name *name);

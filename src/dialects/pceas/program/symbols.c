@@ -15,7 +15,10 @@ BuiltinFunction pceas_function_named(const Parser *p, const Name *name) {
         function++;
     }
     const bool is_video = function == FUNCTION_VRAM || function == FUNCTION_PALETTE;
-    return is_video && pceas_of(p)->machine->is_nes ? FUNCTION_COUNT : function;
+    const bool is_new =
+        function == FUNCTION_TILES || function == FUNCTION_LINEAR || function == FUNCTION_OVERLAY;
+    return (is_video && pceas_of(p)->machine->is_nes) || (is_new && is_nesasm3(p)) ? FUNCTION_COUNT
+                                                                                  : function;
 }
 
 bool pceas_is_reserved(const Parser *p, const Name *name) {
@@ -24,8 +27,12 @@ bool pceas_is_reserved(const Parser *p, const Name *name) {
                              : pceas_function_named(p, name) != FUNCTION_COUNT;
 }
 
-static bool is_local(const Name *name) {
-    return name->text[0] == '.' || name->text[0] == '@';
+static bool belongs_to_file(const Parser *p, const Name *name) {
+    return name->text[0] == '@' && pceas_of(p)->now.options.has_file_names;
+}
+
+bool pceas_is_local(const Parser *p, const Name *name) {
+    return name->text[0] == '.' || (name->text[0] == '@' && !belongs_to_file(p, name));
 }
 
 static bool is_multi_label(const Name *name) {
@@ -63,9 +70,26 @@ PceasSymbol *pceas_global(Parser *p, const char *name) {
     return entry_of(p, scope_symbol(p->program, p->program->symbols.root, intern(p, name)));
 }
 
+static Scope *file_scope(Parser *p) {
+    char name[16];
+    (void)snprintf(name, sizeof name, "__%04u", (unsigned)pceas_of(p)->now.file->index);
+    return scope_of_members(p->program, pceas_global(p, name)->symbol);
+}
+
+/* NESASM 3.1 reads only the start of a long name. */
+static Name *significant_name(Parser *p, Name *name) {
+    enum {
+        SIGNIFICANT_SIZE = 31
+    };
+    return name->length > SIGNIFICANT_SIZE && is_nesasm3(p)
+               ? name_intern(p->program->names, (Text){name->text, SIGNIFICANT_SIZE})
+               : name;
+}
+
 PceasSymbol *pceas_entry(Parser *p, Name *name, Place place) {
-    Scope *scope = p->program->symbols.root;
-    if (is_local(name)) {
+    Scope *scope = belongs_to_file(p, name) ? file_scope(p) : p->program->symbols.root;
+    name = significant_name(p, name);
+    if (pceas_is_local(p, name)) {
         const PceasSymbol *global = layout_of(p)->at.global;
         if (!global) {
             report_line_error(p, place, "syntax",
@@ -80,7 +104,7 @@ PceasSymbol *pceas_entry(Parser *p, Name *name, Place place) {
 
 bool pceas_is_mentioned(Parser *p, const Name *name) {
     const PceasSymbol *global = layout_of(p)->at.global;
-    if (!is_local(name)) {
+    if (!pceas_is_local(p, name)) {
         return name->global != NULL;
     }
     return global && global->symbol->members && scope_find(global->symbol->members, name);
@@ -218,6 +242,33 @@ void pceas_define_alias(Parser *p, PceasSymbol *entry, PceasSymbol *target, Plac
     }
 }
 
+static void check_wrapped_label(Program *program, Place place, const void *data) {
+    const PceasSymbol *entry = data;
+    if (entry->is_referenced) {
+        report_warning(program->log, place, "wrapped-label",
+                       "the bank is full, so NESASM 3.1 gives '%s' the address of its start, $%04X",
+                       entry->symbol->name->text, (unsigned)entry->value.number);
+    }
+}
+
+static BankedValue label_value(Parser *p, const PceasSymbol *entry, Place place) {
+    const BankLayout *layout = layout_of(p);
+    BankedValue value = pceas_here(p);
+    value.section = layout->section;
+    if (layout->section >= SECTION_RODATA && overlay_of_bank(pceas_of(p), value.bank)) {
+        report_error(p->log, place, "unsupported",
+                     "past bank $7F, PCEAS gives a label the right bank only in .code and .data");
+    }
+    if (pceas_label_wraps(p)) {
+        value.page = layout->at.page;
+        value.number = value.page * BANK_SIZE;
+        program_add_check(p->program, place, check_wrapped_label, entry);
+    } else if (layout->at.page_differs) {
+        note_difference(p, DIFFERS_IN_PAGE, place);
+    }
+    return value;
+}
+
 void pceas_define_label(Parser *p) {
     if (!p->label) {
         return;
@@ -227,16 +278,17 @@ void pceas_define_label(Parser *p) {
     PceasSymbol *entry =
         is_multi_label(name) ? multi_label(p, name, 1) : pceas_entry_to_define(p, p->label);
     pceas_open_position(p, place, CONTENT_NONE);
-    if (!entry || !pceas_define(p, entry, ENTRY_LABEL, pceas_here(p), place)) {
+    if (!entry || !pceas_define(p, entry, ENTRY_LABEL, label_value(p, entry, place), place)) {
         return;
     }
     pceas_of(p)->now.label = entry;
+    entry->tile_set = NULL;
     if (is_multi_label(name)) {
         series_define(p->program, p->program->symbols.root, name, place);
     } else if (entry->symbol->kind == SYMBOL_UNDEFINED) {
         symbol_define_label(p->program, entry->symbol, place);
     }
-    if (is_multi_label(name) || is_local(name)) {
+    if (is_multi_label(name) || pceas_is_local(p, name)) {
         entry->symbol->flags |= SYMBOL_MINOR;
     } else {
         layout_of(p)->at.global = entry;

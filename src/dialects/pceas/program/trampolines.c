@@ -20,6 +20,7 @@ enum {
     TAM = 0x53,
     RTS = 0x60,
     PLA = 0x68,
+    TXA = 0x8A,
     TYA = 0x98,
     TAY = 0xA8,
     LDA = 0xA9,
@@ -49,10 +50,13 @@ void pceas_place_trampolines(Parser *p) {
     if (!procedures->has_trampolines) {
         return;
     }
-    procedures->trampoline_bank = setting(p, "__trampolinebnk", is_new ? 0 : state->last_bank + 1);
+    /* On a CD it may be given with the base or without. */
+    const int32_t base = state->flags.medium.bank_base;
+    const int32_t bank = setting(p, "__trampolinebnk", is_new ? 0 : state->last_bank + 1);
+    procedures->trampoline_bank = bank >= base ? bank - base : bank;
     procedures->trampoline_start =
         setting(p, "__trampolineptr", is_new ? NEW_START : CLASSIC_START) & 0xFFFF;
-    pceas_predefine(p, "_call_bank", procedures->trampoline_bank);
+    pceas_predefine(p, "_call_bank", procedures->trampoline_bank + base);
     if (is_new) {
         pceas_predefine(p, "leave_proc", procedures->trampoline_start + 1 - EXIT_SIZE);
     }
@@ -68,6 +72,12 @@ static int32_t trampoline_address(Parser *p, Procedure *procedure) {
                 ? procedures->trampoline_start + 1 - EXIT_SIZE - (index + 1) * NEW_TRAMPOLINE_SIZE
                 : procedures->trampoline_start + index * CLASSIC_TRAMPOLINE_SIZE;
         *VECTOR_PUSH(p->program->memory, procedures->with_trampolines) = procedure;
+        if (pceas_of(p)->machine->is_nes) {
+            Message *message = report_warning(
+                p->log, p->command, "not-on-nes",
+                "this goes through a stub with the HuC6280's 'tma' and 'tam', which the NES lacks");
+            add_help(p->log, message, "write the routine without '.proc', and reach it by 'jsr'");
+        }
     }
     return procedure->trampoline;
 }
@@ -131,7 +141,7 @@ static bool check_free(Parser *p, Place place, int64_t offset, int64_t size) {
 
 static void add_trampoline(Parser *p, const Procedure *procedure, Buffer *code) {
     const int32_t body = pceas_body_address(p, procedure);
-    const uint8_t bank = (uint8_t)procedure->bank;
+    const uint8_t bank = (uint8_t)mapped_bank(pceas_of(p), procedure->bank);
     const uint8_t low = (uint8_t)body;
     const uint8_t high = (uint8_t)(body >> 8);
     const uint8_t classic[CLASSIC_TRAMPOLINE_SIZE] = {TAY, TMA,  MPR5, PHA,  LDA, bank,
@@ -148,7 +158,7 @@ static void add_trampoline(Parser *p, const Procedure *procedure, Buffer *code) 
 
 /* Returns the address of the first byte. */
 static int32_t make_trampolines(Parser *p, Buffer *code) {
-    static const uint8_t exit_routine[EXIT_SIZE] = {PLA, TAM, MPR6, TYA, RTS};
+    const uint8_t exit_routine[EXIT_SIZE] = {PLA, TAM, MPR6, pceas_of(p)->flags.is_hucc ? TXA : TYA, RTS};
     const Procedures *procedures = &pceas_of(p)->procedures;
     const bool is_new = pceas_of(p)->flags.is_newproc;
     const uint32_t count = procedures->with_trampolines.count;
@@ -166,7 +176,7 @@ static void store_trampolines(Parser *p, Place place, int32_t address, int64_t o
     Pceas *state = pceas_of(p);
     const Procedures *procedures = &state->procedures;
     program_open_pinned_block(p->program, state->now.layout.rom, address, offset, place)->bank =
-        procedures->trampoline_bank;
+        pceas_block_bank(state, procedures->trampoline_bank);
     if (p->program->keeps_lines) {
         *VECTOR_PUSH(p->program->memory, p->program->lines) =
             (ListedLine){NOWHERE, p->program->items.count, false, "; the procedures' stubs"};
@@ -187,7 +197,7 @@ void pceas_emit_trampolines(Parser *p) {
     if (code.size == 0) {
         return;
     }
-    if (!bank_is_rom(procedures->trampoline_bank) || address < 0 ||
+    if (!bank_is_rom(pceas_of(p), procedures->trampoline_bank) || address < 0 ||
         (size_t)(address % BANK_SIZE) + code.size > BANK_SIZE) {
         report_error(p->log, place, "overflow", "bank %d has no room for the procedure stubs",
                      procedures->trampoline_bank);

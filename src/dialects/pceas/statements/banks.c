@@ -8,6 +8,8 @@ static bool may_move(Parser *p) {
     if (in_procedure(p) || layout_of(p)->phase.is_open) {
         report_line_error(p, p->command, "syntax", "the position cannot be changed inside a %s",
                           in_procedure(p) ? ".proc" : ".phase");
+    } else if (section_is_initialised(layout_of(p)->section)) {
+        report_line_error(p, p->command, "syntax", "the assembler places this section itself");
     }
     return !p->failed;
 }
@@ -30,6 +32,7 @@ static void move_in_ram(Parser *p, int32_t address, Place place) {
 static void move_in_rom(BankLayout *layout, int32_t address) {
     if (layout->section != SECTION_HOME) {
         layout->at.page = address >> PAGE_SHIFT;
+        layout->at.page_differs = false;
     }
     layout->at.offset = address % BANK_SIZE;
 }
@@ -43,6 +46,9 @@ void pceas_parse_origin(Parser *p) {
         if (section_is_ram(layout->section)) {
             move_in_ram(p, address, place_since(p, first));
         } else {
+            if (layout->at.offset == BANK_SIZE) {
+                note_difference(p, DIFFERS_IN_BANK, p->command);
+            }
             move_in_rom(layout, address);
         }
         layout->has_jumped = true;
@@ -57,9 +63,10 @@ static void directive_org(Parser *p, const Directive *directive) {
 
 static void directive_bank(Parser *p, const Directive *directive) {
     (void)directive;
+    const Range banks = {0, pceas_of(p)->flags.medium.bank_count - 1};
     int32_t bank = 0;
     if (!may_move(p) ||
-        !pceas_parse_in_range(p, FORWARD_REFUSED, "a bank", (Range){0, BANK_COUNT - 1}, &bank)) {
+        !pceas_parse_in_range(p, FORWARD_REFUSED, "a bank", banks, &bank)) {
         return;
     }
     if (accept(p, ',') && !accept(p, TOKEN_STRING)) {
@@ -85,22 +92,30 @@ static void directive_align(Parser *p, const Directive *directive) {
         report_line_error(p, p->command, "range", "a boundary must be a power of two");
     } else if (layout->phase.is_open) {
         report_line_error(p, p->command, "syntax", "'.align' cannot be used inside a .phase");
-    } else if (layout->at.offset % boundary != 0) {
-        pceas_pad(p, boundary - layout->at.offset % boundary);
+    } else if (!section_is_initialised(layout->section) || may_move(p)) {
+        pceas_align(p, boundary);
     }
     pceas_define_label(p);
 }
 
+static void choose_section(Parser *p, PceasSection section) {
+    if (section_is_initialised(section)) {
+        pceas_of(p)->initialised_place = (Place){p->command.position, 0, p->command.span};
+        pceas_of(p)->must_reread = true;
+    }
+    pceas_select_section(p, section);
+}
+
 static void directive_section(Parser *p, const Directive *directive) {
-    pceas_select_section(p, (PceasSection)directive->argument);
+    choose_section(p, (PceasSection)directive->argument);
 }
 
 static void directive_segment(Parser *p, const Directive *directive) {
     (void)directive;
-    static const char *const names[] = {"zp", "bss", "code", "home", "data", "rodata", NULL};
+    static const char *const names[] = {"zp", "bss", "code", "home", "data", "rodata", "xdata", "xinit", "xstrz", NULL};
     const int section = expect_choice(p, names, "a section");
     if (section >= 0) {
-        pceas_select_section(p, (PceasSection)section);
+        choose_section(p, (PceasSection)section);
     }
 }
 
@@ -109,6 +124,9 @@ static void directive_phase(Parser *p, const Directive *directive) {
     BankLayout *layout = layout_of(p);
     if (layout->phase.is_open) {
         report_line_error(p, p->command, "syntax", "a .phase cannot begin inside another");
+        return;
+    }
+    if (section_is_initialised(layout->section) && !may_move(p)) {
         return;
     }
     int32_t address = 0;
@@ -138,6 +156,9 @@ const Directive pceas_bank_directives[] = {
     {".home", directive_section, SECTION_HOME, 0},
     {".data", directive_section, SECTION_DATA, ALSO_BARE},
     {".rodata", directive_section, SECTION_RODATA, 0},
+    {".xdata", directive_section, SECTION_XDATA, 0},
+    {".xinit", directive_section, SECTION_XINIT, 0},
+    {".xstrz", directive_section, SECTION_XSTRZ, 0},
     {".segment", directive_segment, 0, 0},
     {".phase", directive_phase, 0, ROM_ONLY},
     {".dephase", directive_dephase, 0, ROM_ONLY},

@@ -78,7 +78,7 @@ void pceas_check_branch_banks(Parser *p) {
         const PendingBranch *branch = &state->branches.at[i];
         const PceasSymbol *target = branch->target;
         if (target->kind == ENTRY_LABEL && target->value.bank != branch->bank && !target->named &&
-            bank_is_rom(target->value.bank) && bank_is_rom(branch->bank) &&
+            bank_is_rom(state, target->value.bank) && bank_is_rom(state, branch->bank) &&
             !is_out_of_reach(branch) &&
             target->value.number >> PAGE_SHIFT == (branch->end - 1) >> PAGE_SHIFT) {
             report_warning(p->log, branch->place, "branch-bank",

@@ -7,10 +7,6 @@
 #include "support/order.h"
 #include "syntax/data.h"
 
-enum {
-    LARGEST_SIZE = BANK_COUNT * BANK_SIZE
-};
-
 typedef enum ValueType {
     TYPE_BYTE,
     TYPE_WORD,
@@ -38,7 +34,7 @@ void pceas_count_data(Parser *p, DataKind kind, size_t size, int32_t tiles) {
     }
     add_to_attribute(entry, ATTRIBUTE_SIZE, (int32_t)size, now->label != NULL);
     add_to_attribute(entry, ATTRIBUTE_TILES, tiles, now->label != NULL);
-    now->data_label = entry == now->layout.at.global ? entry : NULL;
+    now->data_label = entry == now->layout.at.global || kind >= DATA_PICTURE ? entry : NULL;
     now->data_kind = kind;
 }
 
@@ -83,10 +79,23 @@ static size_t parse_value(Parser *p, ValueType type) {
     return size;
 }
 
+/* Whether NESASM 3.1 reads other bytes from a string's token. */
+static bool differs_by_version(Text token) {
+    for (size_t i = 0; i + 1 < token.size; i++) {
+        if (token.data[i] == '\t' || (token.data[i] == '\\' && !strchr("nrt\\'\"", token.data[++i]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static size_t parse_string(Parser *p) {
     const Token *token = advance(p);
     const Place place = token_place(p, token);
     const Text text = token->string->text;
+    if (pceas_of(p)->machine->is_nes && differs_by_version(token_text(token))) {
+        note_difference(p, DIFFERS_IN_STRING, place);
+    }
     if (section_is_ram(layout_of(p)->section)) {
         report_data_in_ram(p, place);
     } else if (text.size > 0) {
@@ -116,7 +125,9 @@ static void directive_space(Parser *p, const Directive *directive) {
     (void)directive;
     const Token *first = p->token;
     int32_t size = 0;
-    pceas_parse_in_range(p, FORWARD_NEXT_PASS, "a size", (Range){0, LARGEST_SIZE}, &size);
+    const int32_t banks = (int32_t)larger(pceas_of(p)->flags.medium.bank_count, CARD_BANKS);
+    const int32_t most = is_nesasm3(p) ? BANK_SIZE - layout_of(p)->at.offset : banks * BANK_SIZE;
+    pceas_parse_in_range(p, FORWARD_NEXT_PASS, "a size", (Range){0, most}, &size);
     const Place place = place_since(p, first);
     const Expr *fill =
         pceas_accept_comma(p) ? pceas_parse_expression(p) : expr_number(p->program, place, 0);

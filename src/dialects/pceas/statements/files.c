@@ -5,10 +5,11 @@
 #include "dialects/pceas/preprocess/preprocess.h"
 #include "dialects/pceas/program/program.h"
 #include "source/path.h"
+#include "syntax/directives.h"
 #include "syntax/input.h"
 
 /* As written: a backslash separates folders. */
-static const char *parse_file_name(Parser *p) {
+static const char *parse_quoted_name(Parser *p) {
     const Token *token = p->token;
     if (at_end(p) || token->text[0] != '"' || token->length < 2 ||
         token->text[token->length - 1] != '"') {
@@ -31,7 +32,7 @@ static SourceFile *open_file(Parser *p, const char *name, Place place) {
 
 SourceFile *pceas_parse_file(Parser *p) {
     const Place place = token_place(p, p->token);
-    const char *name = parse_file_name(p);
+    const char *name = parse_quoted_name(p);
     return name ? open_file(p, name, place) : NULL;
 }
 
@@ -66,20 +67,32 @@ static bool is_first_inclusion(Parser *p, const char *name) {
     return true;
 }
 
+static void read_included(Parser *p, SourceFile *file, Place place) {
+    PassState *now = &pceas_of(p)->now;
+    const SourceFile *outer = now->file;
+    now->file = file;
+    parse_include(p, file, place);
+    now->file = outer;
+}
+
 void pceas_include(Parser *p, const char *name, Place place) {
     if (*path_extension(name) == '\0') {
         name = arena_format(&p->program->arena, "%s.asm", name);
     }
     SourceFile *file = open_file(p, name, place);
     pceas_of(p)->now.data_label = NULL;
-    if (!file || !is_first_inclusion(p, name)) {
+    if (!file) {
+        return;
+    }
+    if (!is_nesasm3(p) && !is_first_inclusion(p, name)) {
+        note_difference(p, DIFFERS_IN_INCLUDE, place);
         return;
     }
     if (in_macro(p)) {
         *VECTOR_PUSH(p->program->memory, pceas_of(p)->late_includes) =
             (LateInclude){file, place, p->program->items.count};
     } else {
-        parse_include(p, file, place);
+        read_included(p, file, place);
     }
 }
 
@@ -91,25 +104,45 @@ void pceas_read_late_includes(Parser *p, uint32_t kept) {
             report_warning(p->log, include.place, "late-include",
                            "PCEAS reads this file only after the rest of the macro");
         }
-        parse_include(p, include.file, include.place);
+        read_included(p, include.file, include.place);
     }
 }
 
-static void directive_include_once(Parser *p, const Directive *directive) {
+static void ignore_rest(Parser *p, const char *reason) {
+    if (!at_end(p)) {
+        report_warning(p->log, token_place(p, p->token), "lost-text", "%s", reason);
+        directive_ignored(p, NULL);
+    }
+}
+
+static void directive_source(Parser *p, const Directive *directive) {
     (void)directive;
     const Place place = token_place(p, p->token);
-    const char *name = parse_file_name(p);
+    const char *name = parse_quoted_name(p);
+    if (is_nesasm3(p)) {
+        ignore_rest(p, "NESASM 3.1 ignores what follows the file's name");
+    }
     if (!name || !expect_end(p)) {
         return;
     }
     pceas_include(p, name, place);
 }
 
-/* The original converts these instead of copying them. */
-static bool is_converted(const char *path) {
-    const Text extension = text_of(path_extension(path));
-    return text_equal_any_case(extension, ".mx") || text_equal_any_case(extension, ".fmp") ||
-           text_equal_any_case(extension, ".stm");
+/* From `[, OFFSET[, LENGTH]]`. */
+static Text parse_part(Parser *p, Text whole, Place place) {
+    const int32_t size = (int32_t)whole.size;
+    int32_t offset = 0;
+    if (pceas_accept_comma(p)) {
+        pceas_parse_in_range(p, FORWARD_REFUSED, "the offset", (Range){0, size}, &offset);
+    }
+    int32_t length = size - offset;
+    if (pceas_accept_comma(p)) {
+        pceas_parse_in_range(p, FORWARD_REFUSED, "the length", (Range){0, length}, &length);
+    }
+    if (length < size) {
+        note_difference(p, DIFFERS_IN_BINARY, place);
+    }
+    return (Text){whole.data + offset, (size_t)length};
 }
 
 static void directive_binary(Parser *p, const Directive *directive) {
@@ -119,27 +152,28 @@ static void directive_binary(Parser *p, const Directive *directive) {
     if (!file) {
         return;
     }
-    if (is_converted(file->path)) {
-        report_line_error(p, place, "unsupported", "importing %s files is not supported",
-                          path_extension(file->path));
+    Text bytes = file->bytes;
+    if (text_equal_any_case(text_of(path_extension(file->path)), ".mx")) {
+        report_line_error(p, place, "unsupported", "importing .mx files is not supported");
+    } else if (pceas_convert_map_file(p, file, place, &bytes)) {
+        ignore_rest(p, "an offset and a length are ignored for a map file");
+    } else if (is_nesasm3(p)) {
+        ignore_rest(p, "NESASM 3.1 ignores an offset and a length, and includes the whole file");
+    } else {
+        bytes = parse_part(p, bytes, place);
     }
-    const int32_t size = (int32_t)file->bytes.size;
-    int32_t offset = 0;
-    if (pceas_accept_comma(p)) {
-        pceas_parse_in_range(p, FORWARD_REFUSED, "the offset", (Range){0, size}, &offset);
+    if (p->failed) {
+        return;
     }
-    int32_t length = size - offset;
-    if (pceas_accept_comma(p)) {
-        pceas_parse_in_range(p, FORWARD_REFUSED, "the length", (Range){0, length}, &length);
-    }
-    if (!p->failed) {
-        pceas_store(p, place, file->bytes.data + offset, (size_t)length, NULL);
-        pceas_count_data(p, DATA_FILE, (size_t)length, NO_VALUE);
+    pceas_store(p, place, bytes.data, bytes.size, NULL);
+    pceas_count_data(p, DATA_FILE, bytes.size, NO_VALUE);
+    if (is_nesasm3(p)) {
+        pceas_leave_full_bank(p, place);
     }
 }
 
 const Directive pceas_file_directives[] = {
-    {".include", directive_include_once, 0, KEEPS_DATA_LABEL | ALSO_BARE},
+    {".include", directive_source, 0, KEEPS_DATA_LABEL | ALSO_BARE},
     {".incbin", directive_binary, 0, ROM_ONLY | KEEPS_DATA_LABEL | ALSO_BARE},
     {0},
 };

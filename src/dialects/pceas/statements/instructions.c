@@ -2,6 +2,7 @@
 #include "dialects/pceas/statements/statements.h"
 
 #include "dialects/pceas/program/program.h"
+#include "syntax/data.h"
 
 /* Their names are free in the original. */
 void pceas_hide_instructions(Parser *p) {
@@ -149,6 +150,45 @@ static void adjust_operands(Parser *p, Statement *statement, const Form *form) {
     }
 }
 
+/* NESASM 3.1 was made from the PC Engine's assembler, and kept six of the HuC6280's opcodes. */
+static bool emit_leftover(Parser *p, const Statement *statement) {
+    static const struct {
+        const char *mnemonic;
+        const char *pattern;
+        uint8_t opcode;
+        uint8_t operand_size;
+    } leftovers[] = {{"inc", "a", 0x1A, 0},    {"dec", "a", 0x3A, 0},     {"bit", "#imm", 0x89, 1},
+                     {"bit", "zp,x", 0x34, 1}, {"bit", "abs,x", 0x3C, 2}, {"jmp", "(abs,x)", 0x7C, 2}};
+    const Instruction *instruction = &statement->instruction;
+    for (size_t i = 0; i < COUNT_OF(leftovers); i++) {
+        const bool is_direct = leftovers[i].pattern[0] == 'z';
+        if (strcmp(instruction->mnemonic->name, leftovers[i].mnemonic) != 0 ||
+            instruction->shape != instruction_set_shape(p->instructions, leftovers[i].pattern) ||
+            is_direct != (instruction->size == SIZE_DIRECT) || statement->half != HALF_NONE ||
+            statement->increment) {
+            continue;
+        }
+        report_warning(p->log, instruction->place, "not-on-nes",
+                       "the NES has no '%s %s': NESASM 3.1 writes the HuC6280's opcode, $%02X",
+                       leftovers[i].mnemonic, leftovers[i].pattern, leftovers[i].opcode);
+        emit_value(p, expr_number(p->program, instruction->place, leftovers[i].opcode), 1);
+        if (leftovers[i].operand_size > 0) {
+            emit_value(p, instruction->operands[0], leftovers[i].operand_size);
+        }
+        return true;
+    }
+    return false;
+}
+
+/* A C function leaves by a jump, which maps its caller's bank back in. */
+static void check_c_return(Parser *p, const Instruction *instruction) {
+    if (pceas_of(p)->procedures.open && strcmp(instruction->mnemonic->name, "rts") == 0) {
+        Message *message = report_line_error(p, instruction->place, "operands",
+                                             "a C function cannot be left by 'rts'");
+        add_help(p->log, message, "write 'jmp leave_proc'");
+    }
+}
+
 static void emit_statement(Parser *p, Statement *statement) {
     Instruction *instruction = &statement->instruction;
     const Form *form = mnemonic_form(instruction->mnemonic, instruction->shape);
@@ -156,7 +196,10 @@ static void emit_statement(Parser *p, Statement *statement) {
     if (has_value) {
         adjust_operands(p, statement, form);
     }
-    if (p->failed) {
+    if (pceas_of(p)->now.options.is_hucc) {
+        check_c_return(p, instruction);
+    }
+    if (p->failed || (!form && is_nesasm3(p) && emit_leftover(p, statement))) {
         return;
     }
     if (statement->offset) {

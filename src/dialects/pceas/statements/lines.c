@@ -28,7 +28,26 @@ static bool stands_alone(const Token *word) {
     return word[1].kind == TOKEN_END || (word[1].flags & TOKEN_SPACED);
 }
 
-/* In column 1 a command is one only as long as no symbol has its name. */
+static void check_lost_instruction(Program *program, Place place, const void *data) {
+    const PceasSymbol *entry = data;
+    if (!entry->is_referenced) {
+        Message *message = report_warning(program->log, place, "lost-instruction",
+                                          "in column 1 NESASM 3.1 takes '%s' for a label",
+                                          entry->symbol->name->text);
+        add_help(program->log, message, "indent it");
+    }
+}
+
+/* An instruction's name alone in column 1 was meant as the instruction, unless something uses it. */
+static void expect_use_of_label(Parser *p, const Token *word) {
+    if (word[1].kind == TOKEN_END && pceas_is_instruction(p, word)) {
+        program_add_check(p->program, token_place(p, word), check_lost_instruction,
+                          pceas_global(p, word->name->text));
+    }
+}
+
+/* In column 1 a command is one only as long as no symbol has its name, and in NESASM 3.1 only if it
+ * ends a condition's branch. */
 static bool is_unindented_command(Parser *p) {
     const Token *word = p->token;
     const Directive *directive = directive_of(p, word);
@@ -37,7 +56,20 @@ static bool is_unindented_command(Parser *p) {
     }
     const bool ends_branch =
         directive && (directive->flags & ENDS_BRANCH) && p->conditions.count > 0;
-    return ends_branch || !pceas_is_mentioned(p, word->name);
+    if (ends_branch) {
+        return true;
+    }
+    if (is_nesasm3(p)) {
+        expect_use_of_label(p, word);
+        return false;
+    }
+    if (pceas_is_mentioned(p, word->name)) {
+        return false;
+    }
+    if (word[1].kind == TOKEN_END) {
+        note_difference(p, DIFFERS_IN_COLUMN_ONE, token_place(p, word));
+    }
+    return true;
 }
 
 static bool parse_label(Parser *p, Token *label) {
@@ -50,6 +82,12 @@ static bool parse_label(Parser *p, Token *label) {
     if (!has_colon && ((label->flags & TOKEN_SPACED) || is_unindented_command(p))) {
         return false;
     }
+    const Pceas *state = pceas_of(p);
+    if (has_colon && state->now.options.is_hucc && state->procedures.open &&
+        label->name->text[0] != '!' && !pceas_is_local(p, label->name)) {
+        report_error(p->log, token_place(p, label), "syntax",
+                     "a label in a C function must be local: write '.%s'", label->name->text);
+    }
     p->token += length + has_colon;
     return true;
 }
@@ -61,6 +99,9 @@ static bool suits_section(Parser *p, unsigned flags) {
         report_line_error(p, token_place(p, p->token), "syntax", "'%.*s' belongs in %s",
                           TEXT_ARGS(token_text(p->token)),
                           needs_code ? "the .code section" : "the .code or .data section");
+    } else if (section == SECTION_XSTRZ && (flags & (ROM_ONLY | KEEPS_DATA_LABEL)) &&
+               !(flags & ENDS_BRANCH)) {
+        report_line_error(p, token_place(p, p->token), "syntax", ".xstrz can hold only labels");
     }
     return !p->failed;
 }

@@ -45,6 +45,7 @@ static void parse_value(Parser *p, Statement *statement) {
         instruction_add_operand(&statement->instruction, value);
     }
     add_element(statement, SHAPE_VALUE);
+    statement->instruction.last_value = first;
     statement->lone_symbol = p->token == first + 1 && first->kind != '*' ? mentions->last : NULL;
     statement->looks_ahead |= mentions->looks_ahead;
     statement->is_grouped = first->kind == '(' && !p->failed && encloses(first, p->token);

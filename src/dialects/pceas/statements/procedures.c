@@ -52,7 +52,7 @@ static void enter_body(Parser *p, Procedure *procedure) {
         procedure->start = procedure->group ? layout->at.offset : 0;
     }
     const int32_t bank = procedure->is_stripped ? BANK_STRIPPED : procedure->bank;
-    layout->at = (BankPosition){bank, pceas_body_page(p), procedure->start, layout->at.global};
+    layout->at = (BankPosition){.bank = bank, .page = pceas_body_page(p), .offset = procedure->start, .global = layout->at.global};
     layout->has_jumped = true;
     state->procedures.open = procedure;
 }
@@ -63,7 +63,7 @@ static void directive_procedure(Parser *p, const Directive *directive) {
     const bool is_group = directive->argument;
     PceasSymbol *entry =
         is_group && !p->label && at_end(p) ? NULL : pceas_parse_defined_name(p, true);
-    if (entry && entry->symbol->scope != p->program->symbols.root) {
+    if (entry && pceas_is_local(p, p->label->name)) {
         report_line_error(p, token_place(p, p->label), "syntax",
                           "a procedure cannot have a local name");
     }

@@ -17,6 +17,9 @@ static void directive_list(Parser *p, const Directive *directive) {
 static void set_option(Parser *p, const Token *letter, bool is_on) {
     Options *options = &pceas_of(p)->now.options;
     switch (letter->length == 1 ? ascii_lower(letter->text[0]) : '\0') {
+    case '@':
+        options->has_file_names = is_on;
+        break;
     case 'a':
         options->detects_zero_page = is_on;
         break;
@@ -46,15 +49,16 @@ static void set_option(Parser *p, const Token *letter, bool is_on) {
         break;
     default:
         report_line_error(p, token_place(p, letter), "unsupported",
-                          "option '%s' is not supported; there are a, b, c, d, f, i, l, m, o and w",
-                          letter->name->text);
+                          "option '%.*s' is not supported; there are a, b, c, d, f, i, l, m, o, w and @",
+                          TEXT_ARGS(token_text(letter)));
     }
 }
 
 static void directive_option(Parser *p, const Directive *directive) {
     (void)directive;
     do {
-        const Token *letter = expect_name(p, "the letter of an option");
+        const Token *letter =
+            p->token->text[0] == '@' ? advance(p) : expect_name(p, "the letter of an option");
         const bool is_on = accept(p, '+');
         if (!is_on && !accept(p, '-')) {
             report_expected(p, "'+' or '-'");
@@ -65,12 +69,17 @@ static void directive_option(Parser *p, const Directive *directive) {
     } while (accept(p, ','));
 }
 
-static void directive_plain_mode(Parser *p, const Directive *directive) {
-    (void)directive;
-    Options *options = &pceas_of(p)->now.options;
-    options->detects_zero_page = false;
-    options->long_branches = false;
-    options->round_indirection = false;
+/* argument: whether what follows is HuCC's code. Long branches stay on after it. */
+static void directive_mode(Parser *p, const Directive *directive) {
+    PassState *now = &pceas_of(p)->now;
+    now->options.is_hucc = directive->argument;
+    now->options.detects_zero_page = directive->argument;
+    now->options.round_indirection = false;
+    if (directive->argument) {
+        now->options.long_branches = true;
+        now->comments.are_allowed = false;
+        now->hucc_place = (Place){p->command.position, 0, p->command.span};
+    }
 }
 
 static void directive_third_pass(Parser *p, const Directive *directive) {
@@ -94,7 +103,8 @@ static void directive_fail(Parser *p, const Directive *directive) {
 
 const Directive pceas_setting_directives[] = {
     {".opt", directive_option, 0, ALSO_BARE | TAKES_WORDS},
-    {".pceas", directive_plain_mode, 0, 0},
+    {".pceas", directive_mode, false, 0},
+    {".hucc", directive_mode, true, 0},
     {".3pass", directive_third_pass, 0, 0},
     {".fail", directive_fail, 0, ALSO_BARE | TAKES_WORDS},
     {".list", directive_list, 0, ALSO_BARE},
@@ -113,6 +123,9 @@ static void directive_ines(Parser *p, const Directive *directive) {
     if (pceas_parse_in_range(p, FORWARD_IS_ZERO, "this field",
                              (Range){0, most[directive->argument]}, &value)) {
         pceas_of(p)->ines[directive->argument] = (uint8_t)value;
+    }
+    if (directive->argument == INES_PRG) {
+        p->program->hardware.place = p->command;
     }
 }
 

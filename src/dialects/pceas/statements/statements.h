@@ -83,7 +83,7 @@ void pceas_parse_assignment(Parser *p);
 
 extern const Directive pceas_file_directives[];
 
-/* Reads a source file, unless this pass has done so. */
+/* Reads a source file; from version 4 on, only if this pass has not done so. */
 void pceas_include(Parser *p, const char *name, Place place);
 
 /* Reads the files that macros asked for, last first, but for the first `kept`. */
@@ -91,6 +91,11 @@ void pceas_read_late_includes(Parser *p, uint32_t kept);
 
 /* Parses a file's name and opens the file; else NULL. */
 SourceFile *pceas_parse_file(Parser *p);
+
+/* ---- map_files.c ---- */
+
+/* False if the file is no map. */
+bool pceas_convert_map_file(Parser *p, const SourceFile *file, Place place, Text *cells);
 
 /* ---- macros.c ---- */
 
