@@ -7,7 +7,7 @@
     DIALECT(nesasm_dialect)                                                                        \
     DIALECT(asar_dialect)                                                                          \
     DIALECT(spcasm_dialect)                                                                        \
-    DIALECT(ca65_dialect) \
+    DIALECT(ca65_dialect)                                                                          \
     DIALECT(nesasm3_dialect)
 
 #define DECLARE(dialect) extern const Dialect dialect;

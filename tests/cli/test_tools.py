@@ -36,7 +36,8 @@ class Tools(TriasTest):
     def test_another_name_is_trias_itself(self):
         for name in ("nesasm.old", "my-pceas", "disasm"):
             (self.folder / name).symlink_to(TRIAS)
-            self.assertEqual(self.tool(self.folder / name, "-", "-o", "-", stdin="dex").out, b"\xca")
+            result = self.tool(self.folder / name, "-", "-o", "-", stdin="dex")
+            self.assertEqual(result.out, b"\xca")
 
     def test_a_tool_takes_a_commands_name_for_a_source(self):
         self.write("asar.asm", SOURCE)

@@ -12,7 +12,8 @@ MAP = BLOCKS + 'map: .incmap "scene.png", blocks\n'
 
 def cells(colors, side=8):
     """A picture of squares, each of one colour."""
-    return png([[color for color in row for _ in range(side)] for row in colors for _ in range(side)])
+    rows = [[color for color in row for _ in range(side)] for row in colors]
+    return png([row for row in rows for _ in range(side)])
 
 
 def table(*rows):
@@ -36,13 +37,14 @@ class Maps(TriasTest):
         return self.read("main.pce")[0x2000:].rstrip(b"\xff")
 
     def test_repeated_tiles_are_left_out_of_a_set_of_several_pictures(self):
-        source = 'set: .incchr "scene.png", 2, 2\n .incchr "other.png", 1\n .incchr "scene.png", 1\n'
-        self.assertEqual(self.build(source + " .bank 1\n .db countof(set), sizeof(set)"), b"\7\xe0")
+        source = 'set: .incchr "scene.png", 2, 2\n .incchr "other.png", 1\n'
+        source += ' .incchr "scene.png", 1\n .bank 1\n .db countof(set), sizeof(set)'
+        self.assertEqual(self.build(source), b"\7\xe0")
 
     def test_a_blank_line_ends_a_set_and_a_local_label_starts_one(self):
         source = 'g: nop\n.set: .incchr "other.png", 1\n .incchr "scene.png", 1\n\n'
         self.run_on(source + ' .incchr "other.png", 1\n .db countof(.set)', 0)
-        self.assertEqual(self.read("main.pce")[1 + 9 * 32 :][:2], b"\7\xff")
+        self.assertEqual(self.read("main.pce")[289:291], b"\7\xff")
 
     def test_repeated_sprites_and_masks(self):
         source = 'one: .incspr "big.png", 1\ntwo: .incmask "big.png", 1\n .bank 1\n'
@@ -102,7 +104,7 @@ class Maps(TriasTest):
         self.write("clash.png", cells([[2, 0, 3, 0]], 16))
         flagged = MAP + ' .flagmap "over.png", map\n'
         for source, message in [
-            (TILES + ' .incbat "other.png", $1000, tiles', "the tile at 0,0 is not in the tile set"),
+            (TILES + ' .incbat "other.png", $1000, tiles', "at 0,0 is not in the tile set"),
             (TILES + ' .incmap "scene.png", tiles', "label of an earlier .inctile or .incblk"),
             (TILES + ' .incblk "scene.png", $800, tiles', "from $1000 up to $7000"),
             (TILES + ' .incblk "scene.png", $1000', "label of an earlier .incchr"),

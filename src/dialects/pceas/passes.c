@@ -105,9 +105,8 @@ static void prepare_last_pass(Parser *p) {
     pceas_place_trampolines(p);
     const int32_t trampoline_bank =
         state->procedures.has_trampolines ? state->procedures.trampoline_bank : 0;
-    pceas_predefine(
-        p, "_nb_bank",
-        (trampoline_bank > state->last_bank ? trampoline_bank : state->last_bank) + 1);
+    pceas_predefine(p, "_nb_bank",
+                    (trampoline_bank > state->last_bank ? trampoline_bank : state->last_bank) + 1);
 }
 
 bool pceas_wants_another_run(Parser *p) {

@@ -60,8 +60,9 @@ static const Directive *const pc_engine_directives[] = {SHARED_DIRECTIVES,
 static const Directive *const nes_directives[] = {SHARED_DIRECTIVES, pceas_ines_directives, NULL};
 
 static const char *const warnings[] = {
-    "not-indirect", "branch-bank", "lost-index",   "lost-operator", "lost-text",
-    "late-include", "second-else", "picture-edge", "split-card", "tile-zero", "not-on-nes", "nesasm-version", "lost-instruction", "wrapped-label", NULL};
+    "not-indirect", "branch-bank",    "lost-index",       "lost-operator", "lost-text",
+    "late-include", "second-else",    "picture-edge",     "split-card",    "tile-zero",
+    "not-on-nes",   "nesasm-version", "lost-instruction", "wrapped-label", NULL};
 
 static const char *const number_words[] = {"low", "high", "bank", "sizeof", NULL};
 
@@ -95,18 +96,29 @@ static bool start_old_nes(Parser *p) {
 }
 
 #define SHARED_MEMBERS                                                                             \
-    .warnings = warnings, .rules = &rules,  \
-    .operands = {.square_indirection = true, .short_mark = true, .number_words = number_words},                                  \
+    .warnings = warnings, .rules = &rules,                                                         \
+    .operands = {.square_indirection = true, .short_mark = true, .number_words = number_words},    \
     .condition_reach = REACHES_BODIES, .read_program = pceas_read_program,                         \
     .read_line = pceas_read_line, .parse_line = pceas_parse_line, .parse_term = pceas_parse_term,  \
     .wants_another_run = pceas_wants_another_run, .write_image = write_files
 
-const Dialect pceas_dialect = {.name = "pceas", .lex = &pceas_lex_rules, .operators = pceas_operators,
+const Dialect pceas_dialect = {.name = "pceas",
+                               .lex = &pceas_lex_rules,
+                               .operators = pceas_operators,
                                .directives = pc_engine_directives,
                                .read_arguments = start_pc_engine,
                                SHARED_MEMBERS};
 
-const Dialect nesasm_dialect = {
-    .name = "nesasm", .lex = &pceas_lex_rules, .operators = pceas_operators, .directives = nes_directives, .read_arguments = start_nes, SHARED_MEMBERS};
+const Dialect nesasm_dialect = {.name = "nesasm",
+                                .lex = &pceas_lex_rules,
+                                .operators = pceas_operators,
+                                .directives = nes_directives,
+                                .read_arguments = start_nes,
+                                SHARED_MEMBERS};
 
-const Dialect nesasm3_dialect = {.name = "nesasm3", .lex = &nesasm3_lex_rules, .operators = pceas_operators + FIRST_OLD_OPERATOR, .directives = nes_directives, .read_arguments = start_old_nes, SHARED_MEMBERS};
+const Dialect nesasm3_dialect = {.name = "nesasm3",
+                                 .lex = &nesasm3_lex_rules,
+                                 .operators = pceas_operators + FIRST_OLD_OPERATOR,
+                                 .directives = nes_directives,
+                                 .read_arguments = start_old_nes,
+                                 SHARED_MEMBERS};

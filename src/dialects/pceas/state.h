@@ -13,7 +13,7 @@ enum {
     BANK_SIZE = 0x2000,
     PAGE_SHIFT = 13,
     PAGE_COUNT = 8,
-    CARD_BANKS = 0x80,   /* of ROM that the CPU can map */
+    CARD_BANKS = 0x80,    /* of ROM that the CPU can map */
     OVERLAY_BANKS = 0x40, /* that the SF2 mapper switches at once, into the upper half of those */
     ZERO_PAGE_SIZE = 0x100,
     BSS_START = 0x200, /* from the start of RAM */
@@ -138,7 +138,7 @@ typedef struct PceasSymbol {
         struct PceasSymbol *target; /* of an alias */
         MacroBody *body;
         struct TileSet *tile_set; /* of a label, in the pass that defined it */
-        TokenRange *tokens; /* of a function */
+        TokenRange *tokens;       /* of a function */
     };
 } PceasSymbol;
 
@@ -148,7 +148,7 @@ typedef struct BankPosition {
     int32_t page;
     int32_t offset;
     PceasSymbol *global; /* the label that local ones belong to */
-    bool page_differs; /* from the one that NESASM 3.1 would be in */
+    bool page_differs;   /* from the one that NESASM 3.1 would be in */
 } BankPosition;
 
 typedef struct PhaseBlock {
@@ -161,11 +161,11 @@ typedef struct PhaseBlock {
 typedef struct BankLayout {
     PceasSection section;
     BankPosition at;
-    BankPosition sections[SECTION_COUNT];          /* where each was left */
-    BankPosition *banks[SECTION_XDATA]; /* likewise, by bank */
-    int32_t *extents;                   /* where each bank's free tail starts */
-    bool has_jumped;                               /* the last line moved the position by hand */
-    int32_t last_written;                          /* bank; it can be past Pceas.last_bank */
+    BankPosition sections[SECTION_COUNT]; /* where each was left */
+    BankPosition *banks[SECTION_XDATA];   /* likewise, by bank */
+    int32_t *extents;                     /* where each bank's free tail starts */
+    bool has_jumped;                      /* the last line moved the position by hand */
+    int32_t last_written;                 /* bank; it can be past Pceas.last_bank */
     int32_t bss_end;
     PhaseBlock phase;
     Segment *rom;

@@ -9,7 +9,7 @@ const OperatorRule pceas_operators[] = {
     {"==", OPERATOR_INFIX, 6, OP_EQUAL},
     {"<", OPERATOR_PREFIX, RANK_BYTE_OF, OP_LOW_BYTE},
     {">", OPERATOR_PREFIX, RANK_BYTE_OF, OP_HIGH_BYTE},
-    [FIRST_OLD_OPERATOR] =    {"|", OPERATOR_INFIX, 3, OP_BIT_OR},
+    [FIRST_OLD_OPERATOR] = {"|", OPERATOR_INFIX, 3, OP_BIT_OR},
     {"^", OPERATOR_INFIX, 4, OP_BIT_XOR},
     {"&", OPERATOR_INFIX, 5, OP_BIT_AND},
     {"=", OPERATOR_INFIX, 6, OP_EQUAL},

@@ -1,4 +1,5 @@
-/* The directives for tiles, sprites and palettes; pictures.c and maps.c have those that read a file. */
+/* The directives for tiles, sprites and palettes; pictures.c and maps.c have those that read a
+ * file. */
 #include "dialects/pceas/graphics/graphics.h"
 
 #include "dialects/pceas/expressions/expressions.h"

@@ -285,8 +285,9 @@ static TileSet *take_map_below(Parser *p, PictureImport *import) {
     TileSet *map = map_named(p, import->last);
     if (map && pceas_find_area(p, import, SPRITE_SIDE) &&
         (import->area.columns != map->columns || import->area.rows != map->rows)) {
-        report_line_error(p, import->place, "asset", "this has %d by %d cells, but its map %d by %d",
-                          import->area.columns, import->area.rows, map->columns, map->rows);
+        report_line_error(p, import->place, "asset",
+                          "this has %d by %d cells, but its map %d by %d", import->area.columns,
+                          import->area.rows, map->columns, map->rows);
     }
     return p->failed ? NULL : map;
 }
@@ -299,8 +300,9 @@ void pceas_directive_overlay_map(Parser *p, const Directive *directive) {
         return;
     }
     pceas_take_last(&import);
-    TileSet *sprites = pceas_set_named(p, import.last, 1U << directive->argument,
-                                       directive->argument == CONVERT_MASKS ? ".incmask" : ".incspr");
+    TileSet *sprites =
+        pceas_set_named(p, import.last, 1U << directive->argument,
+                        directive->argument == CONVERT_MASKS ? ".incmask" : ".incspr");
     TileSet *map = sprites ? take_map_below(p, &import) : NULL;
     if (!map) {
         return;
@@ -377,8 +379,9 @@ void pceas_directive_flag_map(Parser *p, const Directive *directive) {
         return;
     }
     if (map->parts->conversion != CONVERT_BLOCKS || map->parts->has_table) {
-        report_line_error(p, import.last.place, "arguments",
-                          "this needs a map of .incblk blocks that no .maskmap or .overmap has used");
+        report_line_error(
+            p, import.last.place, "arguments",
+            "this needs a map of .incblk blocks that no .maskmap or .overmap has used");
         return;
     }
     flag_blocks(p, &import, map);

@@ -26,7 +26,8 @@ bool pceas_parse_import(Parser *p, PictureImport *import) {
     import->place = token_place(p, p->token);
     import->file = pceas_parse_file(p);
     for (; import->count < MOST_PICTURE_NUMBERS && pceas_accept_comma(p); import->count++) {
-        import->names[import->count] = pceas_parse_picture_number(p, &import->numbers[import->count]);
+        import->names[import->count] =
+            pceas_parse_picture_number(p, &import->numbers[import->count]);
     }
     import->picture = p->failed ? NULL : pceas_load_picture(p, import->file, import->place);
     return import->picture != NULL;
@@ -35,9 +36,10 @@ bool pceas_parse_import(Parser *p, PictureImport *import) {
 bool pceas_take_vram(Parser *p, PictureImport *import, int32_t least, int32_t most) {
     import->vram = import->numbers[0];
     if (import->count == 0 || import->vram < least || import->vram > most) {
-        report_line_error(p, p->command, "arguments",
-                          "the tiles' VRAM address, from $%04X up to $%04X, must follow the file's name",
-                          (unsigned)least, (unsigned)most);
+        report_line_error(
+            p, p->command, "arguments",
+            "the tiles' VRAM address, from $%04X up to $%04X, must follow the file's name",
+            (unsigned)least, (unsigned)most);
         return false;
     }
     import->count--;
@@ -153,7 +155,8 @@ static void store_tiles(Parser *p, Place place, const TileSet *set, Text bytes, 
 static bool replaces_tile_zero(Parser *p, PictureConversion conversion,
                                const PictureImport *import) {
     const int32_t excess = cell_count(import) - MOST_BIG_TILES;
-    if ((conversion != CONVERT_BIG_TILES && conversion != CONVERT_BIG_TILE_PALETTES) || excess <= 0) {
+    if ((conversion != CONVERT_BIG_TILES && conversion != CONVERT_BIG_TILE_PALETTES) ||
+        excess <= 0) {
         return false;
     }
     if (excess > 1) {

@@ -20,7 +20,8 @@ void pceas_add_to_set(Parser *p, TileSet *set, const char *tile) {
 
 TileSet *pceas_continued_set(const Parser *p, PictureConversion conversion) {
     const PassState *now = &pceas_of(p)->now;
-    const bool continues = !p->label && now->data_label && now->data_kind == data_kind_of(conversion);
+    const bool continues =
+        !p->label && now->data_label && now->data_kind == data_kind_of(conversion);
     return continues ? now->data_label->tile_set : NULL;
 }
 

@@ -15,8 +15,9 @@ size_t pceas_image_size(const Parser *p) {
     const int32_t written = state->now.layout.last_written;
     size_t banks = (size_t)larger(written, state->last_bank) + 1;
     const bool pads = state->flags.pad && !state->flags.medium.cd_kind;
-    while (pads ? (banks & (banks - 1)) != 0
-                : has_sf2_mapper(state) && (banks < LEAST_SF2_BANKS || banks % OVERLAY_BANKS != 0)) {
+    while (pads
+               ? (banks & (banks - 1)) != 0
+               : has_sf2_mapper(state) && (banks < LEAST_SF2_BANKS || banks % OVERLAY_BANKS != 0)) {
         banks++;
     }
     return banks * BANK_SIZE;

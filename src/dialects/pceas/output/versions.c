@@ -24,9 +24,9 @@ static bool can_be_read_again(const Sources *sources) {
     for (uint32_t i = 0; i < sources->files.count; i++) {
         const SourceFile *file = sources->files.at[i];
         FileFacts facts;
-        if (file->is_standard_input || (reads_the_disk(sources) && !file->is_virtual &&
-                                        disk_examine(file->path, &facts) == 0 &&
-                                        facts.kind != FILE_REGULAR)) {
+        if (file->is_standard_input ||
+            (reads_the_disk(sources) && !file->is_virtual &&
+             disk_examine(file->path, &facts) == 0 && facts.kind != FILE_REGULAR)) {
             return false;
         }
     }
@@ -34,13 +34,13 @@ static bool can_be_read_again(const Sources *sources) {
 }
 
 static bool version_3_differs(const TriasOptions *given, Text rom) {
-    const TriasResult *result = trias_assemble(&(TriasOptions){.dialect = "nesasm3",
-                                                               .sources = given->sources,
-                                                               .include_folders =
-                                                                   given->include_folders,
-                                                               .arguments = given->arguments,
-                                                               .host = given->host,
-                                                               .has_large_stack = true});
+    const TriasResult *result =
+        trias_assemble(&(TriasOptions){.dialect = "nesasm3",
+                                       .sources = given->sources,
+                                       .include_folders = given->include_folders,
+                                       .arguments = given->arguments,
+                                       .host = given->host,
+                                       .has_large_stack = true});
     const TriasBytes *other = result && result->output_count ? &result->outputs[0].contents : NULL;
     const bool differs = other && !text_equal(rom, (Text){(const char *)other->data, other->size});
     trias_free(result);

@@ -72,7 +72,10 @@ static const char *lex_string(Lexer *lexer, const char *start, Token *token, Cha
     for (const char *at = start + 1; at < end - 1; size++) {
         at = read(at, &bytes[size]);
         if (!at) {
-            return invalid(token, read == read_character ? "this string has an unknown escape" : "a tab cannot be pasted into a string", end);
+            return invalid(token,
+                           read == read_character ? "this string has an unknown escape"
+                                                  : "a tab cannot be pasted into a string",
+                           end);
         }
     }
     String *string = ARENA_NEW(&lexer->program->arena, String);
@@ -172,9 +175,12 @@ static const char *lex_old_special(Lexer *lexer, const char *start, Token *token
                             : lex_special(lexer, start, token);
 }
 
-#define SHARED_RULES \
-    .name_inside = ".", .pairs = "<< >> <= >= == != <> && ||", .hex_prefix = true, .digit_separators = true, .escapes = ESCAPES_NONE
+#define SHARED_RULES                                                                               \
+    .name_inside = ".", .pairs = "<< >> <= >= == != <> && ||", .hex_prefix = true,                 \
+    .digit_separators = true, .escapes = ESCAPES_NONE
 
-const LexRules pceas_lex_rules = {.name_start = ".@", .special = "\"'$!]).@", .lex_special = lex_special, SHARED_RULES};
+const LexRules pceas_lex_rules = {
+    .name_start = ".@", .special = "\"'$!]).@", .lex_special = lex_special, SHARED_RULES};
 
-const LexRules nesasm3_lex_rules = {.name_start = ".", .special = "\"'].", .lex_special = lex_old_special, SHARED_RULES};
+const LexRules nesasm3_lex_rules = {
+    .name_start = ".", .special = "\"'].", .lex_special = lex_old_special, SHARED_RULES};

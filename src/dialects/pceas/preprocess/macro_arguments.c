@@ -92,7 +92,8 @@ static const char *read_argument(Parser *p, MacroArguments *call, const char *at
         return NULL;
     }
     const Text text = buffer_text(&p->scratch);
-    add_argument(p, call, is_nesasm3(p) && !is_enclosed ? without_last_blanks(text) : text, !is_enclosed && call->count > 0);
+    add_argument(p, call, is_nesasm3(p) && !is_enclosed ? without_last_blanks(text) : text,
+                 !is_enclosed && call->count > 0);
     return *at == ',' ? at + 1 : NULL;
 }
 

@@ -21,7 +21,8 @@ static Text expand_tabs_in_strings(Parser *p, Text text) {
     expanded->size = 0;
     for (size_t i = 0; i < text.size; i++) {
         const bool is_tab = text.data[i] == '\t';
-        buffer_fill(expanded, is_tab ? ' ' : (uint8_t)text.data[i], is_tab ? 8 - expanded->size % 8 : 1);
+        buffer_fill(expanded, is_tab ? ' ' : (uint8_t)text.data[i],
+                    is_tab ? 8 - expanded->size % 8 : 1);
     }
     return (Text){arena_copy(&p->program->arena, expanded->data, expanded->size), expanded->size};
 }
@@ -50,8 +51,7 @@ void pceas_read_line(Parser *p, Line line) {
     pceas_note_extent(p);
     const char *start = skip_blanks(line.text.data);
     const bool is_remark = *start == ';' || (line.text.data[0] == '*' && is_nesasm3(p));
-    const bool is_idle =
-        *start == '\n' || is_remark || (p->skipping && !may_be_condition(start));
+    const bool is_idle = *start == '\n' || is_remark || (p->skipping && !may_be_condition(start));
     if (!is_idle || comments_in_force(p)->are_allowed) {
         lex_source_line(p, line);
         parse_tokens(p);

@@ -44,7 +44,8 @@ void pceas_begin_layout(Parser *p) {
     const PceasMachine *machine = state->machine;
     const int32_t ram_page = machine->ram_start >> PAGE_SHIFT;
     layout->sections[SECTION_ZP] = (BankPosition){.bank = machine->ram_bank, .page = ram_page};
-    layout->sections[SECTION_BSS] = (BankPosition){.bank = machine->ram_bank, .page = ram_page, .offset = BSS_START};
+    layout->sections[SECTION_BSS] =
+        (BankPosition){.bank = machine->ram_bank, .page = ram_page, .offset = BSS_START};
     layout->section = SECTION_CODE;
     layout->at = layout->sections[SECTION_CODE];
     layout->bss_end = machine->ram_start + (machine->is_version_3 ? BSS_START : 0);
@@ -84,7 +85,8 @@ void pceas_select_bank(Parser *p, int32_t bank) {
 void pceas_note_extent(Parser *p) {
     BankLayout *layout = layout_of(p);
     const BankPosition *at = &layout->at;
-    if (!layout->has_jumped && bank_is_rom(pceas_of(p), at->bank) && at->offset > layout->extents[at->bank]) {
+    if (!layout->has_jumped && bank_is_rom(pceas_of(p), at->bank) &&
+        at->offset > layout->extents[at->bank]) {
         layout->extents[at->bank] = at->offset;
     }
     layout->has_jumped = false;
@@ -125,7 +127,8 @@ static void enter_next_bank(Parser *p, Place place, Content content) {
     check_bank(p, place);
     if (content == CONTENT_CODE && is_nesasm3(p)) {
         report_error(p->log, place, "overflow", "this runs past the end of bank %d", at->bank);
-    } else if (content == CONTENT_CODE && section_is_code(layout->section) && at->page == PAGE_COUNT - 1) {
+    } else if (content == CONTENT_CODE && section_is_code(layout->section) &&
+               at->page == PAGE_COUNT - 1) {
         report_error(p->log, place, "overflow", "code runs past $FFFF at the end of bank %d",
                      at->bank);
     }
@@ -163,7 +166,8 @@ void pceas_open_position(Parser *p, Place place, Content content) {
         enter_next_bank(p, place, content);
     }
     const int64_t address = wraps ? at->page * BANK_SIZE : running_address(layout);
-    const int64_t offset = bank_is_rom(pceas_of(p), at->bank) ? at->bank * BANK_SIZE + at->offset : UNSET;
+    const int64_t offset =
+        bank_is_rom(pceas_of(p), at->bank) ? at->bank * BANK_SIZE + at->offset : UNSET;
     const int64_t bank = pceas_block_bank(pceas_of(p), at->bank);
     if (!continues(p->program->block, bank, stored_address(at), address, offset)) {
         Segment *segment = section_is_ram(layout->section) ? layout->ram : layout->rom;

@@ -18,7 +18,7 @@ BuiltinFunction pceas_function_named(const Parser *p, const Name *name) {
     const bool is_new =
         function == FUNCTION_TILES || function == FUNCTION_LINEAR || function == FUNCTION_OVERLAY;
     return (is_video && pceas_of(p)->machine->is_nes) || (is_new && is_nesasm3(p)) ? FUNCTION_COUNT
-                                                                                  : function;
+                                                                                   : function;
 }
 
 bool pceas_is_reserved(const Parser *p, const Name *name) {

@@ -158,7 +158,8 @@ static void add_trampoline(Parser *p, const Procedure *procedure, Buffer *code) 
 
 /* Returns the address of the first byte. */
 static int32_t make_trampolines(Parser *p, Buffer *code) {
-    const uint8_t exit_routine[EXIT_SIZE] = {PLA, TAM, MPR6, pceas_of(p)->flags.is_hucc ? TXA : TYA, RTS};
+    const uint8_t exit_routine[EXIT_SIZE] = {PLA, TAM, MPR6, pceas_of(p)->flags.is_hucc ? TXA : TYA,
+                                             RTS};
     const Procedures *procedures = &pceas_of(p)->procedures;
     const bool is_new = pceas_of(p)->flags.is_newproc;
     const uint32_t count = procedures->with_trampolines.count;

@@ -65,8 +65,7 @@ static void directive_bank(Parser *p, const Directive *directive) {
     (void)directive;
     const Range banks = {0, pceas_of(p)->flags.medium.bank_count - 1};
     int32_t bank = 0;
-    if (!may_move(p) ||
-        !pceas_parse_in_range(p, FORWARD_REFUSED, "a bank", banks, &bank)) {
+    if (!may_move(p) || !pceas_parse_in_range(p, FORWARD_REFUSED, "a bank", banks, &bank)) {
         return;
     }
     if (accept(p, ',') && !accept(p, TOKEN_STRING)) {
@@ -112,7 +111,8 @@ static void directive_section(Parser *p, const Directive *directive) {
 
 static void directive_segment(Parser *p, const Directive *directive) {
     (void)directive;
-    static const char *const names[] = {"zp", "bss", "code", "home", "data", "rodata", "xdata", "xinit", "xstrz", NULL};
+    static const char *const names[] = {"zp",     "bss",   "code",  "home",  "data",
+                                        "rodata", "xdata", "xinit", "xstrz", NULL};
     const int section = expect_choice(p, names, "a section");
     if (section >= 0) {
         choose_section(p, (PceasSection)section);

@@ -82,7 +82,8 @@ static size_t parse_value(Parser *p, ValueType type) {
 /* Whether NESASM 3.1 reads other bytes from a string's token. */
 static bool differs_by_version(Text token) {
     for (size_t i = 0; i + 1 < token.size; i++) {
-        if (token.data[i] == '\t' || (token.data[i] == '\\' && !strchr("nrt\\'\"", token.data[++i]))) {
+        if (token.data[i] == '\t' ||
+            (token.data[i] == '\\' && !strchr("nrt\\'\"", token.data[++i]))) {
             return true;
         }
     }

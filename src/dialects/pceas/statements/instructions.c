@@ -157,8 +157,9 @@ static bool emit_leftover(Parser *p, const Statement *statement) {
         const char *pattern;
         uint8_t opcode;
         uint8_t operand_size;
-    } leftovers[] = {{"inc", "a", 0x1A, 0},    {"dec", "a", 0x3A, 0},     {"bit", "#imm", 0x89, 1},
-                     {"bit", "zp,x", 0x34, 1}, {"bit", "abs,x", 0x3C, 2}, {"jmp", "(abs,x)", 0x7C, 2}};
+    } leftovers[] = {{"inc", "a", 0x1A, 0},     {"dec", "a", 0x3A, 0},
+                     {"bit", "#imm", 0x89, 1},  {"bit", "zp,x", 0x34, 1},
+                     {"bit", "abs,x", 0x3C, 2}, {"jmp", "(abs,x)", 0x7C, 2}};
     const Instruction *instruction = &statement->instruction;
     for (size_t i = 0; i < COUNT_OF(leftovers); i++) {
         const bool is_direct = leftovers[i].pattern[0] == 'z';

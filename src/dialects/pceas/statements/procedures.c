@@ -52,7 +52,10 @@ static void enter_body(Parser *p, Procedure *procedure) {
         procedure->start = procedure->group ? layout->at.offset : 0;
     }
     const int32_t bank = procedure->is_stripped ? BANK_STRIPPED : procedure->bank;
-    layout->at = (BankPosition){.bank = bank, .page = pceas_body_page(p), .offset = procedure->start, .global = layout->at.global};
+    layout->at = (BankPosition){.bank = bank,
+                                .page = pceas_body_page(p),
+                                .offset = procedure->start,
+                                .global = layout->at.global};
     layout->has_jumped = true;
     state->procedures.open = procedure;
 }

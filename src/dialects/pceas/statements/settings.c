@@ -48,9 +48,10 @@ static void set_option(Parser *p, const Token *letter, bool is_on) {
     case 'w':
         break;
     default:
-        report_line_error(p, token_place(p, letter), "unsupported",
-                          "option '%.*s' is not supported; there are a, b, c, d, f, i, l, m, o, w and @",
-                          TEXT_ARGS(token_text(letter)));
+        report_line_error(
+            p, token_place(p, letter), "unsupported",
+            "option '%.*s' is not supported; there are a, b, c, d, f, i, l, m, o, w and @",
+            TEXT_ARGS(token_text(letter)));
     }
 }
 
