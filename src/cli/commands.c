@@ -15,6 +15,10 @@ const CommandName command_names[] = {
     {"asar", AS_WORD | AS_TOOL, "asar", ACTION_ASSEMBLE},
     {"spcasm", AS_WORD | AS_TOOL, "spcasm", ACTION_ASSEMBLE},
     {"ca65", AS_WORD, "ca65", ACTION_ASSEMBLE},
+    {"ca65", AS_TOOL, "ca65-object", ACTION_ASSEMBLE},
+    {"ld65", AS_NEW_WORD | AS_TOOL, "ld65", ACTION_ASSEMBLE},
+    {"ar65", AS_NEW_WORD | AS_TOOL, "ar65", ACTION_ASSEMBLE},
+    {"cl65", AS_NEW_WORD | AS_TOOL, "cl65", ACTION_ASSEMBLE},
     {0},
 };
 

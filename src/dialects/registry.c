@@ -8,7 +8,11 @@
     DIALECT(asar_dialect)                                                                          \
     DIALECT(spcasm_dialect)                                                                        \
     DIALECT(ca65_dialect)                                                                          \
-    DIALECT(nesasm3_dialect)
+    DIALECT(nesasm3_dialect)                                                                       \
+    DIALECT(ca65_object_dialect)                                                                   \
+    DIALECT(ld65_dialect)                                                                          \
+    DIALECT(cl65_dialect)                                                                          \
+    DIALECT(ar65_dialect)
 
 #define DECLARE(dialect) extern const Dialect dialect;
 #define LIST(dialect) &(dialect),

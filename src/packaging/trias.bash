@@ -10,7 +10,7 @@ _trias_reply() {
 
 _trias() {
     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-    local dialects='pceas nesasm nesasm3 asar spcasm ca65'
+    local dialects='pceas nesasm nesasm3 asar spcasm ca65 ld65 ar65 cl65'
     local common='--color --diagnostics --check --help -Werror -Wno-'
     local reports='--listing --symbols --map --depfile'
     COMPREPLY=()

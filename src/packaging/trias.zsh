@@ -1,7 +1,7 @@
 #compdef trias
 
 local -a dialects common reports either
-dialects=(pceas nesasm nesasm3 asar spcasm ca65)
+dialects=(pceas nesasm nesasm3 asar spcasm ca65 ld65 ar65 cl65)
 common=(
     '--color=[colour the messages]:when:(auto always never)'
     '--diagnostics=[style of the messages]:style:(text json)'

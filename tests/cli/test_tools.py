@@ -21,7 +21,7 @@ class Tools(TriasTest):
 
     def test_each_name_in_the_folder_is_its_tool(self):
         names = os.listdir(self.tools())
-        self.assertLessEqual({"pceas", "nesasm", "asar", "spcasm"}, set(names))
+        self.assertLessEqual({"pceas", "nesasm", "asar", "spcasm", "ca65", "ld65"}, set(names))
         for name in names:
             first_line = self.tool(self.tools() / name, "--help").stdout.splitlines()[0]
             self.assertRegex(first_line, rf"^Usage: .*\b{name}\b")
