@@ -51,7 +51,8 @@ static const BusRange exhirom[] = {
     {BUS_ROM,       0x808000, 0xBFFFFF, .stride = WHOLE_BANK, .offset = HALF_BANK},
     {BUS_ROM,       0x400000, 0x7DFFFF, .stride = WHOLE_BANK, .offset = MIB(4)},
     {BUS_ROM,       0x008000, 0x3FFFFF, .stride = WHOLE_BANK, .offset = MIB(4) + HALF_BANK},
-    {BUS_BOARD_RAM, 0x806000, 0xBF7FFF, .stride = 0x2000},
+    {BUS_BOARD_RAM, 0xA06000, 0xBF7FFF, .stride = 0x2000},
+    {BUS_BOARD_RAM, 0x806000, 0x9F7FFF, .stride = 0x2000}, /* not in every emulator */
     {0},
 };
 

@@ -79,7 +79,8 @@ class Console:
                 raise RuntimeError(f"{core} refuses {rom}")
         # bsnes names its pixel format only now. Five numbers of geometry come before the two rates.
         info = (ctypes.c_double * 5)()
-        self._core.retro_get_system_av_info(info)
+        with _quiet():
+            self._core.retro_get_system_av_info(info)
         self.sample_rate = info[4]
         self._core.retro_set_controller_port_device(0, DEVICE_JOYPAD)
 

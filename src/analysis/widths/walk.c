@@ -32,9 +32,10 @@ typedef struct NodeStatements {
 typedef struct StateEntry {
     PathState key;
     void *value;
+    struct StateEntry *next; /* at the same node */
 } StateEntry;
 
-/* From a PathState to a pointer. Most nodes see just one state, which then needs no hashing. */
+/* From a PathState to a pointer. Most nodes see only a few states, which need no hashing. */
 typedef struct StateTable {
     StateEntry **firsts; /* by node */
     Memo *others;
@@ -106,14 +107,20 @@ static void require_entry(WidthWalk *walk, WidthPath *path, const WidthStatement
 /* ---- Calls and returns ---- */
 
 static void **state_slot(WidthWalk *walk, StateTable *table, const PathState *key) {
-    StateEntry **first = &table->firsts[key->node];
-    if (!*first) {
-        *first = ARENA_NEW(&walk->arena, StateEntry);
-        memcpy(&(*first)->key, key, sizeof *key);
+    enum {
+        MOST_LISTED = 12
+    };
+    StateEntry **link = &table->firsts[key->node];
+    for (int listed = 0; listed < MOST_LISTED; listed++, link = &(*link)->next) {
+        if (!*link) {
+            *link = ARENA_NEW(&walk->arena, StateEntry);
+            memcpy(&(*link)->key, key, sizeof *key);
+        }
+        if (memcmp(&(*link)->key, key, sizeof *key) == 0) {
+            return &(*link)->value;
+        }
     }
-    return memcmp(&(*first)->key, key, sizeof *key) == 0
-               ? &(*first)->value
-               : memo_slot(&walk->arena, &table->others, (Text){(const char *)key, sizeof *key});
+    return memo_slot(&walk->arena, &table->others, (Text){(const char *)key, sizeof *key});
 }
 
 /* False if another path has been there in this state. */
