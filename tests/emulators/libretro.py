@@ -91,8 +91,9 @@ class Console:
     def run(self, frames, *buttons):
         """Runs for a number of frames with the named buttons held."""
         self._held = {BUTTONS[name] for name in buttons}
-        for _ in range(frames):
-            self._core.retro_run()
+        with _quiet():
+            for _ in range(frames):
+                self._core.retro_run()
 
     def peek(self, offset):
         """A byte of the console's work RAM."""
