@@ -1,6 +1,7 @@
 /* The checks on where bytes land: origins, the ends of segments and of memory, and overlaps. */
 #include "link/image.h"
 #include "link/layout.h"
+#include "link/pieces.h"
 #include "link/ranges.h"
 #include "program/hardware.h"
 #include "support/limits.h"
@@ -45,6 +46,7 @@ static void report_overflow(Program *program, const Block *block) {
                      "segment '%s' overflows by %" PRId64 " byte%s (its size is %" PRId64 ")",
                      segment->name, excess, excess == 1 ? "" : "s", segment->size);
     add_note(program->log, message, segment->place, "'%s' is declared here", segment->name);
+    note_largest_pieces(program, message, segment);
 }
 
 /* Data may run on where nobody gave an address, or where a segment's size says that it will. */

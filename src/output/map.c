@@ -25,6 +25,7 @@ typedef struct Usage {
     int64_t address;
     int64_t size;
     int64_t used;
+    bool may_overflow; /* else a size that is too small was only a guess */
 } Usage;
 
 typedef VECTOR(UsedRange) UsedRangeList;
@@ -102,10 +103,10 @@ static Usage measure(Map *map, const Segment *segment, bool is_stored) {
 }
 
 static void add_figures(Buffer *text, Usage usage) {
-    const int64_t size = larger(usage.size, usage.used);
+    const int64_t size = usage.may_overflow ? usage.size : larger(usage.size, usage.used);
     const int64_t divisor = larger(size, 1);
     /* Rounded so that only what is full looks full, and only what is empty looks empty. */
-    const size_t marks = (size_t)larger(usage.used > 0, usage.used * BAR_WIDTH / divisor);
+    const size_t marks = (size_t)larger(usage.used > 0, smaller(usage.used, divisor) * BAR_WIDTH / divisor);
     buffer_format(text, " %8" PRId64 " %8" PRId64 " %8" PRId64 "  [", size, usage.used,
                   size - usage.used);
     buffer_fill(text, '#', marks);
@@ -185,6 +186,28 @@ static void add_segment(Map *map, const Segment *segment) {
     }
 }
 
+/* After an overflow some blocks have no place in the image, so this goes by their addresses. */
+static void add_failed_segment(Map *map, const Segment *segment) {
+    map->extents.count = 0;
+    for (const Block *block = segment->first; block; block = block->next) {
+        if (!block->is_dropped && !block->is_unstored) {
+            add_extents(map, block, false);
+        }
+    }
+    sort_extents(&map->extents);
+    Usage usage = usage_of(&map->extents, 0, map->extents.count);
+    if (segment->name && segment->size > 0) {
+        const int64_t end = usage.address + usage.size;
+        usage.used = end > segment->start + segment->size ? end - segment->start : usage.used;
+        usage.address = segment->start;
+        usage.size = segment->size;
+        usage.may_overflow = true;
+    }
+    if (usage.size > 0) {
+        add_segment_row(&map->text, segment, segment->is_ram ? "ram" : segment->is_chr ? "chr" : NULL, usage);
+    }
+}
+
 static void add_bank_row(Buffer *text, Usage usage) {
     buffer_format(text, "%-*s %4" PRId64 "%7s", NAME_WIDTH, "", usage.bank, "");
     add_figures(text, usage);
@@ -238,9 +261,15 @@ void write_map(Program *program, const char *path) {
         map.bank_size = program->hardware.board->bank_size;
         map.lead = larger(program->hardware.image_offset, 0);
     }
+    const bool has_failed = program->log->error_count > 0;
+    const bool has_lost_blocks = has_failed && !program->rules.places_own_blocks;
     buffer_add_string(&map.text, "SEGMENT          BANK  START     SIZE     USED     FREE\n");
     for (uint32_t i = 0; i < program->segments.count; i++) {
-        add_segment(&map, program->segments.at[i]);
+        if (has_lost_blocks) {
+            add_failed_segment(&map, program->segments.at[i]);
+        } else {
+            add_segment(&map, program->segments.at[i]);
+        }
     }
     if (map.rom_usage.count > 0) {
         buffer_add_string(&map.text, "\n                 BANK            SIZE     USED     FREE\n");
@@ -249,6 +278,9 @@ void write_map(Program *program, const char *path) {
         } else {
             add_numbered_banks(&map);
         }
+    }
+    if (!has_failed && !map_is_summary(program->job)) {
+        add_routines_to_map(program, &map.text);
     }
     job_add_output(program->job, path, buffer_text(&map.text));
 }

@@ -32,6 +32,14 @@ void write_fceux_labels(Program *program, const char *path);   /* .nl */
 void write_vice_labels(Program *program, const char *path);    /* .vs */
 void write_debug_info(Program *program, const char *path);     /* .dbg */
 
+/* What a dialect's own option prints about the room that is left has no routines in it. */
+static inline bool map_is_summary(const Job *job) {
+    return !job->options->map && job->map && strcmp(job->map, "-") == 0;
+}
+
+/* map_routines.c: the part of the map that needs the flow graph. */
+void add_routines_to_map(Program *program, Buffer *text);
+
 /* Adds to the job a source that assembles to the bytes of its one input. */
 void disassemble(Program *program);
 

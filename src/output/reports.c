@@ -1,5 +1,6 @@
 /* The registry of symbol files, and the order in which reports are made. */
 #include "output/outputs.h"
+#include "program/references.h"
 #include "support/spelling.h"
 
 typedef struct SymbolFileKind {
@@ -32,6 +33,9 @@ static void report_unknown_extension(Program *program, const char *path) {
 }
 
 bool reports_validate(Program *program) {
+    if (program->job->map && !map_is_summary(program->job)) {
+        references_require(program); /* for the stacks of calls between banks */
+    }
     const StringList *paths = &program->job->symbol_files;
     for (uint32_t i = 0; i < paths->count; i++) {
         if (!kind_of(paths->at[i])) {

@@ -90,3 +90,125 @@ class Disassembler(TriasTest):
 
     def test_no_bytes(self):
         self.round_trip(b"", "6502", 0)
+
+
+GAME = """
+        .console nes, mapper={mapper}
+        .repeat {banks}, n
+        .segment "bank" + n, org=$8000, size={size}
+        .fill n + 1, $02
+        .label "work" + n
+        lda #$40 + n
+        rts
+        .endrepeat
+        .segment fixed, org=$C000, size=$4000
+        .org $E000
+reset:  lda #1
+        jsr switch
+        jsr work1
+        lda table,x
+        sta PPUDATA
+        jsr print
+        .byte "LI"
+print:  pla
+        pla
+        jmp reset
+switch: {switch}
+        rts
+nmi:    rti
+table:  .byte $EA, $EA
+        .org $FFFA
+        .word nmi, reset, 0
+        .segment tiles, chr, size=$2000
+        .byte 1, 2, 3
+"""
+SWITCHES = {
+    2: (3, 0x4000, "tax\nsta $C000,x"),
+    1: (3, 0x4000, ".repeat 5\nsta $E000\nlsr\n.endrepeat"),
+    4: (6, 0x2000, "ldx #6\nstx $8000\nsta $8001"),
+}
+
+
+class ConsoleFiles(TriasTest):
+    def statements(self, name, *arguments):
+        """Checks that the source gives the file back."""
+        self.trias("disasm", name, "-o", "again.s", *arguments)
+        self.trias("again.s", "-o", "again.bin")
+        self.assertEqual(self.read("again.bin"), self.read(name))
+        return [" ".join(line.split(";")[0].split()) for line in self.text("again.s").splitlines()]
+
+    def build(self, source, name):
+        self.write("main.s", source)
+        self.trias("main.s", "-o", name)
+
+    def game(self, mapper):
+        banks, size, switch = SWITCHES[mapper]
+        self.build(GAME.format(mapper=mapper, banks=banks, size=size, switch=switch), "game.nes")
+
+    def test_a_nes_rom_is_followed_through_its_bank_switch(self):
+        for mapper, (banks, size, _) in SWITCHES.items():
+            with self.subTest(mapper):
+                self.game(mapper)
+                lines = self.statements("game.nes")
+                last = banks + 0x4000 // size - 1
+                for line in (
+                    "PPUDATA = $2007",
+                    "reset: lda #$01",
+                    "jsr L1_8002",
+                    "L1_8002: lda #$41",
+                    "sta PPUDATA",
+                    ".byte $4C,$49",
+                    ".word nmi",
+                    "nmi: rti",
+                    f".segment bank{last}, org=${0x10000 - size:04X}",
+                ):
+                    self.assertIn(line, lines)
+                self.assertRegex("\n".join(lines), rf"lda (L{last}_E0..),x\n(?s:.*)\1: .byte \$EA,\$EA")
+                self.assertNotIn("lda #$42", " ".join(lines))
+
+    def test_with_an_origin_it_stays_raw(self):
+        self.game(2)
+        self.assertEqual(self.statements("game.nes", "--org", "0")[3], "lsr $5345")
+
+    def test_a_small_rom_runs_where_its_reset_vector_says(self):
+        for origin in (0x8000, 0xC000):
+            rom = b"\x4c\x00" + bytes([origin >> 8]) + bytes(0x3FF9) + origin.to_bytes(2, "little")
+            self.write("small.rom", b"NES\x1a\x01" + bytes(11) + rom + bytes(2))
+            lines = self.statements("small.rom")
+            self.assertIn(f".segment bank0, org=${origin:04X}", lines)
+            self.assertIn("reset: jmp reset", lines)
+
+    def test_a_hucard_is_followed_through_tam(self):
+        self.build(
+            ".console pce\n.segment boot, org=$E000, size=$2000\n"
+            "reset: lda #bank(far)\ntam #8\njsr far\nlda VDC_STATUS\nbra reset\n.org $FFFE\n.word reset\n"
+            ".segment more, org=$6000, size=$2000\nfar: sta VDC_SELECT\nrts\n",
+            "game.pce",
+        )
+        lines = self.statements("game.pce")
+        for line in (".cpu huc6280", "jsr L1_6000", "L1_6000: sta VDC_SELECT", "lda VDC_STATUS"):
+            self.assertIn(line, lines)
+
+    def test_a_snapshot_is_followed_from_its_counter_and_its_stack(self):
+        self.build(".console spc\n.org $0200\nmain: mov DSPADDR, #1\nret\ncall !main\nstop\n", "tune.spc")
+        self.assertNotIn("stop", self.statements("tune.spc"))
+        snapshot = bytearray(self.read("tune.spc"))
+        snapshot[0x2B], snapshot[0x2FE:0x300] = 0xFD, b"\x07\x02"
+        self.write("tune.spc", bytes(snapshot))
+        lines = self.statements("tune.spc")
+        for line in ("start: mov DSPADDR,#$01", "call !start", "stop"):
+            self.assertIn(line, lines)
+
+    def test_random_and_damaged_files(self):
+        generator = random.Random(14)
+        for mapper in (0, 1, 2, 3, 4, 5, 7, 66):
+            header = b"NES\x1a" + bytes([generator.randrange(4), 1, mapper << 4 & 0xF0, mapper & 0xF0])
+            for size in (8, 9, 5000, 0x8008 + generator.randrange(0x4000)):
+                self.write("any.nes", header + generator.randbytes(size))
+                self.statements("any.nes")
+        for size in (0, 5, 512, 0x2000, 0x4200, 0x4321):
+            self.write("any.pce", generator.randbytes(size))
+            self.statements("any.pce")
+        for size in (100, 0x10100, 0x10345):
+            self.write("any.spc", b"SNES-SPC700 Sound File Data" + generator.randbytes(size))
+            self.statements("any.spc")

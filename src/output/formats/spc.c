@@ -8,9 +8,6 @@
 enum {
     AT_HAS_TAG = 0x23,
     AT_VERSION = 0x24,
-    AT_PC = 0x25,
-    AT_SP = 0x2B,
-    AT_RAM = 0x100,
     AT_DSP = 0x10100,
     AT_HIDDEN_RAM = 0x101C0, /* a second copy of what the boot ROM can cover */
     SNAPSHOT_SIZE = 0x10200,
@@ -54,16 +51,16 @@ static void write_tag(Program *program, uint8_t *snapshot) {
 }
 
 static void write_state(uint8_t *snapshot, int64_t entry) {
-    static const char signature[] = "SNES-SPC700 Sound File Data v0.30\x1A\x1A";
+    static const char signature[] = SNAPSHOT_SIGNATURE " v0.30\x1A\x1A";
     memcpy(snapshot, signature, sizeof signature - 1);
     snapshot[AT_VERSION] = 30;
-    store_little_endian(snapshot + AT_PC, entry, 2);
-    snapshot[AT_SP] = 0xEF;
-    memset(snapshot + AT_RAM + SOUND_REGISTERS, 0, SOUND_REGISTERS_END - SOUND_REGISTERS);
-    snapshot[AT_RAM + TEST_REGISTER] = 0x0A;
+    store_little_endian(snapshot + SNAPSHOT_AT_PC, entry, 2);
+    snapshot[SNAPSHOT_AT_SP] = 0xEF;
+    memset(snapshot + SNAPSHOT_AT_RAM + SOUND_REGISTERS, 0, SOUND_REGISTERS_END - SOUND_REGISTERS);
+    snapshot[SNAPSHOT_AT_RAM + TEST_REGISTER] = 0x0A;
     /* Not muted, and without echo writes, which would overwrite RAM from $0000. */
     snapshot[AT_DSP + DSP_FLAGS] = 0x20;
-    memcpy(snapshot + AT_HIDDEN_RAM, snapshot + AT_RAM + BOOT_ROM, MEMORY_SIZE - BOOT_ROM);
+    memcpy(snapshot + AT_HIDDEN_RAM, snapshot + SNAPSHOT_AT_RAM + BOOT_ROM, MEMORY_SIZE - BOOT_ROM);
 }
 
 static void write_spc(Program *program, Buffer *file) {
@@ -75,11 +72,11 @@ static void write_spc(Program *program, Buffer *file) {
     uint8_t *snapshot = (uint8_t *)file->data;
     for (uint32_t i = 0; i < chunks.count; i++) {
         const LoadChunk *chunk = &chunks.at[i];
-        memcpy(snapshot + AT_RAM + chunk->address, chunk->bytes, (size_t)chunk->size);
+        memcpy(snapshot + SNAPSHOT_AT_RAM + chunk->address, chunk->bytes, (size_t)chunk->size);
     }
     write_state(snapshot, entry_address(program));
     write_tag(program, snapshot);
-    program->image.header_size = AT_RAM;
+    program->image.header_size = SNAPSHOT_AT_RAM;
 }
 
 const Format spc_format = {

@@ -54,3 +54,52 @@
 ;! has out.map: ROM 0 $E000 8192 1 8191
 ;! has out.map: ROM 2 $6000 8192 3 8189
 ;! has out.map: 1 8192 0 8192
+
+;! case: routines, and the stack from each entry point
+        .console nes
+        .org $C000
+reset:  ldx #$FF
+        txs
+-       jsr game::step
+        jmp -
+        .scope game
+        .proc step
+        pha
+        jsr helper
+        pla
+        rts
+        .byte 1, 2
+        .endproc
+        .endscope
+helper: jmp ($10)
+nmi:    pha
+        pla
+irq:    rti
+        .org $FFFA
+        .word nmi, reset, irq
+;! has out.map: reset 0 $C000 9 5+
+;! has out.map: game::step 0 $C009 8 3+
+;! has out.map: helper 0 $C011 3 0+
+;! has out.map: reset 0 $C000 5+
+;! has out.map: nmi 0 $C014 4
+;! has out.map: irq 0 $C016 3 (never let in)
+;! has out.map: together 9+
+
+;! case: stated targets make the depth certain, and a recursion does not
+        .console spc
+        .org $0200
+        call !choose
+        stop
+choose: .targets near, far
+        jmp [!$0300+x]
+far:    push a
+        pop a
+near:   ret
+        .proc down
+        beq +
+        call !down
++       ret
+        .endproc
+;! has out.map: choose 0 $0204 6 1
+;! has out.map: down 0 $020A 6 2+
+;! has out.map: start 0 $0200 3
