@@ -29,7 +29,8 @@ void note_largest_pieces(Program *program, Message *message, const Segment *segm
         for (uint32_t i = block->first; i < block->end && !block->is_dropped; i++) {
             const Item *item = &program->items.at[i];
             const bool is_in_routine = piece.label && i < piece.label->end;
-            if (item->kind == ITEM_LABEL && !(item->symbol->flags & SYMBOL_MINOR) && !is_in_routine) {
+            if (item->kind == ITEM_LABEL && !(item->symbol->flags & SYMBOL_MINOR) &&
+                !is_in_routine) {
                 rank_piece(largest, piece);
                 piece = (Piece){item->symbol, 0};
             }

@@ -106,7 +106,8 @@ static void add_figures(Buffer *text, Usage usage) {
     const int64_t size = usage.may_overflow ? usage.size : larger(usage.size, usage.used);
     const int64_t divisor = larger(size, 1);
     /* Rounded so that only what is full looks full, and only what is empty looks empty. */
-    const size_t marks = (size_t)larger(usage.used > 0, smaller(usage.used, divisor) * BAR_WIDTH / divisor);
+    const size_t marks =
+        (size_t)larger(usage.used > 0, smaller(usage.used, divisor) * BAR_WIDTH / divisor);
     buffer_format(text, " %8" PRId64 " %8" PRId64 " %8" PRId64 "  [", size, usage.used,
                   size - usage.used);
     buffer_fill(text, '#', marks);
@@ -204,7 +205,11 @@ static void add_failed_segment(Map *map, const Segment *segment) {
         usage.may_overflow = true;
     }
     if (usage.size > 0) {
-        add_segment_row(&map->text, segment, segment->is_ram ? "ram" : segment->is_chr ? "chr" : NULL, usage);
+        add_segment_row(&map->text, segment,
+                        segment->is_ram   ? "ram"
+                        : segment->is_chr ? "chr"
+                                          : NULL,
+                        usage);
     }
 }
 

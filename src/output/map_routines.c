@@ -10,10 +10,12 @@ enum {
     ROUTINE_NAME_WIDTH = 24
 };
 
-/* Of the labels just before a node, a routine's wins over a plain one, and that over a local one. */
+/* Of the labels just before a node, a routine's wins over a plain one, and that over a local one.
+ */
 static const Symbol *label_before(const Program *program, const Node *node) {
     const Symbol *best = NULL;
-    for (uint32_t i = node->item; i > node->block->first && program->items.at[i - 1].size == 0; i--) {
+    for (uint32_t i = node->item; i > node->block->first && program->items.at[i - 1].size == 0;
+         i--) {
         const Item *item = &program->items.at[i - 1];
         if (item->kind == ITEM_LABEL && !(item->symbol->flags & SYMBOL_HIDDEN) &&
             (!best || (best->flags & SYMBOL_MINOR) ||
@@ -34,7 +36,8 @@ static bool starts_routine(const FlowGraph *graph, const EntryPoints *entries, N
 }
 
 /* Where the source does not say, it ends with data or where the next one starts. */
-static int64_t routine_size(FlowGraph *graph, const EntryPoints *entries, NodeId id, const Symbol *label) {
+static int64_t routine_size(FlowGraph *graph, const EntryPoints *entries, NodeId id,
+                            const Symbol *label) {
     if (label->end) {
         return symbol_size(graph->program, label);
     }
@@ -63,7 +66,8 @@ static void add_name(Buffer *text, const Symbol *label, const char *otherwise) {
 
 static void add_place(Buffer *text, const Program *program, const Node *node) {
     buffer_format(text, " %4" PRId64 "  $%04" PRIX32,
-                  block_bank(program, node->block, code_offset(node->block, node->address)), node->address);
+                  block_bank(program, node->block, code_offset(node->block, node->address)),
+                  node->address);
 }
 
 static void add_depth(Buffer *text, int64_t depth, bool may_go_deeper) {
@@ -75,7 +79,8 @@ static void add_routines(Buffer *text, Stacks *stacks, const EntryPoints *entrie
     const char *heading = "\nROUTINE                  BANK  START     SIZE    STACK\n";
     for (NodeId id = FIRST_NODE; id < graph->nodes.count; id++) {
         const Node *node = flow_node(graph, id);
-        const Symbol *label = starts_routine(graph, entries, id) ? label_before(graph->program, node) : NULL;
+        const Symbol *label =
+            starts_routine(graph, entries, id) ? label_before(graph->program, node) : NULL;
         if (!label) {
             continue;
         }
@@ -109,7 +114,8 @@ static void add_entry_points(Buffer *text, const FlowGraph *graph, const EntryPo
 /* What the source names as its entry, if it does. */
 static NodeId stated_start(FlowGraph *graph) {
     const FormatSettings *settings = format_settings(graph->program);
-    for (NodeId id = FIRST_NODE; setting_given(settings, SETTING_ENTRY) && id < graph->nodes.count; id++) {
+    for (NodeId id = FIRST_NODE; setting_given(settings, SETTING_ENTRY) && id < graph->nodes.count;
+         id++) {
         if (flow_node(graph, id)->address == settings->values[SETTING_ENTRY].number) {
             return id;
         }

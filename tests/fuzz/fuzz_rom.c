@@ -52,8 +52,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         abort();
     }
     const TriasResult *again = run(trias_assemble, "f.s", source->outputs[0].contents);
-    const bool has_hit_limit = again->status != TRIAS_SUCCESS &&
-                               strcmp(again->diagnostics[again->diagnostic_count - 1].name, "limit") == 0;
+    const bool has_hit_limit =
+        again->status != TRIAS_SUCCESS &&
+        strcmp(again->diagnostics[again->diagnostic_count - 1].name, "limit") == 0;
     if (!has_hit_limit &&
         (again->status != TRIAS_SUCCESS || again->outputs[0].contents.size != kinds[kind].size ||
          memcmp(again->outputs[0].contents.data, file, kinds[kind].size) != 0)) {

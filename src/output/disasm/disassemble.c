@@ -1,4 +1,5 @@
-/* The disassembler's options, and raw files, which it reads in one sweep from first byte to last. */
+/* The disassembler's options, and raw files, which it reads in one sweep from first byte to last.
+ */
 #include "output/disasm/disassembly.h"
 #include "output/outputs.h"
 
@@ -66,7 +67,8 @@ void disassemble(Program *program) {
         identify_file(&d, file);
     }
     const char *cpu = job->cpu || !d.hardware.console ? job->cpu : d.hardware.console->cpu;
-    d.set = program_instruction_set(program, cpu ? program_find_cpu(program, text_of(cpu)) : trias_cpus[0]);
+    d.set = program_instruction_set(program,
+                                    cpu ? program_find_cpu(program, text_of(cpu)) : trias_cpus[0]);
     if (!d.set) {
         return;
     }

@@ -1,5 +1,6 @@
 /* Bytes back to source. The file is cut into parts, each with the address that it runs at. Then the
- * instructions are found, by a sweep or by following the code, and at last the source is written. */
+ * instructions are found, by a sweep or by following the code, and at last the source is written.
+ */
 #ifndef TRIAS_OUTPUT_DISASM_DISASSEMBLY_H
 #define TRIAS_OUTPUT_DISASM_DISASSEMBLY_H
 
@@ -14,8 +15,8 @@ typedef enum ByteRole {
 } ByteRole;
 
 typedef struct ByteFacts {
-    uint8_t role;        /* ByteRole */
-    uint8_t depth;       /* how far into its instruction or vector it lies */
+    uint8_t role;  /* ByteRole */
+    uint8_t depth; /* how far into its instruction or vector it lies */
     bool has_label;
     uint8_t entry;       /* 1 + the index in Disassembly.entries of the name that it has; or 0 */
     uint16_t other_part; /* of an opcode: 1 + the part that its target lies in, if that is known */
@@ -90,7 +91,9 @@ static inline FilePart *add_part(Disassembly *d, const char *name, Text bytes, i
                        .bytes = (const uint8_t *)bytes.data,
                        .size = (int64_t)bytes.size,
                        .origin = origin,
-                       .facts = may_hold_code ? ARENA_ARRAY(d->program->lasting, ByteFacts, bytes.size + 1) : NULL};
+                       .facts = may_hold_code
+                                    ? ARENA_ARRAY(d->program->lasting, ByteFacts, bytes.size + 1)
+                                    : NULL};
     return part;
 }
 

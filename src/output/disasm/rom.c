@@ -50,8 +50,9 @@ static Text take(Text *rest, int64_t size) {
 static void add_data_parts(Disassembly *d, const char *name, Text bytes) {
     const bool needs_numbers = bytes.size > LONGEST_DATA_PART;
     for (uint32_t number = 0; bytes.size > 0; number++) {
-        add_part(d, needs_numbers ? arena_format(d->program->lasting, "%s%" PRIu32, name, number) : name,
-                 take(&bytes, LONGEST_DATA_PART), 0, false);
+        add_part(
+            d, needs_numbers ? arena_format(d->program->lasting, "%s%" PRIu32, name, number) : name,
+            take(&bytes, LONGEST_DATA_PART), 0, false);
     }
 }
 
@@ -102,7 +103,8 @@ static void place_bank(const Disassembly *d, FilePart *part, int64_t offset) {
 static void choose_mirror(const Disassembly *d, FilePart *part) {
     const int64_t from_end = MEMORY_SIZE - d->hardware.console->vectors->address;
     if (part->size < d->hardware.board->bank_size && part->size >= from_end && part->has_origin &&
-        part->origin + d->hardware.board->bank_size == MEMORY_SIZE && d->hardware.board->bank_size % part->size == 0 &&
+        part->origin + d->hardware.board->bank_size == MEMORY_SIZE &&
+        d->hardware.board->bank_size % part->size == 0 &&
         d->hardware.board->switching != SWITCHING_BY_CPU) {
         const int64_t reset = address_in(part->bytes + part->size - from_end);
         part->origin = larger(reset - reset % part->size, part->origin);
@@ -169,7 +171,8 @@ void read_console_file(Disassembly *d, Text file) {
     add_data_parts(d, "patterns", take(&file, hardware->chr_size));
     add_data_parts(d, "trailer", file);
     const uint32_t reset = hardware->console->vectors->address;
-    const int64_t fixed = hardware->board ? hardware_fixed_offset(hardware, reset) : hardware->rom_size - 1;
+    const int64_t fixed =
+        hardware->board ? hardware_fixed_offset(hardware, reset) : hardware->rom_size - 1;
     const int64_t size = hardware->board ? hardware->board->bank_size : UNKNOWN_BANK_SIZE;
     for (uint32_t i = end; i-- > d->first_bank;) {
         if (fixed < 0 || fixed / size == i - d->first_bank) {

@@ -38,8 +38,10 @@ const Form *form_at(const Disassembly *d, const FilePart *part, int64_t at) {
         return NULL;
     }
     const int64_t address = part->origin + at;
-    const bool is_relative = has_target(form) && field_is_relative(form->fields[form->field_count - 1]);
-    const int64_t distance = is_relative ? form_target(form, part->bytes + at, address) - address : 0;
+    const bool is_relative =
+        has_target(form) && field_is_relative(form->fields[form->field_count - 1]);
+    const int64_t distance =
+        is_relative ? form_target(form, part->bytes + at, address) - address : 0;
     return larger(distance, -distance) <= MEMORY_SIZE / 2 ? form : NULL; /* else it wraps round */
 }
 
@@ -49,22 +51,26 @@ FilePart *part_at(const Disassembly *d, const FilePart *own, int64_t address) {
     }
     const Hardware *hardware = &d->hardware;
     const int64_t offset = hardware->board ? hardware_fixed_offset(hardware, address) : -1;
-    FilePart *part = offset >= 0 ? &d->parts.at[d->first_bank + offset / hardware->board->bank_size] : NULL;
+    FilePart *part =
+        offset >= 0 ? &d->parts.at[d->first_bank + offset / hardware->board->bank_size] : NULL;
     return part && part_holds(part, address) ? part : NULL;
 }
 
 /* The part with the label that a field is written as, or NULL. Data gets labels only where code has
  * been told from it, and not where a label might be taken for a short address. */
-static FilePart *part_of_field(const Disassembly *d, const FilePart *own, int64_t at, unsigned field,
-                               int64_t value) {
+static FilePart *part_of_field(const Disassembly *d, const FilePart *own, int64_t at,
+                               unsigned field, int64_t value) {
     const Form *form = d->forms[own->bytes[at]];
     const bool is_target = has_target(form) && field + 1 == form->field_count;
     if (is_target && own->facts[at].other_part) {
         return &d->parts.at[own->facts[at].other_part - 1];
     }
-    const bool is_address = form->fields[field] == FIELD_ABSOLUTE || form->fields[field] == FIELD_TRANSFER;
-    const bool is_data = d->hardware.console && is_address && value >= 2 * PAGE_BYTES &&
-                         !(d->hardware.board && effect_writes_field(&program_effects(d->program, d->set)[own->bytes[at]], field));
+    const bool is_address =
+        form->fields[field] == FIELD_ABSOLUTE || form->fields[field] == FIELD_TRANSFER;
+    const bool is_data =
+        d->hardware.console && is_address && value >= 2 * PAGE_BYTES &&
+        !(d->hardware.board &&
+          effect_writes_field(&program_effects(d->program, d->set)[own->bytes[at]], field));
     return is_target || is_data ? part_at(d, own, value) : NULL;
 }
 
@@ -113,16 +119,20 @@ static void add_address(SourceWriter *writer, const FilePart *part, int64_t addr
 }
 
 /* Of two names for an address, the second is the one that is written to. NULL if there is none. */
-static const char *name_register(SourceWriter *writer, const Form *form, unsigned field, int64_t value) {
+static const char *name_register(SourceWriter *writer, const Form *form, unsigned field,
+                                 int64_t value) {
     const Disassembly *d = writer->d;
     const Field kind = form->fields[field];
     const bool is_address = kind == FIELD_ABSOLUTE || kind == FIELD_TRANSFER ||
                             (kind == FIELD_DIRECT && d->set->cpu->direct_page == 0);
-    const HardwareRegister *first = d->hardware.console && is_address ? d->hardware.console->registers : NULL;
+    const HardwareRegister *first =
+        d->hardware.console && is_address ? d->hardware.console->registers : NULL;
     const HardwareRegister *found = NULL;
-    for (const HardwareRegister *at = first; at && at->name && at < first + MOST_REGISTER_NAMES; at++) {
+    for (const HardwareRegister *at = first; at && at->name && at < first + MOST_REGISTER_NAMES;
+         at++) {
         if (at->address == value &&
-            (!found || effect_writes_field(&program_effects(d->program, d->set)[form->row.opcode], field))) {
+            (!found ||
+             effect_writes_field(&program_effects(d->program, d->set)[form->row.opcode], field))) {
             found = at;
         }
     }
@@ -200,7 +210,8 @@ static void add_vector(SourceWriter *writer, int64_t at) {
 }
 
 static bool data_goes_on(const FilePart *part, int64_t at) {
-    return at < part->size && (!part->facts || (part->facts[at].role == ROLE_DATA && !part->facts[at].has_label));
+    return at < part->size &&
+           (!part->facts || (part->facts[at].role == ROLE_DATA && !part->facts[at].has_label));
 }
 
 static int64_t equal_bytes(const FilePart *part, int64_t at) {
@@ -211,7 +222,8 @@ static int64_t equal_bytes(const FilePart *part, int64_t at) {
     return size;
 }
 
-/* Returns the number of bytes that it covers: in a raw file one, as code may start with the next. */
+/* Returns the number of bytes that it covers: in a raw file one, as code may start with the next.
+ */
 static int64_t add_data(SourceWriter *writer, int64_t at) {
     const FilePart *part = writer->part;
     const int64_t most = writer->d->hardware.console ? ROW_BYTES : 1;
@@ -225,7 +237,8 @@ static int64_t add_data(SourceWriter *writer, int64_t at) {
         buffer_add_string(&writer->text, size == 0 ? ".byte " : ",");
         add_number(&writer->text, part->bytes[at + size++], 2);
     } while (size < most && data_goes_on(part, at + size) &&
-             (part->bytes[at + size] == part->bytes[at + size - 1] || equal_bytes(part, at + size) < LEAST_FILL));
+             (part->bytes[at + size] == part->bytes[at + size - 1] ||
+              equal_bytes(part, at + size) < LEAST_FILL));
     return size;
 }
 
@@ -264,7 +277,8 @@ static int64_t add_line(SourceWriter *writer, int64_t at) {
 static void add_part_source(SourceWriter *writer, const FilePart *part) {
     writer->part = part;
     if (part->name) {
-        buffer_format(&writer->text, "\n        .segment %s, org=$%04" PRIX64 "\n", part->name, part->origin);
+        buffer_format(&writer->text, "\n        .segment %s, org=$%04" PRIX64 "\n", part->name,
+                      part->origin);
     } else {
         buffer_format(&writer->text, "        .org $%04" PRIX64 "\n\n", part->origin);
     }

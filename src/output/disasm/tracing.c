@@ -44,7 +44,8 @@ static void forget_registers(Trace *trace, Locations locations) {
 }
 
 static void store_to_board(const Board *board, Trace *trace, int64_t address, int16_t value) {
-    const int16_t bank = (int16_t)(value < 0 ? NOT_KNOWN : value >> board->bank_shift & board->bank_mask);
+    const int16_t bank =
+        (int16_t)(value < 0 ? NOT_KNOWN : value >> board->bank_shift & board->bank_mask);
     if (board->switching == SWITCHING_LATCH && board->bank_mask) {
         trace->banks[0] = bank;
     } else if (board->switching == SWITCHING_SERIAL && value >= SERIAL_RESET) {
@@ -77,15 +78,17 @@ static void run_instruction(const Disassembly *d, Trace *trace, const Form *form
     int64_t values[MAX_OPERANDS] = {0};
     form_decode(form, bytes, trace->address, values);
     const int16_t *source = register_of(trace, effect->source.location);
-    const int16_t value = effect->source.location == LOCATION_IMMEDIATE ? (int16_t)values[effect->source.field]
-                          : source                                     ? *source
-                                                                       : NOT_KNOWN;
+    const int16_t value = effect->source.location == LOCATION_IMMEDIATE
+                              ? (int16_t)values[effect->source.field]
+                          : source ? *source
+                                   : NOT_KNOWN;
     const unsigned field = effect->target.field;
     if (board && effect->target.location == LOCATION_MAP) {
         map_pages(board, trace, bytes[1], value);
     } else if (board && field != NO_FIELD && effect_writes_field(effect, field) &&
                hardware_window_at(&d->hardware, values[field])) {
-        store_to_board(board, trace, values[field], effect->operation == TRIAS_COPY ? value : NOT_KNOWN);
+        store_to_board(board, trace, values[field],
+                       effect->operation == TRIAS_COPY ? value : NOT_KNOWN);
     }
     forget_registers(trace, effect->writes);
     int16_t *target = register_of(trace, effect->target.location);
@@ -93,7 +96,8 @@ static void run_instruction(const Disassembly *d, Trace *trace, const Form *form
         *target = value;
     }
     const uint16_t traits = form->row.traits;
-    trace->pushes = (int16_t)(trace->pushes + ((traits & TRIAS_PUSH) != 0) - ((traits & TRIAS_PULL) != 0));
+    trace->pushes =
+        (int16_t)(trace->pushes + ((traits & TRIAS_PUSH) != 0) - ((traits & TRIAS_PULL) != 0));
     trace->address += form->size;
 }
 
@@ -105,7 +109,8 @@ static bool go_to(const Disassembly *d, Trace *trace, int64_t address) {
     const int bank = window ? trace->banks[window - hardware->board->windows] : NOT_KNOWN;
     FilePart *part = part_at(d, trace->part, address);
     if (!part && bank != NOT_KNOWN) {
-        part = &d->parts.at[d->first_bank + hardware_bank_offset(hardware, bank) / hardware->board->bank_size];
+        part = &d->parts.at[d->first_bank +
+                            hardware_bank_offset(hardware, bank) / hardware->board->bank_size];
         part->origin = part->has_origin ? part->origin : window->address;
         part->has_origin = true;
     }
@@ -116,11 +121,13 @@ static bool go_to(const Disassembly *d, Trace *trace, int64_t address) {
 
 static const Form *next_form(const Disassembly *d, const Trace *trace) {
     const FilePart *part = trace->part;
-    return part_holds(part, trace->address) ? form_at(d, part, trace->address - part->origin) : NULL;
+    return part_holds(part, trace->address) ? form_at(d, part, trace->address - part->origin)
+                                            : NULL;
 }
 
 static int64_t target_of(const Trace *trace, const Form *form) {
-    return form_target(form, trace->part->bytes + (trace->address - trace->part->origin), trace->address);
+    return form_target(form, trace->part->bytes + (trace->address - trace->part->origin),
+                       trace->address);
 }
 
 /* Takes over the banks that a routine switches to at once. False if it pulls its return address. */
@@ -149,11 +156,14 @@ static bool is_free(const FilePart *part, int64_t at, const Form *form) {
 }
 
 /* Marks one instruction and queues its target. Returns whether the code goes on after it. */
-static bool follow_instruction(const Disassembly *d, Trace *trace, const Form *form, Traces *queue) {
+static bool follow_instruction(const Disassembly *d, Trace *trace, const Form *form,
+                               Traces *queue) {
     const int64_t at = trace->address - trace->part->origin;
     const uint16_t traits = form->row.traits;
     const int64_t target = has_target(form) ? target_of(trace, form) : 0;
-    const bool is_break = (traits & TRIAS_CALL) && program_effects(d->program, d->set)[form->row.opcode].operation == TRIAS_SAVE;
+    const bool is_break =
+        (traits & TRIAS_CALL) &&
+        program_effects(d->program, d->set)[form->row.opcode].operation == TRIAS_SAVE;
     bool goes_on = !(traits & (TRIAS_JUMP | TRIAS_RETURN)) && !is_break;
     mark_bytes(trace->part, at, ROLE_OPCODE, form->size);
     run_instruction(d, trace, form);
