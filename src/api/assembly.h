@@ -30,6 +30,12 @@ int attempt_on_own_stack(Assembly *assembly, AssemblyStep work);
 /* passes.c */
 void assemble(Assembly *assembly);
 
+/* Only as far as the image in memory. False if it did not get there. */
+bool assemble_image(Assembly *assembly);
+
+/* tests.c: before assembling, has the tests read and not skipped. They will test `subject`. */
+void assembly_read_tests(Assembly *assembly, Program *subject);
+
 /* results.c: turns the log and the job into `result`. */
 void publish_result(Assembly *assembly);
 

@@ -117,13 +117,21 @@ static void encode_and_check(Parser *p) {
     }
 }
 
-void assemble(Assembly *assembly) {
+bool assemble_image(Assembly *assembly) {
     Parser *p = &assembly->parser;
     const TriasCpu *cpu = read_command_line(p, &assembly->program);
     if (!cpu || !read_and_lay_out(p, cpu)) {
-        return;
+        return false;
     }
     encode_and_check(p);
+    return true;
+}
+
+void assemble(Assembly *assembly) {
+    Parser *p = &assembly->parser;
+    if (!assemble_image(assembly)) {
+        return;
+    }
     if (p->log->error_count == 0) {
         p->dialect->write_image(p);
     }

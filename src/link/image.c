@@ -147,7 +147,8 @@ static void copy_bytes(Program *program, const Item *item, uint8_t *bytes) {
     }
 }
 
-static void encode_item(Program *program, const Block *block, const Item *item, uint8_t *bytes) {
+static INLINED void encode_item(Program *program, const Block *block, const Item *item,
+                                uint8_t *bytes) {
     switch (item->kind) {
     case ITEM_ENCODED:
     case ITEM_BYTES:
@@ -169,6 +170,10 @@ static void encode_item(Program *program, const Block *block, const Item *item, 
     default:
         break;
     }
+}
+
+void image_encode_item(Program *program, const Block *block, const Item *item, uint8_t *bytes) {
+    encode_item(program, block, item, bytes);
 }
 
 static void encode_block(Program *program, const Block *block) {

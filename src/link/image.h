@@ -13,6 +13,9 @@ void image_allocate(Program *program);
 /* Evaluates, checks and writes every item, and records the runs. */
 void image_encode(Program *program);
 
+/* The same for one item, into `bytes`; with NULL it is only checked. */
+void image_encode_item(Program *program, const Block *block, const Item *item, uint8_t *bytes);
+
 /* Sorts the runs and reports the bytes that are written twice. */
 void check_overlaps(Program *program);
 

@@ -89,6 +89,7 @@ struct Program {
     struct FormatSettings *format_settings; /* from here on, NULL when a run begins */
     struct Sections *sections;
     struct Timing *timing;
+    struct TestSuite *tests; /* NULL in a build, which skips them */
     struct FlowGraph *flow;
 };
 

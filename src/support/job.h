@@ -22,6 +22,7 @@ typedef struct Job {
     const char *map;
     const char *depfile;
     VECTOR(TriasOutput) outputs;
+    bool keeps_outputs; /* they are wanted even after an error */
     Buffer printed;
 } Job;
 

@@ -21,8 +21,15 @@ enum {
     LIMIT_LAYOUT_ROUNDS = 200,     /* Rounds of layout */
     LIMIT_WIDTH_STEPS = 1000000,   /* Steps of the 65816's proof */
     LIMIT_WIDTH_STEPS_EACH = 50,   /* Further steps */
-    LIMIT_ERRORS = 100,            /* Errors shown */
-    LIMIT_WARNINGS = 200,          /* Warnings shown */
+    LIMIT_TEST_COMBINATIONS = 1 << 24,
+    LIMIT_TEST_CYCLES = 2000000000, /* of one run, if the test asks for so many */
+    USUAL_TEST_CYCLES = 50000000,
+    LIMIT_PROJECT_FILE_SIZE = 1 << 20,
+    LIMIT_REQUEST_SIZE = 64 << 20, /* to the language server */
+    LIMIT_REQUEST_PARTS = 1000000,
+    LIMIT_SEARCHED_FILES = 20000, /* for a root source */
+    LIMIT_ERRORS = 100,           /* Errors shown */
+    LIMIT_WARNINGS = 200,         /* Warnings shown */
 };
 
 #endif

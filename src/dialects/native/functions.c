@@ -1,6 +1,7 @@
 /* The built-in functions, and defining further ones. */
 #include "dialects/native/native.h"
 #include "program/hardware.h"
+#include "simulator/suite.h"
 #include "support/fractions.h"
 #include "support/limits.h"
 #include "syntax/characters.h"
@@ -333,6 +334,9 @@ const Function native_functions[] = {
     {"ceil", 1, 1, native_ceiling, NULL},
     {"sqrt", 1, 1, native_square_root, NULL},
     {"log", 1, 2, native_logarithm, NULL},
+    {"peek", 1, 1, observe_byte, NULL},
+    {"peekw", 1, 1, observe_word, NULL},
+    {"writes", 1, 1, observe_writes, NULL},
     {"__trampoline_to", 0, 0, NULL, native_parse_trampoline},
     {0},
 };

@@ -53,7 +53,7 @@ static void scan_line(Parser *p, Definitions *found, const Token *line) {
     found->scope_depth += change;
 }
 
-static void make_labels_private(Parser *p, Body *body) {
+void native_make_labels_private(Parser *p, Body *body) {
     Definitions found = {0};
     Token *const end = body->tokens + body->count;
     for (const Token *token = body->tokens; token < end; token++) {
@@ -278,7 +278,7 @@ static void directive_macro(Parser *p, const Directive *directive) {
     Body body;
     if (body_capture(p, &body, &rules) && macro) {
         body_bind_parameters(&body, parameters, count, true);
-        make_labels_private(p, &body);
+        native_make_labels_private(p, &body);
         warn_of_register_parameters(p, &body);
         mark_loops_over_rest(p, &body);
         macro->body = body;
@@ -298,7 +298,7 @@ static void directive_repeat(Parser *p, const Directive *directive) {
     Body body;
     if (body_capture(p, &body, &rules) && expect_end(p)) {
         body_bind_parameters(&body, &counter, name != NULL, true);
-        make_labels_private(p, &body);
+        native_make_labels_private(p, &body);
         body_repeat(p, &body, count, call);
     }
 }
@@ -370,7 +370,7 @@ static void directive_for(Parser *p, const Directive *directive) {
         return;
     }
     body_bind_parameters(&body, &variable, 1, true);
-    make_labels_private(p, &body);
+    native_make_labels_private(p, &body);
     bool goes_on = true;
     for (uint32_t i = 0; i < count && goes_on; i++) {
         const Token element =

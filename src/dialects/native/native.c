@@ -4,6 +4,7 @@
 #include "output/format_settings.h"
 #include "output/outputs.h"
 #include "program/hardware.h"
+#include "simulator/suite.h"
 #include "syntax/conditions.h"
 #include "syntax/directives.h"
 
@@ -27,19 +28,13 @@ static const Directive shared_directives[] = {
 extern const Directive native_data_directives[];
 
 static const Directive *const directives[] = {
-    shared_directives,
-    native_asset_directives,
-    native_data_directives,
-    native_message_directives,
-    native_placement_directives,
-    native_cpu_state_directives,
-    native_upload_directives,
-    native_section_directives,
-    native_scope_directives,
-    native_macro_directives,
-    format_directives,
-    native_timing_directives,
-    NULL,
+    shared_directives,           native_asset_directives,
+    native_data_directives,      native_message_directives,
+    native_placement_directives, native_cpu_state_directives,
+    native_upload_directives,    native_section_directives,
+    native_scope_directives,     native_macro_directives,
+    format_directives,           native_timing_directives,
+    native_test_directives,      NULL,
 };
 
 static const LexRules lex_rules = {
@@ -130,6 +125,9 @@ static void read_program(Parser *p) {
     state->vectors = NULL;
     format_choose(p->program, NULL); /* the last run may have declared a console */
     hardware_set_console(p->program, console_of_job(job));
+    if (p->program->tests && p->program->tests->subject != p->program) {
+        native_import_subject(p);
+    }
     for (uint32_t i = 0; i < state->defines.count; i++) {
         parse_source(p, state->defines.at[i]);
     }
@@ -137,6 +135,9 @@ static void read_program(Parser *p) {
         SourceFile *file = open_source(p, job->sources.at[i]);
         p->program->is_incomplete |= !file;
         parse_source(p, file);
+    }
+    if (p->program->tests) {
+        native_read_tests(p);
     }
     if (p->program->hardware.is_declared) {
         native_read_library(p);

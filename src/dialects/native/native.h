@@ -78,6 +78,8 @@ typedef struct NativeState {
     Scope *vectors; /* has a constant for each that `.vectors` names; or NULL */
     Place vectors_place;
     struct LibraryFile *library; /* by built-in source; NULL until one is read */
+    VECTOR(struct StoredTest) stored_tests;
+    struct UnitTest *test; /* that is being read, or NULL */
 } NativeState;
 
 static inline NativeState *native_state(const Parser *p) {
@@ -249,6 +251,21 @@ void native_read_library(Parser *p);
 
 /* scopes.c: how a directive changes the depth of scopes. */
 int native_scope_change(const Directive *directive);
+
+/* macros.c: the labels that a body defines will be new each time that it is read. */
+void native_make_labels_private(Parser *p, Body *body);
+
+/* tests.c */
+extern const Directive native_test_directives[];
+
+/* After the whole program. */
+void native_read_tests(Parser *p);
+
+/* Goes on in a new segment that has no bytes in the image, and that no check looks at. */
+Segment *native_open_unstored_segment(Parser *p, const Expr *origin, Place place);
+
+/* imports.c: before files of tests for a project in another dialect. */
+void native_import_subject(Parser *p);
 
 /* records.c: a line between `.struct` or `.enum` and its end. */
 void native_parse_record_line(Parser *p);
