@@ -7,7 +7,7 @@ project(trias VERSION ${version} LANGUAGES C
 
 option(TRIAS_WERROR "Treat the compiler's warnings as errors" OFF)
 option(TRIAS_LTO "Optimise a Release build of the command at link time" ON)
-option(TRIAS_PNG "Read PNG files, if libpng is found" ON)
+option(TRIAS_PNG "Read PNG files, if zlib is found" ON)
 option(TRIAS_STATIC "Link a Release build of the command statically, so that it starts sooner" ON)
 
 # A project that adds this one as a subfolder gets trias::trias and trias::cli, and keeps its settings.
@@ -32,17 +32,13 @@ find_path(UTHASH_INCLUDE_DIR uthash.h)
 if(NOT UTHASH_INCLUDE_DIR)
     message(FATAL_ERROR "uthash.h is missing: install uthash (Debian: uthash-dev)")
 endif()
-if(TRIAS_PNG)
-    find_package(PNG)
-endif()
-if(NOT PNG_FOUND)
-    message(STATUS "Building without libpng: PNG files will be refused")
-endif()
+include(src/packaging/optional-libraries.cmake)
 set(math_library $<$<BOOL:${UNIX}>:m>)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c targets/*.c)
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
 list(REMOVE_ITEM library_sources ${command_sources})
+list(APPEND library_sources ${optional_sources})
 include(targets/routines/embed.cmake)
 list(APPEND library_sources ${routines_source})
 
@@ -50,8 +46,8 @@ function(trias_compile_settings target)
     target_include_directories(${target} PRIVATE src
         PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
     target_include_directories(${target} SYSTEM
-        PUBLIC $<BUILD_INTERFACE:${UTHASH_INCLUDE_DIR}> PRIVATE ${PNG_INCLUDE_DIRS})
-    target_compile_definitions(${target} PRIVATE $<$<BOOL:${PNG_FOUND}>:TRIAS_HAVE_PNG>)
+        PUBLIC $<BUILD_INTERFACE:${UTHASH_INCLUDE_DIR}> PRIVATE ${optional_includes})
+    target_compile_definitions(${target} PRIVATE ${optional_definitions})
 endfunction()
 
 # For the command and the tests. Other programs get `trias`, which hides the inner names.
@@ -59,7 +55,7 @@ add_library(trias-internal STATIC ${library_sources})
 trias_compile_settings(trias-internal)
 set_target_properties(trias-internal PROPERTIES POSITION_INDEPENDENT_CODE ON
     INTERPROCEDURAL_OPTIMIZATION OFF)
-set(dependencies ${math_library} $<$<BOOL:${PNG_FOUND}>:PNG::PNG>)
+set(dependencies ${math_library} ${optional_libraries})
 target_link_libraries(trias-internal PRIVATE ${dependencies})
 include(src/packaging/library.cmake)
 

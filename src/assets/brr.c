@@ -7,6 +7,9 @@ enum {
     LARGEST_SHIFT = 12,
     SMALLEST_NIBBLE = -8,
     LARGEST_NIBBLE = 7,
+    /* Past these the chip's interpolation overflows, and the output changes its sign. */
+    LOWEST_RESULT = -0x3FFA,
+    HIGHEST_RESULT = 0x3FF8,
 };
 
 /* Rounds towards minus infinity, which C's >> does not promise. */
@@ -59,13 +62,15 @@ typedef struct EncodedBlock {
 
 static int64_t squared_error(int32_t sample, int32_t result) {
     const int64_t error = sample - 2 * result;
-    return error * error;
+    const int64_t worse_than_any = (int64_t)1 << 40;
+    return result < LOWEST_RESULT || result > HIGHEST_RESULT ? worse_than_any : error * error;
 }
 
-/* Tries the nibbles on both sides of the ideal one: the nearer may make the decoder wrap. */
+/* Tries the nibbles on both sides of the ideal one: the nearer may be out of range. */
 static int32_t choose_nibble(int32_t sample, int shift, int32_t prediction) {
+    const int32_t target = clamp(sample, 2 * LOWEST_RESULT, 2 * HIGHEST_RESULT);
     const int32_t below =
-        clamp(shift_down(sample - 2 * prediction, shift), SMALLEST_NIBBLE, LARGEST_NIBBLE - 1);
+        clamp(shift_down(target - 2 * prediction, shift), SMALLEST_NIBBLE, LARGEST_NIBBLE - 1);
     return squared_error(sample, decode_nibble(below, shift, prediction)) <=
                    squared_error(sample, decode_nibble(below + 1, shift, prediction))
                ? below

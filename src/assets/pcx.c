@@ -24,7 +24,6 @@ typedef struct PcxReader {
     uint32_t planes;
     uint32_t plane_size; /* bytes of a row in each plane */
     size_t next;
-    size_t end;   /* of the pixels */
     uint32_t run; /* copies of `value` still to come; a run may go on into the next row */
     uint8_t value;
 } PcxReader;
@@ -34,13 +33,13 @@ static uint32_t header_word(Text file, size_t offset) {
 }
 
 static bool start_run(PcxReader *reader) {
-    if (reader->next >= reader->end) {
+    if (reader->next >= reader->file.size) {
         return false;
     }
     reader->run = 1;
     reader->value = (uint8_t)reader->file.data[reader->next++];
     if (reader->compressed && reader->value >= RUN_MARK) {
-        if (reader->next >= reader->end) {
+        if (reader->next >= reader->file.size) {
             return false;
         }
         reader->run = reader->value - (uint32_t)RUN_MARK;
@@ -64,12 +63,10 @@ static bool read_row(PcxReader *reader, uint8_t *row) {
 }
 
 static uint8_t pixel_in_row(const PcxReader *reader, const uint8_t *row, uint32_t x) {
-    const uint32_t bit = x * reader->depth;
     uint32_t index = 0;
     for (uint32_t plane = 0; plane < reader->planes; plane++) {
-        const uint32_t byte = row[plane * reader->plane_size + bit / 8];
-        const uint32_t bits = byte >> (8 - reader->depth - bit % 8) & ((1U << reader->depth) - 1);
-        index |= bits << plane;
+        index |= (uint32_t)packed_sample(row + plane * reader->plane_size, x, reader->depth)
+                 << plane;
     }
     return (uint8_t)index;
 }
@@ -87,16 +84,23 @@ static bool read_pixels(PcxReader *reader, Arena *arena, Picture *picture) {
     return true;
 }
 
+static bool has_large_palette_at(const PcxReader *reader, size_t mark) {
+    return mark >= reader->next && mark + LARGE_PALETTE_SIZE < reader->file.size &&
+           reader->file.data[mark] == LARGE_PALETTE_MARK;
+}
+
+/* After the pixels. A large palette ends the file, unless that was padded to a round size. */
 static bool read_palette(PcxReader *reader, Picture *picture, AssetProblem *problem) {
     size_t offset = SMALL_PALETTE_AT;
     picture->color_count = 1U << (reader->depth * reader->planes);
     if (picture->color_count == PICTURE_MAX_COLORS) {
-        offset = reader->file.size - LARGE_PALETTE_SIZE;
-        if (reader->file.size <= HEADER_SIZE + LARGE_PALETTE_SIZE ||
-            reader->file.data[offset - 1] != LARGE_PALETTE_MARK) {
+        const size_t last =
+            reader->file.size > LARGE_PALETTE_SIZE ? reader->file.size - LARGE_PALETTE_SIZE - 1 : 0;
+        const size_t mark = has_large_palette_at(reader, last) ? last : reader->next;
+        if (!has_large_palette_at(reader, mark)) {
             return asset_fail(problem, "the PCX is damaged: it does not end in a palette");
         }
-        reader->end = offset - 1;
+        offset = mark + 1;
     }
     const uint8_t *colors = (const uint8_t *)reader->file.data + offset;
     for (uint32_t i = 0; i < picture->color_count; i++) {
@@ -136,15 +140,15 @@ bool picture_read_pcx(Arena *arena, Text file, Picture *picture, AssetProblem *p
         .planes = (uint8_t)file.data[PLANES_AT],
         .plane_size = header_word(file, PLANE_SIZE_AT),
         .next = HEADER_SIZE,
-        .end = file.size,
     };
     if (!is_indexed(&reader)) {
         return asset_fail(problem, "the PCX has no palette; save it with 256 colours or fewer");
     }
     picture->indexed = true;
-    if (!read_size(&reader, arena, picture, problem) || !read_palette(&reader, picture, problem)) {
+    if (!read_size(&reader, arena, picture, problem)) {
         return false;
     }
-    return read_pixels(&reader, arena, picture) ||
-           asset_fail(problem, "the PCX is damaged: the file ends early");
+    return read_pixels(&reader, arena, picture)
+               ? read_palette(&reader, picture, problem)
+               : asset_fail(problem, "the PCX is damaged: the file ends early");
 }

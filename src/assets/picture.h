@@ -1,4 +1,4 @@
-/* PNG and PCX files, read as colour indices and a palette. */
+/* PNG, BMP and PCX files, read as colour indices and a palette. */
 #ifndef TRIAS_ASSETS_PICTURE_H
 #define TRIAS_ASSETS_PICTURE_H
 
@@ -25,9 +25,27 @@ typedef struct Picture {
     bool indexed;
     uint32_t color_count;
     Color palette[PICTURE_MAX_COLORS]; /* black from color_count on */
+    bool is_clear[PICTURE_MAX_COLORS]; /* transparent: its alpha is below half */
 } Picture;
 
 /* Tells the format by the file's first bytes. */
 bool picture_read(Arena *arena, Text file, Picture *picture, AssetProblem *problem);
+
+/* A number that sorts colours from dark to light. */
+uint32_t color_brightness(Color color);
+
+/* The first transparent entry that a pixel has, leaving out the multiples of `step`; else 0. */
+uint32_t picture_clear_entry(const Picture *picture, uint32_t step);
+
+/* Exchanges two entries, in the palette and in the pixels. */
+void picture_swap_entries(Picture *picture, uint32_t a, uint32_t b);
+
+bool picture_is_grey(const Picture *picture);
+
+/* Which of `count` evenly spaced shades, from black to white, is nearest to an entry. */
+uint32_t picture_shade(const Picture *picture, uint32_t entry, uint32_t count);
+
+/* Makes each pixel's index its shade, and transparent ones 0. */
+void picture_number_by_shade(Picture *picture, uint32_t count);
 
 #endif

@@ -5,10 +5,15 @@
 #include "support/text.h"
 
 typedef struct AssetProblem {
-    char text[240];
+    char text[400];
+    const char *help; /* may be NULL */
 } AssetProblem;
 
 /* Describes the problem and returns false. */
 bool asset_fail(AssetProblem *problem, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The same, with a way out. */
+bool asset_fail_with_help(AssetProblem *problem, const char *help, const char *format, ...)
+    PRINTF_LIKE(3, 4);
 
 #endif

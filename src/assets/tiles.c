@@ -1,24 +1,20 @@
 #include "assets/tiles.h"
 
+#include "assets/fields.h"
+
 #include <inttypes.h>
 
-typedef struct TileLayout {
-    const char *name;
-    uint32_t side;
-    uint32_t planes;
-    uint32_t palettes;    /* that one indexed picture may hold, one after another */
-    uint32_t row_step;    /* from a plane's row to its next */
-    uint32_t plane_at[4]; /* where each plane's first row starts */
-} TileLayout;
-
 static const TileLayout layouts[TILE_FORMAT_COUNT] = {
-    [TILE_NES] = {"nes", 8, 2, 1, 1, {0, 8}},
-    [TILE_PCE] = {"pce", 8, 4, 16, 2, {0, 1, 16, 17}},
-    [TILE_PCE_SPRITE] = {"pcesprite", 16, 4, 16, 2, {0, 32, 64, 96}},
+    [TILE_NES] = {"nes", COLOR_NES, 8, 2, 4, 1, {0, 8}},
+    [TILE_PCE] = {"pce", COLOR_PCE, 8, 4, 16, 2, {0, 1, 16, 17}},
+    [TILE_PCE_SPRITE] = {"pcesprite", COLOR_PCE, 16, 4, 16, 2, {0, 32, 64, 96}},
+    [TILE_SNES_2] = {"snes2", COLOR_SNES, 8, 2, 8, 2, {0, 1}},
+    [TILE_SNES_4] = {"snes4", COLOR_SNES, 8, 4, 8, 2, {0, 1, 16, 17}},
+    [TILE_SNES_8] = {"snes8", COLOR_SNES, 8, 8, 1, 2, {0, 1, 16, 17, 32, 33, 48, 49}},
 };
 
-const char *tile_format_name(TileFormat format) {
-    return layouts[format].name;
+const TileLayout *tile_layout(TileFormat format) {
+    return &layouts[format];
 }
 
 size_t tile_size(TileFormat format) {
@@ -29,13 +25,16 @@ size_t tile_size(TileFormat format) {
 void tile_encode(TileFormat format, const uint8_t *pixels, size_t stride, uint8_t *tile) {
     const TileLayout *layout = &layouts[format];
     for (uint32_t y = 0; y < layout->side; y++) {
-        for (uint32_t plane = 0; plane < layout->planes; plane++) {
-            uint32_t row = 0;
-            for (uint32_t x = 0; x < layout->side; x++) {
-                row = row << 1 | ((uint32_t)pixels[y * stride + x] >> plane & 1);
+        for (uint32_t x = 0; x < layout->side; x += 8) {
+            const uint64_t eight =
+                field_number((Text){(const char *)pixels + y * stride + x, 8}, 0, 8);
+            /* A row of 16 is a word, so its right half comes first. */
+            uint8_t *row = tile + y * layout->row_step + (layout->side - 8 - x) / 8;
+            for (uint32_t plane = 0; plane < layout->planes; plane++) {
+                /* The product gathers a bit of each byte, the first one highest. */
+                row[layout->plane_at[plane]] =
+                    (uint8_t)((eight >> plane & 0x0101010101010101U) * 0x8040201008040201U >> 56);
             }
-            store_little_endian(tile + layout->plane_at[plane] + y * layout->row_step, row,
-                                layout->side / 8);
         }
     }
 }
@@ -58,18 +57,18 @@ static PixelName name_pixel(const Picture *picture, const TileLayout *layout, ui
     return name;
 }
 
-static bool check_size(const Picture *picture, const TileLayout *layout, AssetProblem *problem) {
-    const uint32_t spare_x = picture->width % layout->side;
-    const uint32_t spare_y = picture->height % layout->side;
+bool tiles_fit(uint32_t width, uint32_t height, uint32_t side, AssetProblem *problem) {
+    const uint32_t spare_x = width % side;
+    const uint32_t spare_y = height % side;
     if (spare_x == 0 && spare_y == 0) {
         return true;
     }
-    const uint32_t x = spare_x ? picture->width - spare_x : 0;
-    const uint32_t y = spare_x ? 0 : picture->height - spare_y;
+    const uint32_t x = spare_x ? width - spare_x : 0;
+    const uint32_t y = spare_x ? 0 : height - spare_y;
     return asset_fail(problem,
                       "it is %" PRIu32 "x%" PRIu32 " pixels, which is not whole %" PRIu32
                       "x%" PRIu32 " tiles; the one at pixel (%" PRIu32 ", %" PRIu32 ") is cut off",
-                      picture->width, picture->height, layout->side, layout->side, x, y);
+                      width, height, side, side, x, y);
 }
 
 /* A colour too many is most often a stray pixel, so the message points at the rarest. */
@@ -102,15 +101,23 @@ static uint32_t pixel_of_tile(const Picture *picture, const TileLayout *layout, 
     return corner + number / layout->side * picture->width + number % layout->side;
 }
 
-/* The palette that most of the tile's pixels use. */
+/* Colour 0 is one and the same for all sub-palettes, so any entry that shows it will do. */
+static bool is_shared_zero(const Picture *picture, const TileLayout *layout, uint32_t index) {
+    return index % (1U << layout->planes) == 0 && index < picture->color_count &&
+           (picture->is_clear[index] ||
+            memcmp(&picture->palette[index], picture->palette, sizeof(Color)) == 0);
+}
+
+/* The sub-palette that most of the tile's pixels use; those of colour 0 count only if all are. */
 static uint32_t main_palette(const Picture *picture, const TileLayout *layout, uint32_t corner) {
-    uint16_t uses[PICTURE_MAX_COLORS] = {0};
+    uint32_t uses[16] = {0};
     uint32_t most_used = 0;
     for (uint32_t i = 0; i < layout->side * layout->side; i++) {
         const uint32_t index = picture->pixels[pixel_of_tile(picture, layout, corner, i)];
         const uint32_t palette = index >> layout->planes;
-        if (palette < layout->palettes && ++uses[palette] > uses[most_used]) {
-            most_used = palette;
+        if (palette < layout->palettes) {
+            uses[palette] += index % (1U << layout->planes) == 0 ? 1 : 1000;
+            most_used = uses[palette] > uses[most_used] ? palette : most_used;
         }
     }
     return most_used;
@@ -123,7 +130,7 @@ static bool check_indices(const Picture *picture, const TileLayout *layout, uint
     for (uint32_t i = 0; i < layout->side * layout->side; i++) {
         const uint32_t pixel = pixel_of_tile(picture, layout, corner, i);
         const uint32_t index = picture->pixels[pixel];
-        if (index < first || index > last) {
+        if ((index < first || index > last) && !is_shared_zero(picture, layout, index)) {
             return asset_fail(problem,
                               "%s has colour %" PRIu32 "; that tile can only have colours %" PRIu32
                               " to %" PRIu32,
@@ -136,7 +143,8 @@ static bool check_indices(const Picture *picture, const TileLayout *layout, uint
 bool tiles_encode(Arena *arena, const Picture *picture, TileFormat format, Text *tiles,
                   AssetProblem *problem) {
     const TileLayout *layout = &layouts[format];
-    if (!check_size(picture, layout, problem) || !check_color_count(picture, layout, problem)) {
+    if (!tiles_fit(picture->width, picture->height, layout->side, problem) ||
+        !check_color_count(picture, layout, problem)) {
         return false;
     }
     const uint32_t columns = picture->width / layout->side;
@@ -152,16 +160,4 @@ bool tiles_encode(Arena *arena, const Picture *picture, TileFormat format, Text 
     }
     *tiles = (Text){(const char *)bytes, count * tile_size(format)};
     return true;
-}
-
-uint16_t color_to_pce(Color color) {
-    return (uint16_t)((color.green >> 5) << 6 | (color.red >> 5) << 3 | color.blue >> 5);
-}
-
-Text palette_encode(Arena *arena, const Picture *picture) {
-    uint8_t *bytes = arena_allocate(arena, 2 * picture->color_count);
-    for (uint32_t i = 0; i < picture->color_count; i++) {
-        store_little_endian(bytes + 2 * i, color_to_pce(picture->palette[i]), 2);
-    }
-    return (Text){(const char *)bytes, 2 * picture->color_count};
 }

@@ -1,18 +1,34 @@
-/* Pictures as the video chips of the NES and the PC Engine store them. */
+/* Pictures as the video chips of the NES, the PC Engine and the SNES store them. */
 #ifndef TRIAS_ASSETS_TILES_H
 #define TRIAS_ASSETS_TILES_H
 
-#include "assets/picture.h"
+#include "assets/colors.h"
 
 typedef enum TileFormat {
     TILE_NES,
     TILE_PCE,
     TILE_PCE_SPRITE,
+    TILE_SNES_2,
+    TILE_SNES_4,
+    TILE_SNES_8,
     TILE_FORMAT_COUNT,
 } TileFormat;
 
-/* As `.inctiles` spells it. */
-const char *tile_format_name(TileFormat format);
+enum {
+    LARGEST_TILE_SIZE = 128
+};
+
+typedef struct TileLayout {
+    const char *name; /* as the directives spell it */
+    ColorFormat colors;
+    uint32_t side;
+    uint32_t planes;
+    uint32_t palettes;    /* sub-palettes, which an indexed picture holds one after another */
+    uint32_t row_step;    /* from a plane's row to its next */
+    uint32_t plane_at[8]; /* where each plane's first row starts */
+} TileLayout;
+
+const TileLayout *tile_layout(TileFormat format);
 
 /* The bytes of one tile. */
 size_t tile_size(TileFormat format);
@@ -25,10 +41,7 @@ void tile_encode(TileFormat format, const uint8_t *pixels, size_t stride, uint8_
 bool tiles_encode(Arena *arena, const Picture *picture, TileFormat format, Text *tiles,
                   AssetProblem *problem);
 
-/* The PC Engine's colour word: the top three bits of green, red and blue. */
-uint16_t color_to_pce(Color color);
-
-/* A little-endian colour word for each entry of the palette. */
-Text palette_encode(Arena *arena, const Picture *picture);
+/* Whether the size is whole tiles. */
+bool tiles_fit(uint32_t width, uint32_t height, uint32_t side, AssetProblem *problem);
 
 #endif

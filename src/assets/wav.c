@@ -10,11 +10,18 @@ enum {
     CHUNK_HEADER_SIZE = 8,
     /* in the "fmt " chunk */
     CHANNELS_AT = 2,
+    RATE_AT = 4,
     FRAME_SIZE_AT = 12,
     BITS_AT = 14,
     FORMAT_SIZE = 16,
     EXTENSIBLE_ENCODING_AT = 24,
     EXTENSIBLE_FORMAT_SIZE = 40,
+    /* in the "smpl" chunk */
+    LOOP_COUNT_AT = 28,
+    LOOP_KIND_AT = 40,
+    LOOP_FIRST_AT = 44,
+    LOOP_LAST_AT = 48,
+    SAMPLER_SIZE = 52,
 };
 
 enum {
@@ -25,6 +32,7 @@ enum {
 
 typedef struct WavFormat {
     bool floating;
+    uint32_t rate;
     size_t channels;
     size_t sample_size;
 } WavFormat;
@@ -62,6 +70,7 @@ static bool read_format(Text chunk, WavFormat *format, AssetProblem *problem) {
                           " bits a sample; save it as PCM of 8 to 32 bits, or as float",
                           encoding, bits);
     }
+    format->rate = (uint32_t)field_number(chunk, RATE_AT, 4);
     format->channels = (size_t)field_number(chunk, CHANNELS_AT, 2);
     format->sample_size = (size_t)(bits + 7) / 8;
     if (format->channels == 0 ||
@@ -97,7 +106,7 @@ static double sample_at(Text data, size_t number, const WavFormat *format) {
     return (double)biased / (double)half - 1;
 }
 
-static int16_t to_16_bits(double level) {
+int16_t sample_of_level(double level) {
     const double scaled = level * -INT16_MIN;
     if (isnan(scaled)) {
         return 0;
@@ -115,9 +124,26 @@ static Sound mix_channels(Arena *arena, Text data, const WavFormat *format, size
         for (size_t channel = 0; channel < format->channels; channel++) {
             sum += sample_at(data, i * format->channels + channel, format);
         }
-        samples[i] = to_16_bits(sum / (double)format->channels);
+        samples[i] = sample_of_level(sum / (double)format->channels);
     }
-    return (Sound){samples, count};
+    return (Sound){.samples = samples, .count = count, .rate = format->rate};
+}
+
+/* Some programs name the sample after the loop as its last, which may then be past the end. */
+static void read_loop(Text file, Sound *sound) {
+    Text chunk = {0};
+    AssetProblem ignored;
+    if (!find_chunk(file, "smpl", &chunk, &ignored) || chunk.size < SAMPLER_SIZE ||
+        field_number(chunk, LOOP_COUNT_AT, 4) == 0) {
+        return;
+    }
+    const uint64_t first = field_number(chunk, LOOP_FIRST_AT, 4);
+    const uint64_t last = field_number(chunk, LOOP_LAST_AT, 4);
+    if (first <= last && first < sound->count && last <= sound->count) {
+        sound->loop_start = (size_t)first;
+        sound->loop_end = last < sound->count ? (size_t)last + 1 : sound->count;
+        sound->loop_turns = field_number(chunk, LOOP_KIND_AT, 4) != 0;
+    }
 }
 
 bool wav_read(Arena *arena, Text file, Sound *sound, AssetProblem *problem) {
@@ -139,5 +165,6 @@ bool wav_read(Arena *arena, Text file, Sound *sound, AssetProblem *problem) {
                           SOUND_MAX_SAMPLES);
     }
     *sound = mix_channels(arena, chunk, &format, count);
+    read_loop(file, sound);
     return true;
 }

@@ -20,9 +20,7 @@ install(FILES ${here}/trias.zsh RENAME _trias DESTINATION ${CMAKE_INSTALL_DATADI
 # Both descriptions find the library from where they lie, so the installed tree can be moved.
 file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR})
 file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-if(PNG_FOUND)
-    set(required_packages libpng)
-endif()
+list(JOIN optional_packages " " required_packages)
 configure_file(${here}/trias.pc.in ${made}/trias.pc @ONLY)
 configure_package_config_file(${here}/trias-config.cmake.in ${made}/trias-config.cmake
     INSTALL_DESTINATION ${package_folder}
@@ -50,5 +48,5 @@ set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_PRE_BUILD_SCRIPTS ${here}/debian-layout.cmake)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS libpng-dev)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "zlib1g-dev, liblz4-dev")
 include(CPack)

@@ -1,4 +1,4 @@
-# A toolchain file: builds trias.exe on another system. Libraries for Windows, such as libpng, are
+# A toolchain file: builds trias.exe on another system. Libraries for Windows, such as zlib, are
 # looked for under CMAKE_FIND_ROOT_PATH.
 set(CMAKE_SYSTEM_NAME Windows)
 set(CMAKE_SYSTEM_PROCESSOR x86_64)

@@ -50,7 +50,8 @@ void symbols_remember(Program *program) {
         const Value value = present_value(program, symbol);
         const int64_t number = value_is_number(value) ? value.number : UNSET;
         symbol->flags &= (uint16_t) ~(SYMBOL_HAD_VALUE | SYMBOL_MOVED);
-        symbol->flags |= value_known(value) ? SYMBOL_HAD_VALUE : 0;
+        /* A scope has none, but inner scopes must find it to get at the values of its members. */
+        symbol->flags |= value_known(value) || symbol->kind == SYMBOL_SCOPE ? SYMBOL_HAD_VALUE : 0;
         symbol->flags |= number != symbols->remembered.at[i] ? SYMBOL_MOVED : 0;
         symbols->remembered.at[i] = number;
     }

@@ -9,7 +9,11 @@ enum {
 
 bool report_asset_problem(Parser *p, const SourceFile *file, Place place,
                           const AssetProblem *problem) {
-    report_line_error(p, place, "asset", "cannot use '%s': %s", file->path, problem->text);
+    Message *message =
+        report_line_error(p, place, "asset", "cannot use '%s': %s", file->path, problem->text);
+    if (problem->help) {
+        add_help(p->log, message, "%s", problem->help);
+    }
     return false;
 }
 

@@ -1,4 +1,4 @@
-"""`.inctiles` and `.incpalette`, on PNG and PCX files written here from their specifications."""
+"""`.inctiles` and `.incpalette`, on PNG, BMP and PCX files written here from their specifications."""
 
 import itertools
 import random
@@ -51,6 +51,26 @@ def pcx(rows, depth=8, planes=1, compressed=True):
         data = b"".join(bytes([v] if n == 1 and v < 0xC0 else [0xC0 + n, v]) for n, v in runs)
     ending = b"\x0c" + PALETTE.ljust(768, b"\0") if depth == 8 else b""
     return header.ljust(128, b"\0") + data + ending
+
+
+def bmp(width, height, depth, data, encoding=0, more=b"", colours=4):
+    palette = b"".join(PALETTE[at : at + 3][::-1] + b"\0" for at in range(0, 3 * colours, 3))
+    info = struct.pack("<IiiHHI12xI4x", 40, width, height, 1, depth, encoding, colours)
+    info += more + (palette if depth <= 8 else b"")
+    return b"BM" + struct.pack("<8xI", 14 + len(info)) + info + data
+
+
+def filtered(lines, step, kinds):
+    """Rows of bytes as a PNG stores them, each with the next of the filters."""
+    data, above = b"", bytes(step + len(lines[0]))
+    for kind, line in zip(itertools.cycle(kinds), lines):
+        line = bytes(step) + line
+        data += bytes([kind])
+        for value, a, b, c in zip(line[step:], line, above[step:], above):
+            nearest = min((a, b, c), key=lambda other: abs(a + b - c - other))
+            data += bytes([value - (0, a, b, (a + b) // 2, nearest)[kind] & 255])
+        above = line
+    return zlib.compress(data)
 
 
 def scribble(width, height, colours):
@@ -113,6 +133,20 @@ class Layouts(PictureTest):
         expected = b"\xff\0" * 8 + bytes(16) + b"\0\xff" * 8 + bytes(16)
         self.assertEqual(self.tiles(png(rows), "pce"), expected)
 
+    def test_snes(self):
+        rows = blank(8, 8)
+        rows[3] = [1, 2, 4, 8, 16, 32, 64, 128]
+        planes = {6 + k // 2 * 16 + k % 2: 0x80 >> k for k in range(8)}
+        self.assertEqual(self.tiles(png(rows), "snes8"), sparse(64, planes))
+        for format, size, mask in ("snes4", 32, 15), ("snes2", 16, 3):
+            picture = png([[index & mask for index in row] for row in rows])
+            self.assertEqual(self.tiles(picture, format), sparse(size, planes))
+
+    def test_a_tile_of_any_sub_palette_may_have_the_shared_colour_0(self):
+        self.assertEqual(self.tiles(png([[0] * 6 + [13, 14]] * 8)), b"\2" * 8 + b"\1" * 8)
+        expected = b"\2\1" * 8 + bytes(16)
+        self.assertEqual(self.tiles(png([[0] * 6 + [0x31, 0x32]] * 8), "pce"), expected)
+
     def test_the_picture_is_a_dependency(self):
         self.write("a.png", png(blank(8, 8)))
         self.assemble('.inctiles "a.png", nes', "-M", "main.d")
@@ -155,6 +189,46 @@ class Formats(PictureTest):
         picture = png(blank(8, 8, 1), extra=chunk(b"tEXt", b"a\0b")[:-1] + b"?")
         self.assertEqual(self.tiles(picture), b"\xff" * 8 + bytes(8))
 
+    def test_png_filters(self):
+        rows = scribble(16, 16, 4)
+        colours = [b"\0\0\x40", b"\xff\0\0", b"\x20\xe0\x11", b"\xf0\xf1\xff"]
+        lines = [b"".join(colours[index] for index in row) for row in rows]
+        picture = png_file(16, 16, 8, RGB, filtered(lines, 3, [4, 3, 2, 1, 0, 4]))
+        self.assertEqual(self.tiles(picture), nes_tiles(rows))
+        picture = png_file(16, 16, 2, INDEXED, filtered([pack(row, 2) for row in rows], 1, [3, 4, 1]))
+        self.assertEqual(self.tiles(picture), nes_tiles(rows))
+
+    def test_bmp(self):
+        rows = scribble(8, 8, 4)
+        upward = rows[::-1]
+        runs = b"".join(b"\0\7" + bytes(row[:7]) + bytes([0, 1, row[7], 0, 0]) for row in upward)
+        pairs = b"".join(b"\2" + pack(row[:2], 4) + b"\0\6" + pack(row[2:], 4) + bytes(3) for row in upward)
+        greys = b"".join(bytes([index * 80] * 3) for row in upward for index in row)
+        words = b"".join(struct.pack("<H", index * 0x2104) for row in upward for index in row)
+        for name, picture in {
+            "8 bits": bmp(8, 8, 8, b"".join(map(bytes, upward))),
+            "top down": bmp(8, -8, 4, b"".join(pack(row, 4) for row in rows)),
+            "padded rows": bmp(8, 8, 2, b"".join(pack(row, 2) + b"??" for row in upward)),
+            "runs": bmp(8, 8, 8, runs, 1),
+            "runs of pairs": bmp(8, 8, 4, pairs, 2),
+            "24 bits": bmp(8, 8, 24, greys),
+            "masks": bmp(8, 8, 16, words, 3, struct.pack("<3I", 0xF800, 0x7E0, 0x1F)),
+        }.items():
+            with self.subTest(name):
+                self.assertEqual(self.tiles(picture), nes_tiles(rows))
+                self.assert_refused(picture[:-3], "ends early")
+        self.assertEqual(self.palette(bmp(8, 8, 8, bytes(64))), PALETTE_WORDS)
+        self.assertEqual(self.palette(bmp(1, 1, 24, b"\0\0\xff\0")), PALETTE_WORDS[2:4])
+        jump = self.tiles(bmp(8, 8, 8, b"\0\2\7\7\1\1\0\1", 1))
+        self.assertEqual(jump, sparse(16, {0: 1}))
+        self.assert_refused(bmp(8, 8, 24, b"", 4), "save it without compression")
+
+    def test_a_pcx_that_is_padded_to_a_round_size(self):
+        rows = scribble(16, 8, 4)
+        picture = pcx(rows) + b"\x1a" * 77
+        self.assertEqual(self.tiles(picture), nes_tiles(rows))
+        self.assertEqual(self.palette(picture)[:8], PALETTE_WORDS)
+
     def test_pcx(self):
         rows = scribble(16, 8, 4)
         for depth, planes, compressed in (8, 1, 1), (8, 1, 0), (4, 1, 1), (2, 1, 1), (1, 4, 1):
@@ -163,6 +237,34 @@ class Formats(PictureTest):
                 self.assertEqual(self.tiles(picture), nes_tiles(rows))
                 expected = PALETTE_WORDS.ljust(2 << depth * planes, b"\0")
                 self.assertEqual(self.palette(picture), expected)
+
+
+class Options(PictureTest):
+    def test_grey_numbers_by_brightness(self):
+        picture = png([[0, 255, 170, 160] * 2] * 8, 8, GREY)
+        self.assertEqual(self.tiles(picture, "nes, grey"), nes_tiles([[0, 3, 2, 2] * 2] * 8))
+
+    def test_transparent_exchanges_two_entries(self):
+        picture = png([[0, 1, 2, 3] * 2] * 8, extra=chunk(b"tRNS", b"\xff\xff\0"))
+        self.assertEqual(self.tiles(picture, "nes, transparent"), nes_tiles([[2, 1, 0, 3] * 2] * 8))
+        words = self.assemble('.incpalette "picture", pce, transparent')
+        self.assertEqual(words, struct.pack("<4H", 0o700, 0o070, 0, 0o217))
+
+    def test_each_consoles_colours_and_a_range(self):
+        self.write("picture", png(blank(8, 8)))
+        snes = struct.pack("<4H", 31, 31 << 5, 28 << 10 | 11 << 5 | 4, 0)
+        self.assertEqual(self.assemble('.incpalette "picture", snes, 1, 4'), snes)
+        self.assertEqual(self.assemble('.incpalette "picture", pce, 2'), PALETTE_WORDS[4:])
+        nes = self.assemble('.incpalette "picture", nes')
+        self.assertEqual((nes[:2], len(nes)), (b"\x0f\x16", 4))
+        self.assertIn("no entry 4", self.refuse('.incpalette "picture", pce, 4'))
+
+    def test_a_master_palette(self):
+        self.write("picture", png(blank(8, 8)))
+        self.write("a.pal", (b"\x80" * 3 * 5 + PALETTE).ljust(192, b"\x80"))
+        source = '.incpalette "picture", nes, master=file("a.pal")'
+        self.assertEqual(self.assemble(source), bytes([5, 6, 7, 8]))
+        self.assertIn("192 bytes, not 1", self.refuse('.incpalette "picture", nes, master=[1]'))
 
 
 class Mistakes(PictureTest):
@@ -201,6 +303,12 @@ class Mistakes(PictureTest):
         rows = scribble(8, 8, 4)
         self.assert_refused(b"GIF89a", "neither a PNG nor a PCX")
         self.assert_refused(png(rows)[:70], "ends early")
+        self.assert_refused(png(rows).replace(b"IDAT", b"IDAU"), "wrong checksum")
+        self.assert_refused(png(rows).replace(b"\r\n", b"\n", 1), "line ends")
+        self.assert_refused(png_file(8, 8, 3, GREY, b""), "header is not valid")
+        self.assert_refused(png_file(8, 8, 8, GREY, b"junk"), "cannot be unpacked")
+        self.assert_refused(png_file(8, 8, 8, GREY, zlib.compress(bytes(70))), "pixels end early")
+        self.assert_refused(png_file(8, 8, 8, GREY, zlib.compress(b"\5" * 72)), "unknown filter")
         self.assert_refused(pcx(rows)[:100], "ends inside its header")
         self.assert_refused(pcx(rows)[:-1], "does not end in a palette")
         self.assert_refused(pcx(rows, 4)[:-1], "ends early")

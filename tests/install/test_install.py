@@ -71,13 +71,13 @@ class Installed(TriasTest):
         (archive,) = prefix.rglob("libtrias.a")
         self.assertNotIn(b".gnu.lto_", archive.read_bytes())
 
-    def test_the_cmake_package_without_libpng(self):
+    def test_the_cmake_package_without_zlib(self):
         self.tool("cmake", "--install", BUILD, "--prefix", self.folder / "prefix")
         self.write("demo/demo.c", documented("c"))
         self.write("demo/CMakeLists.txt", documented("cmake"))
-        options = (f"-DCMAKE_PREFIX_PATH={self.folder}/prefix", "-DCMAKE_DISABLE_FIND_PACKAGE_PNG=1")
+        options = (f"-DCMAKE_PREFIX_PATH={self.folder}/prefix", "-DTRIAS_z_LIBRARY=")
         result = self.tool("cmake", "-S", "demo", "-B", "demo/build", *options, status=1)
-        self.assertIn("install-libpng-dev", result.stderr)
+        self.assertIn("the-library-needs-libz--install", result.stderr)
 
     def test_as_a_subproject_it_leaves_the_settings_alone(self):
         self.write("demo/demo.c", documented("c"))

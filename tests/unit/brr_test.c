@@ -94,7 +94,7 @@ static Sound record(Arena *arena, double (*wave)(int), int count) {
     for (int i = 0; i < count; i++) {
         samples[i] = (int16_t)lround(wave(i));
     }
-    return (Sound){samples, (size_t)count};
+    return (Sound){.samples = samples, .count = (size_t)count};
 }
 
 static double decibels(Arena *arena, const char *name, double (*wave)(int)) {
@@ -123,6 +123,8 @@ static void never_wraps_at_full_scale(void **state) {
     const int16_t *played = decode(*state, brr_encode(*state, sound));
     for (size_t i = 0; i < sound.count; i++) {
         assert_true(fabs((double)sound.samples[i] - played[i]) < 8192);
+        /* Past these, the chip's interpolation overflows. */
+        assert_true(played[i] >= 2 * -0x3FFA && played[i] <= 2 * 0x3FF8);
     }
 }
 

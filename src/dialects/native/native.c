@@ -65,8 +65,10 @@ static const char *const number_words[] = {"<",    ">",      "^",      "lo", "hi
                                            "bank", "sizeof", "strlen", NULL};
 
 static const char *const warnings[] = {
-    "byte-operator",  "index-wrap",    "low-address",  "missing-bit", "segment-kind",
-    "segment-origin", "register-name", "segment-name", "reentry",     NULL};
+    "byte-operator",  "index-wrap",        "low-address",    "missing-bit",
+    "segment-kind",   "segment-origin",    "register-name",  "segment-name",
+    "merged-colours", "missing-shade",     "palette-format", "sample-address",
+    "sound-loop",     "transparent-entry", "reentry",        NULL};
 
 static bool is_overridden(const StringList *defines, uint32_t index, size_t length) {
     for (uint32_t later = index + 1; later < defines->count; later++) {

@@ -132,6 +132,11 @@ const Expr *native_parse_file(Parser *p, const Function *function);
 Value native_length(Evaluator *evaluator, const Expr *call);
 Value native_range(Evaluator *evaluator, const Expr *call);
 
+/* assets/ */
+Value native_rle(Evaluator *evaluator, const Expr *call);
+Value native_lz4(Evaluator *evaluator, const Expr *call);
+const Expr *native_parse_sample_rate(Parser *p, const Function *function);
+
 /* fractions.c */
 bool native_at_fraction(const Parser *p);
 const Expr *native_parse_fraction(Parser *p);
@@ -273,5 +278,8 @@ void native_parse_record_line(Parser *p);
 /* Gives the record's last field its size, and makes room for it. */
 void native_add_field_size(Parser *p, Group *record, const Expr *size);
 void native_directive_tag(Parser *p, const Directive *directive);
+
+/* The label of this line, or of the lines just above; else NULL. */
+Symbol *native_last_label(const Program *program);
 
 #endif

@@ -106,8 +106,7 @@ static const Symbol *as_record(Parser *p, Symbol *symbol) {
     return symbol && symbol->dialect_flags & NATIVE_RECORD ? symbol : NULL;
 }
 
-/* The label of this line, or of the lines just above. */
-static Symbol *last_label(const Program *program) {
+Symbol *native_last_label(const Program *program) {
     const Item *last =
         program->items.count > program->block->first ? &VECTOR_LAST(program->items) : NULL;
     return last && last->kind == ITEM_LABEL ? last->symbol : NULL;
@@ -125,7 +124,7 @@ void native_directive_tag(Parser *p, const Directive *directive) {
         give_fields(p, record->field, type);
         native_add_field_size(p, record, type->expr);
     } else {
-        Symbol *label = last_label(p->program);
+        Symbol *label = native_last_label(p->program);
         program_add_gap(p->program, p->command, type->expr, NULL);
         give_fields(p, label, type);
     }

@@ -1,13 +1,13 @@
-; 40 samples of 8 bits: 18 of silence, the levels 7, -8, 1, -1 in sixteenths, and 18 of silence.
+; 40 samples of 8 bits: 18 of silence, the levels 7, -7, 1, -1 in sixteenths, and 18 of silence.
 ;! data a.wav: "RIFF" 4C 00 00 00 "WAVEfmt " 10 00 00 00 01 00 01 00 (00 7D 00 00)*2 01 00 08 00
-;! data a.wav: "data" 28 00 00 00 80*18 F0 00 90 70 80*18
+;! data a.wav: "data" 28 00 00 00 80*18 F0 10 90 70 80*18
 org 0
 
 ;! case: a whole file, a range and a trimmed sample
-        brr "a.wav"                 ;= 00*9 C0 00 78 1F 00*5 01 00*8
-        brr "a.wav": 18-20          ;= C1 78 00*7
-        brr "a.wav", 19, 2          ;= C1 81 00*7
-        brr "a.wav" autotrim        ;= C1 07 81 F0 00*5
+        brr "a.wav"                 ;= 00*9 C0 00 79 1F 00*5 01 00*8
+        brr "a.wav": 18-20          ;= C1 79 00*7
+        brr "a.wav", 19, 2          ;= C1 91 00*7
+        brr "a.wav" autotrim        ;= C1 07 91 F0 00*5
 
 ;! case: the table lists samples before and after it
         db table >> 8               ;= 01

@@ -24,18 +24,19 @@ syntax keyword triasMnemonic tas tax tay tcall tcd tclr1 tcs tdc tdd tia tii tin
 syntax keyword triasMnemonic tma3 tma4 tma5 tma6 tma7 trb tsb tsc tset1 tst tsx txa txs txy tya tyx
 syntax keyword triasMnemonic wai wdm xba xce xcn
 
-syntax keyword triasDirective .a16 .a8 .align .asciiz .assert .bankbytes .base .byte .charmap .cpu
-syntax keyword triasDirective .cycles .databank .db .dbyt .dp .ds .dw .dword .else .elseif .endbase
-syntax keyword triasDirective .endcycles .endenum .endfor .endif .endm .endmac .endmacro .endproc
-syntax keyword triasDirective .endr .endrep .endrepeat .endsamepage .endscope .endstruct .endunion
-syntax keyword triasDirective .endupload .entry .enum .equ .error .fill .for .function .hibytes .i16
-syntax keyword triasDirective .i8 .if .ifdef .ifndef .incbin .incbrr .include .incpalette .inctiles
-syntax keyword triasDirective .ines .iterations .label .lobytes .long .macro .once .org .print .proc
-syntax keyword triasDirective .repeat .rept .res .samepage .scope .segment .set .spctag .struct .tag
-syntax keyword triasDirective .takes .targets .union .upload .warning .word .allow .console
+syntax keyword triasDirective .a16 .a8 .align .allow .asciiz .assert .bankbytes .base .byte .charmap
+syntax keyword triasDirective .console .cpu .cycles .databank .db .dbyt .dp .ds .dw .dword .else
+syntax keyword triasDirective .elseif .endbase .endcycles .endenum .endfor .endif .endm .endmac
+syntax keyword triasDirective .endmacro .endproc .endr .endrep .endrepeat .endsamepage .endscope
+syntax keyword triasDirective .endstruct .endunion .endupload .entry .enum .equ .error .fill .for
+syntax keyword triasDirective .function .hibytes .i16 .i8 .if .ifdef .ifndef .incbin .incbrr
+syntax keyword triasDirective .incdpcm .include .incpalette .inctiles .ines .iterations .label
+syntax keyword triasDirective .lobytes .long .macro .once .org .print .proc .repeat .rept .res
+syntax keyword triasDirective .samepage .scope .screen .segment .set .spctag .sprites .struct .tag
+syntax keyword triasDirective .takes .targets .union .upload .warning .word
 
-syntax keyword triasFunction abs argcount bank ceil cos defined file floor hi ident len lo log max
-syntax keyword triasFunction min range round sin sizeof sqrt strlen
+syntax keyword triasFunction abs argcount bank ceil cos defined file floor hi ident len lo log lz4
+syntax keyword triasFunction max min range rle round samplerate sin sizeof sqrt strlen
 syntax keyword triasRegister a c psw sp x y ya
 
 syntax match triasNumber /\$\x[0-9a-f_]*\|%[01][01_]*\|\<\d\w*/

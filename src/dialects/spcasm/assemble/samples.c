@@ -37,7 +37,7 @@ static unsigned parse_options(Parser *p, const char *const *words) {
 /* Shortens a constant level at either end to one sample. */
 static Sound trim(Sound sound) {
     while (sound.count > 1 && sound.samples[0] == sound.samples[1]) {
-        sound = (Sound){sound.samples + 1, sound.count - 1};
+        sound = (Sound){.samples = sound.samples + 1, .count = sound.count - 1};
     }
     while (sound.count > 1 && sound.samples[sound.count - 1] == sound.samples[sound.count - 2]) {
         sound.count--;
