@@ -55,6 +55,7 @@ typedef struct TriasOptions {
      * words[0] from the PATH, and returns its exit status or a negated errno value. NULL runs
      * nothing. */
     int (*run_program)(const char *const *words);
+    bool only_depfile; /* it is the one output, and names the files that are missing too */
 } TriasOptions;
 
 /* The values are the command's exit statuses. */

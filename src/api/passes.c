@@ -60,6 +60,7 @@ static bool read_and_lay_out(Parser *p, const TriasCpu *cpu) {
     for (;;) {
         log_restart(p->log, kept_messages);
         program->job->printed.size = 0;
+        program->sources->missing.count = 0;
         parser_begin_run(p, cpu);
         dialect->read_program(p);
         parser_end_program(p);
@@ -127,8 +128,20 @@ bool assemble_image(Assembly *assembly) {
     return true;
 }
 
+static void list_dependencies(Parser *p, Program *program) {
+    const TriasCpu *cpu = read_command_line(p, program);
+    if (cpu) {
+        read_and_lay_out(p, cpu);
+        write_only_depfile(program);
+    }
+}
+
 void assemble(Assembly *assembly) {
     Parser *p = &assembly->parser;
+    if (assembly->job.options->only_depfile) {
+        list_dependencies(p, &assembly->program);
+        return;
+    }
     if (!assemble_image(assembly)) {
         return;
     }

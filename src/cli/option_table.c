@@ -24,6 +24,8 @@ const Option option_table[OPTION_COUNT + 1] = {
                     "write the used and free bytes of each segment"},
     [OPTION_DEPFILE] = {"-M", "--depfile", "FILE", FORM_NATIVE | FORM_DIALECT,
                         "write make rules for every file read"},
+    [OPTION_ONLY_DEPFILE] = {NULL, "--only-depfile", NULL, FORM_NATIVE | FORM_DIALECT,
+                             "write just those, and name missing files in them"},
     [OPTION_CONSOLE] = {NULL, "--console", "NAME", FORM_NATIVE | FORM_DIALECT,
                         "the console to check the program against"},
     [OPTION_WARNING] = {"-W", NULL, "WHAT", FORM_ANY,

@@ -103,6 +103,8 @@ static void apply(Reader *reader, OptionId id, const char *value) {
         set_diagnostics(reader, value);
     } else if (id == OPTION_CHECK) {
         reader->command.only_checks = true;
+    } else if (id == OPTION_ONLY_DEPFILE) {
+        chosen->only_depfile = true;
     } else if (id == OPTION_TOOLS) {
         reader->command.action = ACTION_PRINT_TOOLS;
     } else {

@@ -54,32 +54,62 @@ static bool is_prerequisite(const SourceFile *file, const char *target) {
            strcmp(file->path, target) != 0;
 }
 
+static StringList prerequisites(Program *program, const char *target) {
+    const Sources *sources = program->sources;
+    StringList paths = {0};
+    for (uint32_t i = 0; i < sources->files.count; i++) {
+        if (is_prerequisite(sources->files.at[i], target)) {
+            *VECTOR_PUSH(program->memory, paths) = sources->files.at[i]->path;
+        }
+    }
+    for (uint32_t i = 0; i < sources->missing.count; i++) {
+        *VECTOR_PUSH(program->memory, paths) = sources->missing.at[i];
+    }
+    return paths;
+}
+
+/* A depfile that is made on its own is a target too, so make has it made again once the missing
+ * files are there, since they may name more. Make then starts afresh, and would do so for ever if a
+ * file with an empty rule stayed missing. So those rules count only the first time. */
 void write_depfile(Program *program, const char *path) {
     Job *job = program->job;
     const char *target = job->output ? job->output : "-";
+    const StringList paths = prerequisites(program, target);
+    const bool for_make = is_read_by_make(program);
+    const bool remakes_itself = job->options->only_depfile && for_make && strcmp(path, "-") != 0;
     Buffer rules = {.memory = program->memory};
-    Buffer phonies = {.memory = program->memory};
-    if (!make_can_name(program, target)) {
+    if (!make_can_name(program, target) || (remakes_itself && !make_can_name(program, path))) {
         return;
     }
-    const bool for_make = is_read_by_make(program);
     add_path(&rules, target, true, for_make);
-    buffer_add_char(&rules, ':');
-    bool is_first = true;
-    for (uint32_t i = 0; i < program->sources->files.count; i++) {
-        const SourceFile *file = program->sources->files.at[i];
-        if (!is_prerequisite(file, target) || !make_can_name(program, file->path)) {
-            continue;
-        }
-        buffer_add_string(&rules, is_first ? " " : " \\\n ");
-        add_path(&rules, file->path, false, for_make);
-        if (!is_first) {
-            add_path(&phonies, file->path, true, for_make);
-            buffer_add_string(&phonies, ":\n");
-        }
-        is_first = false;
+    if (remakes_itself) {
+        buffer_add_char(&rules, ' ');
+        add_path(&rules, path, true, for_make);
     }
-    buffer_add_char(&rules, '\n');
-    buffer_add(&rules, phonies.data, phonies.size);
+    buffer_add_char(&rules, ':');
+    for (uint32_t i = 0; i < paths.count && make_can_name(program, paths.at[i]); i++) {
+        buffer_add_string(&rules, i == 0 ? " " : " \\\n ");
+        add_path(&rules, paths.at[i], false, for_make);
+    }
+    buffer_add_string(&rules, remakes_itself ? "\nifndef MAKE_RESTARTS\n" : "\n");
+    for (uint32_t i = 1; i < paths.count; i++) {
+        add_path(&rules, paths.at[i], true, for_make);
+        buffer_add_string(&rules, ":\n");
+    }
+    buffer_add_string(&rules, remakes_itself ? "endif\n" : "");
     job_add_output(job, path, buffer_text(&rules));
+}
+
+void write_only_depfile(Program *program) {
+    Job *job = program->job;
+    if (program->sources->missing.count > 0 && program->sources->files.count > 0) {
+        log_restart(program->log, 0); /* any error may follow from a missing file */
+    }
+    job->printed.size = 0;
+    if (!job->depfile || !job->output) {
+        report_error(program->log, NOWHERE, "command-line", "--only-depfile needs %s",
+                     job->depfile ? "the name of the output" : "--depfile FILE");
+    } else if (program->log->error_count == 0) {
+        write_depfile(program, job->depfile);
+    }
 }

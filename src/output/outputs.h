@@ -25,6 +25,9 @@ void reports_write(Program *program);
 void write_listing(Program *program, const char *path);
 void write_map(Program *program, const char *path);
 void write_depfile(Program *program, const char *path);
+
+/* Straight after reading, whether or not that found every file. */
+void write_only_depfile(Program *program);
 void write_wla_symbols(Program *program, const char *path);    /* .sym */
 void write_banked_symbols(Program *program, const char *path); /* .pce.sym */
 void write_mesen_labels(Program *program, const char *path);   /* .mlb */

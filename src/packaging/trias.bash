@@ -12,7 +12,7 @@ _trias() {
     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
     local dialects='pceas nesasm nesasm3 asar spcasm ca65 ld65 ar65 cl65'
     local common='--color --diagnostics --check --help -Werror -Wno-'
-    local reports='--listing --symbols --map --depfile'
+    local reports='--listing --symbols --map --depfile --only-depfile'
     COMPREPLY=()
 
     # Bash splits --cpu=6502 into three words.

@@ -15,6 +15,7 @@ reports=(
     '*--symbols=[write a symbol file]:file:_files'
     '--map=[write the used and free bytes]:file:_files'
     '--depfile=[write make rules]:file:_files'
+    '--only-depfile[write just the make rules, with missing files]'
 )
 either=(
     {-o+,--output=}'[the output]:file:_files'

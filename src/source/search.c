@@ -160,6 +160,37 @@ static void list_folders(const Search *search, Message *message) {
     buffer_release(&list);
 }
 
+/* The first place searched whose folder exists; else the first of all. */
+static const char *expected_path(const Search *search) {
+    Arena *arena = search->sources->arena;
+    const char *first = NULL;
+    for (size_t i = 0; i < folder_count(search); i++) {
+        if (!folder_at(search, i)) {
+            continue;
+        }
+        char *joined = with_slashes(path_join(arena, folder_at(search, i), search->name));
+        const Text simple = path_simplify(arena, joined); /* with a slash after each part */
+        const char *path = arena_copy(arena, simple.data, simple.size - (simple.size > 0));
+        if (sources_is_on_disk(search->sources, path_folder(arena, path))) {
+            return path;
+        }
+        first = first ? first : path;
+    }
+    return first ? first : search->name;
+}
+
+static void note_missing(const Search *search) {
+    Sources *sources = search->sources;
+    const char *path = expected_path(search);
+    spend_work(sources->log, search->place, sources->missing.count);
+    for (uint32_t i = 0; i < sources->missing.count; i++) {
+        if (strcmp(sources->missing.at[i], path) == 0) {
+            return;
+        }
+    }
+    *VECTOR_PUSH(sources->arena->memory, sources->missing) = path;
+}
+
 static void report_missing(const Search *search) {
     Log *log = search->sources->log;
     Message *message = report_error(log, search->place, "file", "cannot find '%s'", search->name);
@@ -178,6 +209,7 @@ static void report_unreadable(const Search *search) {
         report_error(log, search->place, "file", "'%s' could mean '%s' or '%s'", search->name,
                      found.path, search->rival);
     } else if (found.error == ENOENT) {
+        note_missing(search);
         report_missing(search);
     } else if (found.error == EFBIG) {
         report_error(log, search->place, "limit", "'%s' is larger than the limit of %d MiB",

@@ -33,6 +33,7 @@ typedef struct Sources {
     Log *log;
     const TriasHost *host;
     VECTOR(SourceFile *) files;
+    StringList missing; /* for each file reported as not found, where it would be made */
 
     /* Private to this folder. */
     VECTOR(SourceFile *) decoded; /* by rising `base` */
