@@ -233,9 +233,10 @@ void log_sort(Log *log) {
     }
 }
 
-void spend_work(Log *log, Place place, uint64_t steps) {
-    if (steps > LIMIT_WORK || (log->work += steps) > LIMIT_WORK) {
-        report_fatal(log, place, "limit",
+void check_work(Log *log, uint32_t position, uint32_t origin, uint16_t span, uint64_t steps) {
+    log->most_work = LIMIT_WORK;
+    if (steps > LIMIT_WORK || log->work > LIMIT_WORK) {
+        report_fatal(log, (Place){position, origin, span}, "limit",
                      "the source expands to too much work (the limit is %d million steps)",
                      LIMIT_WORK / 1000000);
     }

@@ -71,6 +71,7 @@ typedef struct Log {
     VECTOR(const struct Name *) lost_names; /* a line that failed may have defined them */
     bool has_lost_bytes;                    /* reading failed somewhere, so addresses may be off */
     uint64_t work;
+    uint64_t most_work; /* LIMIT_WORK, from the first call of check_work on */
 } Log;
 
 /* `name` is a string literal with an entry in docs/messages/. The result is NULL for a message
@@ -120,9 +121,17 @@ void log_restart(Log *log, uint32_t kept);
 /* Puts the messages into the order in which their places were read. */
 void log_sort(Log *log);
 
+/* For spend_work. The place comes in parts, which spares every caller from building one. */
+RARE void check_work(Log *log, uint32_t position, uint32_t origin, uint16_t span, uint64_t steps);
+
 /* Whatever can make a small input take long counts its steps here, a step being about the cost of
  * one token. Past LIMIT_WORK the assembly is abandoned with an error at `place`. */
-void spend_work(Log *log, Place place, uint64_t steps);
+static inline void spend_work(Log *log, Place place, uint64_t steps) {
+    log->work += steps;
+    if (log->work > log->most_work || steps > log->most_work) {
+        check_work(log, place.position, place.origin, place.span, steps);
+    }
+}
 
 /* From the start of `first` to the end of `last`. */
 static inline Place place_through(Place first, Place last) {

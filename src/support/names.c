@@ -82,8 +82,11 @@ Name *name_intern(Names *names, Text text) {
     if (text.size >= sizeof padded) {
         return name_intern_padded(names, text);
     }
+    /* Stored as one word, since a CPU stalls on reading a word that was just stored bytewise. */
+    int64_t word = 0;
     for (size_t i = 0; i < text.size; i++) {
-        padded[i] = text.data[i];
+        word |= (int64_t)(uint8_t)text.data[i] << 8 * i;
     }
+    store_little_endian((uint8_t *)padded, word, sizeof padded);
     return name_intern_padded(names, (Text){padded, text.size});
 }

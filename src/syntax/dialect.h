@@ -113,7 +113,7 @@ typedef struct Dialect {
 
     /* Gets each line of a file or text body unlexed, skipped ones too, and passes on what it makes
      * of it with lex_text and parse_tokens. */
-    void (*read_line)(Parser *p, Line line);
+    void (*read_line)(Parser *p, const Line *line);
 
     /* Required. A line's tokens, skipped ones too (see skip_line): takes the labels and leaves the
      * rest to parse_command. */

@@ -176,18 +176,26 @@ static void place_rewritten_tokens(TokenList *tokens, Text text, Line line) {
     }
 }
 
-/* The lexer needs one '\n', at the end, and no NUL. */
-static const char *terminated_copy(Buffer *buffer, Text text) {
-    if (text.data == buffer->data) {
-        buffer->size = text.size;
-    } else {
-        buffer->size = 0;
-        buffer_add(buffer, text.data, text.size);
+static void blank_out(char *text, size_t size, char unwanted) {
+    for (char *at = memchr(text, unwanted, size); at;
+         at = memchr(at, unwanted, size - (size_t)(at - text))) {
+        *at = ' ';
     }
-    for (char *at = buffer->data; at < buffer->data + text.size; at++) {
-        *at = (char)(*at == '\n' || *at == '\0' ? ' ' : *at);
+}
+
+/* The lexer needs one '\n', at the end, and no NUL. A part of a line has neither. */
+static const char *terminated_copy(Buffer *buffer, Text text, bool is_part) {
+    const bool is_there = text.data == buffer->data;
+    buffer->size = is_there ? text.size : 0;
+    char *end = buffer_extend(buffer, (is_there ? 0 : text.size) + 1 + LEXER_OVERREAD);
+    if (!is_there && text.size > 0) {
+        end = (char *)memcpy(end, text.data, text.size) + text.size;
     }
-    buffer_fill(buffer, '\n', 1 + LEXER_OVERREAD);
+    memset(end, '\n', 1 + LEXER_OVERREAD);
+    if (!is_part) {
+        blank_out(buffer->data, text.size, '\n');
+        blank_out(buffer->data, text.size, '\0');
+    }
     return buffer->data;
 }
 
@@ -196,7 +204,8 @@ void lex_text(Parser *p, Text text, Line line) {
     const size_t offset = (uintptr_t)text.data - (uintptr_t)line.text.data;
     const bool is_part = offset <= line.text.size && text.size <= line.text.size - offset;
     const bool is_terminated = is_part && (text.data[text.size] == '\n');
-    const char *start = is_terminated ? text.data : terminated_copy(&frame->rewritten, text);
+    const char *start =
+        is_terminated ? text.data : terminated_copy(&frame->rewritten, text, is_part);
     lex_line(&p->lexer, start, line.position + (is_part ? (uint32_t)offset : 0), &frame->line);
     if (!is_part) {
         place_rewritten_tokens(&frame->line, (Text){start, text.size}, line);
@@ -224,7 +233,8 @@ static void read_line(Parser *p) {
     const bool was_skipping = p->skipping;
     const uint32_t listed = p->program->lines.count;
     if (p->frame->text.file && p->dialect->read_line) {
-        p->dialect->read_line(p, take_text_line(p, was_skipping));
+        const Line line = take_text_line(p, was_skipping);
+        p->dialect->read_line(p, &line);
     } else {
         take_token_line(p, was_skipping);
         parse_tokens(p);

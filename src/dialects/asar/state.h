@@ -22,6 +22,7 @@
 enum {
     ASAR_LAST_ADDRESS = 0xFFFFFF,
     SA1_SLOTS = 4,
+    KNOWN_SKIPS = 1021,
     /* Asar.data_bank, if it is no number */
     BANK_AUTO = -1,
     BANK_NONE_ASSUMED = -2,
@@ -94,6 +95,12 @@ typedef struct TextLoop {
     int64_t end;
     Text hidden; /* the define that the counter hides; no data if there is none */
 } TextLoop;
+
+/* A branch that was skipped once, as those in macros and loops are again and again. */
+typedef struct KnownSkip {
+    const char *first; /* line */
+    const char *last;  /* line at the same depth that skipping has come to */
+} KnownSkip;
 
 typedef struct Namespace {
     const ParentLabel *innermost; /* its name is the whole prefix; NULL outside all */
@@ -267,6 +274,10 @@ typedef struct Asar {
     bool has_begun;     /* a statement has run in this file */
     int64_t repeats;    /* of the next statement */
     MacroCall *call;
+    VECTOR(Buffer) spare_buffers;
+    KnownSkip *known_skips; /* KNOWN_SKIPS of them, by a hash of `first` */
+    KnownSkip *skip;        /* the present one, or NULL */
+    uint32_t skip_depth;
     VECTOR(TextLoop) loops;
     TextLoop resumed; /* the `for` that is about to be read again, if it has a counter */
 
@@ -298,6 +309,7 @@ typedef struct Asar {
     BankCheck bank_check;
     Position pinned; /* where the present block starts */
     Position anchor; /* it names the banks that must not be left */
+    int64_t room;    /* the present block surely stays in them while it is smaller than this */
     VECTOR(SavedPosition) saved_positions;
     VECTOR(int64_t) saved_bases;
     Upload upload;
@@ -327,7 +339,8 @@ typedef struct TextMeanings {
     bool is_read_only;
     const struct TextMacro *macro;
     const struct UserFunction *function;
-    struct AsarStruct *record; /* it outlives a run */
+    const struct AsarFunction *builtin; /* NULL until it is called */
+    struct AsarStruct *record;          /* it outlives a run */
 } TextMeanings;
 
 static inline Asar *asar_of(const Parser *p) {

@@ -29,6 +29,64 @@ static const Expr *parse_value(Parser *p, uint32_t size) {
 
 const DataRules asar_data_rules = {begin_list, next_entry, is_string, parse_value};
 
+enum {
+    MOST_PLAIN_BYTES = 256
+};
+
+/* Reads hex numbers of at most `size` bytes with commas between, up to a comment or the end of the
+ * line. Returns the end of the last, or NULL if there is anything else. */
+static INLINED const char *scan_plain_numbers(const char *at, unsigned size, uint8_t *bytes,
+                                              size_t *count) {
+    for (size_t filled = 0; filled + size <= MOST_PLAIN_BYTES;) {
+        while (is_blank(*at)) {
+            at++;
+        }
+        if (at[0] != '$' || digit_value(at[1]) > 0xF) {
+            return NULL;
+        }
+        const char *first = ++at;
+        uint32_t value = 0;
+        for (unsigned digit; (digit = digit_value(*at)) <= 0xF; at++) {
+            value = value << 4 | digit;
+        }
+        if (at - first > 2 * (ptrdiff_t)size) {
+            return NULL;
+        }
+        store_little_endian(bytes + filled, value, sizeof value);
+        *count = filled += size;
+        if (*at != ',') {
+            const char *next = skip_spaces(at);
+            return *next == ';' || *next == '\n' ? at : NULL;
+        }
+        at++;
+    }
+    return NULL;
+}
+
+bool asar_read_plain_data(Parser *p, const char *code, uint32_t position) {
+    Program *program = p->program;
+    if (ascii_lower(code[0]) != 'd' || !is_blank(code[2]) || program->block->offset == UNSET) {
+        return false;
+    }
+    const char kind = ascii_lower(code[1]);
+    const unsigned size = kind == 'b' ? 1 : kind == 'w' ? 2 : kind == 'l' ? 3 : 0;
+    uint8_t bytes[MOST_PLAIN_BYTES + sizeof(uint32_t)];
+    size_t count = 0;
+    const char *first = size ? skip_spaces(code + 2) : NULL;
+    const char *end = size ? scan_plain_numbers(first, size, bytes, &count) : NULL;
+    if (!end || end - code > UINT16_MAX) {
+        return false;
+    }
+    const Place place = {position + (uint32_t)(first - code), p->origin, (uint16_t)(end - first)};
+    memcpy(program_append_bytes(program, place, count, program->items.count), bytes, count);
+    p->command = (Place){position, p->origin, 2};
+    p->token = NULL;
+    p->failed = false;
+    spend_work(p->log, p->command, count);
+    asar_check_bank(p);
+    return true;
+}
+
 static void fill_with(Parser *p, PatternKind kind, int64_t count) {
     if (count > 0 && !p->failed) {
         asar_begin_output(p);

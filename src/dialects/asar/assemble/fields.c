@@ -7,8 +7,6 @@
 #include "dialects/asar/expressions/expressions.h"
 #include "link/cuts.h"
 
-static const Range anything = {INT64_MIN, INT64_MAX};
-
 static uint64_t magnitude(int64_t value) {
     return value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
 }
@@ -60,15 +58,28 @@ static const Expr *apply_cut(Parser *p, Formula formula, Cut cut) {
         /* A negative constant reads back from its label as 24 bits. */
         cut.harmless[1] = (Range){cut.harmless[0].least + ASAR_LAST_ADDRESS + 1, ASAR_LAST_ADDRESS};
     }
-    if (cut.value->kind == EXPR_SYMBOL && !formula.terms.later) {
-        cut.value = expr_number(p->program, expr_place(cut.value, p->origin),
-                                cut.value->symbol->value.number);
-    }
     return expr_cut(p->program, cut);
 }
 
+/* NULL unless the value is a number, or a label that is defined. */
+static const int64_t *final_number(const Expr *value, Terms terms) {
+    if (value->kind == EXPR_SYMBOL && !terms.later) {
+        return &value->symbol->value.number;
+    }
+    return value->kind == EXPR_NUMBER ? &value->number : NULL;
+}
+
 static const Expr *cut_in_silence(Parser *p, Formula formula, uint32_t size) {
-    return apply_cut(p, formula, (Cut){.bits = (uint8_t)(8 * size), .harmless = {anything}});
+    const Expr *value = unchanged(p, formula);
+    const Place place = expr_place(value, p->origin);
+    const int64_t mask = (INT64_C(1) << 8 * size) - 1;
+    const int64_t *number = final_number(value, formula.terms);
+    if (!number) {
+        return expr_binary(p->program, OP_BIT_AND, value, expr_number(p->program, place, mask));
+    }
+    return *number == (*number & mask) && value->kind == EXPR_NUMBER
+               ? value
+               : expr_number(p->program, place, *number & mask);
 }
 
 /* The negative half allows for masks such as ~$80. */
@@ -85,7 +96,7 @@ const Expr *asar_fit_data(Parser *p, Formula formula, uint32_t size) {
     Cut cut = cut_for_size(size);
     cut.data = formula.terms.address;
     if (asar_is_for_spc700(p) ? cut.data && size > 1 : size > 1 || formula.works_on_bits) {
-        cut.harmless[0] = anything;
+        return cut_in_silence(p, formula, size);
     }
     return apply_cut(p, formula, cut);
 }

@@ -27,15 +27,55 @@ static inline bool text_starts(Text text, const char *prefix) {
     return text.size >= strlen(prefix) && memcmp(text.data, prefix, strlen(prefix)) == 0;
 }
 
-Text scan_trim(Text text);
+/* Within a line of a file. Comments are lined up with long runs of spaces. */
+static inline const char *skip_spaces(const char *at) {
+    while (word_at(at) == word_at("        ")) {
+        at += sizeof(uint64_t);
+    }
+    while (is_blank(*at)) {
+        at++;
+    }
+    return at;
+}
 
 /* These return an index, which is the text's size if they run out. */
-size_t scan_blanks(Text text, size_t at);
-size_t scan_name(Text text, size_t at);
-size_t scan_step(Text text, size_t at); /* past a character, or a whole quotation */
+static inline size_t scan_blanks(Text text, size_t at) {
+    while (at < text.size && is_blank(text.data[at])) {
+        at++;
+    }
+    return at;
+}
+
+static inline size_t scan_name(Text text, size_t at) {
+    while (at < text.size && ascii_is_word(text.data[at])) {
+        at++;
+    }
+    return at;
+}
+
+size_t scan_quotation(Text text, size_t at);
+
+/* Past a character, or a whole quotation. */
+static inline size_t scan_step(Text text, size_t at) {
+    if (text.data[at] == '"') {
+        return scan_quotation(text, at);
+    }
+    const bool is_character =
+        text.data[at] == '\'' && at + 2 < text.size && text.data[at + 2] == '\'';
+    return at + (is_character ? 3 : 1);
+}
+
 size_t scan_for(Text text, size_t at, char wanted);
 size_t scan_for_string(Text text, const char *wanted);
 size_t scan_outside_parentheses(Text text, size_t at, char wanted);
+
+static inline Text scan_trim(Text text) {
+    text = text_from(text, scan_blanks(text, 0));
+    while (text.size > 0 && is_blank(text.data[text.size - 1])) {
+        text.size--;
+    }
+    return text;
+}
 
 /* Whether text[at] is the colon between two statements. */
 bool scan_is_separator(Text text, size_t at);
@@ -60,7 +100,15 @@ int64_t scan_hex(Text text);
 /* ---- statement_parts.c ---- */
 
 /* The place of some text of the present line; the whole statement's if the text was pasted in. */
-Place asar_place(const Parser *p, Text text);
+static inline Place asar_place(const Parser *p, Text text) {
+    const Line source = asar_of(p)->reading->source;
+    if ((uintptr_t)text.data - (uintptr_t)source.text.data > source.text.size) {
+        text = source.text;
+    }
+    const uint16_t span = text.size > UINT16_MAX ? UINT16_MAX : (uint16_t)text.size;
+    return (Place){source.position + (uint32_t)(text.data - source.text.data), p->origin, span};
+}
+
 /* Takes the rest of the statement as text. */
 Text asar_take_rest(Parser *p);
 
@@ -76,6 +124,18 @@ bool asar_refuses(Parser *p, const Directive *directive, bool condition, const c
 /* For a call of a macro or function whose `count` lies outside `least` to `most`. */
 Message *asar_report_argument_count(Parser *p, Place place, const Name *name, size_t count,
                                     size_t least, size_t most);
+
+/* An empty buffer that has room from earlier lines, to be given back. */
+static inline Buffer asar_borrow_buffer(Parser *p) {
+    Asar *asar = asar_of(p);
+    return asar->spare_buffers.count > 0 ? asar->spare_buffers.at[--asar->spare_buffers.count]
+                                         : (Buffer){.memory = p->program->memory};
+}
+
+static inline void asar_return_buffer(Parser *p, Buffer *buffer) {
+    buffer->size = 0;
+    *VECTOR_PUSH(p->program->memory, asar_of(p)->spare_buffers) = *buffer;
+}
 
 /* ---- files.c ---- */
 

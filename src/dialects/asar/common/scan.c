@@ -1,43 +1,12 @@
 /* Looking at a line as text, before it is lexed. Quoted text is opaque to all of this. */
 #include "dialects/asar/common/common.h"
 
-Text scan_trim(Text text) {
-    text = text_from(text, scan_blanks(text, 0));
-    while (text.size > 0 && is_blank(text.data[text.size - 1])) {
-        text.size--;
-    }
-    return text;
-}
-
-size_t scan_blanks(Text text, size_t at) {
-    while (at < text.size && is_blank(text.data[at])) {
-        at++;
-    }
-    return at;
-}
-
-size_t scan_name(Text text, size_t at) {
-    while (at < text.size && ascii_is_word(text.data[at])) {
-        at++;
-    }
-    return at;
-}
-
-static size_t scan_quotation(Text text, size_t at) {
+size_t scan_quotation(Text text, size_t at) {
     do {
         const char *quote = memchr(text.data + at + 1, '"', text.size - at - 1);
         at = quote ? (size_t)(quote - text.data) + 1 : text.size;
     } while (at < text.size && text.data[at] == '"');
     return at;
-}
-
-size_t scan_step(Text text, size_t at) {
-    if (text.data[at] == '"') {
-        return scan_quotation(text, at);
-    }
-    const bool is_character =
-        text.data[at] == '\'' && at + 2 < text.size && text.data[at + 2] == '\'';
-    return at + (is_character ? 3 : 1);
 }
 
 size_t scan_for(Text text, size_t at, char wanted) {

@@ -4,15 +4,6 @@
 #include "syntax/directives.h"
 #include "syntax/expression.h"
 
-Place asar_place(const Parser *p, Text text) {
-    const Line source = asar_of(p)->reading->source;
-    if ((uintptr_t)text.data - (uintptr_t)source.text.data > source.text.size) {
-        text = source.text;
-    }
-    const uint16_t span = text.size > UINT16_MAX ? UINT16_MAX : (uint16_t)text.size;
-    return (Place){source.position + (uint32_t)(text.data - source.text.data), p->origin, span};
-}
-
 Text asar_take_rest(Parser *p) {
     const Text statement = asar_of(p)->reading->statement;
     const size_t taken =

@@ -66,7 +66,9 @@ static void parse_arguments(BuiltinCall *call, const Token *name) {
 
 const Expr *asar_parse_builtin(Parser *p) {
     const Token *name = advance(p);
-    BuiltinCall call = {p, find_function(name->name), token_place(p, name), {0}};
+    TextMeanings *meaning = meaning_of(p, name->name);
+    meaning->builtin = meaning->builtin ? meaning->builtin : find_function(name->name);
+    BuiltinCall call = {p, meaning->builtin, token_place(p, name), {0}};
     if (!call.function) {
         report_unknown_function(p, name);
         return expr_new(p->program, EXPR_ERROR, call.place);

@@ -116,7 +116,13 @@ static inline bool is_attached(const Token *token, int kind) {
 Name *asar_join_names(Parser *p, const Name *first, const char *glue, Text second);
 
 /* How many dots a name starts with; 0 for any other token. */
-size_t asar_dots_of(const Token *token);
+static inline size_t asar_dots_of(const Token *token) {
+    size_t dots = 0;
+    while (token->kind == TOKEN_NAME && token->name->text[dots] == '.') {
+        dots++;
+    }
+    return dots;
+}
 
 /* The members are the `.b.c` of `a.b.c`. */
 const Token *asar_skip_members(const Token *token);

@@ -12,11 +12,6 @@ Name *asar_join_names(Parser *p, const Name *first, const char *glue, Text secon
     return name_intern(p->program->names, buffer_text(&p->scratch));
 }
 
-size_t asar_dots_of(const Token *token) {
-    return token->kind == TOKEN_NAME && token->name->text[0] == '.' ? strspn(token->name->text, ".")
-                                                                    : 0;
-}
-
 static bool is_member(const Token *token) {
     return is_attached(token, TOKEN_NAME) && asar_dots_of(token) == 1;
 }

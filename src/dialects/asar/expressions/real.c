@@ -40,7 +40,22 @@ static int clamp_decimals(double decimals) {
     return (int)fmin(fmax(decimals, 0), REAL_MOST_DECIMALS);
 }
 
+/* Counters go through text at each step, and snprintf is slow. */
+static void format_count(Buffer *buffer, uint32_t count) {
+    char digits[sizeof "4294967295"];
+    size_t first = sizeof digits;
+    do {
+        digits[--first] = (char)('0' + count % 10);
+        count /= 10;
+    } while (count > 0);
+    buffer_add(buffer, digits + first, sizeof digits - first);
+}
+
 void real_format(Buffer *buffer, double number, int decimals) {
+    if (!signbit(number) && number <= UINT32_MAX && number == (uint32_t)number) {
+        format_count(buffer, (uint32_t)number);
+        return;
+    }
     char text[LONGEST_NUMBER];
     decimals = isfinite(number) && number != trunc(number) ? clamp_decimals(decimals) : 0;
     const int size = snprintf(text, sizeof text, "%.*f", decimals, number);
@@ -140,6 +155,9 @@ static Real fail(Evaluator *evaluator, const Expr *expr, const char *problem) {
 }
 
 static Real evaluate_branch(Evaluator *evaluator, Calculation whole, const Expr *branch) {
+    if (branch->kind == EXPR_NUMBER) {
+        return (Real){(double)branch->number, VALUE_FINAL};
+    }
     return real_evaluate(evaluator, (Calculation){branch, whole.keeps_fractions});
 }
 

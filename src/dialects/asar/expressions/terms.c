@@ -4,6 +4,7 @@
 
 #include "syntax/characters.h"
 #include "syntax/expression.h"
+#include "syntax/literals.h"
 
 static const char *skip_digits(const char *text) {
     while (ascii_is_digit(*text)) {
@@ -13,7 +14,10 @@ static const char *skip_digits(const char *text) {
 }
 
 static const char *lex_sublabel(Lexer *lexer, const char *start, Token *token) {
-    const char *end = start + strspn(start, ".");
+    const char *end = start;
+    while (*end == '.') {
+        end++;
+    }
     if (!ascii_is_word(*end)) {
         return NULL;
     }
@@ -21,15 +25,15 @@ static const char *lex_sublabel(Lexer *lexer, const char *start, Token *token) {
         end++;
     }
     token->kind = TOKEN_NAME;
-    token->name = name_intern(lexer->program->names, (Text){start, (size_t)(end - start)});
+    token->name = name_intern_padded(lexer->program->names, (Text){start, (size_t)(end - start)});
     return end;
 }
 
-/* Its value is read from the token's text when it is used. */
-static const char *lex_fraction(const char *start, Token *token) {
+/* A fraction's value is read from the token's text when it is used. */
+static const char *lex_decimal(const char *start, Token *token) {
     const char *point = skip_digits(start);
     if (point[0] != '.' || point[1] == '.') {
-        return NULL;
+        return lex_digits(start, 10, token);
     }
     token->kind = TOKEN_OWN;
     token->radix = 10;
@@ -52,7 +56,7 @@ static const char *lex_special(Lexer *lexer, const char *start, Token *token) {
     if (*start == '.') {
         return lex_sublabel(lexer, start, token);
     }
-    return *start == '\'' ? lex_character(start, token) : lex_fraction(start, token);
+    return *start == '\'' ? lex_character(start, token) : lex_decimal(start, token);
 }
 
 const LexRules asar_lex_rules = {

@@ -75,8 +75,15 @@ static void directive_if_block(Parser *p, const Directive *directive) {
     }
 }
 
+/* Before another branch of the innermost condition, or its end. */
+static void end_skip(Parser *p) {
+    Asar *asar = asar_of(p);
+    asar->skip = p->conditions.count > asar->skip_depth ? asar->skip : NULL;
+}
+
 /* argument: 1 if it has a condition. */
 static void directive_branch(Parser *p, const Directive *directive) {
+    end_skip(p);
     if (asar_refuses(p, directive, present_loop(p) != NULL, "in a loop")) {
         return;
     }
@@ -155,6 +162,7 @@ static void go_round(Parser *p, const Directive *directive, TextLoop loop) {
 static void directive_end_block(Parser *p, const Directive *directive) {
     LineState *reading = asar_of(p)->reading;
     const TextLoop *loop = present_loop(p);
+    end_skip(p);
     if (loop && !p->skipping) {
         go_round(p, directive, *loop);
     }
@@ -173,6 +181,21 @@ void asar_skip_muted(Parser *p) {
         report_warning(p->log, token_place(p, p->token), "ignored",
                        "this statement is dropped with the false condition before it");
     }
+}
+
+bool asar_jump_over_branch(Parser *p, const char *line) {
+    Asar *asar = asar_of(p);
+    if (asar->skip) {
+        asar->skip->last = p->conditions.count == asar->skip_depth ? line : asar->skip->last;
+        return false;
+    }
+    asar->skip = &asar->known_skips[(uintptr_t)line % KNOWN_SKIPS];
+    asar->skip_depth = p->conditions.count;
+    if (asar->skip->first != line || p->program->keeps_lines) {
+        *asar->skip = (KnownSkip){line, line};
+    }
+    p->frame->text.first = asar->skip->last == line ? p->frame->text.first : asar->skip->last;
+    return asar->skip->last != line;
 }
 
 void asar_end_line(Parser *p) {

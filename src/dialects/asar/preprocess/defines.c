@@ -168,7 +168,7 @@ static Text tidy(Parser *p, Text text) {
             const char *next =
                 at + 2 < text.size ? memchr(text.data + at + 2, '\'', text.size - at - 2) : NULL;
             if (!next) {
-                return text;
+                return (Text){memcpy(tidied, text.data, text.size), text.size};
             }
             end = (size_t)(next - text.data) + 1;
         }
@@ -202,13 +202,14 @@ static Text take_value(Paste *paste) {
         fail(paste, place_from(paste, start), "syntax",
              "the value of a define needs quotes round all of it if it has spaces");
     }
-    return tidy(paste->p, scan_unquote(&paste->p->program->arena, value));
+    Parser *p = paste->p;
+    return tidy(p, text_starts(value, "\"") ? scan_unquote(&p->program->arena, value) : value);
 }
 
 /* The value for `:=`, or for `#=` if it is to be calculated. */
 static Text resolve(Paste *paste, Text value, Place place, bool calculates) {
     Parser *p = paste->p;
-    Buffer text = {.memory = paste->out->memory};
+    Buffer text = asar_borrow_buffer(p);
     paste_inner(paste, value, place, &text);
     if (calculates && !asar_of(p)->reading->is_broken) {
         const double number = asar_evaluate_text(p, buffer_text(&text));
@@ -217,7 +218,7 @@ static Text resolve(Paste *paste, Text value, Place place, bool calculates) {
         spend_work(p->log, place, 4 * text.size);
     }
     value = (Text){arena_copy(&p->program->arena, buffer_text(&text).data, text.size), text.size};
-    buffer_release(&text);
+    asar_return_buffer(p, &text);
     return value;
 }
 

@@ -1,47 +1,113 @@
-/* From the lines of a file to statements. */
+/* From the lines of a file to statements. One scan of a line finds its comment and notes which
+ * characters it has, so that most lines are spared pasting, joining and splitting. */
 #include "dialects/asar/preprocess/preprocess.h"
 
+#include "dialects/asar/assemble/assemble.h"
 #include "dialects/asar/common/common.h"
 
 enum {
-    STATEMENT_WORK = 40
+    STATEMENT_WORK = 30,
+    SKIPPED_LINE_WORK = 5,
 };
 
-Text asar_code_of(Text line) {
-    const char *start = skip_blanks(line.data);
-    line = text_from(line, (size_t)(start - line.data));
-    if (text_starts(line, ";@")) { /* hidden from xkas, but code for Asar */
-        line = text_from(line, 1);
+/* The characters that call for more than lexing. */
+typedef enum LineMark {
+    MARK_DEFINE = 1 << 0,
+    MARK_ARGUMENT = 1 << 1,
+    MARK_COLON = 1 << 2,
+    MARK_ODD = 1 << 3,  /* may start a blank other than a space or tab */
+    MARK_STOP = 1 << 4, /* a quote, or the end of the code */
+    MARK_BLANK = 1 << 5,
+    ALL_MARKS = 0xFF,
+} LineMark;
+
+static const uint8_t marks_of[UINT8_MAX + 1] = {
+    ['!'] = MARK_DEFINE, ['\\'] = MARK_DEFINE, ['<'] = MARK_ARGUMENT, [':'] = MARK_COLON,
+    ['\f'] = MARK_ODD,   ['\v'] = MARK_ODD,    ['"'] = MARK_STOP,     ['\''] = MARK_STOP,
+    [';'] = MARK_STOP,   ['\n'] = MARK_STOP,   [' '] = MARK_BLANK,    ['\t'] = MARK_BLANK,
+    [0xA0] = MARK_ODD,   [0xC2] = MARK_ODD,    [0xE2] = MARK_ODD,     [0xE3] = MARK_ODD,
+    [0xEF] = MARK_ODD,
+};
+
+typedef struct MarkedCode {
+    Text text;
+    unsigned marks;
+} MarkedCode;
+
+static const char *start_of_code(const char *line) {
+    const char *start = skip_spaces(line);
+    if (marks_of[(uint8_t)*start] & MARK_ODD) {
+        start = skip_blanks(start);
     }
-    return scan_trim(text_before(line, scan_for(line, 0, ';')));
+    return start + (start[0] == ';' && start[1] == '@'); /* hidden from xkas, but code for Asar */
+}
+
+/* `rest` runs from the start of the code to the end of its line. */
+static INLINED MarkedCode scan_code(Text rest) {
+    const char *at = rest.data;
+    const char *end = at;
+    unsigned marks = 0;
+    while (*at != ';' && *at != '\n') {
+        const char *quoted = rest.data + scan_step(rest, (size_t)(at - rest.data));
+        for (; at < quoted; at++) {
+            marks |= marks_of[(uint8_t)*at];
+        }
+        for (; !(marks_of[(uint8_t)*at] & (MARK_STOP | MARK_BLANK)); at++) {
+            marks |= marks_of[(uint8_t)*at];
+        }
+        end = at;
+        at = skip_spaces(at);
+    }
+    return (MarkedCode){{rest.data, (size_t)(end - rest.data)}, marks};
+}
+
+static Text rest_of_line(Text line) {
+    return text_from(line, (size_t)(start_of_code(line.data) - line.data));
+}
+
+Text asar_code_of(Text line) {
+    return scan_trim(scan_code(rest_of_line(line)).text);
 }
 
 static Line line_part(Line line, Text part) {
     return (Line){part, line.position + (uint32_t)(part.data - line.text.data)};
 }
 
+static Text expand(Parser *p, Text code, unsigned marks, Buffer *buffer) {
+    if (!(asar_of(p)->call && marks & MARK_ARGUMENT)) {
+        if (!(marks & MARK_DEFINE)) {
+            return code;
+        }
+        asar_paste_defines(p, code, buffer);
+        return buffer_text(buffer);
+    }
+    asar_paste_arguments(p, code, buffer);
+    if (memchr(buffer->data, '!', buffer->size) || memchr(buffer->data, '\\', buffer->size)) {
+        Buffer pasted = *buffer;
+        *buffer = asar_borrow_buffer(p);
+        asar_paste_defines(p, buffer_text(&pasted), buffer);
+        asar_return_buffer(p, &pasted);
+    }
+    return buffer_text(buffer);
+}
+
 Text asar_expand(Parser *p, Text text, Buffer *buffer) {
-    Buffer pasted = {.memory = buffer->memory};
-    if (asar_of(p)->call && memchr(text.data, '<', text.size)) {
-        asar_paste_arguments(p, text, &pasted);
-        text = buffer_text(&pasted);
-    }
-    if (pasted.data || memchr(text.data, '!', text.size) || memchr(text.data, '\\', text.size)) {
-        asar_paste_defines(p, text, buffer);
-        text = buffer_text(buffer);
-    }
-    buffer_release(&pasted);
-    return text;
+    return expand(p, text, ALL_MARKS, buffer);
 }
 
 /* In a skipped block, what opens or closes none need not even be lexed. */
 static bool is_passed_over(Parser *p, Text statement) {
     const Text word = text_before(statement, p->skipping ? scan_name(statement, 0) : 0);
     if (word.size == 0) {
-        return false;
+        return p->skipping && statement.size > 0 && statement.data[0] != '@';
     }
     const Directive *directive = keyword_of(p, name_intern(p->program->names, word))->directive;
     return !directive || !(directive->flags & DIRECTIVE_CONDITION);
+}
+
+/* A macro's arguments are text, so a call with nothing before it needs no lexing. */
+static bool is_plain_call(const LineState *reading) {
+    return reading->statement.data[0] == '%' && !reading->is_muted && !reading->is_broken;
 }
 
 static void run_statement(Parser *p, LineState *reading) {
@@ -54,9 +120,15 @@ static void run_statement(Parser *p, LineState *reading) {
         return;
     }
     for (int64_t i = 0; i < repeats && reading->statement.size > 0; i++) {
-        lex_text(p, reading->statement, reading->source);
-        spend_work(p->log, token_place(p, p->token), STATEMENT_WORK);
-        parse_tokens(p);
+        spend_work(p->log, p->command, STATEMENT_WORK);
+        if (is_plain_call(reading)) {
+            p->failed = false;
+            asar_call_macro(p, reading->statement);
+            asar->has_begun = true;
+        } else {
+            lex_text(p, reading->statement, reading->source);
+            parse_tokens(p);
+        }
         if (p->log->error_count != errors) {
             break;
         }
@@ -75,7 +147,13 @@ static Text take_statement(Text *text) {
 }
 
 /* `text` is what became of reading->source. Their statements are paired off as far as they go. */
-static void run_statements(Parser *p, LineState *reading, Text text) {
+static void run_statements(Parser *p, LineState *reading, Text text, bool has_colon) {
+    if (!has_colon) {
+        reading->is_first = reading->is_last = true;
+        reading->statement = scan_trim(text);
+        run_statement(p, reading);
+        return;
+    }
     const Line whole = reading->source;
     Text written = whole.text;
     for (reading->is_first = true; text.data; reading->is_first = false) {
@@ -90,14 +168,6 @@ static void run_statements(Parser *p, LineState *reading, Text text) {
         }
         run_statement(p, reading);
     }
-}
-
-static bool has_odd_characters(Text code) {
-    unsigned odd = 0;
-    for (size_t i = 0; i < code.size; i++) {
-        odd |= (uint8_t)code.data[i] >= 0x80 || code.data[i] == '\f' || code.data[i] == '\v';
-    }
-    return odd;
 }
 
 /* Adds `code` with one plain space for each run of blanks, as scan.h knows no no-break spaces. */
@@ -137,32 +207,62 @@ static void list_expansion(Parser *p, const LineState *reading, Text text) {
         arena_format(&program->arena, "%.*s%.*s", TEXT_ARGS(indent), TEXT_ARGS(text));
 }
 
-static void run_code(Parser *p, LineState *reading, Text code) {
-    Buffer expanded = {.memory = p->program->memory};
-    if (reading->is_expanded && scan_starts_with_word(code, "macro")) {
+static void run_code(Parser *p, LineState *reading, Text code, unsigned marks) {
+    if (reading->is_expanded && ascii_lower(code.data[0]) == 'm' &&
+        scan_starts_with_word(code, "macro")) {
         asar_define_macro(p, code);
-        return;
+    } else if (reading->is_expanded && marks & (MARK_DEFINE | MARK_ARGUMENT)) {
+        Buffer expanded = asar_borrow_buffer(p);
+        const Text text = expand(p, code, marks, &expanded);
+        if (p->program->keeps_lines && asar_of(p)->call && expanded.size > 0) {
+            list_expansion(p, reading, text);
+        }
+        run_statements(p, reading, text, marks & MARK_COLON || memchr(text.data, ':', text.size));
+        asar_end_line(p);
+        asar_return_buffer(p, &expanded);
+    } else {
+        run_statements(p, reading, code, marks & MARK_COLON);
+        asar_end_line(p);
     }
-    const Text text = reading->is_expanded ? asar_expand(p, code, &expanded) : code;
-    if (p->program->keeps_lines && asar_of(p)->call && expanded.size > 0) {
-        list_expansion(p, reading, text);
-    }
-    run_statements(p, reading, text);
-    asar_end_line(p);
-    buffer_release(&expanded);
 }
 
-void asar_read_line(Parser *p, Line line) {
+static void run_line(Parser *p, const Line *line, Text code, unsigned marks) {
     Asar *asar = asar_of(p);
-    const Text code = asar_code_of(line.text);
     LineState *outer = asar->reading;
     LineState reading = {
-        .start = line.text.data, .source = line_part(line, code), .is_expanded = !p->skipping};
-    Buffer joined = {.memory = p->program->memory};
-    const bool is_plain = !continues(code) && !has_odd_characters(code);
+        .start = line->text.data, .source = line_part(*line, code), .is_expanded = !p->skipping};
     asar->reading = &reading;
     p->command = asar_place(p, code);
-    run_code(p, &reading, is_plain ? code : join_lines(p, code, &joined));
+    if (marks & MARK_ODD || continues(code)) {
+        Buffer joined = asar_borrow_buffer(p);
+        const Text text = join_lines(p, code, &joined);
+        run_code(p, &reading, text, ALL_MARKS);
+        asar_return_buffer(p, &joined);
+    } else {
+        run_code(p, &reading, code, marks);
+    }
     asar->reading = outer;
-    buffer_release(&joined);
+}
+
+void asar_read_line(Parser *p, const Line *line) {
+    Asar *asar = asar_of(p);
+    if (!p->skipping) {
+        asar->skip = NULL;
+    } else if (asar_jump_over_branch(p, line->text.data)) {
+        return;
+    }
+    const Text rest = rest_of_line(line->text);
+    const uint32_t position = line->position + (uint32_t)(rest.data - line->text.data);
+    if (!p->skipping && asar->repeats == 1 && asar_read_plain_data(p, rest.data, position)) {
+        asar->has_begun = true;
+        return;
+    }
+    const MarkedCode code = scan_code(rest);
+    const bool is_one_statement = !(code.marks & (MARK_COLON | MARK_ODD)) && !continues(code.text);
+    if (code.text.size == 0 || (is_one_statement && is_passed_over(p, code.text))) {
+        asar->repeats = 1;
+        spend_work(p->log, p->command, SKIPPED_LINE_WORK);
+    } else {
+        run_line(p, line, code.text, code.marks);
+    }
 }

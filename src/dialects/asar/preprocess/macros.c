@@ -10,12 +10,25 @@
 typedef struct Signature {
     Name *name;
     Place place;
-    Text *parts;
+    const Text *parts;
     size_t count;
 } Signature;
 
-/* Blanks count only inside quotes. */
+static bool is_plain_part(Text part) {
+    for (size_t at = 0; at < part.size; at++) {
+        if (is_blank(part.data[at]) || part.data[at] == '"') {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Blanks count only inside quotes. The result may lie in `part`. */
 static Text part_value(Arena *arena, Text part) {
+    part = scan_trim(part);
+    if (is_plain_part(part)) {
+        return part;
+    }
     char *packed = arena_allocate(arena, part.size + 1);
     size_t size = 0;
     for (size_t at = scan_blanks(part, 0); at < part.size;) {
@@ -27,39 +40,48 @@ static Text part_value(Arena *arena, Text part) {
     return packed[0] == '"' ? scan_unquote(arena, (Text){packed, size}) : (Text){packed, size};
 }
 
-static void split_parts(Arena *arena, Text list, Signature *signature) {
-    for (size_t at = 0; at <= list.size; at = scan_outside_parentheses(list, at, ',') + 1) {
-        signature->count++;
+/* `rest` is what follows the `(`. False unless it ends with the `)` for that. */
+static bool split_parts(Parser *p, Text rest, Buffer *parts) {
+    size_t start = 0;
+    int depth = 0;
+    for (size_t at = 0; at < rest.size; at = scan_step(rest, at)) {
+        const char c = rest.data[at];
+        if (depth > 0 || (c != ',' && c != ')')) {
+            depth += (c == '(') - (c == ')');
+            continue;
+        }
+        if (c == ',' || start > 0 || scan_blanks(rest, 0) < at) {
+            const Text part = part_value(&p->program->arena, text_between(rest, start, at));
+            buffer_add(parts, &part, sizeof part);
+        }
+        if (c == ')') {
+            return at == rest.size - 1;
+        }
+        start = at + 1;
     }
-    signature->parts = ARENA_ARRAY(arena, Text, signature->count);
-    for (size_t i = 0, at = 0; i < signature->count; i++) {
-        const size_t end = scan_outside_parentheses(list, at, ',');
-        signature->parts[i] = part_value(arena, text_between(list, at, end));
-        at = end + 1;
-    }
+    return false;
 }
 
-static bool parse_signature(Parser *p, Text text, Signature *signature) {
+/* The signature lies in `text` and in `parts`. */
+static bool parse_signature(Parser *p, Text text, Buffer *parts, Signature *signature) {
     const Text name = text_before(text, scan_name(text, 0));
     const Text rest = scan_trim(text_from(text, name.size));
     if (!scan_is_identifier(name) || !text_starts(rest, "(") ||
-        scan_outside_parentheses(rest, 1, ')') != rest.size - 1) {
+        !split_parts(p, text_from(rest, 1), parts)) {
         report_error(p->log, asar_place(p, text), "syntax",
                      "expected a macro's name and then a list in parentheses");
         return false;
     }
-    const Text list = scan_trim((Text){rest.data + 1, rest.size - 2});
-    *signature = (Signature){name_intern(p->program->names, name), asar_place(p, name), NULL, 0};
-    if (list.size > 0) {
-        split_parts(&p->program->arena, list, signature);
-    }
+    *signature = (Signature){name_intern(p->program->names, name), asar_place(p, name),
+                             (const void *)parts->data, parts->size / sizeof(Text)};
     return true;
 }
 
 /* The index of a parameter, or the number of them. */
 static size_t find_parameter(Parser *p, const TextMacro *macro, Text name) {
     size_t index = 0;
-    while (index < macro->parameter_count && !text_equal(macro->parameters[index], name)) {
+    while (index < macro->parameter_count && (macro->parameters[index].size != name.size ||
+                                              !text_equal(macro->parameters[index], name))) {
         index++;
     }
     spend_work(p->log, macro->place, index);
@@ -92,16 +114,7 @@ static bool is_end_of_macro(Parser *p, Line line) {
            skip_blanks(word.data + word.size) >= code.data + code.size;
 }
 
-void asar_define_macro(Parser *p, Text head) {
-    const Place place = asar_place(p, head);
-    TextBody body;
-    if (!text_body_capture(p, &body, is_end_of_macro)) {
-        report_error(p->log, place, "unclosed", "this macro has no line 'endmacro'");
-    }
-    Signature signature;
-    if (!parse_signature(p, scan_trim(text_from(head, strlen("macro"))), &signature)) {
-        return;
-    }
+static void add_macro(Parser *p, Signature signature, TextBody body) {
     TextMeanings *meaning = meaning_of(p, signature.name);
     if (meaning->macro) {
         Message *message = report_error(p->log, signature.place, "redefined",
@@ -112,7 +125,12 @@ void asar_define_macro(Parser *p, Text head) {
     const size_t count = signature.count;
     const bool is_variadic = count > 0 && text_equal(signature.parts[count - 1], text_of("..."));
     TextMacro *macro = ARENA_NEW(&p->program->arena, TextMacro);
-    *macro = (TextMacro){signature.name,      signature.place, signature.parts,
+    Text *parameters = ARENA_ARRAY(&p->program->arena, Text, count);
+    for (size_t i = 0; i < count; i++) {
+        const Text part = signature.parts[i];
+        parameters[i] = (Text){arena_copy(&p->program->arena, part.data, part.size), part.size};
+    }
+    *macro = (TextMacro){signature.name,      signature.place, parameters,
                          count - is_variadic, is_variadic,     body};
     check_parameters(p, macro);
     meaning->macro = macro;
@@ -120,6 +138,20 @@ void asar_define_macro(Parser *p, Text head) {
 
 static bool is_macro(void *parser, Name *name) {
     return name->text_meanings && meaning_of(parser, name)->macro;
+}
+
+void asar_define_macro(Parser *p, Text head) {
+    const Place place = asar_place(p, head);
+    TextBody body;
+    if (!text_body_capture(p, &body, is_end_of_macro)) {
+        report_error(p->log, place, "unclosed", "this macro has no line 'endmacro'");
+    }
+    Signature signature;
+    Buffer parts = asar_borrow_buffer(p);
+    if (parse_signature(p, scan_trim(text_from(head, strlen("macro"))), &parts, &signature)) {
+        add_macro(p, signature, body);
+    }
+    asar_return_buffer(p, &parts);
 }
 
 static void report_unknown_macro(Parser *p, const Signature *call) {
@@ -142,12 +174,8 @@ static bool arguments_fit(Parser *p, const TextMacro *macro, const Signature *ca
     return false;
 }
 
-void asar_call_macro(Parser *p) {
+static void run_macro(Parser *p, Signature signature) {
     Asar *asar = asar_of(p);
-    Signature signature;
-    if (!parse_signature(p, text_from(asar_take_rest(p), 1), &signature)) {
-        return;
-    }
     const TextMacro *macro = meaning_of(p, signature.name)->macro;
     if (!macro) {
         report_unknown_macro(p, &signature);
@@ -159,6 +187,15 @@ void asar_call_macro(Parser *p) {
         parse_text_body(p, macro->body, ORIGIN_MACRO, macro->name->text, signature.place, NULL);
         asar->call = outer;
     }
+}
+
+void asar_call_macro(Parser *p, Text call) {
+    Signature signature;
+    Buffer parts = asar_borrow_buffer(p);
+    if (parse_signature(p, text_from(call, 1), &parts, &signature)) {
+        run_macro(p, signature);
+    }
+    asar_return_buffer(p, &parts);
 }
 
 /* NULL after an error. */
@@ -201,7 +238,7 @@ static void paste_argument(Parser *p, Text bracketed, Buffer *out) {
     const Place place = asar_place(p, bracketed);
     Text name = {bracketed.data + 1, bracketed.size - 2};
     Buffer expanded = {.memory = out->memory};
-    if (memchr(name.data, '!', name.size)) {
+    if (scan_name(name, 0) < name.size && memchr(name.data, '!', name.size)) {
         asar_paste_defines(p, name, &expanded);
         name = buffer_text(&expanded);
     }
@@ -211,7 +248,9 @@ static void paste_argument(Parser *p, Text bracketed, Buffer *out) {
         buffer_add(out, argument->data, argument->size);
     }
     reading->is_broken = !argument;
-    buffer_release(&expanded);
+    if (expanded.data) {
+        buffer_release(&expanded);
+    }
 }
 
 /* The index of the `>` that pairs with the `<` at `open`, or 0. */
@@ -220,7 +259,7 @@ static size_t closing_bracket(Text text, size_t open) {
         if (text.data[at] == '>') {
             return at;
         }
-        if (text.data[at] == '<' || scan_is_separator(text, at)) {
+        if (text.data[at] == '<' || (text.data[at] == ':' && scan_is_separator(text, at))) {
             break;
         }
     }
@@ -233,7 +272,8 @@ void asar_paste_arguments(Parser *p, Text text, Buffer *out) {
         if (text.data[at] != '<') {
             continue;
         }
-        const bool is_operator = strchr("<=: \t", text.data[at + 1]) != NULL;
+        const char next = text.data[at + 1];
+        const bool is_operator = next == '<' || next == '=' || next == ':' || is_blank(next);
         const size_t close = is_operator ? 0 : closing_bracket(text, at);
         if (close) {
             buffer_add(out, text.data + plain, at - plain);

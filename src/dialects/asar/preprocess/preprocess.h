@@ -7,7 +7,7 @@
 /* ---- lines.c ---- */
 
 /* The dialect's hook. */
-void asar_read_line(Parser *p, Line line);
+void asar_read_line(Parser *p, const Line *line);
 
 /* A line without its comment and outer blanks. */
 Text asar_code_of(Text line);
@@ -40,8 +40,8 @@ extern const Directive asar_macro_directives[];
 /* `head` is the line that starts with `macro`. Takes the lines up to `endmacro`. */
 void asar_define_macro(Parser *p, Text head);
 
-/* Runs the `%name(...)` at p->token. */
-void asar_call_macro(Parser *p);
+/* `call` is `%name(...)`, and must last until this returns. */
+void asar_call_macro(Parser *p, Text call);
 
 /* Adds `text` to `out` with the present call's arguments for each <parameter>. */
 void asar_paste_arguments(Parser *p, Text text, Buffer *out);
@@ -52,6 +52,10 @@ extern const Directive asar_control_directives[];
 
 /* For a statement after a false condition on its line, where only `else` and the ends count. */
 void asar_skip_muted(Parser *p);
+
+/* For each skipped line. True if reading goes on further down, where this branch was seen to end.
+ */
+bool asar_jump_over_branch(Parser *p, const char *line);
 
 /* Closes a one-line `if`, and goes back for the next round of a loop. */
 void asar_end_line(Parser *p);

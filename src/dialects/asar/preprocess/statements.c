@@ -2,6 +2,7 @@
 #include "dialects/asar/preprocess/preprocess.h"
 
 #include "dialects/asar/assemble/assemble.h"
+#include "dialects/asar/common/common.h"
 #include "dialects/asar/rom/rom.h"
 #include "syntax/directives.h"
 
@@ -17,7 +18,7 @@ static void parse_action(Parser *p, bool is_optional) {
         return;
     }
     if (word->kind == '%') {
-        asar_call_macro(p);
+        asar_call_macro(p, asar_take_rest(p));
     } else if (word->kind == '{' || word->kind == '}') {
         advance(p);
         expect_end(p);

@@ -2,6 +2,7 @@
 #include "dialects/asar/rom/rom.h"
 
 #include "dialects/asar/common/common.h"
+#include "support/order.h"
 
 void asar_step_to(Parser *p, Position position) {
     Asar *asar = asar_of(p);
@@ -15,6 +16,7 @@ void asar_step_to(Parser *p, Position position) {
     block->load = position.load == UNSET ? block->address : position.load;
     block->bank = block->address / BANK_SIZE;
     asar->pinned = position;
+    asar->room = 0;
 }
 
 void asar_move(Parser *p, Position position) {
@@ -116,7 +118,12 @@ static void follow_banks(Parser *p, Position now) {
     }
 }
 
-void asar_check_bank(Parser *p) {
+/* Up to the next half of a bank. */
+static int64_t room_after(int64_t address) {
+    return address == UNSET ? HALF_BANK : -address & (HALF_BANK - 1);
+}
+
+void asar_check_border(Parser *p) {
     Asar *asar = asar_of(p);
     const Position now = asar_position(p);
     const int64_t size = asar->bank_check == BANK_CHECK_HALF ? HALF_BANK : BANK_SIZE;
@@ -129,4 +136,6 @@ void asar_check_bank(Parser *p) {
         add_help(p->log, message, "'check bankcross off' allows that");
         follow_banks(p, now);
     }
+    const Position next = asar_position(p);
+    asar->room = p->program->block->size + smaller(room_after(next.address), room_after(next.load));
 }

@@ -56,7 +56,13 @@ int64_t asar_address(Parser *p, Place place);
 void asar_begin_output(Parser *p);
 
 /* Comes after: refuses to leave the bank, or steps over the hole before the next one. */
-void asar_check_bank(Parser *p);
+void asar_check_border(Parser *p);
+
+static inline void asar_check_bank(Parser *p) {
+    if (p->program->block->size >= asar_of(p)->room) {
+        asar_check_border(p);
+    }
+}
 
 /* ---- tags.c ---- */
 

@@ -8,7 +8,7 @@
 /* ---- reading.c ---- */
 
 /* The dialect's hook. */
-void pceas_read_line(Parser *p, Line line);
+void pceas_read_line(Parser *p, const Line *line);
 
 /* Makes the file's next line the tokens at p->token, for a list that ends in a backslash. */
 bool pceas_continue_line(Parser *p);

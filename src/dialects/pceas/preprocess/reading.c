@@ -46,14 +46,14 @@ static bool may_be_condition(const char *text) {
     return initial == 'i' || initial == 'e' || initial == '\\';
 }
 
-void pceas_read_line(Parser *p, Line line) {
+void pceas_read_line(Parser *p, const Line *line) {
     PassState *now = &pceas_of(p)->now;
     pceas_note_extent(p);
-    const char *start = skip_blanks(line.text.data);
-    const bool is_remark = *start == ';' || (line.text.data[0] == '*' && is_nesasm3(p));
+    const char *start = skip_blanks(line->text.data);
+    const bool is_remark = *start == ';' || (line->text.data[0] == '*' && is_nesasm3(p));
     const bool is_idle = *start == '\n' || is_remark || (p->skipping && !may_be_condition(start));
     if (!is_idle || comments_in_force(p)->are_allowed) {
-        lex_source_line(p, line);
+        lex_source_line(p, *line);
         parse_tokens(p);
     } else if (!p->skipping) {
         now->data_label = NULL;

@@ -9,7 +9,7 @@
 
 /* The dialect's hooks. */
 const char *spcasm_lex_special(Lexer *lexer, const char *start, Token *token);
-void spcasm_read_line(Parser *p, Line line);
+void spcasm_read_line(Parser *p, const Line *line);
 void spcasm_parse_statement(Parser *p);
 
 /* Moves p->token to the next statement, unparsed. False at the end of the file or body. */

@@ -64,8 +64,8 @@ bool spcasm_next_statement(Parser *p) {
     return true;
 }
 
-void spcasm_read_line(Parser *p, Line line) {
-    lex_text(p, line.text, line);
+void spcasm_read_line(Parser *p, const Line *line) {
+    lex_text(p, line->text, *line);
     split_statements(p->token);
     do {
         parse_tokens(p);
