@@ -9,6 +9,7 @@
 
 enum {
     MOST_PASSES = 12,
+    LONGEST_LOOK_BACK = 4,
     MOST_BYTES = INT16_MAX / 2,
     INHERITED = STACK_MAY_GO_DEEPER | STACK_UNMASKS,
 };
@@ -25,16 +26,21 @@ bool routine_comes_back(StackUse routine) {
                                              : routine.traits & STACK_MAY_GO_DEEPER;
 }
 
-/* The known values are asked only where the instruction before gives a constant. */
+/* The known values are asked only where the flag may just have come from a constant. */
 static bool is_always_taken(FlowGraph *graph, NodeId id) {
-    if (!node_runs_straight_on(graph, id - 1)) {
-        return false;
+    const Locations flag = node_effect(graph, flow_node(graph, id))->reads & LOCATION_FLAGS;
+    for (NodeId at = id - 1; id - at <= LONGEST_LOOK_BACK && node_runs_straight_on(graph, at);
+         at--) {
+        const OpcodeEffect *effect = node_effect(graph, flow_node(graph, at));
+        if (effect->writes & flag) {
+            const bool is_constant = effect->operation == TRIAS_SET ||
+                                     effect->operation == TRIAS_CLEAR ||
+                                     (effect->operation != TRIAS_COMPARE &&
+                                      effect->source.location == LOCATION_IMMEDIATE);
+            return is_constant && !way_is_possible(graph, id, false);
+        }
     }
-    const OpcodeEffect *before = node_effect(graph, flow_node(graph, id - 1));
-    const bool is_constant =
-        before->operation == TRIAS_SET || before->operation == TRIAS_CLEAR ||
-        (before->operation == TRIAS_COPY && before->source.location == LOCATION_IMMEDIATE);
-    return is_constant && !way_is_possible(graph, id, false);
+    return false;
 }
 
 NodeId sure_next(const Stacks *stacks, NodeId id) {
@@ -68,25 +74,22 @@ static void add_returns(StackUse *use, StackUse rest, int pushes) {
     use->traits |= rest.traits;
 }
 
-/* The immediate that the straight code before a node has loaded into its source, or -1. */
-static int64_t constant_source(const FlowGraph *graph, NodeId id) {
-    const Locations source = node_effect(graph, flow_node(graph, id))->source.location;
-    for (int steps = 0; steps < MOST_PASSES && node_runs_straight_on(graph, id - 1); steps++) {
-        const Node *node = flow_node(graph, --id);
-        const OpcodeEffect *effect = node_effect(graph, node);
-        if (effect->writes & source) {
-            const bool is_load =
-                effect->operation == TRIAS_COPY && effect->source.location == LOCATION_IMMEDIATE;
-            return is_load ? node_field(graph, node, effect->source.field) : -1;
-        }
-    }
-    return -1;
+/* The constant that a node loads the stack pointer with, or -1. */
+static int64_t new_top(FlowGraph *graph, NodeId id) {
+    const Node *node = flow_node(graph, id);
+    const Known *known = known_before(graph, id);
+    const Width width = node->block->instructions->last_address < MEMORY_SIZE ? WIDTH_8 : WIDTH_16;
+    uint16_t top = 0;
+    return known && known_value(known, node_effect(graph, node)->source.location, width, &top) ? top
+                                                                                               : -1;
 }
 
+/* A routine that moves the stack and returns all the same has only borrowed the pointer. */
 static StackUse use_of_new_stack(Stacks *stacks, NodeId id) {
     const StackUse rest = stacks->uses[flow_node(stacks->search.graph, id)->next];
-    const int64_t top = constant_source(stacks->search.graph, id);
-    StackUse use = {.traits = STACK_IS_INSPECTED};
+    const bool is_borrowed = rest.traits & (STACK_ANY_RETURN | STACK_IS_BORROWED);
+    const int64_t top = is_borrowed ? -1 : new_top(stacks->search.graph, id);
+    StackUse use = {.traits = STACK_IS_INSPECTED | (is_borrowed ? STACK_IS_BORROWED : 0)};
     add_depth(&use, rest, 0);
     if (top < 0) {
         use.traits |= STACK_MAY_GO_DEEPER;

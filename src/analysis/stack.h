@@ -9,9 +9,10 @@ typedef enum StackTrait {
     STACK_RETURNS = 1 << 0,
     STACK_RETURNS_FROM_INTERRUPT = 1 << 1,
     STACK_IS_INSPECTED = 1 << 2, /* its pointer is read or moved */
+    STACK_IS_BORROWED = 1 << 3,  /* its pointer is loaded, and a return follows */
     /* These hold of what it calls, too. */
-    STACK_MAY_GO_DEEPER = 1 << 3, /* by a jump that is not known, a recursion or a loop of pushes */
-    STACK_UNMASKS = 1 << 4,       /* it lets interrupts in */
+    STACK_MAY_GO_DEEPER = 1 << 4, /* by a jump that is not known, a recursion or a loop of pushes */
+    STACK_UNMASKS = 1 << 5,       /* it lets interrupts in */
     STACK_ANY_RETURN = STACK_RETURNS | STACK_RETURNS_FROM_INTERRUPT,
 } StackTrait;
 

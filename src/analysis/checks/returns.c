@@ -40,7 +40,7 @@ static ReturnPath find_return(ReturnSearch *search, NodeId start, StackTrait kin
         }
         search->visits[path.last] = search->count;
         spend_work(search->log, node_place(graph, node), 2);
-        found = node->kind == NODE_RETURN ? path : found;
+        found = node->kind == NODE_RETURN && !(node->flags & NODE_IN_DATA) ? path : found;
         const int pushes = node->form ? node_stack_change(graph, node) : 0;
         const NodeId ways[] = {sure_next(search->stacks, path.last), node_jump_target(node)};
         for (size_t i = 0; i < COUNT_OF(ways); i++) {

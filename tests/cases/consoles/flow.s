@@ -80,6 +80,7 @@ main:
         jsr call_back
         pha
         clv
+        sta $10
         bvc +
         pha
 +       pla

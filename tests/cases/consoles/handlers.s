@@ -131,3 +131,24 @@ reset:  ldx #$FF
 nmi:
 irq:    rti
         vectors
+
+;! case: a stack pointer that a routine borrows is no new stack
+;! lacks stderr: warning
+        .console nes
+        .org $C000
+reset:  ldx #0
+        dex
+        txs
+-       jsr slide
+        jmp -
+slide:  tsx
+        stx $10
+        ldx #1
+        txs
+        pla
+        ldx $10
+        txs
+        rts
+nmi:
+irq:    rti
+        vectors
