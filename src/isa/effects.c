@@ -51,6 +51,11 @@ const char *location_name(Location location) {
     return "";
 }
 
+unsigned stack_bytes(const Form *form, const OpcodeEffect *effect, CpuState state) {
+    const Locations moved = effect->source.location | effect->target.location;
+    return moved & (LOCATION_DIRECT_PAGE | LOCATION_MEMORY | LOCATION_IMMEDIATE) ? 2 : form_width(form, state);
+}
+
 Locations status_flag(const TriasCpu *cpu, unsigned bit) {
     const bool has_flags = cpu->status && strlen(cpu->status) == 8;
     return has_flags ? location_named((Text){cpu->status + 7 - bit, 1}) : 0;

@@ -69,6 +69,9 @@ static inline bool effect_writes_field(const OpcodeEffect *effect, unsigned fiel
     return effect->writes_target && effect->target.field == field && !effect->target.is_indirect;
 }
 
+/* The bytes that a push or pull moves; 0 if that rests on a width that is not known. */
+unsigned stack_bytes(const Form *form, const OpcodeEffect *effect, CpuState state);
+
 /* The flag that a bit of the status register holds, or 0. */
 Locations status_flag(const TriasCpu *cpu, unsigned bit);
 

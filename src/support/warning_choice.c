@@ -76,7 +76,8 @@ static bool is_allowed_at(Log *log, Place place, const char *name) {
 
 bool warning_is_allowed(Log *log, Place place, const char *name) {
     for (; log->allowances.count > 0; place = log->origins.at[place.origin].call) {
-        if (is_allowed_at(log, place, name)) {
+        const Place whole_file = {.origin = place.origin};
+        if (is_allowed_at(log, place, name) || is_allowed_at(log, whole_file, name)) {
             return true;
         }
         if (place.origin == 0) {

@@ -4,7 +4,7 @@ import random
 
 from harness import TriasTest
 
-CPUS = ("6502", "6502x", "65c02", "huc6280", "spc700")
+CPUS = ("6502", "6502x", "65c02", "65816", "huc6280", "spc700")
 
 
 class Disassembler(TriasTest):

@@ -33,22 +33,12 @@ uint8_t path_pull(PathState *state) {
     return content;
 }
 
-/* The bytes that a push or pull moves; 0 if that is not known. */
-static unsigned moved_bytes(const Form *form, const OpcodeEffect *effect, Widths widths) {
-    const Locations moved = effect->source.location | effect->target.location;
-    if (moved & (LOCATION_DIRECT_PAGE | LOCATION_MEMORY | LOCATION_IMMEDIATE)) {
-        return 2;
-    }
-    return form_width(form, (CpuState){.accumulator = widths.of[REGISTER_ACCUMULATOR],
-                                       .index = widths.of[REGISTER_INDEX]});
-}
-
 static void move_stack(WidthPath *path, const Form *form, const OpcodeEffect *effect) {
     PathState *state = &path->state;
     const uint8_t *widths = state->widths.of;
     const Locations source = effect->source.location;
     const bool pushes = effect->operation == TRIAS_SAVE;
-    const unsigned count = moved_bytes(form, effect, state->widths);
+    const unsigned count = stack_bytes(form, effect, (CpuState){.accumulator = widths[REGISTER_ACCUMULATOR], .index = widths[REGISTER_INDEX]});
     if (count == 0 || (!pushes && effect->operation != TRIAS_RESTORE)) {
         lose_stack(state);
     } else if (source == LOCATION_STATUS) {

@@ -1,4 +1,4 @@
-/* `.allow NAME, ...`: the next statement is excused from these warnings. */
+/* `.allow NAME, ...`: the next statement is excused from these warnings. `.allowfile`: the whole file. */
 #include "dialects/native/native.h"
 
 /* A warning's name may have hyphens and digits, so it is any tokens up to a comma. */
@@ -21,11 +21,15 @@ static const char *parse_warning_name(Parser *p) {
 }
 
 void native_directive_allow(Parser *p, const Directive *directive) {
-    (void)directive;
     do {
         const Token *first = p->token;
         const char *name = parse_warning_name(p);
-        if (name && check_warning_name(p->log, place_since(p, first), name)) {
+        if (!name || !check_warning_name(p->log, place_since(p, first), name)) {
+            continue;
+        }
+        if (directive->argument) {
+            log_allow(p->log, name, (Place){.origin = p->origin}, UINT32_MAX);
+        } else {
             *VECTOR_PUSH(p->program->memory, native_state(p)->allowed) = name;
         }
     } while (accept(p, ','));

@@ -30,6 +30,7 @@ static void directive_assert(Parser *p, const Directive *directive) {
 
 const Directive native_message_directives[] = {
     {".allow", native_directive_allow, 0, 0},
+    {".allowfile", native_directive_allow, 1, 0},
     {".assert", directive_assert, 0, 0},
     {".error", directive_message, MESSAGE_ERROR, 0},
     {".warning", directive_message, MESSAGE_WARNING, 0},

@@ -4,6 +4,7 @@
 #ifndef TRIAS_OUTPUT_DISASM_DISASSEMBLY_H
 #define TRIAS_OUTPUT_DISASM_DISASSEMBLY_H
 
+#include "isa/effects.h"
 #include "program/program.h"
 #include "support/order.h"
 
@@ -18,6 +19,7 @@ typedef struct ByteFacts {
     uint8_t role;  /* ByteRole */
     uint8_t depth; /* how far into its instruction or vector it lies */
     bool has_label;
+    bool is_wide; /* of an opcode: its immediate has 16 bits */
     uint8_t entry;       /* 1 + the index in Disassembly.entries of the name that it has; or 0 */
     uint16_t other_part; /* of an opcode: 1 + the part that its target lies in, if that is known */
 } ByteFacts;
@@ -42,12 +44,22 @@ typedef struct Disassembly {
     VECTOR(const char *) entries;
 } Disassembly;
 
+/* The registers' widths along one path, on a CPU that has two. All zeros is 8 bits. */
+typedef struct TracedWidths {
+    Locations wide;  /* FLAG_SHORT_A and FLAG_SHORT_INDEX, where they are clear */
+    Locations saved[4]; /* by each `php`, the last first */
+    bool has_carry;  /* the last instruction has set it */
+} TracedWidths;
+
 /* ---- source.c ---- */
 
 void choose_forms(Disassembly *d);
 
 /* NULL if the byte starts nothing that could be written as an instruction. */
-const Form *form_at(const Disassembly *d, const FilePart *part, int64_t at);
+const Form *form_at(const Disassembly *d, const FilePart *part, int64_t at, const TracedWidths *widths);
+
+/* The address that the parts give to the byte at this one, which may be a mirror of it. */
+int64_t own_address(const Disassembly *d, int64_t address);
 
 /* The part that an address surely leads to from `own`, or NULL. */
 FilePart *part_at(const Disassembly *d, const FilePart *own, int64_t address);
@@ -63,6 +75,9 @@ void identify_file(Disassembly *d, const SourceFile *file);
 void read_console_file(Disassembly *d, Text file);
 
 /* ---- tracing.c ---- */
+
+/* Changes the widths as the instruction in `bytes` does. */
+void trace_widths(const Disassembly *d, TracedWidths *widths, const uint8_t *bytes);
 
 /* Marks the instructions that can be reached from an address of a part. */
 void follow_code(Disassembly *d, FilePart *part, int64_t address);
@@ -81,6 +96,16 @@ static inline void mark_bytes(FilePart *part, int64_t at, ByteRole role, int siz
         part->facts[at + depth].role = (uint8_t)(depth == 0 ? role : ROLE_REST);
         part->facts[at + depth].depth = (uint8_t)depth;
     }
+}
+
+static inline void mark_instruction(FilePart *part, int64_t at, const Form *form) {
+    mark_bytes(part, at, ROLE_OPCODE, form->size);
+    part->facts[at].is_wide = form->field_count == 1 && form->fields[0] == FIELD_WORD;
+}
+
+static inline CpuState traced_state(const TracedWidths *widths) {
+    return (CpuState){.accumulator = widths->wide & FLAG_SHORT_A ? WIDTH_16 : WIDTH_8,
+ .index = widths->wide & FLAG_SHORT_INDEX ? WIDTH_16 : WIDTH_8};
 }
 
 /* `origin` is only a default if the part holds no code. The pointer lasts until the next one. */

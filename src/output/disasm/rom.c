@@ -1,5 +1,6 @@
 /* The parts of a console's file, and where its code starts. */
 #include "output/disasm/disassembly.h"
+#include "output/formats/sfc.h"
 #include "output/formats/sound_unit.h"
 #include "program/addresses.h"
 
@@ -15,6 +16,27 @@ static bool is_snapshot(Text file) {
            memcmp(file.data, SNAPSHOT_SIGNATURE, strlen(SNAPSHOT_SIGNATURE)) == 0;
 }
 
+/* Emulators do without a checksum, and with a coprocessor the ROM still lies as its mode byte says. */
+static bool read_wired_rom(Hardware *hardware, Text file, bool is_named) {
+    const Console *console = hardware->console;
+    if (console->read_rom(file, hardware)) {
+        hardware->board = console_board(console, hardware->mapper);
+    } else if (is_named) {
+        hardware->board = console->boards;
+        for (const Board *board = console->boards; board->name; board++) {
+            const size_t mode = (size_t)rom_offset_of(board->ranges, SFC_TITLE_ADDRESS) + SFC_TITLE_SIZE;
+            if (mode < file.size && (file.data[mode] & ~SFC_MODE_FAST) == board->mapper) {
+                hardware->board = board;
+                hardware->is_fast = file.data[mode] & SFC_MODE_FAST;
+            }
+        }
+        hardware->mapper = hardware->board->mapper;
+        hardware->rom_size = (int64_t)file.size;
+    }
+    return hardware->board && hardware->rom_size >= hardware->board->least_rom &&
+           hardware->rom_size <= hardware->board->most_rom;
+}
+
 static bool is_for(Disassembly *d, const Console *console, const SourceFile *file) {
     const char *extension = path_extension(file->path);
     const char *cpu = d->program->job->cpu;
@@ -26,8 +48,11 @@ static bool is_for(Disassembly *d, const Console *console, const SourceFile *fil
     if (!console->read_rom) {
         return is_snapshot(file->bytes);
     }
-    const bool is_named = *extension && text_equal_any_case(text_of(extension + 1), console->name);
-    return console->boards->windows && (console->has_signature || is_named) &&
+    const bool is_named = *extension && console_of_format(extension + 1) == console;
+    if (!console->boards->windows) {
+        return read_wired_rom(&d->hardware, file->bytes, is_named);
+    }
+    return (console->has_signature || is_named) &&
            console->read_rom(file->bytes, &d->hardware);
 }
 
@@ -80,7 +105,7 @@ static void read_snapshot(Disassembly *d, Text file) {
     name_entry(d, memory, address_in(header + SNAPSHOT_AT_PC), "start");
     for (int64_t at = header[SNAPSHOT_AT_SP] + 1; at + 1 < PAGE_BYTES; at++) {
         const int64_t call = address_in(memory->bytes + d->hardware.console->stack + at) - 3;
-        const Form *form = call >= 0 ? form_at(d, memory, call) : NULL;
+        const Form *form = call >= 0 ? form_at(d, memory, call, &(TracedWidths){0}) : NULL;
         if (form && form->size == 3 && (form->row.traits & TRIAS_CALL)) {
             follow_code(d, memory, call);
         }
@@ -97,6 +122,20 @@ static void place_bank(const Disassembly *d, FilePart *part, int64_t offset) {
             part->has_origin = true;
         }
     }
+}
+
+/* A slow ROM is usually written for the banks from 0, if they show it. */
+static int64_t wired_origin(const Hardware *hardware, int64_t offset) {
+    enum {
+        FAST_BANKS = 0x800000
+    };
+    const BusRange *ranges = hardware->board->ranges;
+    const int64_t address = rom_address_of(ranges, offset);
+    if (address < 0) {
+        return offset - FAST_BANKS / 2; /* the last two banks of 8 MiB show only their upper halves */
+    }
+    const bool is_low = !hardware->is_fast && (address & IN_BANK) && rom_offset_of(ranges, address - FAST_BANKS) == offset;
+    return is_low ? address - FAST_BANKS : address;
 }
 
 /* A ROM smaller than its window is seen there twice; its reset vector says which is meant. */
@@ -119,7 +158,10 @@ static void add_banks(Disassembly *d, Text rom) {
         FilePart *part = add_part(d, arena_format(d->program->lasting, "bank%" PRIu32, number),
                                   take(&rom, size), MEMORY_SIZE - 2 * size, true);
         part->number = number;
-        if (board) {
+        if (hardware_is_wired(&d->hardware)) {
+            part->origin = wired_origin(&d->hardware, number * size);
+            part->number = 0; /* the address alone tells its labels apart */
+        } else if (board) {
             place_bank(d, part, number * size);
             choose_mirror(d, part);
         } else if (rom.size == 0) {
@@ -145,8 +187,8 @@ static void follow_vectors(Disassembly *d, FilePart *part, bool is_first) {
     }
     for (const InterruptVector *vector = vectors; vector->name; vector++) {
         const int64_t at = vector_offset(part, vector);
-        const int64_t address = at >= 0 ? address_in(part->bytes + at) : 0;
-        FilePart *handler = address < UINT16_MAX ? part_at(d, part, address) : NULL;
+        const int64_t address = at >= 0 ? own_address(d, address_in(part->bytes + at)) : 0;
+        FilePart *handler = (address & IN_BANK) < UINT16_MAX ? part_at(d, part, address) : NULL;
         if (handler) {
             follow_code(d, handler, address);
             name_entry(d, handler, address, is_first ? vector->name : NULL);

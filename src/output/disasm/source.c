@@ -1,4 +1,4 @@
-/* Writes the source of the parts, in the language of the first release. */
+/* Writes the source of the parts, in the language of the first release if that had the CPU. */
 #include "isa/effects.h"
 #include "output/disasm/disassembly.h"
 #include "output/print.h"
@@ -19,6 +19,8 @@ typedef struct SourceWriter {
     Disassembly *d;
     Buffer text;
     const FilePart *part;
+    TracedWidths widths; /* as the assembler will take them to be */
+    Locations unsure; /* the flags in which it may not */
     bool is_used[MOST_REGISTER_NAMES]; /* by the index in the console's table */
 } SourceWriter;
 
@@ -32,10 +34,14 @@ void choose_forms(Disassembly *d) {
     }
 }
 
-const Form *form_at(const Disassembly *d, const FilePart *part, int64_t at) {
-    const Form *form = d->forms[part->bytes[at]];
+const Form *form_at(const Disassembly *d, const FilePart *part, int64_t at, const TracedWidths *widths) {
+    const uint8_t opcode = part->bytes[at];
+    const Form *form = d->forms[opcode] ? form_of_opcode(d->set, opcode, traced_state(widths)) : NULL;
     if (!form || at + form->size > part->size) {
         return NULL;
+    }
+    if (d->set->has_banks) {
+        return form;
     }
     const int64_t address = part->origin + at;
     const bool is_relative =
@@ -43,6 +49,21 @@ const Form *form_at(const Disassembly *d, const FilePart *part, int64_t at) {
     const int64_t distance =
         is_relative ? form_target(form, part->bytes + at, address) - address : 0;
     return larger(distance, -distance) <= MEMORY_SIZE / 2 ? form : NULL; /* else it wraps round */
+}
+
+/* Of a byte that is marked as an opcode. */
+static const Form *marked_form(const Disassembly *d, const FilePart *part, int64_t at) {
+    const Form *form = d->forms[part->bytes[at]];
+    return form->wide && part->facts[at].is_wide ? form->wide : form;
+}
+
+int64_t own_address(const Disassembly *d, int64_t address) {
+    const Hardware *hardware = &d->hardware;
+    const int64_t offset = hardware_is_wired(hardware) ? hardware_fixed_offset(hardware, address) : -1;
+    if (offset < 0) {
+        return address;
+    }
+    return d->parts.at[d->first_bank + offset / hardware->board->bank_size].origin + offset % hardware->board->bank_size;
 }
 
 FilePart *part_at(const Disassembly *d, const FilePart *own, int64_t address) {
@@ -65,18 +86,18 @@ static FilePart *part_of_field(const Disassembly *d, const FilePart *own, int64_
     if (is_target && own->facts[at].other_part) {
         return &d->parts.at[own->facts[at].other_part - 1];
     }
-    const bool is_address =
-        form->fields[field] == FIELD_ABSOLUTE || form->fields[field] == FIELD_TRANSFER;
+    const bool is_address = form->fields[field] == FIELD_TRANSFER || form->fields[field] == FIELD_LONG ||
+ (form->fields[field] == FIELD_ABSOLUTE && form->bank != BANK_DATA && form->bank != BANK_ZERO);
     const bool is_data =
         d->hardware.console && is_address && value >= 2 * PAGE_BYTES &&
         !(d->hardware.board &&
           effect_writes_field(&program_effects(d->program, d->set)[own->bytes[at]], field));
-    return is_target || is_data ? part_at(d, own, value) : NULL;
+    return is_target || is_data || form->fields[field] == FIELD_RELATIVE_WORD ? part_at(d, own, value) : NULL;
 }
 
 static void find_labels(const Disassembly *d, const FilePart *own) {
     for (int64_t at = 0; own->facts && at < own->size; at++) {
-        const Form *form = own->facts[at].role == ROLE_OPCODE ? d->forms[own->bytes[at]] : NULL;
+        const Form *form = own->facts[at].role == ROLE_OPCODE ? marked_form(d, own, at) : NULL;
         int64_t values[MAX_OPERANDS];
         if (form) {
             form_decode(form, own->bytes + at, own->origin + at, values);
@@ -123,7 +144,7 @@ static const char *name_register(SourceWriter *writer, const Form *form, unsigne
                                  int64_t value) {
     const Disassembly *d = writer->d;
     const Field kind = form->fields[field];
-    const bool is_address = kind == FIELD_ABSOLUTE || kind == FIELD_TRANSFER ||
+    const bool is_address = (kind == FIELD_ABSOLUTE && form->bank != BANK_PROGRAM) || kind == FIELD_TRANSFER || kind == FIELD_LONG ||
                             (kind == FIELD_DIRECT && d->set->cpu->direct_page == 0);
     const HardwareRegister *first =
         d->hardware.console && is_address ? d->hardware.console->registers : NULL;
@@ -148,13 +169,19 @@ static bool needs_wide_mark(const SourceWriter *writer, const Form *form, int64_
            writer->text.data[writer->text.size - 1] != '!';
 }
 
+static int digits_of(Field field) {
+    return field_is_relative(field) || field == FIELD_UPPER_PAGE ? 4 : 2 * (int)field_size(field);
+}
+
 static void add_operand(SourceWriter *writer, int64_t at, unsigned index, int64_t value) {
-    const Form *form = writer->d->forms[writer->part->bytes[at]];
+    const Form *form = marked_form(writer->d, writer->part, at);
     const Field field = form->fields[index];
     const FilePart *part = part_of_field(writer->d, writer->part, at, index, value);
     const char *name = part ? NULL : name_register(writer, form, index, value);
     if (field == FIELD_ABSOLUTE && needs_wide_mark(writer, form, value)) {
         buffer_add_char(&writer->text, '!');
+    } else if (field == FIELD_LONG && form != form->shortest && (part || name)) {
+        buffer_add_char(&writer->text, '>');
     }
     if (part) {
         add_address(writer, part, value);
@@ -163,16 +190,14 @@ static void add_operand(SourceWriter *writer, int64_t at, unsigned index, int64_
     } else if (field == FIELD_BIT || field == FIELD_ADDRESS_BIT || field == FIELD_VECTOR) {
         buffer_format(&writer->text, "%" PRId64, value);
     } else {
-        const bool is_byte =
-            field == FIELD_IMMEDIATE || field == FIELD_MASK || field == FIELD_DIRECT;
-        add_number(&writer->text, value, is_byte ? 2 : 4);
+        add_number(&writer->text, field == FIELD_ABSOLUTE ? value & IN_BANK : value, digits_of(field));
     }
 }
 
 /* The table's pattern, with the values in the place of its fields. */
 static void add_instruction(SourceWriter *writer, int64_t at) {
     const FilePart *part = writer->part;
-    const Form *form = writer->d->forms[part->bytes[at]];
+    const Form *form = marked_form(writer->d, part, at);
     int64_t values[MAX_OPERANDS];
     form_decode(form, part->bytes + at, part->origin + at, values);
     buffer_add_string(&writer->text, form->row.mnemonic);
@@ -180,7 +205,7 @@ static void add_instruction(SourceWriter *writer, int64_t at) {
     buffer_fill(&writer->text, ' ', *pattern != '\0');
     for (uint32_t index = 0; *pattern;) {
         const Text word = {
-            pattern, (size_t)larger(1, (int64_t)strspn(pattern, "abcdefghijklmnopqrstuvwxyz"))};
+            pattern, (size_t)larger(1, (int64_t)pattern_word_length(pattern))};
         Field field;
         if (field_named(word, index ? &form->fields[index - 1] : NULL, &field)) {
             add_operand(writer, at, index, values[index]);
@@ -199,11 +224,12 @@ static void move_to(Buffer *text, size_t line_start, size_t column) {
 
 static void add_vector(SourceWriter *writer, int64_t at) {
     const int64_t address = writer->part->bytes[at] | writer->part->bytes[at + 1] << 8;
-    const FilePart *part = part_at(writer->d, writer->part, address);
-    const ByteFacts *facts = part ? &part->facts[address - part->origin] : NULL;
+    const int64_t own = own_address(writer->d, address);
+    const FilePart *part = (own & IN_BANK) == address ? part_at(writer->d, writer->part, own) : NULL;
+    const ByteFacts *facts = part ? &part->facts[own - part->origin] : NULL;
     buffer_add_string(&writer->text, ".word ");
     if (facts && (facts - facts->depth)->has_label) {
-        add_address(writer, part, address);
+        add_address(writer, part, own);
     } else {
         add_number(&writer->text, address, 4);
     }
@@ -242,6 +268,26 @@ static int64_t add_data(SourceWriter *writer, int64_t at) {
     return size;
 }
 
+/* States an immediate's width, unless the `rep` and `sep` above it have. */
+static void add_width(SourceWriter *writer, int64_t at) {
+    const Disassembly *d = writer->d;
+    const uint8_t *bytes = writer->part->bytes + at;
+    const Form *form = d->forms[*bytes];
+    const OpcodeEffect *effect = &program_effects(d->program, d->set)[*bytes];
+    const Locations flag = form->extra_cycles[TRIAS_WIDE_A] ? FLAG_SHORT_A : FLAG_SHORT_INDEX;
+    const Locations wide = writer->part->facts[at].is_wide ? flag : 0;
+    if (form->wide && (writer->unsure & flag || (writer->widths.wide & flag) != wide)) {
+        buffer_format(&writer->text, "%*s.%c%d\n", STATEMENT_COLUMN, "", flag == FLAG_SHORT_A ? 'a' : 'i', wide ? 16 : 8);
+        writer->widths.wide = (writer->widths.wide & ~flag) | wide;
+        writer->unsure &= ~flag;
+    } else if (effect->source.location == LOCATION_IMMEDIATE && effect->writes & FLAG_SHORT_A) {
+        trace_widths(d, &writer->widths, bytes);
+        writer->unsure &= ~status_flags(d->set->cpu, bytes[1]);
+    } else if (!(form->row.traits & TRIAS_RETURN)) {
+        writer->unsure |= effect->writes;
+    }
+}
+
 /* Returns the number of bytes that it covers. */
 static int64_t add_line(SourceWriter *writer, int64_t at) {
     const FilePart *part = writer->part;
@@ -256,7 +302,7 @@ static int64_t add_line(SourceWriter *writer, int64_t at) {
     int64_t size = 2;
     if (facts.role == ROLE_OPCODE) {
         add_instruction(writer, at);
-        size = writer->d->forms[part->bytes[at]]->size;
+        size = marked_form(writer->d, part, at)->size;
     } else if (facts.role == ROLE_VECTOR) {
         add_vector(writer, at);
     } else {
@@ -283,6 +329,9 @@ static void add_part_source(SourceWriter *writer, const FilePart *part) {
         buffer_format(&writer->text, "        .org $%04" PRIX64 "\n\n", part->origin);
     }
     for (int64_t at = 0; at < part->size;) {
+        if (writer->d->set->has_widths && part->facts && part->facts[at].role == ROLE_OPCODE) {
+            add_width(writer, at);
+        }
         at += add_line(writer, at);
     }
 }
@@ -291,13 +340,18 @@ static void add_heading(const SourceWriter *writer, Buffer *text) {
     const Hardware *hardware = &writer->d->hardware;
     if (hardware->console) {
         buffer_format(text, "; For %s", hardware->console->title);
-        if (hardware->console->has_signature) {
+        if (hardware_is_wired(hardware)) {
+            buffer_format(text, ", %s", hardware->board->name);
+        } else if (hardware->console->has_signature) {
             buffer_format(text, ", mapper %d (%s)", hardware->mapper,
                           hardware->board ? hardware->board->name : "its banks are not known");
         }
         buffer_add_string(text, ". Assemble it with '-f bin': every byte of the file is here.\n");
     }
     buffer_format(text, "        .cpu %s\n", writer->d->set->cpu->name);
+    if (writer->d->set->has_widths) {
+        buffer_add_string(text, "        .allowfile width, near-far, bank-edge, assumed-register\n");
+    }
     for (size_t i = 0; i < MOST_REGISTER_NAMES; i++) {
         if (writer->is_used[i]) {
             const HardwareRegister *named = &hardware->console->registers[i];

@@ -1,7 +1,7 @@
 /* Follows the code through branches, jumps and calls, so that all else is left as data.
  *
- * Each path carries the constants in A, X and Y and the banks that it has switched to with them. A
- * call is glanced into as far as its code runs straight, since a routine often does the switching,
+ * Each path carries the constants in A, X and Y and the banks that it has switched to with them, or
+ * the registers' widths. A call is glanced into, since a routine often does the switching,
  * or pulls its return address to read what follows the call. */
 #include "isa/effects.h"
 #include "output/disasm/disassembly.h"
@@ -10,6 +10,7 @@ enum {
     NOT_KNOWN = -1,
     MOST_WINDOWS = 8,
     LONGEST_GLANCE = 48,
+    LONGEST_WALK = 400,
     SERIAL_STORES = 5,
     SERIAL_PROGRAM_REGISTER = 0xE000,
     SERIAL_RESET = 0x80,
@@ -24,6 +25,7 @@ typedef struct Trace {
     int16_t banks[MOST_WINDOWS]; /* by the board's windows */
     int16_t selector;            /* the board's chosen register, or the serial stores so far */
     int16_t pushes;
+    TracedWidths widths;
 } Trace;
 
 typedef VECTOR(Trace) Traces;
@@ -71,6 +73,28 @@ static void map_pages(const Board *board, Trace *trace, unsigned mask, int16_t v
     }
 }
 
+void trace_widths(const Disassembly *d, TracedWidths *widths, const uint8_t *bytes) {
+    if (!d->set->has_widths) {
+        return;
+    }
+    const OpcodeEffect *effect = &program_effects(d->program, d->set)[*bytes];
+    const size_t older = sizeof widths->saved - sizeof *widths->saved;
+    const bool is_plain = !(d->forms[*bytes]->row.traits & (TRIAS_CALL | TRIAS_RETURN));
+    if (effect->operation == TRIAS_SAVE && effect->source.location == LOCATION_STATUS && is_plain) {
+        memmove(widths->saved + 1, widths->saved, older);
+        widths->saved[0] = widths->wide;
+    } else if (effect->operation == TRIAS_RESTORE && effect->target.location == LOCATION_STATUS && is_plain) {
+        widths->wide = widths->saved[0];
+        memmove(widths->saved, widths->saved + 1, older);
+    } else if (effect->source.location == LOCATION_IMMEDIATE && effect->target.location == LOCATION_STATUS) {
+        const Locations flags = status_flags(d->set->cpu, bytes[1]);
+        widths->wide = effect->operation == TRIAS_SET ? widths->wide & ~flags : widths->wide | flags;
+    } else if (effect->source.location == FLAG_EMULATION && widths->has_carry) {
+        widths->wide = 0;
+    }
+    widths->has_carry = effect->operation == TRIAS_SET && effect->target.location == FLAG_CARRY;
+}
+
 static void run_instruction(const Disassembly *d, Trace *trace, const Form *form) {
     const uint8_t *bytes = trace->part->bytes + (trace->address - trace->part->origin);
     const OpcodeEffect *effect = &program_effects(d->program, d->set)[*bytes];
@@ -96,14 +120,16 @@ static void run_instruction(const Disassembly *d, Trace *trace, const Form *form
         *target = value;
     }
     const uint16_t traits = form->row.traits;
-    trace->pushes =
-        (int16_t)(trace->pushes + ((traits & TRIAS_PUSH) != 0) - ((traits & TRIAS_PULL) != 0));
+    const int moved = (int)stack_bytes(form, effect, traced_state(&trace->widths));
+    trace->pushes = (int16_t)(trace->pushes + (traits & TRIAS_PUSH ? moved : 0) - (traits & TRIAS_PULL ? moved : 0));
+    trace_widths(d, &trace->widths, bytes);
     trace->address += form->size;
 }
 
 /* Moves a trace to an address; false if it is not known which part is there. A bank runs at the
  * first window that it is seen in. */
 static bool go_to(const Disassembly *d, Trace *trace, int64_t address) {
+    address = own_address(d, address);
     const Hardware *hardware = &d->hardware;
     const RomWindow *window = hardware_window_at(hardware, address);
     const int bank = window ? trace->banks[window - hardware->board->windows] : NOT_KNOWN;
@@ -121,7 +147,7 @@ static bool go_to(const Disassembly *d, Trace *trace, int64_t address) {
 
 static const Form *next_form(const Disassembly *d, const Trace *trace) {
     const FilePart *part = trace->part;
-    return part_holds(part, trace->address) ? form_at(d, part, trace->address - part->origin)
+    return part_holds(part, trace->address) ? form_at(d, part, trace->address - part->origin, &trace->widths)
                                             : NULL;
 }
 
@@ -130,18 +156,25 @@ static int64_t target_of(const Trace *trace, const Form *form) {
                        trace->address);
 }
 
-/* Takes over the banks that a routine switches to at once. False if it pulls its return address. */
+/* Takes over the banks that a routine switches to at once, or the widths that one of its paths
+ * leaves. False if it pulls its return address. */
 static bool glance_at_routine(const Disassembly *d, Trace routine, Trace *caller) {
     routine.pushes = 0;
-    for (int steps = 0; steps < LONGEST_GLANCE && routine.pushes >= 0; steps++) {
+    for (int steps = 0; steps < (d->set->has_widths ? LONGEST_WALK : LONGEST_GLANCE) && routine.pushes >= 0; steps++) {
         const Form *form = next_form(d, &routine);
         if (form && (form->row.traits & TRIAS_RETURN)) {
             memcpy(caller->banks, routine.banks, sizeof caller->banks);
+            caller->widths.wide = routine.widths.wide;
         }
-        if (!form || (form->row.traits & (TRIAS_RETURN | TRIAS_CALL | TRIAS_JUMP | TRIAS_BRANCH))) {
+        const uint16_t traits = form ? form->row.traits : TRIAS_RETURN;
+        if (traits & (d->set->has_widths ? TRIAS_RETURN | TRIAS_COMPUTED : TRIAS_RETURN | TRIAS_CALL | TRIAS_JUMP | TRIAS_BRANCH)) {
             break;
         }
-        run_instruction(d, &routine, form);
+        if (!(traits & TRIAS_JUMP)) {
+            run_instruction(d, &routine, form);
+        } else if (!go_to(d, &routine, target_of(&routine, form))) {
+            break;
+        }
     }
     return routine.pushes >= 0;
 }
@@ -165,12 +198,13 @@ static bool follow_instruction(const Disassembly *d, Trace *trace, const Form *f
         (traits & TRIAS_CALL) &&
         program_effects(d->program, d->set)[form->row.opcode].operation == TRIAS_SAVE;
     bool goes_on = !(traits & (TRIAS_JUMP | TRIAS_RETURN)) && !is_break;
-    mark_bytes(trace->part, at, ROLE_OPCODE, form->size);
+    mark_instruction(trace->part, at, form);
     run_instruction(d, trace, form);
     Trace taken = *trace;
     if (has_target(form) && go_to(d, &taken, target)) {
-        const bool is_far = taken.part != trace->part && !(traits & TRIAS_BRANCH);
+        const bool is_far = taken.part != trace->part && !(traits & TRIAS_BRANCH) && taken.address == target;
         trace->part->facts[at].other_part = (uint16_t)(is_far ? taken.part - d->parts.at + 1 : 0);
+        taken.part->facts[taken.address - taken.part->origin].has_label |= taken.address != target;
         *VECTOR_PUSH(d->program->memory, *queue) = taken;
         goes_on &= !(traits & TRIAS_CALL) || glance_at_routine(d, taken, trace);
     }

@@ -15,7 +15,6 @@ enum {
     AT_REGION,
     HEADER_SIZE = 0x20,
     CHECKSUM_SIZE = 4,
-    MODE_FAST = 0x10,
     CHIPS_BATTERY = 2,
     REGION_AMERICA = 1,
     RESET_VECTOR = 0xFFFC,
@@ -42,7 +41,7 @@ void sfc_add_header(Program *program) {
         header[i] = i < title.size ? (uint8_t)title.data[i] : ' ';
     }
     header[AT_MODE] =
-        (uint8_t)(program->hardware.mapper | (program->hardware.is_fast ? MODE_FAST : 0));
+        (uint8_t)(program->hardware.mapper | (program->hardware.is_fast ? SFC_MODE_FAST : 0));
     header[AT_CHIPS] = values[SETTING_SRAM].number ? CHIPS_BATTERY : 0;
     header[AT_RAM_SIZE] = size_code(values[SETTING_SRAM].number);
     header[AT_REGION] = setting_given(settings, SETTING_SNES_REGION)
