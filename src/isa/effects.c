@@ -53,7 +53,9 @@ const char *location_name(Location location) {
 
 unsigned stack_bytes(const Form *form, const OpcodeEffect *effect, CpuState state) {
     const Locations moved = effect->source.location | effect->target.location;
-    return moved & (LOCATION_DIRECT_PAGE | LOCATION_MEMORY | LOCATION_IMMEDIATE) ? 2 : form_width(form, state);
+    return moved & (LOCATION_DIRECT_PAGE | LOCATION_MEMORY | LOCATION_IMMEDIATE)
+               ? 2
+               : form_width(form, state);
 }
 
 Locations status_flag(const TriasCpu *cpu, unsigned bit) {

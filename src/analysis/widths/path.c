@@ -38,7 +38,9 @@ static void move_stack(WidthPath *path, const Form *form, const OpcodeEffect *ef
     const uint8_t *widths = state->widths.of;
     const Locations source = effect->source.location;
     const bool pushes = effect->operation == TRIAS_SAVE;
-    const unsigned count = stack_bytes(form, effect, (CpuState){.accumulator = widths[REGISTER_ACCUMULATOR], .index = widths[REGISTER_INDEX]});
+    const unsigned count = stack_bytes(
+        form, effect,
+        (CpuState){.accumulator = widths[REGISTER_ACCUMULATOR], .index = widths[REGISTER_INDEX]});
     if (count == 0 || (!pushes && effect->operation != TRIAS_RESTORE)) {
         lose_stack(state);
     } else if (source == LOCATION_STATUS) {

@@ -1,4 +1,5 @@
-/* `.allow NAME, ...`: the next statement is excused from these warnings. `.allowfile`: the whole file. */
+/* `.allow NAME, ...`: the next statement is excused from these warnings. `.allowfile`: the whole
+ * file. */
 #include "dialects/native/native.h"
 
 /* A warning's name may have hyphens and digits, so it is any tokens up to a comma. */

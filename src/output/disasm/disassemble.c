@@ -26,7 +26,9 @@ static void read_raw_file(Disassembly *d, Text file, int64_t origin) {
         const char *name =
             file.size > room ? arena_format(d->program->lasting, "part%" PRIu32, number) : NULL;
         const size_t size = file.size - done < room ? file.size - done : room;
-        FilePart *part = add_part(d, name, (Text){file.data + done, size}, (origin + (int64_t)number * MEMORY_SIZE) & d->set->last_address, true);
+        FilePart *part =
+            add_part(d, name, (Text){file.data + done, size},
+                     (origin + (int64_t)number * MEMORY_SIZE) & d->set->last_address, true);
         part->number = number;
         sweep(d, part, &widths);
     }
@@ -52,7 +54,7 @@ static bool options_are_valid(Program *program, int64_t origin, int64_t last) {
     } else if (origin == UNSET) {
         report_error(program->log, NOWHERE, "command-line",
                      "--org takes an address up to 0x%X, such as 0x8000 or '$8000', not '%s'",
- (unsigned)last,                     job->options->origin);
+                     (unsigned)last, job->options->origin);
     }
     return program->log->error_count == 0;
 }

@@ -19,7 +19,7 @@ typedef struct ByteFacts {
     uint8_t role;  /* ByteRole */
     uint8_t depth; /* how far into its instruction or vector it lies */
     bool has_label;
-    bool is_wide; /* of an opcode: its immediate has 16 bits */
+    bool is_wide;        /* of an opcode: its immediate has 16 bits */
     uint8_t entry;       /* 1 + the index in Disassembly.entries of the name that it has; or 0 */
     uint16_t other_part; /* of an opcode: 1 + the part that its target lies in, if that is known */
 } ByteFacts;
@@ -46,9 +46,9 @@ typedef struct Disassembly {
 
 /* The registers' widths along one path, on a CPU that has two. All zeros is 8 bits. */
 typedef struct TracedWidths {
-    Locations wide;  /* FLAG_SHORT_A and FLAG_SHORT_INDEX, where they are clear */
+    Locations wide;     /* FLAG_SHORT_A and FLAG_SHORT_INDEX, where they are clear */
     Locations saved[4]; /* by each `php`, the last first */
-    bool has_carry;  /* the last instruction has set it */
+    bool has_carry;     /* the last instruction has set it */
 } TracedWidths;
 
 /* ---- source.c ---- */
@@ -56,7 +56,8 @@ typedef struct TracedWidths {
 void choose_forms(Disassembly *d);
 
 /* NULL if the byte starts nothing that could be written as an instruction. */
-const Form *form_at(const Disassembly *d, const FilePart *part, int64_t at, const TracedWidths *widths);
+const Form *form_at(const Disassembly *d, const FilePart *part, int64_t at,
+                    const TracedWidths *widths);
 
 /* The address that the parts give to the byte at this one, which may be a mirror of it. */
 int64_t own_address(const Disassembly *d, int64_t address);
@@ -105,7 +106,7 @@ static inline void mark_instruction(FilePart *part, int64_t at, const Form *form
 
 static inline CpuState traced_state(const TracedWidths *widths) {
     return (CpuState){.accumulator = widths->wide & FLAG_SHORT_A ? WIDTH_16 : WIDTH_8,
- .index = widths->wide & FLAG_SHORT_INDEX ? WIDTH_16 : WIDTH_8};
+                      .index = widths->wide & FLAG_SHORT_INDEX ? WIDTH_16 : WIDTH_8};
 }
 
 /* `origin` is only a default if the part holds no code. The pointer lasts until the next one. */

@@ -16,7 +16,8 @@ static bool is_snapshot(Text file) {
            memcmp(file.data, SNAPSHOT_SIGNATURE, strlen(SNAPSHOT_SIGNATURE)) == 0;
 }
 
-/* Emulators do without a checksum, and with a coprocessor the ROM still lies as its mode byte says. */
+/* Emulators do without a checksum, and with a coprocessor the ROM still lies as its mode byte says.
+ */
 static bool read_wired_rom(Hardware *hardware, Text file, bool is_named) {
     const Console *console = hardware->console;
     if (console->read_rom(file, hardware)) {
@@ -24,7 +25,8 @@ static bool read_wired_rom(Hardware *hardware, Text file, bool is_named) {
     } else if (is_named) {
         hardware->board = console->boards;
         for (const Board *board = console->boards; board->name; board++) {
-            const size_t mode = (size_t)rom_offset_of(board->ranges, SFC_TITLE_ADDRESS) + SFC_TITLE_SIZE;
+            const size_t mode =
+                (size_t)rom_offset_of(board->ranges, SFC_TITLE_ADDRESS) + SFC_TITLE_SIZE;
             if (mode < file.size && (file.data[mode] & ~SFC_MODE_FAST) == board->mapper) {
                 hardware->board = board;
                 hardware->is_fast = file.data[mode] & SFC_MODE_FAST;
@@ -52,8 +54,7 @@ static bool is_for(Disassembly *d, const Console *console, const SourceFile *fil
     if (!console->boards->windows) {
         return read_wired_rom(&d->hardware, file->bytes, is_named);
     }
-    return (console->has_signature || is_named) &&
-           console->read_rom(file->bytes, &d->hardware);
+    return (console->has_signature || is_named) && console->read_rom(file->bytes, &d->hardware);
 }
 
 void identify_file(Disassembly *d, const SourceFile *file) {
@@ -132,9 +133,11 @@ static int64_t wired_origin(const Hardware *hardware, int64_t offset) {
     const BusRange *ranges = hardware->board->ranges;
     const int64_t address = rom_address_of(ranges, offset);
     if (address < 0) {
-        return offset - FAST_BANKS / 2; /* the last two banks of 8 MiB show only their upper halves */
+        return offset -
+               FAST_BANKS / 2; /* the last two banks of 8 MiB show only their upper halves */
     }
-    const bool is_low = !hardware->is_fast && (address & IN_BANK) && rom_offset_of(ranges, address - FAST_BANKS) == offset;
+    const bool is_low = !hardware->is_fast && (address & IN_BANK) &&
+                        rom_offset_of(ranges, address - FAST_BANKS) == offset;
     return is_low ? address - FAST_BANKS : address;
 }
 

@@ -19,8 +19,8 @@ typedef struct SourceWriter {
     Disassembly *d;
     Buffer text;
     const FilePart *part;
-    TracedWidths widths; /* as the assembler will take them to be */
-    Locations unsure; /* the flags in which it may not */
+    TracedWidths widths;               /* as the assembler will take them to be */
+    Locations unsure;                  /* the flags in which it may not */
     bool is_used[MOST_REGISTER_NAMES]; /* by the index in the console's table */
 } SourceWriter;
 
@@ -34,9 +34,11 @@ void choose_forms(Disassembly *d) {
     }
 }
 
-const Form *form_at(const Disassembly *d, const FilePart *part, int64_t at, const TracedWidths *widths) {
+const Form *form_at(const Disassembly *d, const FilePart *part, int64_t at,
+                    const TracedWidths *widths) {
     const uint8_t opcode = part->bytes[at];
-    const Form *form = d->forms[opcode] ? form_of_opcode(d->set, opcode, traced_state(widths)) : NULL;
+    const Form *form =
+        d->forms[opcode] ? form_of_opcode(d->set, opcode, traced_state(widths)) : NULL;
     if (!form || at + form->size > part->size) {
         return NULL;
     }
@@ -59,11 +61,13 @@ static const Form *marked_form(const Disassembly *d, const FilePart *part, int64
 
 int64_t own_address(const Disassembly *d, int64_t address) {
     const Hardware *hardware = &d->hardware;
-    const int64_t offset = hardware_is_wired(hardware) ? hardware_fixed_offset(hardware, address) : -1;
+    const int64_t offset =
+        hardware_is_wired(hardware) ? hardware_fixed_offset(hardware, address) : -1;
     if (offset < 0) {
         return address;
     }
-    return d->parts.at[d->first_bank + offset / hardware->board->bank_size].origin + offset % hardware->board->bank_size;
+    return d->parts.at[d->first_bank + offset / hardware->board->bank_size].origin +
+           offset % hardware->board->bank_size;
 }
 
 FilePart *part_at(const Disassembly *d, const FilePart *own, int64_t address) {
@@ -86,13 +90,17 @@ static FilePart *part_of_field(const Disassembly *d, const FilePart *own, int64_
     if (is_target && own->facts[at].other_part) {
         return &d->parts.at[own->facts[at].other_part - 1];
     }
-    const bool is_address = form->fields[field] == FIELD_TRANSFER || form->fields[field] == FIELD_LONG ||
- (form->fields[field] == FIELD_ABSOLUTE && form->bank != BANK_DATA && form->bank != BANK_ZERO);
+    const bool is_address = form->fields[field] == FIELD_TRANSFER ||
+                            form->fields[field] == FIELD_LONG ||
+                            (form->fields[field] == FIELD_ABSOLUTE && form->bank != BANK_DATA &&
+                             form->bank != BANK_ZERO);
     const bool is_data =
         d->hardware.console && is_address && value >= 2 * PAGE_BYTES &&
         !(d->hardware.board &&
           effect_writes_field(&program_effects(d->program, d->set)[own->bytes[at]], field));
-    return is_target || is_data || form->fields[field] == FIELD_RELATIVE_WORD ? part_at(d, own, value) : NULL;
+    return is_target || is_data || form->fields[field] == FIELD_RELATIVE_WORD
+               ? part_at(d, own, value)
+               : NULL;
 }
 
 static void find_labels(const Disassembly *d, const FilePart *own) {
@@ -144,7 +152,8 @@ static const char *name_register(SourceWriter *writer, const Form *form, unsigne
                                  int64_t value) {
     const Disassembly *d = writer->d;
     const Field kind = form->fields[field];
-    const bool is_address = (kind == FIELD_ABSOLUTE && form->bank != BANK_PROGRAM) || kind == FIELD_TRANSFER || kind == FIELD_LONG ||
+    const bool is_address = (kind == FIELD_ABSOLUTE && form->bank != BANK_PROGRAM) ||
+                            kind == FIELD_TRANSFER || kind == FIELD_LONG ||
                             (kind == FIELD_DIRECT && d->set->cpu->direct_page == 0);
     const HardwareRegister *first =
         d->hardware.console && is_address ? d->hardware.console->registers : NULL;
@@ -190,7 +199,8 @@ static void add_operand(SourceWriter *writer, int64_t at, unsigned index, int64_
     } else if (field == FIELD_BIT || field == FIELD_ADDRESS_BIT || field == FIELD_VECTOR) {
         buffer_format(&writer->text, "%" PRId64, value);
     } else {
-        add_number(&writer->text, field == FIELD_ABSOLUTE ? value & IN_BANK : value, digits_of(field));
+        add_number(&writer->text, field == FIELD_ABSOLUTE ? value & IN_BANK : value,
+                   digits_of(field));
     }
 }
 
@@ -204,8 +214,7 @@ static void add_instruction(SourceWriter *writer, int64_t at) {
     const char *pattern = form->row.operands ? form->row.operands : "";
     buffer_fill(&writer->text, ' ', *pattern != '\0');
     for (uint32_t index = 0; *pattern;) {
-        const Text word = {
-            pattern, (size_t)larger(1, (int64_t)pattern_word_length(pattern))};
+        const Text word = {pattern, (size_t)larger(1, (int64_t)pattern_word_length(pattern))};
         Field field;
         if (field_named(word, index ? &form->fields[index - 1] : NULL, &field)) {
             add_operand(writer, at, index, values[index]);
@@ -225,7 +234,8 @@ static void move_to(Buffer *text, size_t line_start, size_t column) {
 static void add_vector(SourceWriter *writer, int64_t at) {
     const int64_t address = writer->part->bytes[at] | writer->part->bytes[at + 1] << 8;
     const int64_t own = own_address(writer->d, address);
-    const FilePart *part = (own & IN_BANK) == address ? part_at(writer->d, writer->part, own) : NULL;
+    const FilePart *part =
+        (own & IN_BANK) == address ? part_at(writer->d, writer->part, own) : NULL;
     const ByteFacts *facts = part ? &part->facts[own - part->origin] : NULL;
     buffer_add_string(&writer->text, ".word ");
     if (facts && (facts - facts->depth)->has_label) {
@@ -277,7 +287,8 @@ static void add_width(SourceWriter *writer, int64_t at) {
     const Locations flag = form->extra_cycles[TRIAS_WIDE_A] ? FLAG_SHORT_A : FLAG_SHORT_INDEX;
     const Locations wide = writer->part->facts[at].is_wide ? flag : 0;
     if (form->wide && (writer->unsure & flag || (writer->widths.wide & flag) != wide)) {
-        buffer_format(&writer->text, "%*s.%c%d\n", STATEMENT_COLUMN, "", flag == FLAG_SHORT_A ? 'a' : 'i', wide ? 16 : 8);
+        buffer_format(&writer->text, "%*s.%c%d\n", STATEMENT_COLUMN, "",
+                      flag == FLAG_SHORT_A ? 'a' : 'i', wide ? 16 : 8);
         writer->widths.wide = (writer->widths.wide & ~flag) | wide;
         writer->unsure &= ~flag;
     } else if (effect->source.location == LOCATION_IMMEDIATE && effect->writes & FLAG_SHORT_A) {
@@ -350,7 +361,8 @@ static void add_heading(const SourceWriter *writer, Buffer *text) {
     }
     buffer_format(text, "        .cpu %s\n", writer->d->set->cpu->name);
     if (writer->d->set->has_widths) {
-        buffer_add_string(text, "        .allowfile width, near-far, bank-edge, assumed-register\n");
+        buffer_add_string(text,
+                          "        .allowfile width, near-far, bank-edge, assumed-register\n");
     }
     for (size_t i = 0; i < MOST_REGISTER_NAMES; i++) {
         if (writer->is_used[i]) {

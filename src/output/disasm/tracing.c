@@ -83,12 +83,15 @@ void trace_widths(const Disassembly *d, TracedWidths *widths, const uint8_t *byt
     if (effect->operation == TRIAS_SAVE && effect->source.location == LOCATION_STATUS && is_plain) {
         memmove(widths->saved + 1, widths->saved, older);
         widths->saved[0] = widths->wide;
-    } else if (effect->operation == TRIAS_RESTORE && effect->target.location == LOCATION_STATUS && is_plain) {
+    } else if (effect->operation == TRIAS_RESTORE && effect->target.location == LOCATION_STATUS &&
+               is_plain) {
         widths->wide = widths->saved[0];
         memmove(widths->saved, widths->saved + 1, older);
-    } else if (effect->source.location == LOCATION_IMMEDIATE && effect->target.location == LOCATION_STATUS) {
+    } else if (effect->source.location == LOCATION_IMMEDIATE &&
+               effect->target.location == LOCATION_STATUS) {
         const Locations flags = status_flags(d->set->cpu, bytes[1]);
-        widths->wide = effect->operation == TRIAS_SET ? widths->wide & ~flags : widths->wide | flags;
+        widths->wide =
+            effect->operation == TRIAS_SET ? widths->wide & ~flags : widths->wide | flags;
     } else if (effect->source.location == FLAG_EMULATION && widths->has_carry) {
         widths->wide = 0;
     }
@@ -121,7 +124,8 @@ static void run_instruction(const Disassembly *d, Trace *trace, const Form *form
     }
     const uint16_t traits = form->row.traits;
     const int moved = (int)stack_bytes(form, effect, traced_state(&trace->widths));
-    trace->pushes = (int16_t)(trace->pushes + (traits & TRIAS_PUSH ? moved : 0) - (traits & TRIAS_PULL ? moved : 0));
+    trace->pushes = (int16_t)(trace->pushes + (traits & TRIAS_PUSH ? moved : 0) -
+                              (traits & TRIAS_PULL ? moved : 0));
     trace_widths(d, &trace->widths, bytes);
     trace->address += form->size;
 }
@@ -147,8 +151,9 @@ static bool go_to(const Disassembly *d, Trace *trace, int64_t address) {
 
 static const Form *next_form(const Disassembly *d, const Trace *trace) {
     const FilePart *part = trace->part;
-    return part_holds(part, trace->address) ? form_at(d, part, trace->address - part->origin, &trace->widths)
-                                            : NULL;
+    return part_holds(part, trace->address)
+               ? form_at(d, part, trace->address - part->origin, &trace->widths)
+               : NULL;
 }
 
 static int64_t target_of(const Trace *trace, const Form *form) {
@@ -160,14 +165,17 @@ static int64_t target_of(const Trace *trace, const Form *form) {
  * leaves. False if it pulls its return address. */
 static bool glance_at_routine(const Disassembly *d, Trace routine, Trace *caller) {
     routine.pushes = 0;
-    for (int steps = 0; steps < (d->set->has_widths ? LONGEST_WALK : LONGEST_GLANCE) && routine.pushes >= 0; steps++) {
+    for (int steps = 0;
+         steps < (d->set->has_widths ? LONGEST_WALK : LONGEST_GLANCE) && routine.pushes >= 0;
+         steps++) {
         const Form *form = next_form(d, &routine);
         if (form && (form->row.traits & TRIAS_RETURN)) {
             memcpy(caller->banks, routine.banks, sizeof caller->banks);
             caller->widths.wide = routine.widths.wide;
         }
         const uint16_t traits = form ? form->row.traits : TRIAS_RETURN;
-        if (traits & (d->set->has_widths ? TRIAS_RETURN | TRIAS_COMPUTED : TRIAS_RETURN | TRIAS_CALL | TRIAS_JUMP | TRIAS_BRANCH)) {
+        if (traits & (d->set->has_widths ? TRIAS_RETURN | TRIAS_COMPUTED
+                                         : TRIAS_RETURN | TRIAS_CALL | TRIAS_JUMP | TRIAS_BRANCH)) {
             break;
         }
         if (!(traits & TRIAS_JUMP)) {
@@ -202,7 +210,8 @@ static bool follow_instruction(const Disassembly *d, Trace *trace, const Form *f
     run_instruction(d, trace, form);
     Trace taken = *trace;
     if (has_target(form) && go_to(d, &taken, target)) {
-        const bool is_far = taken.part != trace->part && !(traits & TRIAS_BRANCH) && taken.address == target;
+        const bool is_far =
+            taken.part != trace->part && !(traits & TRIAS_BRANCH) && taken.address == target;
         trace->part->facts[at].other_part = (uint16_t)(is_far ? taken.part - d->parts.at + 1 : 0);
         taken.part->facts[taken.address - taken.part->origin].has_label |= taken.address != target;
         *VECTOR_PUSH(d->program->memory, *queue) = taken;

@@ -7,7 +7,7 @@
 enum {
     SFC_TITLE_ADDRESS = 0xFFC0, /* where the header starts, in bank 0 */
     SFC_TITLE_SIZE = 21,
-    SFC_MODE_FAST = 0x10, /* in the byte after the title */
+    SFC_MODE_FAST = 0x10,          /* in the byte after the title */
     SFC_CHECKSUM_ADDRESS = 0xFFDC, /* of its complement; the sum follows */
 };
 

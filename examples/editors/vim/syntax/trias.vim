@@ -24,16 +24,16 @@ syntax keyword triasMnemonic tas tax tay tcall tcd tclr1 tcs tdc tdd tia tii tin
 syntax keyword triasMnemonic tma3 tma4 tma5 tma6 tma7 trb tsb tsc tset1 tst tsx txa txs txy tya tyx
 syntax keyword triasMnemonic wai wdm xba xce xcn
 
-syntax keyword triasDirective .a16 .a8 .align .allow .asciiz .assert .bankbytes .base .byte .charmap
-syntax keyword triasDirective .console .cpu .cycles .databank .db .dbyt .dp .ds .dw .dword .else
-syntax keyword triasDirective .elseif .endbase .endcycles .endenum .endfor .endif .endm .endmac
-syntax keyword triasDirective .endmacro .endproc .endr .endrep .endrepeat .endsamepage .endscope
-syntax keyword triasDirective .endstruct .endunion .endupload .entry .enum .equ .error .fill .for
-syntax keyword triasDirective .function .hibytes .i16 .i8 .if .ifdef .ifndef .incbin .incbrr
-syntax keyword triasDirective .incdpcm .include .incpalette .inctiles .ines .iterations .label
-syntax keyword triasDirective .lobytes .long .macro .once .org .print .proc .repeat .rept .res
-syntax keyword triasDirective .samepage .scope .screen .segment .set .spctag .sprites .struct .tag
-syntax keyword triasDirective .takes .targets .union .upload .warning .word
+syntax keyword triasDirective .a16 .a8 .align .allow .allowfile .asciiz .assert .bankbytes .base
+syntax keyword triasDirective .byte .charmap .console .cpu .cycles .databank .db .dbyt .dp .ds .dw
+syntax keyword triasDirective .dword .else .elseif .endbase .endcycles .endenum .endfor .endif .endm
+syntax keyword triasDirective .endmac .endmacro .endproc .endr .endrep .endrepeat .endsamepage
+syntax keyword triasDirective .endscope .endstruct .endunion .endupload .entry .enum .equ .error
+syntax keyword triasDirective .fill .for .function .hibytes .i16 .i8 .if .ifdef .ifndef .incbin
+syntax keyword triasDirective .incbrr .incdpcm .include .incpalette .inctiles .ines .iterations
+syntax keyword triasDirective .label .lobytes .long .macro .once .org .print .proc .repeat .rept
+syntax keyword triasDirective .res .samepage .scope .screen .segment .set .spctag .sprites .struct
+syntax keyword triasDirective .tag .takes .targets .union .upload .warning .word
 
 syntax keyword triasFunction abs argcount bank ceil cos defined file floor hi ident len lo log lz4
 syntax keyword triasFunction max min range rle round samplerate sin sizeof sqrt strlen
