@@ -11,8 +11,8 @@ _trias_reply() {
 _trias() {
     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
     local dialects='pceas nesasm nesasm3 asar spcasm ca65 ld65 ar65 cl65'
-    local common='--color --diagnostics --check --help -Werror -Wno-'
-    local reports='--listing --symbols --map --depfile --only-depfile'
+    local common='--color --diagnostics --check --help -Wall -Werror -Wno-'
+    local reports='--listing --symbols --map --depfile --only-depfile --console'
     COMPREPLY=()
 
     # Bash splits --cpu=6502 into three words.
@@ -24,6 +24,7 @@ _trias() {
 
     case $previous in
     --color) _trias_reply -W 'auto always never' -- "$current" && return ;;
+    --console) _trias_reply -W 'nes pce snes spc' -- "$current" && return ;;
     --diagnostics) _trias_reply -W 'text json' -- "$current" && return ;;
     esac
 

@@ -7,6 +7,7 @@ common=(
     '--diagnostics=[style of the messages]:style:(text json)'
     '--check[report problems, but write nothing]'
     '--help[show the options]'
+    '-Wall[also warn of what is usually wrong]'
     '-Werror[make warnings errors]'
     '*-Wno--[switch a warning off]:warning: '
 )
@@ -16,6 +17,7 @@ reports=(
     '--map=[write the used and free bytes]:file:_files'
     '--depfile=[write make rules]:file:_files'
     '--only-depfile[write just the make rules, with missing files]'
+    '--console=[the console to check against]:console:(nes pce snes spc)'
 )
 either=(
     {-o+,--output=}'[the output]:file:_files'
