@@ -4,7 +4,6 @@
 import math
 import random
 import struct
-import wave
 from pathlib import Path
 from typing import Callable, Optional, Sequence
 
@@ -32,7 +31,7 @@ def from_text(rows: str) -> Painter:
     return lambda x, y: int(pixels[y][x], 16)
 
 
-# NES. Colours are slots 0 to 3 here; scene.inc gives each band of the screen its palette.
+# NES. Colours are slots 0 to 3 here, and each band of the screen has its own sub-palette.
 
 
 def blend(dark: int, light: int, amount: float) -> Painter:
@@ -55,7 +54,7 @@ def pine(x: int, y: int) -> bool:
     return abs(x - 3) <= (0, 0, 1, 1, 2, 1, 2, 3)[y]
 
 
-# In the order of the characters in scene.inc's .charmap.
+NES_CHARACTERS = " ░▒▓█123=.+abcd#◢◣<>wv|/AT◥◤%-~"
 NES_TILES: list[Painter] = [
     *(blend(1, 2, quarters / 4) for quarters in range(5)),
     *(blend(2, 3, quarters / 4) for quarters in range(1, 5)),
@@ -80,6 +79,47 @@ NES_TILES: list[Painter] = [
     lambda x, y: 3 if (y == 1 and x > 1) or (y == 5 and x < 4) else 2 if y % 4 == 3 else 1,
 ]
 
+NES_SCENE = [
+    "                                ",
+    "       .           .            ",
+    "  .          +        .      .  ",
+    "     +    .             ab      ",
+    "                 .      cd    + ",
+    " .      .           .           ",
+    "    .        .             .    ",
+    "░░░░░░░░░░░░░░░░░░░░░░░░░░░░░░░░",
+    "▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒",
+    "▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓",
+    "░░░░░░░░░░░░░░░░░░░░░░░░░░░░░░░░",
+    "▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓▓",
+    "11111111111111111111111111111111",
+    "33333333333333333333333333333333",
+    "       <>                       ",
+    "      ◢wv◣         <>           ",
+    "     ◢██|#◣       ◢wv◣          ",
+    "    ◢███|##◣     ◢██|#◣    ◢◣   ",
+    "   ◢███|####◣   ◢██|###◣  ◢█|◣  ",
+    "  ◢████|#####◣ ◢███|####◣◢██|#◣ ",
+    "TTAAAAA#######TAAAA#####AAAA###T",
+    "################################",
+    "~ -~ -      -~~ -     - ~~-  - ~",
+    "-~~◥%%%%%%%%◤~~~◥%%%%%%◤~~◥%%◤~~",
+    "~~~-◥%%%%%%◤~~~~~◥%%%%◤-~~~◥◤-~~",
+    " --~~◥%%%%◤  --~ ~◥%%◤ -~~  --- ",
+    "-~~ ~-◥%%◤~  ~ -~~-◥◤~--~- ~ -- ",
+    "  -    ◥◤    -   - -    ~   -   ",
+    "      -   ~        -     -      ",
+    "-   -      -    -   -    -   -  ",
+]
+
+# Night, dusk, mountains and lake: the line where each begins, and its colours.
+NES_BANDS = {
+    0: "000000 002A88 3B00A4 FFFEFF",
+    80: "000000 3B00A4 B71E7B FE8170",
+    112: "000000 FE8170 5C007E FFFEFF",
+    176: "000000 3B00A4 B71E7B FE8170",
+}
+
 BALLOON = """
     .....112211.....  ...1112222111...  ..111222222111..  .11122222222111.
     .11122222222111.  1111222222221111  1111222222221111  1111222222221111
@@ -90,14 +130,17 @@ BALLOON = """
 """
 
 
-def draw_nes() -> None:
-    def sheet(x: int, y: int) -> int:
-        index = y // 8 * 16 + x // 8
-        return NES_TILES[index](x % 8, y % 8) if index < len(NES_TILES) else 0
+def nes_palette(colours: str) -> list[Colour]:
+    return [(red, green, blue) for red, green, blue in map(bytes.fromhex, colours.split())]
 
-    save("nes/tiles.png", 128, 16, sheet, [(0, 0, 0), (32, 24, 140), (150, 40, 170), (255,) * 3])
-    colours = [(0, 0, 0), (200, 40, 30), (255, 240, 200), (240, 170, 40)]
-    save("nes/balloon.png", 16, 24, from_text(BALLOON), colours)
+
+def draw_nes() -> None:
+    def scene(x: int, y: int) -> int:
+        slot = NES_TILES[NES_CHARACTERS.index(NES_SCENE[y // 8][x // 8])](x % 8, y % 8)
+        return slot and 4 * sum(0 < top <= y for top in NES_BANDS) + slot
+
+    save("nes/scene.png", 256, 240, scene, nes_palette(" ".join(NES_BANDS.values())))
+    save("nes/balloon.png", 16, 24, from_text(BALLOON), nes_palette("000000 B53120 FFFEFF BCBE00"))
 
 
 # PC Engine. Each octal number is a colour: red, green and blue from 0 to 7.
@@ -176,9 +219,13 @@ def bell(at: int) -> float:
 
 def record_spc() -> None:
     samples = [round(32767 * bell(at)) for at in range(LOOP_START + PERIOD)]
-    with wave.open(str(EXAMPLES / "spc/bell.wav"), "wb") as file:
-        file.setparams((1, 2, 32000, 0, "NONE", ""))
-        file.writeframes(struct.pack(f"<{len(samples)}h", *samples))
+    chunks = {
+        b"fmt ": struct.pack("<HHIIHH", 1, 1, 32000, 64000, 2, 16),
+        b"data": struct.pack(f"<{len(samples)}h", *samples),
+        b"smpl": struct.pack("<28xI4x8xII8x", 1, LOOP_START, len(samples) - 1),
+    }
+    body = b"WAVE" + b"".join(tag + struct.pack("<I", len(data)) + data for tag, data in chunks.items())
+    (EXAMPLES / "spc/bell.wav").write_bytes(b"RIFF" + struct.pack("<I", len(body)) + body)
 
 
 if __name__ == "__main__":

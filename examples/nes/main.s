@@ -4,6 +4,9 @@
         .include "hardware.inc"
         .ines mapper=0, mirroring=horizontal
 
+        .screen Scene, "scene.png", nes
+        .sprites Balloon, "balloon.png", nes, 16, 24
+
 START_X = 96
 START_Y = 64
 SHORE   = 176                   ; the first line of the lake
@@ -19,7 +22,7 @@ pointer:        .res 2
 
         .segment sprites, org=$0200, size=$100, ram
 marker:         .res sizeof(Sprite)             ; sprite 0, which finds the shore
-balloon:        .res sizeof(Sprite) * 6
+balloon:        .res len(Balloon::frames[0])
 
         .segment code, org=$C000, size=$4000
 
@@ -71,7 +74,7 @@ balloon:        .res sizeof(Sprite) * 6
 -       lda colours,x
         sta PPUDATA
         inx
-        cpx #COLOUR_COUNT
+        cpx #sizeof(colours)
         bne -
         rts
         .endproc
@@ -148,22 +151,25 @@ done:
         rts
         .endproc
 
-; The balloon is two sprites wide and three high.
+; Copies the balloon's sprites, with its position added.
         .proc draw_balloon
+        ldx #0
         clc
-        .repeat 6, i
-        .set entry = balloon + i * sizeof(Sprite)
-        lda balloon_y
-        adc #i / 2 * 8
-        sta entry + Sprite::top
-        lda balloon_x
-        adc #(i & 1) * 8
-        sta entry + Sprite::left
-        lda #lo(balloon_tiles / 16) + i
-        sta entry + Sprite::tile
-        lda #0
-        sta entry + Sprite::flags
+-       lda pose + Sprite::top,x
+        adc balloon_y
+        sta balloon + Sprite::top,x
+        lda pose + Sprite::tile,x
+        sta balloon + Sprite::tile,x
+        lda pose + Sprite::flags,x
+        sta balloon + Sprite::flags,x
+        lda pose + Sprite::left,x
+        adc balloon_x
+        sta balloon + Sprite::left,x
+        .repeat sizeof(Sprite)
+        inx
         .endrepeat
+        cpx #sizeof(pose)
+        bcc -
         rts
         .endproc
 
@@ -222,21 +228,22 @@ done:
 irq:    rti
 
         .align 256              ; so that `lda swell,x` never pays for crossing a page
-swell:  .repeat WAVES + 8, i
+swell:  .for i in range(0, WAVES + 8)
         .byte 2 + sin(i, 8, 2)
-        .endrepeat
+        .endfor
 
-        .include "scene.inc"
+scene:  .byte Scene::map, Scene::attributes
+colours: .byte Scene::palette, Balloon::palette
+pose:   .byte Balloon::frames[0]
 
         .org $FFFA
         .word nmi, reset, irq
 
         .segment patterns, org=$0000, size=$2000, chr
-        .inctiles "tiles.png", nes
+        .byte Scene::tiles
 
         .org $1000
-balloon_tiles:
-        .inctiles "balloon.png", nes
+        .byte Balloon::tiles
 marker_tile:
         .byte %1000_0000
         .fill 15

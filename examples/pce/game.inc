@@ -79,11 +79,16 @@ done:
         sta VDC_DATA + 1
         .endmacro
 
+; A frame has four words for each of its sprites: y, x, the pattern and the flags.
+        .function entry(at) = Ship::frames[0][at] | Ship::frames[0][at + 1] << 8
+
         .proc draw_ship
         vram_seek VRAM_SPRITES
-        vdc_coordinate ship_y, SPRITE_TOP
-        vdc_coordinate ship_x, SPRITE_LEFT
-        vdc_word VRAM_SHIP / 32
-        vdc_word SPRITE_IN_FRONT | SPRITE_32_WIDE
+        .for at in range(0, len(Ship::frames[0]), 8)
+        vdc_coordinate ship_y, SPRITE_TOP + entry(at)
+        vdc_coordinate ship_x, SPRITE_LEFT + entry(at + 2)
+        vdc_word entry(at + 4)
+        vdc_word entry(at + 6)
+        .endfor
         rts
         .endproc

@@ -35,8 +35,6 @@ DMA_EACH_FRAME     = %0001_0000 ; fetch the sprite table at each vertical blank
 ; A sprite entry is four words: y, x, VRAM address / 32, flags.
 SPRITE_TOP      = 64    ; the y of the screen's first line
 SPRITE_LEFT     = 32    ; the x of its first column
-SPRITE_IN_FRONT = 1 << 7
-SPRITE_32_WIDE  = 1 << 8
 
 ; Video colour encoder: 256 background colours, then 256 for sprites.
 VCE_CONTROL = $0400     ; the dot clock; 0 gives 256 pixels a line

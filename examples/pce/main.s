@@ -13,6 +13,9 @@ VRAM_PICTURE = $1000
 VRAM_SHIP    = $5000
 VRAM_SPRITES = $7F00
 
+        .screen Space, "space.png", pce, first=VRAM_PICTURE / 16
+        .sprites Ship, "ship.png", pce, 32, 16, first=VRAM_SHIP / 64
+
         .segment zeropage, org=$2000, size=$100, ram
 frames:         .res 1          ; counts vertical blanks
 buttons:        .res 1
@@ -62,9 +65,10 @@ ignore: rti
 
 ; The graphics are mapped in from $4000 on, just while they are copied to VRAM.
         .segment backdrop, org=$4000, size=4 * BANK_SIZE
-picture:                .inctiles "space.png", pce
-picture_colours:        .incpalette "space.png"
+picture:                .byte Space::tiles
+picture_map:            .byte Space::map
+picture_colours:        .byte Space::palette
 
         .segment actors, org=$4000, size=BANK_SIZE
-ship:                   .inctiles "ship.png", pcesprite
-ship_colours:           .incpalette "ship.png"
+ship:                   .byte Ship::tiles
+ship_colours:           .byte Ship::palette

@@ -35,19 +35,8 @@
         tam #1 << (2 + i)
         .endrepeat
         load_vram VRAM_PICTURE, picture
+        load_vram VRAM_MAP, picture_map
         load_colours 0, picture_colours
-
-        ; Each place of the map has a tile of its own, so the entries just count up.
-        vram_seek VRAM_MAP
-        ldx #lo(VRAM_PICTURE / 16)
-        ldy #hi(VRAM_PICTURE / 16)
--       stx VDC_DATA
-        sty VDC_DATA + 1
-        inx
-        bne -
-        iny
-        cpy #hi(VRAM_PICTURE / 16 + 32 * 32)
-        bne -
         rts
         .endproc
 

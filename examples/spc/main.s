@@ -8,8 +8,7 @@ VOICES         = 2
 TICK_RATE      = 100            ; Hz
 TICKS_PER_STEP = 25
 
-BELL_LOOP      = 2048           ; the sample at which bell.wav repeats
-BELL_HERTZ     = SAMPLE_RATE / 64
+BELL_HERTZ     = SAMPLE_RATE / 64        ; bell.wav has a wave of 64 samples
 
         .segment directpage, org=$0000, size=$F0, ram
 step:           .res 1          ; the step of the tune that plays next
@@ -89,18 +88,14 @@ struck:         .res 1          ; mask of the voices that start a note in this s
         ret
         .endproc
 
-; Equal temperament, worked out in thousandths of a hertz from C3 up.
+; Three octaves of equal temperament from C3, which is 21 semitones below 440 Hz.
 pitches:
         .word 0                 ; HOLD
-        .set millihertz = 130_813
-        .repeat 3 * 12
-        .word (millihertz * PITCH_UNITY / BELL_HERTZ + 500) / 1000
-        .set millihertz = millihertz * 1_059_463 / 1_000_000
-        .endrepeat
+        .word round(440 * 2 ** (range(-21, 15) / 12.0) * PITCH_UNITY / BELL_HERTZ)
 
         .include "tune.inc"
 
         .align 256
 directory:
-        .word bell, bell + BELL_LOOP / 16 * 9   ; BRR packs 16 samples into 9 bytes
-bell:   .incbrr "bell.wav", loop=BELL_LOOP
+        .word bell, bell::loop
+bell:   .incbrr "bell.wav", loop=file

@@ -43,14 +43,9 @@ typedef struct Value {
         const List *list;
     };
     Certainty certainty;
-    union {
-        bool is_string; /* only for Asar's printing to set */
-        struct {
-            unsigned type : 2; /* ValueKind */
-            unsigned
-                item : 30; /* of an address: 1 + the item of the label or `*` that it counts from */
-        };
-    };
+    unsigned type : 2; /* ValueKind */
+    /* Of an address: 1 + the item of the label or `*` that it counts from. Else 0. */
+    unsigned item : 30;
 } Value;
 
 static inline Value value_of(int64_t number, Certainty certainty) {
