@@ -29,12 +29,22 @@ static void drop_unclosed_block(Parser *p) {
                  block->closer);
 }
 
+void excuse_lost_opener(Parser *p, const char *opener) {
+    for (uint32_t i = 0; i < p->log->lost_names.count; i++) {
+        if (strncmp(p->log->lost_names.at[i]->text, opener, strlen(opener)) == 0 &&
+            p->log->error_count > 0) {
+            abandon_line(p);
+        }
+    }
+}
+
 const OpenBlock *block_close(Parser *p, const char *opener, const char *closer) {
     if (p->blocks.count > 0 && strcmp(VECTOR_LAST(p->blocks).opener, opener) == 0) {
         return &p->blocks.at[--p->blocks.count];
     }
     const OpenBlock *block = block_find(p, opener);
     if (!block) {
+        excuse_lost_opener(p, opener);
         report_line_error(p, p->command, "unmatched", "this '%s' has no '%s'", closer, opener);
         return NULL;
     }

@@ -58,6 +58,7 @@ static Condition *open_condition(Parser *p, const Directive *directive) {
     if (condition_in_reach(p)) {
         return &VECTOR_LAST(p->conditions);
     }
+    excuse_lost_opener(p, ".if");
     report_line_error(p, p->command, "unmatched", "this '%s' has no open condition%s",
                       directive->name, p->conditions.count ? " in its own file or body" : "");
     return NULL;

@@ -25,6 +25,10 @@ void conditions_unwind(Parser *p, uint32_t kept, bool report);
 /* At the end of the present file or body: closes those that may not stay open. */
 void conditions_leave_frame(Parser *p);
 
+/* For a closer without an opener: fails the line without a message, if a directive that starts with
+ * `opener` has been misspelt. */
+RARE void excuse_lost_opener(Parser *p, const char *opener);
+
 /* Handlers, all DIRECTIVE_CONDITION. */
 void directive_if(Parser *p, const Directive *directive);
 void directive_else_if(Parser *p, const Directive *directive);

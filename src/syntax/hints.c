@@ -82,7 +82,7 @@ Message *report_unknown_command(Parser *p, const Token *word) {
         abandon_line(p);
         return NULL;
     }
-    if (name[0] == '.' && word[1].kind == TOKEN_NAME) {
+    if (word[1].kind == TOKEN_NAME && (name[0] == '.' || token_is_word(word, "macro"))) {
         log_lose_name(p->log, word[1].name);
     }
     const char *others =
@@ -101,7 +101,11 @@ Message *report_unknown_command(Parser *p, const Token *word) {
         report_line_error(p, place, "unknown-command", "unknown %s '%s'",
                           name[0] == '.' ? "directive" : "instruction or macro", name);
     if (message) {
-        add_suggestion(p->log, message, nearest_command(p, name_text(word->name)));
+        const char *meant = nearest_command(p, name_text(word->name));
+        add_suggestion(p->log, message, meant);
+        if (meant && meant[0] == '.') {
+            log_lose_name(p->log, intern(p, meant)); /* so its closer is no further error */
+        }
         LaterMacro *later = ARENA_NEW(&p->program->arena, LaterMacro);
         *later = (LaterMacro){word->name, message};
         program_add_check(p->program, place, point_at_later_macro, later);
@@ -209,6 +213,7 @@ void check_missing_hash(Program *program, Place place, const void *data) {
 
 void watch_for_missing_hash(Parser *p, const Instruction *instruction) {
     if (instruction->size != SIZE_SHORTEST || instruction->operand_count == 0 ||
+        !(instruction->form->is_direct || instruction->form->is_absolute) ||
         !immediate_twin(instruction->mnemonic, instruction->shape) ||
         !gives_a_number(p, instruction->last_value)) {
         return;

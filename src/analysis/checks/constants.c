@@ -96,7 +96,7 @@ static bool is_enumerated(const Symbol *symbol) {
         MOST_COMPARED = 64
     };
     const Symbol *owner = symbol->scope ? symbol->scope->owner : NULL;
-    if (!owner || owner->kind != SYMBOL_SCOPE) {
+    if (!owner || owner->kind != SYMBOL_SCOPE || symbol->end /* a field */) {
         return false;
     }
     const Symbol *member = symbol->scope->first;
@@ -123,22 +123,30 @@ static bool lies_among_variables(Program *program, const Symbol *symbol, int64_t
     return false;
 }
 
+/* A direct page that moves may be any memory, and a register needs no store. */
+static bool is_never_set(const ConstantUses *uses, const Symbol *symbol, Site user,
+                         int64_t address) {
+    Program *program = uses->program;
+    const InstructionSet *set = user.block->instructions;
+    const Hardware usual = {.console = console_of_format(set->cpu->format)};
+    const Hardware *hardware = program->hardware.console ? &program->hardware : &usual;
+    return !uses->is_stored[address] && !set->cpu->direct_pages && !set->has_banks &&
+           hardware_range_at(hardware, address)->kind != BUS_REGISTERS &&
+           !lies_among_variables(program, symbol, address);
+}
+
 static void check_read(const ConstantUses *uses, const Reference *reference, Site user) {
     Program *program = uses->program;
     const uint32_t immediate = reference->symbol->name->scratch;
     const int64_t address = site_field(program, user, reference->operand);
-    if (address >= PAGE_BYTES || !is_whole_operand(program, user, reference) ||
+    /* Other languages choose the short form for the source. */
+    const bool is_marked = user.item->flags & ITEM_LOW_PAGE && !program->rules.places_own_blocks;
+    if (address >= PAGE_BYTES || is_marked || !is_whole_operand(program, user, reference) ||
         reference_label(program, reference)) {
         return;
     }
     const Symbol *symbol = reference_symbol(program, reference);
-    const Hardware usual = {.console = console_of_format(user.block->instructions->cpu->format)};
-    const bool may_be_register =
-        hardware_range_at(program->hardware.console ? &program->hardware : &usual, address)->kind ==
-        BUS_REGISTERS;
-    if (immediate || is_enumerated(symbol) ||
-        (!uses->is_stored[address] && !may_be_register &&
-         !lies_among_variables(program, symbol, address))) {
+    if (immediate || is_enumerated(symbol) || is_never_set(uses, symbol, user, address)) {
         Message *message =
             report_warning(program->log, reference->place, "missing-hash",
                            "this reads memory at $%02" PRIX64 ", but nothing stores to '%s'",

@@ -1,6 +1,7 @@
 /* `.macro`, `.repeat` and `.for`: their headings, a call's arguments, and which names of their
  * bodies are private. */
 #include "dialects/native/native.h"
+#include "syntax/conditions.h"
 #include "syntax/expression.h"
 #include "syntax/labels.h"
 
@@ -235,14 +236,17 @@ static uint32_t parse_parameters(Parser *p, Parameter *parameters) {
 }
 
 static void directive_end_macro(Parser *p, const Directive *directive) {
+    excuse_lost_opener(p, ".macro");
     report_line_error(p, p->command, "unmatched", "this '%s' has no '.macro'", directive->name);
 }
 
 static void directive_end_repeat(Parser *p, const Directive *directive) {
+    excuse_lost_opener(p, ".rep");
     report_line_error(p, p->command, "unmatched", "this '%s' has no '.repeat'", directive->name);
 }
 
 static void directive_end_for(Parser *p, const Directive *directive) {
+    excuse_lost_opener(p, ".for");
     report_line_error(p, p->command, "unmatched", "this '%s' has no '.for'", directive->name);
 }
 

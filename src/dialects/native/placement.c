@@ -1,5 +1,6 @@
 /* The directives that choose the CPU and say where things go. */
 #include "dialects/native/native.h"
+#include "syntax/conditions.h"
 #include "syntax/expression.h"
 
 /* A name such as 65c02 is no token of any one kind, so its spelling is taken. */
@@ -60,6 +61,7 @@ static void directive_origin(Parser *p, const Directive *directive) {
 static void directive_end_base(Parser *p, const Directive *directive) {
     (void)directive;
     if (!native_state(p)->base.position) {
+        excuse_lost_opener(p, ".base");
         report_line_error(p, p->command, "unmatched", "this '.endbase' has no '.base'");
         return;
     }

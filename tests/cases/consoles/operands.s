@@ -86,3 +86,14 @@ TICKS = $FD
         lda <text               ;! error: not in the zero page
 text:   .byte 0
 ;! help: write '#<'
+
+;! case: a marked address, a pushed size, and a direct page that may lie anywhere
+;! args: -Wall -c 65816
+;! lacks stderr: warning
+SIZE = 4
+COUNT = 7
+        .org $8000
+table:  ldx #SIZE
+        cpy <SIZE
+        cpy COUNT
+        pea sizeof(table)

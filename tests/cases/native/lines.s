@@ -121,3 +121,13 @@ start:  lad #1                  ;! error: 'lad'
         leave                   ;= 6C FF 10
         leave                   ;= 6C FF 10
 ;! has stderr: this line warns 2 more times
+
+;! case: the closer of a misspelt opener is no further error
+        .macor blink            ;! error: unknown directive '.macor'
+        .endmacro
+        .ifdf blink             ;! error: unknown directive '.ifdf'
+        .else
+        .endif
+        .prco start             ;! error: unknown directive '.prco'
+        .endproc
+        .endscope               ;! error: has no '.scope'

@@ -57,6 +57,7 @@ static void report_unknown_word(Parser *p, const Token *word) {
     Message *message = report_line_error(p, token_place(p, word), "unknown-command",
                                          "unknown instruction or macro '%s'", word->name->text);
     if (may_be_label) {
+        log_lose_name(p->log, word->name);
         add_help(p->log, message,
                  "a label needs a colon, or else column 1 and '.feature labels_without_colons'");
     } else {

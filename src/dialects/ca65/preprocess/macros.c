@@ -1,6 +1,7 @@
 /* Macros and repeats. Their bodies are the core's; a `.local` name and `.paramcount` are further
  * parameters, for which each call supplies the argument. */
 #include "dialects/ca65/preprocess/preprocess.h"
+#include "syntax/conditions.h"
 #include "syntax/expression.h"
 
 typedef VECTOR(Parameter) ParameterList;
@@ -83,6 +84,7 @@ static void store_body(Parser *p, Body *body, TokenRange tokens, ParameterList *
 }
 
 static void directive_misplaced(Parser *p, const Directive *directive) {
+    excuse_lost_opener(p, directive->argument == END_REPEAT ? ".rep" : ".mac");
     report_line_error(p, p->command, "unmatched", "'%s' without '%s'", directive->name,
                       directive->argument == END_REPEAT ? ".repeat" : ".macro");
 }
