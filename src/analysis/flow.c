@@ -191,7 +191,9 @@ static NodeId find_next(FlowGraph *graph, NodeId id) {
     bool is_ambiguous = false;
     const Block *block =
         code_map_find(&graph->code, node.block, node.address, address, &is_ambiguous);
-    if (!block) {
+    /* What lies after a section is there by chance. */
+    if (!block || (block->segment != node.block->segment &&
+                   (block->segment->section || node.block->segment->section))) {
         return DEAD_END_RUNS_OFF;
     }
     const Item *items = graph->program->items.at;

@@ -19,6 +19,7 @@ static const char *const shared_warnings[] = {
     "mask",
     "missing-hash",
     "overlap",
+    "own-switch",
     "page-wrap",
     "ram-overlap",
     "ram-range",

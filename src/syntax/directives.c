@@ -48,6 +48,9 @@ typedef struct SourceMessage {
     MessageKind kind;
     const Expr *condition;
     const Expr *parts;
+    uint32_t first_reference; /* the statement's names */
+    uint32_t end_reference;
+    uint32_t item; /* the one before it, plus 1 */
 } SourceMessage;
 
 static bool spell_parts(Program *program, const Expr *parts, Place place, Buffer *text) {
@@ -77,11 +80,24 @@ static void deliver(Program *program, Place place, const SourceMessage *message,
     }
 }
 
+/* Whether it speaks of a section's code that is left out, and so has no address. */
+static bool is_about_unused(Program *program, const SourceMessage *message) {
+    bool names_label = false;
+    for (uint32_t i = message->first_reference; i < message->end_reference; i++) {
+        const Symbol *label = reference_label(program, &program->references.all.at[i]);
+        if (label && program_block_of(program, label->item)->is_dropped) {
+            return true;
+        }
+        names_label |= label != NULL;
+    }
+    return !names_label && message->item > 0 && program_block_of(program, message->item - 1)->is_dropped;
+}
+
 static void run_source_message(Program *program, Place place, const void *data) {
     const SourceMessage *message = data;
     if (message->condition) {
         const Value holds = evaluate_number_or_report(program, message->condition, place.origin);
-        const bool is_doubtful = holds.certainty != VALUE_FINAL && program->log->has_lost_bytes;
+        const bool is_doubtful = holds.certainty != VALUE_FINAL && (program->log->has_lost_bytes || (program->sections && is_about_unused(program, message)));
         if (!value_known(holds) || holds.number || is_doubtful) {
             return;
         }
@@ -95,7 +111,7 @@ static void run_source_message(Program *program, Place place, const void *data) 
 
 void add_source_message(Parser *p, MessageKind kind, const Expr *condition, const Expr *parts) {
     SourceMessage *message = ARENA_NEW(&p->program->arena, SourceMessage);
-    *message = (SourceMessage){kind, condition, parts};
+    *message = (SourceMessage){kind, condition, parts, p->program->references.first_loose, p->program->references.all.count, p->program->items.count};
     program_add_check(p->program, condition ? expr_place(condition, p->origin) : p->command,
                       run_source_message, message);
 }

@@ -92,7 +92,8 @@ static void check_shared_window(const LabelUse *use) {
     const int64_t label = site_offset(program, use->label);
     const int64_t distance = (int64_t)use->label.item->address - use->user.item->address;
     const int64_t size = hardware->board->bank_size;
-    if (user / size == label / size || label_has_copy_at(program, use->label, user + distance) ||
+    if (use->user.block->segment->in_every_bank || use->label.block->segment->in_every_bank ||
+        user / size == label / size || label_has_copy_at(program, use->label, user + distance) ||
         rom_bytes_are_equal(program, user, label - distance, use->user.item->size)) {
         return;
     }
@@ -164,7 +165,7 @@ static void check_uses(const Survey *survey) {
 /* Where the CPU maps memory, the format compares them. */
 static void check_declared_bank(const Survey *survey, const Segment *segment) {
     const Hardware *hardware = survey->hardware;
-    if (segment->bank == UNSET || segment->is_ram || segment->size <= 0 || segment->offset < 0 ||
+    if (segment->bank == UNSET || segment->is_placed || segment->is_ram || segment->size <= 0 || segment->offset < 0 ||
         hardware->board->switching == SWITCHING_BY_CPU) {
         return;
     }

@@ -89,7 +89,7 @@ static void report_ending(FlowGraph *graph, const Node *node) {
 static bool has_nothing_after(const FlowGraph *graph, NodeId id) {
     const Node *node = flow_node(graph, id);
     const int64_t offset = code_offset(node->block, node->address) + node->form->size;
-    return !is_node(flow_node_at_offset(graph, offset)) &&
+    return (node->block->segment->section || !is_node(flow_node_at_offset(graph, offset))) &&
            node->block->address == node->block->load;
 }
 

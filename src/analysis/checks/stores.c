@@ -1,5 +1,6 @@
 /* Stores to the ROM's addresses that no mapper takes, or that the ROM itself disturbs. */
 #include "analysis/checks/survey.h"
+#include "program/sections.h"
 
 enum {
     LAST_PAGE = 0xFF00,
@@ -88,15 +89,64 @@ static bool is_for_ram_card(const Survey *survey) {
     return false;
 }
 
+static bool has_far_calls(const Program *program) {
+    for (uint32_t i = 0; program->sections && i < program->sections->all.count; i++) {
+        const Section *section = program->sections->all.at[i];
+        if (section->has_trampolines && section->need == NEED_ALWAYS) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* `before` is the store before it, or NULL. */
+static bool switches_program_bank(const Survey *survey, const DeviceStore *store,
+                                  const DeviceStore *before) {
+    enum {
+        SERIAL_PROGRAM_REGISTER = 0xE000,
+        INDEXED_REGISTERS_END = 0xA000,
+        INDEXED_PROGRAM_BITS = 6,
+    };
+    switch (survey->hardware->board->switching) {
+    case SWITCHING_SERIAL:
+        return store->address >= SERIAL_PROGRAM_REGISTER &&
+               !(before && before->address == store->address && before->site.item + 2 >= store->site.item);
+    case SWITCHING_INDEXED: {
+        const int64_t chosen = before ? constant_stored(survey->program, before->site, NULL) : -1;
+        return store->address < INDEXED_REGISTERS_END && store->address & 1 && chosen >= 0 &&
+               (chosen & INDEXED_PROGRAM_BITS) == INDEXED_PROGRAM_BITS;
+    }
+    default:
+        return survey->hardware->board->switching == SWITCHING_LATCH;
+    }
+}
+
+/* A plain number is taken to be the board's first setting, since no bank of sections has one. */
+static void check_own_switch(const Survey *survey, const DeviceStore *store, const DeviceStore *before) {
+    const Section *section = store->site.block->segment->section;
+    Site loader = {0};
+    if ((section && section->is_built_in) || !switches_program_bank(survey, store, before) ||
+        (constant_stored(survey->program, store->site, &loader) >= 0 && loader.item->kind == ITEM_ENCODED)) {
+        return;
+    }
+    Message *message = report_warning(survey->log, item_place(store->site.item), "own-switch",
+                                      "'farcall' does not know of this switch, and will bring back an older bank");
+    add_help(survey->log, message, "switch with 'setbank', which takes the bank in A");
+}
+
 void check_rom_stores(const Survey *survey) {
     const Hardware *hardware = survey->hardware;
     if (is_for_ram_card(survey)) {
         return;
     }
+    const bool tracks_banks = has_far_calls(survey->program);
     for (uint32_t i = 0; i < survey->stores.count; i++) {
         const DeviceStore *store = &survey->stores.at[i];
         if (store->kind != BUS_ROM) {
             continue;
+        }
+        if (tracks_banks) {
+            check_own_switch(survey, store, i > 0 ? store - 1 : NULL);
         }
         const Symbol *label = label_stored_to(survey, store);
         if (is_lost(survey, store, label)) {

@@ -47,10 +47,11 @@ void native_directive_vectors(Parser *p, const Directive *directive) {
     p->program->is_incomplete |= p->failed;
 }
 
+/* Without a spelling, since no source has the name there. */
 static const Expr *mention(Parser *p, Symbol *symbol, Place place, ReferenceRole role) {
     references_begin_statement(p->program);
     const uint32_t first = p->program->references.all.count;
-    reference_add(p->program, symbol, (Place){0, place.origin, 0});
+    reference_add_spelt(p->program, symbol, place, REFERENCE_MENTION, "");
     references_give_role(p->program, first, role);
     return expr_symbol(p->program, place, symbol);
 }
@@ -92,7 +93,7 @@ const Expr *native_parse_trampoline(Parser *p, const Function *function) {
     const Place call = p->log->origins.at[p->origin].call;
     *VECTOR_PUSH(program->memory, native_state(p)->far_calls) =
         (FarCall){target, stand_in, call.position ? call : place};
-    reference_add(program, stand_in, (Place){0, p->origin, 0});
+    reference_add_spelt(program, stand_in, place, REFERENCE_MENTION, "");
     return expr_symbol(program, place, stand_in);
 }
 

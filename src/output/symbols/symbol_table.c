@@ -176,9 +176,11 @@ SymbolTable symbol_table(Program *program, NameRules rules) {
     for (uint32_t b = 0; b < program->blocks.count; b++) {
         const Block *block = program->blocks.at[b];
         const Format *machine = machine_of(program, block);
-        for (uint32_t i = block->first; i < block->end && !block->is_dropped; i++) {
-            if (defines_shown_symbol(&program->items.at[i])) {
-                add_symbol(&builder, machine, block, &program->items.at[i]);
+        for (uint32_t i = block->first; i < block->end; i++) {
+            const Item *item = &program->items.at[i];
+            const bool is_there = !block->is_dropped || (block->segment->section && item->kind == ITEM_CONSTANT && item->symbol->value.certainty == VALUE_FINAL);
+            if (is_there && defines_shown_symbol(item)) {
+                add_symbol(&builder, machine, block, item);
             }
         }
     }
