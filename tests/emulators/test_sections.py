@@ -241,7 +241,7 @@ class SeededPrograms(TriasTest):
 class Switching(TriasTest):
     """What the macros map is read back into RAM, from address 0."""
 
-    def ram_of(self, console, sections, code, count):
+    def ram_of(self, console, sections, code, count, frames=6):
         wait = "- bit PPUSTATUS\n bpl -\n" * 2
         clear = " lda #0\n tax\n- sta $200,x\n inx\n bne -\n"
         source = f" .console nes, {console}\n{sections}\n .section main, fixed\nreset: sei\n"
@@ -249,7 +249,7 @@ class Switching(TriasTest):
         self.write("main.s", source)
         self.assertEqual(self.trias("main.s", "-o", "main.nes").stderr, "")
         with contextlib.closing(libretro.Console("nestopia", self.folder / "main.nes")) as nes:
-            nes.run(6)
+            nes.run(frames)
             return [nes.peek(i) for i in range(count)]
 
     @staticmethod
@@ -277,6 +277,22 @@ class Switching(TriasTest):
                     code += self.read_video(f"tiles{i} + {size - 1}", i)
                 ram = self.ram_of(f"mapper={mapper}", sections, code, count)
                 self.assertEqual(ram, list(range(1, count + 1)))
+
+    def test_an_interrupt_with_a_far_call_does_not_disturb_setchr(self):
+        sections = " .section far, rom, window=$8000\nidle: inc 2\n rts\n .vectors irq=irq\n"
+        sections += " .section handler, fixed\nirq: pha\n lda #$10\n sta SND_CHN\n farcall idle\n"
+        sections += " pla\n rti\n"
+        code = " ldx #0\n stx 0\n stx 1\n stx DMC_LEN\n lda #$40\n sta APU_FRAME\n"
+        code += " lda #$8D\n sta DMC_FREQ\n lda #$10\n sta SND_CHN\n cli\nagain:\n"
+        for i in range(3):
+            sections += f" .section t{i}, chr, align=$800\ntiles{i}: .fill $800 * WIDTH, {i + 1}\n"
+            code += f" lda #bank(tiles{i})\n setchr 0\n{self.read_video(0, 3)}"
+            code += f" eor #{i + 1}\n ora 0\n sta 0\n"
+        code += " inc 1\n jne again\n lda #1\n sta 1"
+        for mapper, width in ((1, 2), (4, 1), (66, 4)):
+            with self.subTest(mapper=mapper):
+                ram = self.ram_of(f"mapper={mapper}\nWIDTH = {width}", sections, code, 2, frames=24)
+                self.assertEqual(ram, [0, 1])
 
     def test_setchr_switches_the_pattern_ram_of_unrom_512(self):
         code = "".join(f" lda #{i}\n setchr\n{self.aim(0)} lda #{i + 5}\n sta PPUDATA\n" for i in range(4))
