@@ -234,7 +234,8 @@ static void list_without_bytes(Listing *listing, uint32_t index) {
         list_routine(listing, index);
     } else if (item->kind == ITEM_MARK) {
         list_mark(listing, index);
-    } else if (item->kind == ITEM_CONSTANT && listing->is_first_row && !(item->symbol->scope && item->symbol->flags & SYMBOL_HIDDEN)) {
+    } else if (item->kind == ITEM_CONSTANT && listing->is_first_row &&
+               !(item->symbol->scope && item->symbol->flags & SYMBOL_HIDDEN)) {
         list_constant(listing, item->symbol);
     }
 }

@@ -2,6 +2,7 @@
 #include "output/format.h"
 #include "output/outputs.h"
 #include "output/print.h"
+#include "program/sections.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -9,6 +10,7 @@
 enum {
     BAR_WIDTH = 20,
     NAME_WIDTH = 16,
+    SIZE_COLUMN = 28,
 };
 
 /* Used bytes that lie together in one bank. */
@@ -158,10 +160,11 @@ static void add_row_for_each_bank(Map *map, const Segment *segment) {
 
 /* A gap that the format leaves after a segment is room for it to grow. */
 static int64_t room_of(const Program *program, const Segment *segment) {
-    const Segment *next =
-        program->rules.segment_gap && segment_is_stored(segment) && segment->capacity == UNSET
-            ? next_stored_segment(program, segment)
-            : NULL;
+    const Segment *next = program->rules.segment_gap && segment_is_stored(segment) &&
+                                  segment->capacity == UNSET && !segment->is_placed &&
+                                  !segment->section
+                              ? next_stored_segment(program, segment)
+                              : NULL;
     return next ? next->offset - segment->offset : larger(segment->size, segment->capacity);
 }
 
@@ -183,7 +186,12 @@ static void add_segment(Map *map, const Segment *segment) {
         add_row_for_each_bank(map, segment);
     }
     for (uint32_t i = 0; i < map->extents.count && !segment->is_ram && !segment->is_chr; i++) {
-        *VECTOR_PUSH(map->program->memory, map->rom_extents) = map->extents.at[i];
+        UsedRange extent = map->extents.at[i];
+        do { /* it lies in the last bank, if in all */
+            *VECTOR_PUSH(map->program->memory, map->rom_extents) = extent;
+            extent.start -= map->bank_size;
+            extent.end -= map->bank_size;
+        } while (segment->in_every_bank && extent.start >= 0);
     }
 }
 
@@ -251,10 +259,34 @@ static void add_fixed_banks(Map *map) {
     for (int64_t bank = 0; bank * map->bank_size < size; bank++) {
         const uint32_t first = end;
         end = end_of_bank(extents, first, bank);
+        const int64_t number =
+            is_board ? bank << hardware->board->bank_shift
+            : rom_is_packed(map->program)
+                ? flat_address(hardware, (bank + 1) * map->bank_size - 1) >> BANK_BITS
+                : bank;
         add_bank_row(&map->text,
-                     (Usage){.bank = is_board ? bank << hardware->board->bank_shift : bank,
+                     (Usage){.bank = number,
                              .size = is_board ? smaller(map->bank_size, size) : map->bank_size,
                              .used = usage_of(extents, first, end).used});
+    }
+}
+
+static void add_unused(Buffer *text, const Sections *sections) {
+    buffer_add_string(text,
+                      sections->unused.count ? "\nLEFT OUT, UNUSED                 SIZE\n" : "");
+    for (uint32_t i = 0; i < sections->unused.count; i++) {
+        const UnusedPart *part = &sections->unused.at[i];
+        const size_t start = text->size;
+        if (part->routine) {
+            symbol_full_name(part->routine, "::", text);
+        } else {
+            buffer_add_printable(text, text_of(part->section->name));
+        }
+        buffer_fill(text, ' ', (size_t)larger(SIZE_COLUMN - (int64_t)(text->size - start), 0));
+        buffer_format(text, " %8" PRId64 "  %s", part->size,
+                      part->routine ? "routine in " : "section");
+        buffer_add_printable(text, text_of(part->routine ? part->section->name : ""));
+        buffer_add_char(text, '\n');
     }
 }
 
@@ -262,7 +294,7 @@ void write_map(Program *program, const char *path) {
     Map map = {.program = program,
                .bank_size = program->rules.bank_size,
                .text = {.memory = program->memory}};
-    if (hardware_numbers_banks(&program->hardware)) {
+    if (hardware_numbers_banks(&program->hardware) || rom_is_packed(program)) {
         map.bank_size = program->hardware.board->bank_size;
         map.lead = larger(program->hardware.image_offset, 0);
     }
@@ -286,6 +318,9 @@ void write_map(Program *program, const char *path) {
     }
     if (!has_failed && !map_is_summary(program->job)) {
         add_routines_to_map(program, &map.text);
+    }
+    if (program->sections) {
+        add_unused(&map.text, program->sections);
     }
     job_add_output(program->job, path, buffer_text(&map.text));
 }

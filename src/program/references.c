@@ -91,6 +91,7 @@ void references_bind(Program *program, const Form *form, const Expr *const *oper
         const unsigned operand = is_operand ? operand_at(form, operands, reference->place) : 0;
         reference->item = program->items.count - 1;
         reference->operand = (uint8_t)operand;
+        reference->is_bound = true;
         if (reference->kind == REFERENCE_MENTION) {
             reference->kind =
                 (uint8_t)(is_operand ? use_of_operand(program, form, operand) : REFERENCE_ADDRESS);

@@ -29,6 +29,7 @@ typedef enum ReferenceRole {
     ROLE_BANK,     /* only for its bank */
     ROLE_ENTRY,    /* where the program starts */
     ROLE_FAR_CALL, /* the routine that a trampoline calls */
+    ROLE_MESSAGE,  /* in an assertion or a message, so it has no bearing on the bytes */
 } ReferenceRole;
 
 typedef struct Reference {
@@ -40,6 +41,7 @@ typedef struct Reference {
     uint8_t kind;         /* ReferenceKind */
     uint8_t operand;      /* of an instruction: which one, from 0 */
     uint8_t role;         /* ReferenceRole */
+    bool is_bound;        /* so `item` has it in its value */
 } Reference;
 
 typedef struct ReferenceSpan {

@@ -90,14 +90,17 @@ static bool is_about_unused(Program *program, const SourceMessage *message) {
         }
         names_label |= label != NULL;
     }
-    return !names_label && message->item > 0 && program_block_of(program, message->item - 1)->is_dropped;
+    return !names_label && message->item > 0 &&
+           program_block_of(program, message->item - 1)->is_dropped;
 }
 
 static void run_source_message(Program *program, Place place, const void *data) {
     const SourceMessage *message = data;
     if (message->condition) {
         const Value holds = evaluate_number_or_report(program, message->condition, place.origin);
-        const bool is_doubtful = holds.certainty != VALUE_FINAL && (program->log->has_lost_bytes || (program->sections && is_about_unused(program, message)));
+        const bool is_doubtful = holds.certainty != VALUE_FINAL &&
+                                 (program->log->has_lost_bytes ||
+                                  (program->sections && is_about_unused(program, message)));
         if (!value_known(holds) || holds.number || is_doubtful) {
             return;
         }
@@ -111,7 +114,16 @@ static void run_source_message(Program *program, Place place, const void *data) 
 
 void add_source_message(Parser *p, MessageKind kind, const Expr *condition, const Expr *parts) {
     SourceMessage *message = ARENA_NEW(&p->program->arena, SourceMessage);
-    *message = (SourceMessage){kind, condition, parts, p->program->references.first_loose, p->program->references.all.count, p->program->items.count};
+    if (p->program->hardware.is_declared) { /* so that it is left out with the code round it */
+        references_give_role(p->program, p->program->references.first_loose, ROLE_MESSAGE);
+        program_add_mark(p->program, p->command);
+    }
+    *message = (SourceMessage){kind,
+                               condition,
+                               parts,
+                               p->program->references.first_loose,
+                               p->program->references.all.count,
+                               p->program->items.count};
     program_add_check(p->program, condition ? expr_place(condition, p->origin) : p->command,
                       run_source_message, message);
 }

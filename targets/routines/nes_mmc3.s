@@ -68,6 +68,7 @@ start:  ldx #7
 registers:
         .res 8
 chosen: .res 1
+mapped_bank = registers + 6
 
         .section "trias.switch", fixed
 ; Writes A to register X.

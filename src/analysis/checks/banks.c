@@ -165,8 +165,8 @@ static void check_uses(const Survey *survey) {
 /* Where the CPU maps memory, the format compares them. */
 static void check_declared_bank(const Survey *survey, const Segment *segment) {
     const Hardware *hardware = survey->hardware;
-    if (segment->bank == UNSET || segment->is_placed || segment->is_ram || segment->size <= 0 || segment->offset < 0 ||
-        hardware->board->switching == SWITCHING_BY_CPU) {
+    if (segment->bank == UNSET || segment->is_placed || segment->is_ram || segment->size <= 0 ||
+        segment->offset < 0 || hardware->board->switching == SWITCHING_BY_CPU) {
         return;
     }
     const int64_t offset = segment->offset + hardware->image_offset;

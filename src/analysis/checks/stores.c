@@ -110,7 +110,8 @@ static bool switches_program_bank(const Survey *survey, const DeviceStore *store
     switch (survey->hardware->board->switching) {
     case SWITCHING_SERIAL:
         return store->address >= SERIAL_PROGRAM_REGISTER &&
-               !(before && before->address == store->address && before->site.item + 2 >= store->site.item);
+               !(before && before->address == store->address &&
+                 before->site.item + 2 >= store->site.item);
     case SWITCHING_INDEXED: {
         const int64_t chosen = before ? constant_stored(survey->program, before->site, NULL) : -1;
         return store->address < INDEXED_REGISTERS_END && store->address & 1 && chosen >= 0 &&
@@ -122,15 +123,18 @@ static bool switches_program_bank(const Survey *survey, const DeviceStore *store
 }
 
 /* A plain number is taken to be the board's first setting, since no bank of sections has one. */
-static void check_own_switch(const Survey *survey, const DeviceStore *store, const DeviceStore *before) {
+static void check_own_switch(const Survey *survey, const DeviceStore *store,
+                             const DeviceStore *before) {
     const Section *section = store->site.block->segment->section;
     Site loader = {0};
     if ((section && section->is_built_in) || !switches_program_bank(survey, store, before) ||
-        (constant_stored(survey->program, store->site, &loader) >= 0 && loader.item->kind == ITEM_ENCODED)) {
+        (constant_stored(survey->program, store->site, &loader) >= 0 &&
+         loader.item->kind == ITEM_ENCODED)) {
         return;
     }
-    Message *message = report_warning(survey->log, item_place(store->site.item), "own-switch",
-                                      "'farcall' does not know of this switch, and will bring back an older bank");
+    Message *message =
+        report_warning(survey->log, item_place(store->site.item), "own-switch",
+                       "'farcall' does not know of this switch, and will bring back an older bank");
     add_help(survey->log, message, "switch with 'setbank', which takes the bank in A");
 }
 

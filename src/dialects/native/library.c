@@ -267,6 +267,7 @@ static void hide_constants(Parser *p) {
 void native_read_library(Parser *p) {
     Program *program = p->program;
     const NativeState *state = native_state(p);
+    references_begin_statement(program);
     find_undefined_names(p);
     if (p->blocks.count > 0 || state->base.position) {
         program->is_incomplete |= state->library != NULL;
@@ -280,6 +281,7 @@ void native_read_library(Parser *p) {
     native_add_vectors(p);
     read_code(p);
     hide_constants(p);
+    references_begin_statement(program);
     if (program->block->segment->section) {
         program_open_block(program, program->segments.at[0], BLOCK_FOLLOWS, NULL, NOWHERE);
     }

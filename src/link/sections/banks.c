@@ -462,6 +462,7 @@ static void report_too_large(Packer *packer, const Bundle *bundle, int64_t room)
                      "section '%s' overflows a bank by %" PRId64 " byte%s (%" PRId64
                      " are needed, and there is room for %" PRId64 ")",
                      segment->name, excess, excess == 1 ? "" : "s", bundle->size, room);
+    note_largest(packer->program, message, bundle->parcels, 1);
     add_help(log, message, "split it; or if it is data that is read bank by bank, give it 'span'");
 }
 

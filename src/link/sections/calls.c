@@ -33,20 +33,6 @@ static void add_arc(CallGraphBuilder *builder, uint32_t from, uint32_t to, uint3
     }
 }
 
-/* The CPU masks all its maskable interrupts while it serves one, so a handler may serve several. */
-static void add_handler(CallGraphBuilder *builder, const Use *use, uint32_t node) {
-    const Program *program = builder->usages->program;
-    const InterruptVector *vectors = program->hardware.console->vectors;
-    const InterruptVector *vector = vector_at(program, &program->items.at[use->item]);
-    for (uint32_t i = 0; vector->is_maskable && i < builder->roots.count; i++) {
-        spend_work(program->log, NOWHERE, 1);
-        if (builder->roots.at[i].to == node && vectors[builder->roots.at[i].from].is_maskable) {
-            return;
-        }
-    }
-    add_root(builder, (uint32_t)(vector - vectors), node);
-}
-
 static void add_use(CallGraphBuilder *builder, const Use *use, Arc arc) {
     const CodeFragment *target = &builder->usages->fragments.at[arc.to];
     if (use->kind == USE_ADDRESS) {
@@ -54,7 +40,9 @@ static void add_use(CallGraphBuilder *builder, const Use *use, Arc arc) {
     } else if (use->kind == USE_ENTRY) {
         add_root(builder, MAIN_THREAD, arc.to);
     } else if (use->kind == USE_VECTOR) {
-        add_handler(builder, use, arc.to);
+        const Program *program = builder->usages->program;
+        const InterruptVector *vector = vector_at(program, &program->items.at[use->item]);
+        add_root(builder, (uint32_t)(vector - program->hardware.console->vectors), arc.to);
     } else if (use->kind >= USE_FALL &&
                (arc.from != arc.to || (use->kind == USE_CALL && use->label == target->routine))) {
         add_arc(builder, arc.from, arc.to, use->item, use->kind == USE_CALL);
@@ -102,8 +90,14 @@ static void spread_thread(const CallGraph *graph, uint32_t root, uint32_t thread
 static void find_threads(const CallGraph *graph, const CallGraphBuilder *builder) {
     const Usages *usages = graph->usages;
     uint32_t *stack = ARENA_ARRAY(usages->arena, uint32_t, graph->callees.node_count);
-    for (uint32_t i = 0; i < builder->roots.count; i++) {
-        spread_thread(graph, builder->roots.at[i].to, builder->roots.at[i].from, stack);
+    bool *is_root = ARENA_ARRAY(usages->arena, bool, graph->callees.node_count);
+    const Digraph starts =
+        digraph_build(usages->arena, THREAD_COUNT, &builder->roots, ARCS_FORWARD);
+    for (const Arc *start = starts.arcs; start < starts.arcs + builder->roots.count; start++) {
+        if (!is_root[start->to]) { /* spare vectors often name another's handler */
+            is_root[start->to] = true;
+            spread_thread(graph, start->to, start->from, stack);
+        }
     }
     for (uint32_t i = 0; i < usages->fragments.count; i++) {
         if (!graph->threads[i] && !builder->is_address_taken[i] &&

@@ -1,5 +1,6 @@
 #include "link/sections/space.h"
 
+#include "link/pieces.h"
 #include "program/addresses.h"
 #include "support/limits.h"
 #include "support/order.h"
@@ -188,6 +189,12 @@ static int compare_by_size(const void *left, const void *right) {
     return a->size != b->size ? compare_numbers(b->size, a->size) : compare_by_source(left, right);
 }
 
+static int compare_pinned_and_size(const void *left, const void *right) {
+    const bool is_pinned =
+        (*(Parcel *const *)left)->pinned != UNSET || (*(Parcel *const *)right)->pinned != UNSET;
+    return is_pinned ? compare_by_source(left, right) : compare_by_size(left, right);
+}
+
 static int compare_by_difficulty(const void *left, const void *right) {
     const Parcel *a = *(Parcel *const *)left;
     const Parcel *b = *(Parcel *const *)right;
@@ -215,7 +222,7 @@ static Parcel *fit_in_turn(Program *program, FreeSpace *space, Parcel **parcels,
 Parcel *space_fit(Program *program, FreeSpace *space, Parcel **parcels, uint32_t count,
                   int64_t shift) {
     static int (*const orders[])(const void *, const void *) = {
-        compare_by_source, compare_by_difficulty, compare_by_size};
+        compare_by_source, compare_by_difficulty, compare_pinned_and_size};
     if (count < 2) {
         return fit_in_turn(program, space, parcels, count, shift);
     }
@@ -238,7 +245,11 @@ void note_largest(Program *program, Message *message, Parcel **parcels, uint32_t
         MOST_NOTES = 3
     };
     qsort((void *)parcels, count, sizeof *parcels, compare_by_size);
-    for (uint32_t i = 0; i < count && i < MOST_NOTES && count > 1; i++) {
+    if (count == 1 || parcels[0]->size > 4 * parcels[1]->size) {
+        note_largest_pieces(program, message, parcels[0]->segment);
+        return;
+    }
+    for (uint32_t i = 0; i < count && i < MOST_NOTES; i++) {
         add_note(program->log, message, parcels[i]->segment->place, "'%s' has %" PRId64 " byte%s",
                  parcels[i]->segment->name, parcels[i]->size, parcels[i]->size == 1 ? "" : "s");
     }

@@ -61,7 +61,8 @@ Parcel *space_fit(Program *program, FreeSpace *space, Parcel **parcels, uint32_t
 Message *report_no_room(Program *program, const FreeSpace *space, Parcel **parcels, uint32_t count,
                         const Parcel *misfit, const char *where);
 
-/* Adds a note for each of the largest. Reorders `parcels`. */
+/* Adds a note for each of the largest, or for the parts of one that dwarfs the others. Reorders
+ * `parcels`. */
 void note_largest(Program *program, Message *message, Parcel **parcels, uint32_t count);
 
 /* ram.c, rom.c: these place the sections with this need, round all that is placed already. They

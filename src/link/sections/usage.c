@@ -32,8 +32,10 @@ typedef struct Collector {
     SegmentCursor *cursors; /* by segment */
     uint8_t *marks;         /* by item */
     uint32_t *visits;       /* by the item of a constant: the last search that came to it */
+    uint32_t *calls;        /* the same for functions */
     uint32_t search;
-    VECTOR(uint32_t) stack;
+    VECTOR(uint32_t) stack;             /* of the open routines */
+    VECTOR(const Symbol *) definitions; /* that this search has come to */
 } Collector;
 
 static uint32_t add_fragment(Usages *usages, Segment *segment, const Symbol *routine) {
@@ -114,12 +116,15 @@ static void cut_into_fragments(Collector *collector) {
 
 /* Whether the first bytes at a label are an instruction. */
 static bool labels_code(const Program *program, uint32_t label) {
-    uint32_t index = label;
-    while (index < program->items.count && program->items.at[index].size == 0) {
-        index++;
+    for (const Block *block = program_block_of(program, label); block; block = block->next) {
+        for (uint32_t i = label > block->first ? label : block->first; i < block->end; i++) {
+            if (program->items.at[i].size > 0) {
+                return item_is_instruction(&program->items.at[i]);
+            }
+            spend_work(program->log, NOWHERE, 1);
+        }
     }
-    spend_work(program->log, NOWHERE, (index - label) / 4);
-    return index < program->items.count && item_is_instruction(&program->items.at[index]);
+    return false;
 }
 
 static void use_label(Collector *collector, uint32_t item, const Symbol *label, UseKind kind) {
@@ -133,52 +138,56 @@ static void use_label(Collector *collector, uint32_t item, const Symbol *label, 
             (Use){kind, item, label});
 }
 
+/* A mention stays one, whatever the constants that it leads through say. */
 static UseKind kind_of_role(const Reference *reference, UseKind usual) {
-    return reference->role == ROLE_BANK       ? USE_BANK
-           : reference->role == ROLE_ENTRY    ? USE_ENTRY
-           : reference->role == ROLE_FAR_CALL ? USE_MENTION
-                                              : usual;
+    if (usual == USE_MENTION || reference->role == ROLE_NONE) {
+        return usual;
+    }
+    return reference->role == ROLE_ENTRY                         ? USE_ENTRY
+           : reference->role == ROLE_BANK && reference->is_bound ? USE_BANK
+                                                                 : USE_MENTION;
 }
 
-/* Returns whether the name is, or may lead to, a label. */
-static bool follow_name(Collector *collector, uint32_t item, const Reference *name, UseKind kind) {
+static void follow_name(Collector *collector, uint32_t item, const Reference *name, UseKind kind) {
     if (name->kind == REFERENCE_DEFINITION || name->kind == REFERENCE_SCOPE) {
-        return false;
+        return;
     }
     const Symbol *symbol = reference_symbol(collector->program, name);
+    const bool is_new_constant = symbol->kind == SYMBOL_CONSTANT &&
+                                 !(collector->marks[symbol->item] & NAMES_NO_LABEL) &&
+                                 collector->visits[symbol->item] != collector->search;
+    const bool is_new_function =
+        symbol->kind == SYMBOL_FUNCTION && collector->calls[symbol->item] != collector->search;
     if (symbol->kind == SYMBOL_LABEL) {
         use_label(collector, item, symbol, kind_of_role(name, kind));
-        return true;
+    } else if (is_new_constant || is_new_function) {
+        (is_new_constant ? collector->visits : collector->calls)[symbol->item] = collector->search;
+        *VECTOR_PUSH(collector->program->memory, collector->definitions) = symbol;
     }
-    if ((symbol->kind != SYMBOL_CONSTANT && symbol->kind != SYMBOL_FUNCTION) ||
-        collector->marks[symbol->item] & NAMES_NO_LABEL) {
-        return false;
-    }
-    if (collector->visits[symbol->item] != collector->search) {
-        collector->visits[symbol->item] = collector->search;
-        *VECTOR_PUSH(collector->program->memory, collector->stack) = symbol->item;
-    }
-    return true;
 }
 
-/* Uses each label that a name leads to, also through constants and functions. */
+/* Uses each label that a name leads to, also through constants and functions. A function has no
+ * item, so its names are among the loose ones before the next. */
 static void use_name(Collector *collector, uint32_t item, const Reference *name, UseKind kind) {
     Program *program = collector->program;
     collector->search++;
-    collector->stack.count = 0;
+    collector->definitions.count = 0;
     follow_name(collector, item, name, kind);
     const uint32_t uses_before = collector->usages->uses.count;
-    for (uint32_t i = 0; i < collector->stack.count; i++) {
-        const uint32_t constant = collector->stack.at[i];
-        const ReferenceSpan parts = references_of_items(program, constant, constant + 1);
+    for (uint32_t i = 0; i < collector->definitions.count; i++) {
+        const Symbol *symbol = collector->definitions.at[i];
+        const ReferenceSpan parts = references_of_items(program, symbol->item, symbol->item + 1);
         for (const Reference *part = parts.first; part != parts.end; part++) {
             spend_work(program->log, name->place, 1);
-            follow_name(collector, item, part, kind_of_role(name, kind));
+            if (part->is_bound == (symbol->kind == SYMBOL_CONSTANT)) {
+                follow_name(collector, item, part, kind_of_role(name, kind));
+            }
         }
     }
-    for (uint32_t i = 0; collector->usages->uses.count == uses_before && i < collector->stack.count;
-         i++) {
-        collector->marks[collector->stack.at[i]] |= NAMES_NO_LABEL;
+    const bool found_none = collector->usages->uses.count == uses_before;
+    for (uint32_t i = 0; found_none && i < collector->definitions.count; i++) {
+        const Symbol *symbol = collector->definitions.at[i];
+        collector->marks[symbol->item] |= symbol->kind == SYMBOL_CONSTANT ? NAMES_NO_LABEL : 0;
     }
 }
 
@@ -231,9 +240,10 @@ static void use_names(Collector *collector) {
             use_stated_target(collector, name);
         } else if (name->kind >= REFERENCE_READ) {
             use_name(collector, index, name, USE_MENTION); /* use_operands says more */
-        } else if (kind != ITEM_CONSTANT || name->kind == REFERENCE_MENTION) {
+        } else if (kind != ITEM_CONSTANT || !name->is_bound) {
             use_name(collector, index, name,
-                     kind == ITEM_VALUE ? kind_of_datum(collector, index) : USE_ADDRESS);
+                     kind == ITEM_VALUE && name->is_bound ? kind_of_datum(collector, index)
+                                                          : USE_ADDRESS);
         }
     }
 }
@@ -366,7 +376,8 @@ void usages_collect(Usages *usages) {
                            .cursors =
                                ARENA_ARRAY(usages->arena, SegmentCursor, program->segments.count),
                            .marks = ARENA_ARRAY(usages->arena, uint8_t, item_count),
-                           .visits = ARENA_ARRAY(usages->arena, uint32_t, item_count)};
+                           .visits = ARENA_ARRAY(usages->arena, uint32_t, item_count),
+                           .calls = ARENA_ARRAY(usages->arena, uint32_t, item_count)};
     usages->fragment_of = ARENA_ARRAY(usages->arena, uint32_t, item_count);
     cut_into_fragments(&collector);
     use_names(&collector);
@@ -381,4 +392,5 @@ void usages_collect(Usages *usages) {
     }
     follow_code(&collector);
     memory_release(program->memory, collector.stack.at);
+    memory_release(program->memory, (void *)collector.definitions.at);
 }

@@ -178,7 +178,9 @@ SymbolTable symbol_table(Program *program, NameRules rules) {
         const Format *machine = machine_of(program, block);
         for (uint32_t i = block->first; i < block->end; i++) {
             const Item *item = &program->items.at[i];
-            const bool is_there = !block->is_dropped || (block->segment->section && item->kind == ITEM_CONSTANT && item->symbol->value.certainty == VALUE_FINAL);
+            const bool is_there =
+                !block->is_dropped || (block->segment->section && item->kind == ITEM_CONSTANT &&
+                                       item->symbol->value.certainty == VALUE_FINAL);
             if (is_there && defines_shown_symbol(item)) {
                 add_symbol(&builder, machine, block, item);
             }

@@ -21,6 +21,7 @@ reset:  jmp reset               ;! at $1C010: 4C 00 C0
                                 ;! size: $20010
 
 ;! case: a direct call or read ties, an address does not
+;! lacks stderr: assertion
 reset:  farcall first
         farcall filler
         jmp reset
@@ -44,6 +45,7 @@ apart:  .fill 9000
         .assert bank(apart) != bank(first)
 
 ;! case: what fixed code uses directly is fixed, unless it knows the bank
+;! lacks stderr: assertion
 reset:  jsr helper
         lda #bank(level)
         setbank level
@@ -62,6 +64,7 @@ palette: .fill 32
         .assert helper >= $C000 && sine >= $C000 && level < $C000 && palette < $C000
 
 ;! case: a section that many call becomes fixed, if that parts them
+;! lacks stderr: assertion
 reset:  farcall one
         farcall two
         jmp reset
@@ -177,6 +180,7 @@ later:  .byte 7                 ;! at $4020: 07
         .assert later == $8010 && bank(later) == 1 && bank(start + $4000) == 1
 
 ;! case: a block is moved so that it keeps within a page
+;! lacks stderr: assertion
 reset:  jsr delay
         jmp reset
         .fill 245

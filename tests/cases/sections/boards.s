@@ -59,6 +59,7 @@ reset:  jmp reset
         .vectors reset=reset    ;! error anywhere: must lie in every bank
 
 ;! case: sections in the MMC3's two windows are not tied
+;! lacks stderr: assertion
         .console nes, mapper=4
         .section main, fixed
 reset:  farcall code
@@ -75,6 +76,7 @@ data:   .fill 8000
         .vectors reset=reset
 
 ;! case: pattern sections share a bank if they say so
+;! lacks stderr: assertion
         .console nes, mapper=3
         .section main, fixed
 reset:  jmp reset
@@ -155,7 +157,7 @@ reset:  lda #<music
         .section music, rom
         .upload music
         .proc start
-        jmp !start              ;! at 4: 03 00 00 02 5F 00 02 00 00 00 02
+        jmp !start              ;! at 5: 03 00 00 02 5F 00 02 00 00 00 02
         .endproc
         .endupload
         .vectors reset=reset

@@ -67,6 +67,7 @@ factor: .local 1
         .endproc
 
 ;! case: an unknown jump may reach any routine whose address is taken
+;! lacks stderr: assertion
 reset:  jsr by_pointer
         jsr by_return
         jmp reset
@@ -88,6 +89,7 @@ t:      .local 1
         .assert handler::t == 3 && by_pointer::t == 0 && by_return::t == 0
 
 ;! case: code that changes its own call may reach them too
+;! lacks stderr: assertion
 reset:  jsr patched
         jmp reset
 table:  .word handler
@@ -106,6 +108,7 @@ t:      .local 1
         .assert handler::t == 2
 
 ;! case: '.targets' narrows it
+;! lacks stderr: assertion
 reset:  jsr dispatch
         jsr other
         jmp reset
@@ -126,6 +129,7 @@ t:      .local 1
         .assert handler::t == 2 && other::t == 0
 
 ;! case: a routine whose caller is never seen shares with none
+;! lacks stderr: assertion
         .proc reset
 t:      .local 1
         jmp reset
@@ -138,6 +142,7 @@ t:      .local 1
         .assert callback::t != reset::t
 
 ;! case: a restart is no recursion
+;! lacks stderr: assertion
         .proc reset
         ldx #$FF
         txs

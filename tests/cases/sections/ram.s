@@ -1,4 +1,5 @@
 ;! case: RAM sections avoid the stack, segments and addresses that code names
+;! lacks stderr: assertion
         .console nes
         .segment old, org=$0200, size=$100, ram
         .section vars, zp
@@ -25,6 +26,7 @@ reset:  lda ($00),y
         .res 600
 
 ;! case: the board's RAM is used if there is any
+;! lacks stderr: assertion
         .console nes, mapper=1, prgram=8192
         .section big, ram
 big:    .res 4000

@@ -34,6 +34,8 @@ unused_alias = spare
         .endproc
 
 ;! case: falling through keeps a routine, also over bytes that stand for code
+;! args: --map out.map
+;! has out.map: spare 2 routine in main
         .proc reset
         lda #1                  ;! at 16: A9 01 2C
         .byte $2C
@@ -68,7 +70,11 @@ middle: jmp middle              ;= 4C 04 C0
         .endproc
 
 ;! case: a section is left out with its variables, and 'keep' holds one with all its routines
-;! args: -m out.map
+;! args: --map out.map
+;! has out.map: spare 3 section
+;! has out.map: counters 1 section
+;! has out.map: kept 0 $C003 1 1 0
+;! has out.map: 0 16384 11 16373
 reset:  jmp reset               ;! at 16: 4C 00 C0
         .section spare, rom
         lda counter
