@@ -124,9 +124,21 @@ static NodeId node_by_address(FlowGraph *graph, const Block *own, int64_t from, 
     return node_in(graph, block, address);
 }
 
+/* The block with the bytes at an item's address: a later one, if the source went elsewhere first.
+ */
+static const Block *block_at_item(const Program *program, uint32_t item) {
+    const Block *block = program_block_of(program, item);
+    while (program->items.at[item].address == block->address + block->size && block->next &&
+           block->next->kind == BLOCK_FOLLOWS) {
+        block = block->next;
+        program->log->work++;
+    }
+    return block;
+}
+
 NodeId flow_node_at_item(FlowGraph *graph, uint32_t item) {
     const int64_t address = graph->program->items.at[item].address;
-    return node_by_address(graph, program_block_of(graph->program, item), address, address);
+    return node_by_address(graph, block_at_item(graph->program, item), address, address);
 }
 
 NodeId flow_node_at_offset(const FlowGraph *graph, int64_t offset) {
@@ -154,7 +166,7 @@ static NodeId find_target(FlowGraph *graph, Node node) {
     const int64_t address = form_target(node.form, node_bytes(graph, &node), node.address);
     const Symbol *label = distant_label(graph->program, &node);
     if (label) {
-        const Block *block = program_block_of(graph->program, label->item);
+        const Block *block = block_at_item(graph->program, label->item);
         /* A label's bank may be a mirror of the one that the instruction reaches. */
         const bool is_mirrored = (label->value.number - address) % MEMORY_SIZE == 0;
         const int64_t meant = is_mirrored ? label->value.number : address;

@@ -3,6 +3,7 @@
 #include "output/outputs.h"
 #include "output/print.h"
 #include "output/symbols/symbol_table.h"
+#include "program/sections.h"
 
 #include <stdlib.h>
 
@@ -254,7 +255,7 @@ static void list_items(Listing *listing, uint32_t index, uint32_t end) {
         const Item *item = &listing->program->items.at[index];
         const Block *block = block_of_next(listing, index);
         const uint8_t *bytes = bytes_of(listing->program, block, item);
-        if (block->is_dropped) {
+        if (block->is_dropped || (block->segment->section && block->segment->section->has_locals)) {
             index++;
         } else if (!bytes) {
             label = item->kind == ITEM_LABEL ? item : label;

@@ -169,18 +169,32 @@ static Section *section_of_locals(Program *program, SectionKind kind, Place plac
     return section;
 }
 
+/* Its own items would cut the routine's block in two, so they wait. Until then a constant stands in
+ * its place, which also shows the address in a listing. */
 void section_add_local(Program *program, Symbol *label, const Symbol *routine, SectionKind kind,
-                       const Expr *size, Place place) {
-    Segment *outer = program->block->segment;
-    const Section *section = section_of_locals(program, kind, place);
-    Block *block =
-        program_open_pinned_block(program, section->segment, section->start->number, UNSET, place);
-    if (symbol_define_label(program, label, place)) {
-        program_add_gap(program, place, size, NULL);
+                       int64_t size, Place place) {
+    Section *section = section_of_locals(program, kind, place);
+    if (symbol_claim(program, label, SYMBOL_LABEL, place)) {
+        label->value = value_of(section->start->number, VALUE_ESTIMATE);
+        references_begin_statement(program);
+        symbol_define_constant(program, symbol_nameless(program, label->name),
+                               expr_symbol(program, place, label), place);
         *VECTOR_PUSH(program->memory, program->sections->locals) =
-            (LocalVariable){label, routine, block, 0};
+            (LocalVariable){.label = label, .routine = routine, .section = section, .size = size};
     }
-    program_open_block(program, outer, BLOCK_FOLLOWS, NULL, place);
+}
+
+void sections_add_local_items(Program *program) {
+    for (uint32_t i = 0; i < program->sections->locals.count; i++) {
+        LocalVariable *local = &program->sections->locals.at[i];
+        Symbol *label = local->label;
+        local->block = program_open_pinned_block(
+            program, local->section->segment, local->section->start->number, UNSET, label->place);
+        label->item = program->items.count;
+        program_add_item(program, ITEM_LABEL, label->place, 0)->symbol = label;
+        program_add_gap(program, label->place, expr_number(program, label->place, local->size),
+                        NULL);
+    }
 }
 
 void section_keep_in_page(Program *program, uint32_t first, bool is_required) {

@@ -53,6 +53,8 @@ typedef struct Section {
 typedef struct LocalVariable {
     Symbol *label;
     const Symbol *routine;
+    Section *section;
+    int64_t size;
     Block *block;
     int64_t offset; /* in its section */
 } LocalVariable;
@@ -116,7 +118,10 @@ void section_estimate(Program *program, Section *section);
 
 /* Defines `label` as a variable of `routine`; `kind` is SECTION_ZP or SECTION_RAM. */
 void section_add_local(Program *program, Symbol *label, const Symbol *routine, SectionKind kind,
-                       const Expr *size, Place place);
+                       int64_t size, Place place);
+
+/* After reading: gives each local variable its block. */
+void sections_add_local_items(Program *program);
 
 /* Asks that the items from `first` up to here be placed within one page, if they lie in a section.
  */

@@ -50,7 +50,7 @@ def directives():
 
 
 def functions():
-    return set(table_rows("native_functions"))
+    return {name for name in table_rows("native_functions") if not name.startswith("__")}
 
 
 def mnemonics():

@@ -280,8 +280,7 @@ void native_parse_local(Parser *p, const Token *name) {
     const Place place = token_place(p, name);
     note_name(p, name, label, REFERENCE_DEFINITION);
     if (expect_end(p)) {
-        section_add_local(p->program, label, routine, (SectionKind)memory,
-                          expr_number(p->program, p->command, size), place);
+        section_add_local(p->program, label, routine, (SectionKind)memory, size, place);
     } else {
         symbol_define_constant(p->program, label,
                                expr_number(p->program, place, p->cpu.direct_page), place);
@@ -467,6 +466,7 @@ void native_finish_sections(Parser *p) {
     if (!program->sections || !program->hardware.is_declared) {
         return;
     }
+    sections_add_local_items(program);
     program->sections->given = given_sizes(format_settings(program));
     for (const DeclaredSection *declared = state->sections; declared; declared = declared->next) {
         check_section(program, declared->section);

@@ -46,7 +46,7 @@ static uint64_t bits_in_word(int64_t start, int64_t end, size_t word) {
 
 /* Returns whether any was new. */
 static bool add_offsets(uint64_t *set, const LocalVariable *variable) {
-    const int64_t end = variable->offset + variable->block->size;
+    const int64_t end = variable->offset + variable->size;
     uint64_t added = 0;
     for (size_t word = (size_t)variable->offset / WORD_BITS; (int64_t)word * WORD_BITS < end;
          word++) {
@@ -98,7 +98,7 @@ static int64_t first_free_offset(const Overlay *overlay, const Candidate *candid
     for (int64_t at = 0; at < (int64_t)overlay->words * WORD_BITS; at++) {
         if (overlay->taken[at / WORD_BITS] >> (at % WORD_BITS) & 1) {
             start = at + 1;
-        } else if (at + 1 - start >= candidate->variable->block->size) {
+        } else if (at + 1 - start >= candidate->variable->size) {
             return start;
         }
     }
@@ -136,13 +136,13 @@ static bool try_overlay(Overlay *overlay, const Candidate *candidates, uint32_t 
         fits &= variable->offset != UNSET;
         if (variable->offset != UNSET) {
             take_offsets(overlay, &candidates[i]);
-            end = larger(end, variable->offset + variable->block->size);
+            end = larger(end, variable->offset + variable->size);
         }
     }
     for (uint32_t i = 0; i < count && is_last; i++) {
         if (candidates[i].variable->offset == UNSET) {
             candidates[i].variable->offset = end;
-            end += candidates[i].variable->block->size;
+            end += candidates[i].variable->size;
         }
     }
     arena_release(&arena);
@@ -190,6 +190,7 @@ static Digraph users_of_variables(Usages *usages, Need need) {
         const Arc arc = usages->arcs.at[i];
         const Section *section = usages->fragments.at[arc.to].segment->section;
         if (section && section->has_locals && usages->uses.at[i].label &&
+            usages->program->items.at[usages->uses.at[i].item].kind != ITEM_MARK && /* a message */
             usages->fragments.at[arc.from].need >= need) {
             *VECTOR_PUSH(usages->program->memory, uses) = arc;
         }

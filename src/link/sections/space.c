@@ -78,9 +78,10 @@ static int64_t suitable_address(const Parcel *parcel, int64_t address) {
 static void add_page_ranges(Program *program, Parcel *parcel, bool are_required) {
     const Segment *segment = parcel->segment;
     for (const PageRange *range = segment->section->page_ranges; range; range = range->next) {
-        const Stretch stretch =
+        Stretch stretch =
             range->is_required == are_required ? stretch_of(program, segment, range) : (Stretch){0};
         if (stretch.end > stretch.start) {
+            stretch.end += !are_required; /* a branch counts from the byte after it */
             spend_work(program->log, segment->place, (uint64_t)parcel->in_page_count * 4);
             parcel->in_page[parcel->in_page_count++] = stretch;
             parcel->in_page_count -= suitable_address(parcel, 0) == UNSET;
