@@ -70,7 +70,8 @@ class Console:
         self.sound = array.array("h")  # left and right in turn, since it was switched on
         self._callbacks = []
         self._connect()
-        self._core.retro_init()
+        with _quiet():
+            self._core.retro_init()
         data = Path(rom).read_bytes()
         self._game = _GameInfo(bytes(Path(rom)), data, len(data), None)
         self._core.retro_load_game.restype = ctypes.c_bool

@@ -10,21 +10,23 @@ void path_set_width(WidthPath *path, WidthRegister which, Width width, NodeId ca
 /* ---- The stack ---- */
 
 static void lose_stack(PathState *state) {
-    state->depth = DEPTH_LOST;
+    state->depth = 0;
+    state->has_lost_entry = true;
     memset(state->stack, 0, sizeof state->stack);
 }
 
 static void push(PathState *state, uint8_t content) {
-    if (state->depth == TRACKED_BYTES || state->depth == DEPTH_LOST) {
+    if (state->depth == TRACKED_BYTES) {
         lose_stack(state);
-    } else if (state->depth++ >= 0) {
+    }
+    if (state->depth++ >= 0) {
         state->stack[state->depth - 1] = content;
     }
 }
 
 uint8_t path_pull(PathState *state) {
     uint8_t content = 0;
-    if (state->depth == -TRACKED_BYTES || state->depth == DEPTH_LOST) {
+    if (state->depth == (state->has_lost_entry ? 0 : -TRACKED_BYTES)) {
         lose_stack(state);
     } else if (--state->depth >= 0) {
         content = state->stack[state->depth];

@@ -5,8 +5,7 @@
 #include "analysis/widths/widths.h"
 
 enum {
-    TRACKED_BYTES = 31, /* which leaves no padding in a PathState */
-    DEPTH_LOST = INT8_MIN,
+    TRACKED_BYTES = 30, /* which leaves no padding in a PathState */
     /* What a byte on the stack holds: 0 for anything else, or the flags with their two widths. */
     WIDTH_BITS = 2,
     PUSHED_PROGRAM_BANK = 1 << 2 * WIDTH_BITS,
@@ -28,8 +27,9 @@ typedef struct PathState {
     struct Activation *activation;
     NodeId node;
     Widths widths;
-    uint8_t carry; /* Carry; only since the last label, for the change of mode */
-    int8_t depth;  /* bytes pushed since the routine's entry */
+    uint8_t carry;       /* Carry; only since the last label, for the change of mode */
+    int8_t depth;        /* bytes pushed since the routine's entry */
+    bool has_lost_entry; /* on the stack; `depth` then counts from where that happened */
     uint8_t stack[TRACKED_BYTES];
 } PathState;
 

@@ -248,12 +248,12 @@ static void follow_return(WidthWalk *walk, WidthPath *path, const Node *node) {
         }
         go_to(walk, *path, node->target);
     } else if (node_effect(walk->graph, node)->operation == TRIAS_RESTORE) {
-        if (activation->is_root && state->depth == 0) {
+        if (activation->is_root && state->depth == 0 && !state->has_lost_entry) {
             start_handler(walk, activation->entry);
         }
     } else if (state->depth > 0) {
         add_exit(walk, activation, (RoutineExit){unknown_widths, NO_NODE});
-    } else if (state->depth == DEPTH_LOST) {
+    } else if (state->has_lost_entry) {
         add_exit(walk, activation, (RoutineExit){state->widths, NO_NODE});
     } else if (state->depth == 0) {
         if (statement && statement->reach && (statement->reach == REACH_FAR) != is_far(node)) {

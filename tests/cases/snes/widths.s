@@ -52,6 +52,15 @@ safe:   php                     ;= 08
         lda #1                  ;! error: has 16 bits, but the accumulator is 8 bits wide
         rts
 
+;! case: php and plp pair on a new stack
+;! args: -Wall
+        txs                     ;= 9A
+        php                     ;= 08
+        rep #$20                ;= C2 20
+        plp                     ;= 28
+        lda #1                  ;= A9 01
+-       bra -                   ;= 80 FE
+
 ;! case: nothing runs after stp
         rep #$20                ;= C2 20
         stp                     ;= DB
