@@ -53,6 +53,12 @@ class Module:
         self.closed = []
         self.lines = [f'.setcpu "{self.cpu}"', *PRELUDE.splitlines()]
 
+    def imports(self):
+        return self.foreign[1:]
+
+    def scope_size(self):
+        return ""
+
     def term(self, depth):
         rng = self.rng
         roll = rng.random()
@@ -116,7 +122,7 @@ class Module:
         self.scopes += 1
         name, kind = f"s{self.scopes}", self.rng.choice(["proc", "scope"])
         defined = self.rng.sample(self.names, self.rng.randrange(4))
-        self.lines.append(f".{kind} {name}")
+        self.lines.append(f".{kind} {name}{self.scope_size()}")
         self.body(defined, depth + 1)
         self.lines.append(f".end{kind}")
         if depth == 0:
@@ -143,7 +149,7 @@ class Module:
     def text(self):
         rng, own = self.rng, self.own
         self.lines.append(f"{rng.choice(['.importzp', '.globalzp', '.import'])} {self.foreign[0]}")
-        self.lines.append(f"{rng.choice(['.import', '.global'])} {', '.join(self.foreign[1:])}")
+        self.lines.append(f"{rng.choice(['.import', '.global'])} {', '.join(self.imports())}")
         self.lines += [f".exportzp {own}_zp", f".global {own}_code", f".export {own}_const = 9"]
         self.lines += [".zeropage", f"{own}_zp: .res 2", ".bss", f".res {rng.randrange(9)}"]
         self.lines += [".code", f"{own}_code:"]
@@ -151,7 +157,37 @@ class Module:
         return "\n".join(self.lines) + "\n"
 
 
-def configuration(rng):
+class Module65816(Module):
+    """Its statements aim at far addresses, the widths of the registers and `.smart`."""
+
+    ADDRESSED = """lda 0+{}|lda {}|sta {},x|adc {},y|stz {}|ldx {},y|jmp {}|jsr {}|jsl {}|jml {}|pea 0+{}
+        |lda f:{}|sta f:{},x|lda a:{}|jsr f:{}|lda .loword({})|lda [<({})],y|ora <({}),s|pei (<({}))
+        |jsr (.loword({}),x)|jml [.loword({})]|mvn #^({}),*|mvp {},#1|.addr {}|.faraddr {}
+        |lda #.loword({})|ldx #<({})|cpy #^({})|bit #<({})"""
+    PLAIN = """rep #$20|rep #$10|rep #$31|sep #$20|sep #$10|sep #k3 & $30|.a8|.a16|.i8|.i16|.smart
+        |.smart -|rts|rts|rtl|brl *|per *+9|tad|swa|cop 3|.byte .asize, .isize"""
+
+    def __init__(self, rng, own, other):
+        super().__init__(rng, own, other)
+        self.lines[0] = ".p816"
+        self.lines += ['.segment "EXTRA": far', f"{own}_far: rtl", ".smart"]
+        self.lines += [f".export {own}_far", f".import {other}_far: far", "WRAM = $7e2000"]
+        self.foreign += [f"{own}_far", f"{other}_far", "WRAM"] * 2
+
+    def imports(self):
+        return self.foreign[1:-6]
+
+    def statement(self):
+        if self.rng.random() < 0.4:
+            return self.rng.choice(self.PLAIN.split("|")).strip()
+        operand = self.rng.choice([self.expression(1), self.term(0), self.rng.choice(self.foreign)])
+        return self.rng.choice(self.ADDRESSED.split("|")).strip().format(operand)
+
+    def scope_size(self):
+        return self.rng.choice(["", "", ": far", ": near"])
+
+
+def configuration(rng, bank=0):
     def maybe(*attributes):
         return rng.choice(["", *(", " + attribute for attribute in attributes)])
 
@@ -167,10 +203,12 @@ def configuration(rng):
         f"{fill()};",
     ]
     rng.shuffle(segments)
-    place = maybe("start = $c000", "offset = $1800", "align = 64")
+    place = maybe(f"start = ${bank:02x}c000", "offset = $1800", "align = 64")
     areas = [
-        f"ROM: start = $8000, size = $6000, define = yes, bank = 1{maybe('fill = yes')}{fill()};",
-        f"BANK: start = $b000 + WEAK, size = $3000, bank = 2{maybe('fill = yes')}{fill()};",
+        f"ROM: start = ${bank:02x}8000, size = $6000, define = yes, bank = 1"
+        f"{maybe('fill = yes')}{fill()};",
+        f"BANK: start = ${bank:02x}b000 + WEAK, size = $3000, bank = 2"
+        f"{maybe('fill = yes')}{fill()};",
         f"""RAM: start = $300, size = $2000, bank = 3{maybe('file = ""', 'fill = yes')}{fill()};""",
         f"""ZP: start = $10, size = $f0{maybe('file = ""')};""",
     ]
@@ -182,11 +220,11 @@ def configuration(rng):
     ])  # fmt: skip
 
 
-def project(seed):
+def project(seed, kind=Module):
     """The files of one project, by name."""
     rng = random.Random(seed)
     return {
-        "one.s": Module(rng, "one", "two").text(),
-        "two.s": Module(rng, "two", "one").text(),
-        "link.cfg": configuration(rng),
+        "one.s": kind(rng, "one", "two").text(),
+        "two.s": kind(rng, "two", "one").text(),
+        "link.cfg": configuration(rng, rng.choice([0, 0x81]) if kind is Module65816 else 0),
     }

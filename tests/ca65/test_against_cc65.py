@@ -28,6 +28,10 @@ bvc bvs cla clc cld cli clv clx cly cmp cpx cpy csh csl dcp dea dec dex dey eor 
 jam jmp jsr las lax lda ldx ldy lsr nop ora pha php phx phy pla plp plx ply rla rmb2 rol ror rra rti
 rts sax say sbc sec sed sei set sha shx shy slo smb5 sre st0 st1 st2 sta stp stx sty stz sxy tai tam
 tam3 tas tax tay tdd tia tii tin tma tma6 trb tsb tst tsx txa txs tya wai""".split()
+OPERANDS_65816 = ["$123456", "$123456,x", "f:$12", "f:$12,x", "[$12]", "[$12],y", "[$1234]", "1,s"]
+OPERANDS_65816 += ["(1,s),y", "#1,#2", "$10000,$20000"]
+MNEMONICS_65816 = """brl cop cpa jml jsl mvn mvp pea pei per phb phd phk plb pld rep rtl sep swa tad
+tcd tcs tda tdc tsa tsc txy tyx wdm xba xce""".split()
 
 
 class AgainstCc65(TriasTest):
@@ -80,13 +84,39 @@ class AgainstCc65(TriasTest):
         self.assertIn("al 001000 .inner", theirs)
         self.assertEqual(ours, theirs)
 
-    def test_random_projects(self):
+    def compare_through_objects(self):
+        """After `compare`: our objects give the listing of one step, and cc65's the same bytes."""
+        self.trias("ca65", "-C", "link.cfg", "one.s", "two.s", "-l", "step.lst")
+        self.trias("ca65", "-c", "one.s", "two.s")
+        self.trias("ld65", "-C", "link.cfg", "one.o", "two.o", "-o", "own", "--listing", "own.lst")
+        self.trias("ld65", "-C", "link.cfg", "one.s.o", "two.s.o", "-o", "foreign")
+        self.assertEqual(self.read("own"), self.read("cc65.bin"))
+        self.assertEqual(self.read("foreign"), self.read("cc65.bin"))
+        self.assertEqual(self.text("own.lst"), self.text("step.lst"))
+
+    def compare_random_projects(self, kind):
         compared = 0
         for seed in SEEDS:
             with self.subTest(seed=seed):
                 arguments = ["-C", "link.cfg", "one.s", "two.s"]
-                compared += self.compare(random_programs.project(seed), arguments)
+                if self.compare(random_programs.project(seed, kind), arguments):
+                    compared += 1
+                    self.compare_through_objects()
         self.assertGreater(compared, len(SEEDS) // 2)
+
+    def test_random_projects(self):
+        self.compare_random_projects(random_programs.Module)
+
+    def test_random_projects_for_the_65816(self):
+        self.compare_random_projects(random_programs.Module65816)
+
+    def test_every_instruction_of_the_65816_at_both_widths(self):
+        mark = random_programs.OPTIONAL
+        lines = [f" {word} {operand}{mark}" for word in MNEMONICS + MNEMONICS_65816
+                 for operand in OPERANDS + OPERANDS_65816]  # fmt: skip
+        lines += [".a16", ".i16"] + [f" {word} #$1234{mark}" for word in MNEMONICS]
+        self.assertTrue(self.compare({"all.s": "\n".join(lines)}, ["--cpu", "65816", "all.s"]))
+        self.assertGreater(len(self.read("trias.bin")), 1000)
 
     def test_every_instruction_of_every_cpu(self):
         mark = random_programs.OPTIONAL

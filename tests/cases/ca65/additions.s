@@ -60,3 +60,23 @@ PORT = $4000
 ;! file: home/cfg/board.cfg
 MEMORY { A: start = 0, size = 9; }
 SEGMENTS { CODE: load = A; }
+
+;! case: the signature of brk, as later versions have it
+        brk #$2A        ;= 00 2A
+        brk 1           ;= 00 01
+
+;! case: a call of a far routine in a near segment, as later versions have it
+        .p816
+        .smart
+        .proc early: far
+        rts             ;= 6B
+        .endproc
+        jsr early       ;= 22 00 10 00
+        rts             ;= 60
+
+;! case: a target's configuration is looked for
+;! args: -t bbc --cfg-path layouts
+        .word *         ;= 34 12
+;! file: layouts/bbc.cfg
+MEMORY { A: start = $1234, size = 99; }
+SEGMENTS { CODE: load = A; }

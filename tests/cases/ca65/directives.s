@@ -126,3 +126,7 @@ TAKEN = 2                       ;! error: already defined on the command line
 ;! case: any negative length takes the rest of a file
 ;! data three.bin: 01 02 03
         .incbin "three.bin", 1, -5 ;= 02 03
+
+;! case: a priority out of range
+        .constructor start, 33 ;! error: the range is 1..32
+start:

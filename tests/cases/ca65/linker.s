@@ -326,3 +326,24 @@ SEGMENTS { CODE: load = ROM, run = RAM; }
 ;! file: link.cfg
 MEMORY { A: start = 0, size = 9; }
 SEGMENTS { CODE: load = A; DATA: load = A, type = overwrite, start = 5; }
+
+;! case: a table of constructors
+        .import LIST, LENGTH
+        .constructor late
+        .condes early, constructor, 1
+late:   ldy #<LENGTH    ;= A0 02
+early:  lda LIST        ;= AD 05 90
+                        ;= 02 90 00 90
+;! file: link.cfg
+MEMORY { A: start = $9000, size = 99; }
+SEGMENTS { CODE: load = A; }
+FEATURES { CONDES: type = constructor, segment = CODE, label = LIST, count = LENGTH; }
+
+;! case: two tables of one type
+;! file: link.cfg
+FEATURES { CONDES: type = 0, segment = CODE, label = ONE;
+           CONDES: type = constructor, segment = CODE, label = TWO; } # ;! error: already has a table
+
+;! case: a table of no type
+;! file: link.cfg
+FEATURES { CONDES: type = 7, segment = CODE, label = ONE; } # ;! error: 0 to 6

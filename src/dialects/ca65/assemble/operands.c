@@ -41,7 +41,8 @@ void ca65_parse_operands(Parser *p, Instruction *instruction) {
     split_operands(p, &operands);
     const OperandSize size = take_size_prefix(p, &operands);
     for (uint32_t i = 0; i < operands.count; i++) {
-        operands.at[i].is_value = is_emitted_in_steps(instruction);
+        operands.at[i].is_value = is_emitted_in_steps(instruction) ||
+                                  instruction->mnemonic->forms->fields[0] == FIELD_RELATIVE_WORD;
     }
     if (ca65_is_for_65816(p)) {
         const OperandRules rules = p->operands;

@@ -120,6 +120,7 @@ void ca65_choose_65816_size(Parser *p, Instruction *instruction) {
     }
     if (form->fields[0] == FIELD_WORD && form->row.operands[0] != '#') {
         *address = near_address(p, *address);
+        instruction->size = instruction->size == SIZE_ABSOLUTE ? SIZE_SHORTEST : instruction->size;
     }
     if (form->fields[0] != FIELD_DIRECT && form->fields[0] != FIELD_ABSOLUTE) {
         return;

@@ -121,4 +121,5 @@ void ca65_link(Parser *p) {
     }
     ca65_lay_out_image(p, layout);
     ca65_check_wide_operands(p);
+    ca65_check_near_jumps(p);
 }

@@ -208,6 +208,9 @@ void ca65_locate_bank_queries(Parser *p);
 /* After placement, as an area's `bank` may rest on its addresses. */
 void ca65_answer_bank_queries(Parser *p);
 
+/* Has each `jmp` reported whose label lies in another bank, which ld65 drops in silence. */
+void ca65_check_near_jumps(Parser *p);
+
 /* ---- reports.c ---- */
 
 /* RAM by address, then the rest as it lies in the files. */

@@ -92,10 +92,14 @@ static void describe_exports(Parser *p, ExportTable table, const Module *module)
             row->is_label = is_label(p, symbol);
         }
     }
-    for (uint32_t i = 0; i < module->table_entries.count; i++) {
-        ExportRow *row = row_named(table, module->table_entries.at[i].name);
+    for (uint32_t i = module->table_entries.count; i-- > 0;) {
+        const TableEntry *entry = &module->table_entries.at[i];
+        const Name *import = linker_of(p)->config.tables[entry->type].import;
+        ExportRow *row = row_named(table, entry->name);
         if (row) {
             row->is_in_table = true;
+            add_importer(p, import ? row_named(table, import) : NULL, name,
+                         ca65_shared_symbol(p, entry->name)->place);
         }
     }
     for (uint32_t i = 0; i < module->symbols.count; i++) {

@@ -39,6 +39,9 @@ static const char *format_of(const Parser *p, Text contents) {
     if (strcmp(target, "pce") == 0 || text_equal_any_case(extension, ".pce")) {
         return "pce";
     }
+    if (text_equal_any_case(extension, ".sfc") || text_equal_any_case(extension, ".smc")) {
+        return "sfc";
+    }
     return has_ines_header(contents) || strcmp(target, "nes") == 0 ? "nes" : "bin";
 }
 

@@ -1,6 +1,7 @@
 /* The command lines of ca65, ld65 and cl65, and of `trias ca65`, which takes the flags of the first
  * two together. One table has them all. */
 #include "dialects/ca65/options/options.h"
+#include "source/disk.h"
 
 typedef struct ToolOption {
     unsigned tools; /* that have it */
@@ -74,7 +75,6 @@ static const ToolOption tool_options[] = {
     {ALL, {"-h", "--help", NULL, EFFECT_HELP, "show this help"}},
     {ALL, {"-V", "--version", NULL, EFFECT_VERSION, "show the version"}},
     {ONE | CA | CL, {"-mm", "--memory-model", "MODEL", SET_MODEL, NULL}},
-    {CL, {NULL, "--print-target-path", NULL, PRINT_TARGET_PATH, NULL}},
 
     {CL, {"-O", NULL, "[irs]", PASS_TO_COMPILER, NULL}},
     {CL, {"-W", NULL, "NAMES", PASS_TO_COMPILER, NULL}},
@@ -275,11 +275,29 @@ static void begin_settings(Parser *p, Tool tool) {
     }
 }
 
+static void print_target_path(Parser *p) {
+    StringList folders = {0};
+    ca65_add_installed_folders(p, &folders, NULL, "target");
+    for (uint32_t i = 0; i < folders.count; i++) {
+        FileFacts facts;
+        if (disk_examine(folders.at[i], &facts) == 0) {
+            buffer_format(&p->program->job->printed, "%s\n", folders.at[i]);
+            return;
+        }
+    }
+    report_error(p->log, NOWHERE, "file", "no installed cc65 has a folder 'target'");
+}
+
 bool ca65_read_arguments(Parser *p, Tool tool) {
     Job *job = p->program->job;
     begin_settings(p, tool);
     Settings *settings = settings_of(p);
     const CommandLineRules rules = rules_of(p, tool);
+    const char *first = job->options->arguments ? job->options->arguments[0] : NULL;
+    if (tool == TOOL_CL65 && first && strcmp(first, "--print-target-path") == 0) {
+        print_target_path(p);
+        return false;
+    }
     if (!read_dialect_arguments(p, &rules)) {
         return false;
     }

@@ -1,6 +1,5 @@
 /* What each option does to the settings. */
 #include "dialects/ca65/options/options.h"
-#include "source/disk.h"
 #include "source/path.h"
 
 const char *const ca65_feature_names[] = {
@@ -145,19 +144,6 @@ void ca65_add_installed_folders(Parser *p, StringList *folders, const char *vari
     }
 }
 
-static void print_target_path(Parser *p) {
-    StringList folders = {0};
-    ca65_add_installed_folders(p, &folders, NULL, "target");
-    for (uint32_t i = 0; i < folders.count; i++) {
-        FileFacts facts;
-        if (disk_examine(folders.at[i], &facts) == 0) {
-            buffer_format(&p->program->job->printed, "%s\n", folders.at[i]);
-            return;
-        }
-    }
-    report_error(p->log, NOWHERE, "file", "no installed cc65 has a folder 'target'");
-}
-
 static const char **path_to_set(Parser *p, Ca65Effect effect) {
     Settings *settings = settings_of(p);
     Job *job = p->program->job;
@@ -273,9 +259,6 @@ static void apply_special(Parser *p, const Option *option, const char *value) {
         break;
     case PASS_TO_COMPILER:
         pass_to_compiler(p, option, value);
-        break;
-    case PRINT_TARGET_PATH:
-        print_target_path(p);
         break;
     default:
         add_definition(p, option, value);
