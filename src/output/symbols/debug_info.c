@@ -1,5 +1,6 @@
 /* A debug file as ld65 writes it: which source line made which bytes, and the symbols. */
 #include "output/outputs.h"
+#include "output/print.h"
 #include "output/symbols/source_lines.h"
 #include "output/symbols/symbol_table.h"
 
@@ -35,6 +36,14 @@ typedef struct DebugInfo {
     int32_t span_count;
 } DebugInfo;
 
+/* There are some ten for each line of the source, and printf would take most of the build's time.
+ */
+static inline void add_field(Buffer *buffer, const char *key, int64_t number) {
+    char field[2 * LONGEST_NUMBER];
+    const char *end = print_decimal(print_text(field, text_of(key)), (uint64_t)number, 0);
+    buffer_add(buffer, field, (size_t)(end - field));
+}
+
 static void add_use(DebugInfo *info, Place place, LineUse use) {
     use.line = numbered_line(&info->index, place);
     if (use.line.number) {
@@ -46,10 +55,11 @@ static void add_span(DebugInfo *info, LineBytes bytes, int64_t seg_start) {
     const Item *item = bytes.first;
     const Place call = info->index.calls[item->origin];
     LineUse use = {.span = info->span_count++, .is_instruction = item_is_instruction(item)};
-    buffer_format(&info->spans,
-                  "span\tid=%" PRId32 ",seg=%" PRIu32 ",start=%" PRId64 ",size=%" PRId64 "%s\n",
-                  use.span, info->seg_count, item->address - seg_start, bytes.size,
-                  use.is_instruction ? "" : ",type=0");
+    add_field(&info->spans, "span\tid=", use.span);
+    add_field(&info->spans, ",seg=", info->seg_count);
+    add_field(&info->spans, ",start=", (uint32_t)(item->address - seg_start));
+    add_field(&info->spans, ",size=", bytes.size);
+    buffer_add_string(&info->spans, use.is_instruction ? "\n" : ",type=0\n");
     add_use(info, call, use);
     use.in_macro = call.position != 0;
     add_use(info, item_place(item), use);
@@ -189,15 +199,19 @@ static int compare_uses(const void *left, const void *right) {
 /* Returns the first use of another line. */
 static const LineUse *add_line(DebugInfo *info, const LineUse *first, const LineUse *end) {
     const uint32_t id = info->line_count++;
-    buffer_format(&info->lines, "line\tid=%" PRIu32 ",file=%" PRIu32 ",line=%" PRIu32 "%s", id,
-                  first->line.file, first->line.number, first->in_macro ? ",type=2,count=1" : "");
+    add_field(&info->lines, "line\tid=", id);
+    add_field(&info->lines, ",file=", first->line.file);
+    add_field(&info->lines, ",line=", first->line.number);
+    if (first->in_macro) {
+        buffer_add_string(&info->lines, ",type=2,count=1");
+    }
     const char *separator = ",span=";
     const LineUse *use = first;
     for (; use < end && compare_lines(first, use) == 0; use++) {
         if (use->span == NO_SPAN) {
             info->row_lines[use->row] = id + 1;
         } else {
-            buffer_format(&info->lines, "%s%" PRId32, separator, use->span);
+            add_field(&info->lines, separator, use->span);
             separator = "+";
         }
     }
@@ -222,18 +236,22 @@ static void add_lines(DebugInfo *info) {
 static void add_symbol(Buffer *file, const DebugInfo *info, const SymbolRow *row, uint32_t id) {
     const ptrdiff_t index = row - info->table.at;
     const bool is_label = row->block && info->row_segs[index] != NO_SEG;
-    buffer_format(file, "sym\tid=%" PRIu32 ",name=\"%s\",addrsize=%s", id, row->name,
-                  row->value >= 0 && row->value <= 0xFF ? "zeropage" : "absolute");
+    add_field(file, "sym\tid=", id);
+    buffer_add_string(file, ",name=\"");
+    buffer_add_string(file, row->name);
+    buffer_add_string(file, row->value >= 0 && row->value <= 0xFF ? "\",addrsize=zeropage"
+                                                                  : "\",addrsize=absolute");
     if (row->size > 0) {
-        buffer_format(file, ",size=%" PRId64, row->size);
+        add_field(file, ",size=", row->size);
     }
     buffer_add_string(file, ",scope=0");
     if (info->row_lines[index]) {
-        buffer_format(file, ",def=%" PRIu32, info->row_lines[index] - 1);
+        add_field(file, ",def=", info->row_lines[index] - 1);
     }
-    buffer_format(file, ",val=0x%" PRIX32, (uint32_t)row->value);
+    buffer_add_string(file, ",val=0x");
+    buffer_add_hex(file, (uint32_t)row->value, 1);
     if (is_label) {
-        buffer_format(file, ",seg=%" PRId64, info->row_segs[index]);
+        add_field(file, ",seg=", info->row_segs[index]);
     }
     buffer_add_string(file, is_label ? ",type=lab\n" : ",type=equ\n");
 }
