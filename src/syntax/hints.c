@@ -181,7 +181,7 @@ static bool gives_a_number(const Parser *p, const Token *token) {
     }
     for (const char *const *word = p->operands.number_words; word && *word; word++) {
         if (token->kind == TOKEN_NAME ? token_is_word(token, *word)
-                                      : token->kind == **word && !(*word)[1]) {
+                                      : token->kind == (uint8_t) * *word && !(*word)[1]) {
             return true;
         }
     }
@@ -212,7 +212,7 @@ void check_missing_hash(Program *program, Place place, const void *data) {
 }
 
 void watch_for_missing_hash(Parser *p, const Instruction *instruction) {
-    if (instruction->size != SIZE_SHORTEST || instruction->operand_count == 0 ||
+    if (instruction->size == SIZE_DIRECT || instruction->operand_count == 0 ||
         !(instruction->form->is_direct || instruction->form->is_absolute) ||
         !immediate_twin(instruction->mnemonic, instruction->shape) ||
         !gives_a_number(p, instruction->last_value)) {

@@ -42,7 +42,8 @@ class Cartridge:
             lines += [f" lda #bank(::tile{i})", " " + self.switch_patterns]
             lines += [f" lda #>::tile{i}", " sta PPUADDR", f" lda #<::tile{i}", " sta PPUADDR"]
             lines += [" lda PPUDATA", " lda PPUDATA", f" sta $40 + {i}"]
-        lines += ["wait: jmp wait", "numbers: .byte range(0, 64)", " .org $FFFA", " .word 0, reset, 0"]
+        lines += ["wait: jmp wait", "numbers: .byte range(0, 64)"]
+        lines += [" .org $FFFA", " .word 0, reset, 0"]
         return "\n".join([" .scope", " .org $F000", *lines, " .endscope"])
 
     def source(self):
@@ -105,7 +106,8 @@ class Boards(TriasTest):
 
     def test_a_hucard(self):
         lines = [" .console pce", " .segment page0, org=$2000, ram", "seen: .res 20"]
-        lines += [" .segment boot, org=$E000, size=$2000", "reset: sei", " lda #bank(seen)", " tam1"]
+        lines += [" .segment boot, org=$E000, size=$2000", "reset: sei"]
+        lines += [" lda #bank(seen)", " tam1"]
         for i in range(20):
             lines += [f" lda #bank(mark{i})", " tam2", f" lda mark{i}", f" sta seen + {i}"]
         lines += ["wait: bra wait", " .org $FFFE", " .word reset"]

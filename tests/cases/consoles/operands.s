@@ -97,3 +97,28 @@ table:  ldx #SIZE
         cpy <SIZE
         cpy COUNT
         pea sizeof(table)
+
+;! case: in NESASM
+;! run: nesasm {case} -o out.nes
+        .org $C000
+text:   lda LOW(text)           ;! warning: this reads memory at $00
+        ldx HIGH(text)          ;! warning: this reads memory at $C0
+        ldy #HIGH(text)
+        lda <LOW(text)
+
+;! case: in ca65, but for an address in the zero page
+;! run: ca65 -t none {case} -o out
+        .zeropage
+short:  .res 1
+        .code
+text:   lda <text               ;! warning: this reads memory at $00
+        lda .hibyte(text)       ;! warning: this reads memory at $10
+        lda <short
+
+;! case: ca65's own warning of an export's size
+;! run: ca65 -t none {case} -o out
+        .exportzp short, wide   ;! warning: 'wide' is exported for the zero page
+        .zeropage
+short:  .res 1
+        .bss
+wide:   .res 1

@@ -141,6 +141,17 @@ static void settle_declared(Parser *p, Symbol *symbol, SymbolInfo *info) {
     }
 }
 
+static void check_exported_size(Parser *p, const Symbol *symbol, const SymbolInfo *info) {
+    if (symbol->kind == SYMBOL_LABEL && info->exported_as == ADDRESS_ZERO_PAGE &&
+        info->size > ADDRESS_ZERO_PAGE) {
+        Message *message = report_warning(
+            p->log, info->declared, "zero-page",
+            "'%s' is exported for the zero page, but its segment is not there", symbol->name->text);
+        add_note(p->log, message, symbol->place, "'%s' is here", symbol->name->text);
+        add_help(p->log, message, "move it to a zero-page segment, or use '.export'");
+    }
+}
+
 static void export(Parser *p, Symbol *symbol, SymbolInfo *info) {
     if (!info->is_export && !info->is_global) {
         return;
@@ -149,6 +160,7 @@ static void export(Parser *p, Symbol *symbol, SymbolInfo *info) {
         report_error(p->log, info->declared, "type", "'%s' is %s, so it cannot be exported",
                      symbol->name->text, info->is_import ? "an import" : "a variable");
     } else {
+        check_exported_size(p, symbol, info);
         info->exported_as = info->exported_as == ADDRESS_UNKNOWN ? info->size : info->exported_as;
         *VECTOR_PUSH(p->program->memory, module_of(p)->exports) = symbol;
     }
