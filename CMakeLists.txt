@@ -36,7 +36,7 @@ include(src/packaging/optional-libraries.cmake)
 set(math_library $<$<BOOL:${UNIX}>:m>)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c targets/*.c)
-file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
+file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c src/lsp/*.c)
 list(REMOVE_ITEM library_sources ${command_sources})
 list(APPEND library_sources ${optional_sources})
 include(targets/routines/embed.cmake)

@@ -56,6 +56,12 @@ typedef struct TriasOptions {
      * nothing. */
     int (*run_program)(const char *const *words);
     bool only_depfile; /* it is the one output, and names the files that are missing too */
+    /* For trias_test. */
+    const char *const *test_files;   /* --tests */
+    const char *const *test_filters; /* --filter */
+    const char *junit;
+    const char *coverage;
+    bool profile;
 } TriasOptions;
 
 /* The values are the command's exit statuses. */
@@ -104,7 +110,7 @@ typedef struct TriasResult {
     TriasStatus status;
     const TriasDiagnostic *diagnostics; /* in source order */
     size_t diagnostic_count;
-    const TriasOutput *outputs; /* the image first; none after a failure */
+    const TriasOutput *outputs; /* the image first; after a failure, only reports about it */
     size_t output_count;
     const char *const *inputs; /* every file read */
     size_t input_count;
@@ -115,6 +121,10 @@ typedef struct TriasResult {
  * the options, and all of it lives until trias_free. */
 const TriasResult *trias_assemble(const TriasOptions *options);
 const TriasResult *trias_disassemble(const TriasOptions *options);
+
+/* Runs the tests. Their results are in `printed`, each failure is a diagnostic, and the outputs are
+ * the JUnit and coverage files, which are there after a failed test too. */
+const TriasResult *trias_test(const TriasOptions *options);
 void trias_free(const TriasResult *result);
 
 /* The name of a dialect, or NULL past the last. */

@@ -127,7 +127,7 @@ void publish_result(Assembly *assembly) {
     result->status = status_of(&assembly->log);
     result->printed =
         (TriasBytes){(const uint8_t *)buffer_text(&job->printed).data, job->printed.size};
-    if (result->status == TRIAS_SUCCESS) {
+    if (result->status == TRIAS_SUCCESS || job->keeps_outputs) {
         result->outputs = job->outputs.at;
         result->output_count = job->outputs.count;
     }

@@ -9,6 +9,8 @@
 /* src/packaging/tools.cmake reads the tools' names from here, so keep each row on one line. */
 const CommandName command_names[] = {
     {"disasm", AS_WORD, NULL, ACTION_DISASSEMBLE},
+    {"test", AS_NEW_WORD, NULL, ACTION_TEST},
+    {"lsp", AS_NEW_WORD, NULL, ACTION_SERVE},
     {"pceas", AS_WORD | AS_TOOL, "pceas", ACTION_ASSEMBLE},
     {"nesasm", AS_WORD | AS_TOOL, "nesasm", ACTION_ASSEMBLE},
     {"nesasm3", AS_NEW_WORD | AS_TOOL, "nesasm3", ACTION_ASSEMBLE},

@@ -1,42 +1,14 @@
 #include "cli/messages.h"
 #include "source/encoding.h"
+#include "support/json_text.h"
 
 #include <inttypes.h>
-
-enum {
-    REPLACEMENT_CHARACTER = 0xFFFD
-};
-
-/* Only ASCII is written, which no terminal or code page can misread. */
-static void write_character(Buffer *out, uint32_t code) {
-    if (code == '"' || code == '\\' || code == '\n') {
-        buffer_format(out, "\\%c", code == '\n' ? 'n' : (char)code);
-    } else if (code >= ' ' && code <= '~') {
-        buffer_add_char(out, (char)code);
-    } else if (code > 0xFFFF) {
-        write_character(out, 0xD800 + ((code - 0x10000) >> 10));
-        write_character(out, 0xDC00 + (code & 0x3FF));
-    } else {
-        buffer_format(out, "\\u%04" PRIx32, code);
-    }
-}
-
-static void write_text(Buffer *out, Text text) {
-    buffer_add_char(out, '"');
-    for (size_t i = 0; i < text.size;) {
-        uint32_t code = REPLACEMENT_CHARACTER;
-        const size_t size = utf8_decode((Text){text.data + i, text.size - i}, &code);
-        write_character(out, code);
-        i += size ? size : 1;
-    }
-    buffer_add_char(out, '"');
-}
 
 /* `prefix` is the member's name with the punctuation before it. */
 static void write_member(Buffer *out, const char *prefix, const char *value) {
     buffer_add_string(out, prefix);
     if (value) {
-        write_text(out, text_of(value));
+        json_add_string(out, text_of(value));
     } else {
         buffer_add_string(out, "null");
     }
@@ -67,6 +39,6 @@ void write_json_message(Buffer *out, const TriasDiagnostic *message) {
 
 void write_json_printed(Buffer *out, Text printed) {
     buffer_add_string(out, "{\"printed\":");
-    write_text(out, printed);
+    json_add_string(out, printed);
     buffer_add_string(out, "}\n");
 }

@@ -1,5 +1,6 @@
 /* The trias command: options in, the library's messages and files out. */
 #include "cli/display.h"
+#include "cli/editor.h"
 #include "cli/heap.h"
 #include "cli/messages.h"
 #include "cli/option_table.h"
@@ -65,16 +66,20 @@ static TriasStatus deliver(Invocation *call, const TriasResult *result) {
     const Destinations destinations =
         call->command.only_checks ? (Destinations){0} : find_destinations(arena, result);
     const Text printed = {(const char *)result->printed.data, result->printed.size};
-    const char *problem =
-        print(call, printed, destinations_use_standard_output(destinations) ? stderr : stdout);
+    FILE *const stream = destinations_use_standard_output(destinations) ? stderr : stdout;
+    const bool prints_last = call->command.action == ACTION_TEST; /* the totals end the output */
+    const char *problem = prints_last ? NULL : print(call, printed, stream);
     for (size_t i = 0; i < result->diagnostic_count; i++) {
         show_message(call, &result->diagnostics[i]);
     }
-    if (result->status != TRIAS_SUCCESS) {
+    problem = prints_last ? print(call, printed, stream) : problem;
+    if (result->status != TRIAS_SUCCESS && result->output_count == 0) {
         return result->status;
     }
     problem = problem ? problem : check_destinations(arena, destinations, result);
-    return conclude(call, problem ? problem : write_destinations(arena, destinations));
+    const TriasStatus status =
+        conclude(call, problem ? problem : write_destinations(arena, destinations));
+    return result->status == TRIAS_SUCCESS ? status : result->status;
 }
 
 static TriasStatus describe_self(Invocation *call) {
@@ -124,7 +129,15 @@ static TriasStatus run(Invocation *call, char *const *words) {
     if (command->action == ACTION_PRINT_TOOLS) {
         return print_tools_folder(call);
     }
+    if (command->action == ACTION_SERVE) {
+        const int status = run_language_server();
+        return status < 0
+                   ? conclude(call,
+                              "this trias was built without jsmn, so it has no language server")
+                   : (TriasStatus)status;
+    }
     call->result = command->action == ACTION_DISASSEMBLE ? trias_disassemble(&command->options)
+                   : command->action == ACTION_TEST      ? trias_test(&command->options)
                                                          : trias_assemble(&command->options);
     return call->result ? deliver(call, call->result) : run_out_of_memory(call);
 }

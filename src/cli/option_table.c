@@ -34,6 +34,16 @@ const Option option_table[OPTION_COUNT + 1] = {
     [OPTION_COLOR] = {NULL, "--color", "WHEN", FORM_ANY, "auto, always or never"},
     [OPTION_DIAGNOSTICS] = {NULL, "--diagnostics", "STYLE", FORM_ANY, "messages as text or json"},
     [OPTION_CHECK] = {NULL, "--check", NULL, FORM_ANY, "report problems, but write nothing"},
+    [OPTION_TESTS] = {NULL, "--tests", "FILE", FORM_TEST,
+                      "for test: a native file of tests, for any dialect"},
+    [OPTION_FILTER] = {NULL, "--filter", "TEXT", FORM_TEST,
+                       "for test: only those with TEXT in their name"},
+    [OPTION_PROFILE] = {NULL, "--profile", NULL, FORM_TEST,
+                        "for test: print the cycles of each routine"},
+    [OPTION_COVERAGE] = {NULL, "--coverage", "FILE", FORM_TEST,
+                         "for test: write the lines that ran, as LCOV"},
+    [OPTION_JUNIT] = {NULL, "--junit", "FILE", FORM_TEST,
+                      "for test: write the results as JUnit XML"},
     [OPTION_TOOLS] =
         {NULL, "--tools", NULL, FORM_NATIVE,
          "print a folder that holds trias under the names of\nother assemblers, for the PATH"},
@@ -49,6 +59,9 @@ void write_help(Buffer *text) {
         text, "trias: a cross assembler for the 6502, 65816, HuC6280 and SPC700\n\n"
               "Usage:\n"
               "  trias [options] SOURCE...    assemble the sources, in order, as one program\n"
+              "  trias test [options] ...     run the tests of sources, or of DIALECT ARGS\n"
+              "  trias @FILE [options]        take the words of the command line from FILE\n"
+              "  trias lsp                    serve an editor, as a language server\n"
               "  trias disasm [options] FILE  print source that assembles to the same bytes\n"
               "  trias DIALECT ARGS...        take another assembler's language and flags\n\n"
               "Options (a FILE or SOURCE of - is standard output or input):\n");

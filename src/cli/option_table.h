@@ -21,6 +21,11 @@ typedef enum OptionId {
     OPTION_COLOR,
     OPTION_DIAGNOSTICS,
     OPTION_CHECK,
+    OPTION_TESTS,
+    OPTION_FILTER,
+    OPTION_PROFILE,
+    OPTION_COVERAGE,
+    OPTION_JUNIT,
     OPTION_TOOLS,
     OPTION_HELP,
     OPTION_VERSION,
@@ -32,6 +37,7 @@ typedef enum CommandForm {
     FORM_NATIVE = 1 << 0,
     FORM_DISASM = 1 << 1,
     FORM_DIALECT = 1 << 2,
+    FORM_TEST = 1 << 3, /* with one of the others */
     FORM_ANY = FORM_NATIVE | FORM_DISASM | FORM_DIALECT,
 } CommandForm;
 

@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "cli/option_table.h"
+#include "cli/project_file.h"
 #include "cli/system.h"
 #include "source/disk.h"
 #include "support/spelling.h"
@@ -18,6 +19,8 @@ typedef struct Reader {
     StringList symbols;
     StringList disabled_warnings;
     StringList enabled_warnings;
+    StringList test_files;
+    StringList test_filters;
 } Reader;
 
 /* Reading goes on after a mistake, since a later option may say how to show it. */
@@ -81,15 +84,16 @@ static void set_diagnostics(Reader *reader, const char *value) {
 static void apply(Reader *reader, OptionId id, const char *value) {
     TriasOptions *chosen = &reader->command.options;
     const char **const strings[OPTION_COUNT] = {
-        [OPTION_OUTPUT] = &chosen->output,   [OPTION_CPU] = &chosen->cpu,
-        [OPTION_FORMAT] = &chosen->format,   [OPTION_ORIGIN] = &chosen->origin,
-        [OPTION_LISTING] = &chosen->listing, [OPTION_MAP] = &chosen->map,
-        [OPTION_DEPFILE] = &chosen->depfile, [OPTION_CONSOLE] = &chosen->console,
+        [OPTION_OUTPUT] = &chosen->output,     [OPTION_CPU] = &chosen->cpu,
+        [OPTION_FORMAT] = &chosen->format,     [OPTION_ORIGIN] = &chosen->origin,
+        [OPTION_LISTING] = &chosen->listing,   [OPTION_MAP] = &chosen->map,
+        [OPTION_DEPFILE] = &chosen->depfile,   [OPTION_CONSOLE] = &chosen->console,
+        [OPTION_COVERAGE] = &chosen->coverage, [OPTION_JUNIT] = &chosen->junit,
     };
     StringList *const lists[OPTION_COUNT] = {
-        [OPTION_DEFINE] = &reader->defines,
-        [OPTION_INCLUDE] = &reader->include_folders,
-        [OPTION_SYMBOLS] = &reader->symbols,
+        [OPTION_DEFINE] = &reader->defines,      [OPTION_INCLUDE] = &reader->include_folders,
+        [OPTION_SYMBOLS] = &reader->symbols,     [OPTION_TESTS] = &reader->test_files,
+        [OPTION_FILTER] = &reader->test_filters,
     };
     if (strings[id]) {
         *strings[id] = value;
@@ -105,6 +109,8 @@ static void apply(Reader *reader, OptionId id, const char *value) {
         reader->command.only_checks = true;
     } else if (id == OPTION_ONLY_DEPFILE) {
         chosen->only_depfile = true;
+    } else if (id == OPTION_PROFILE) {
+        chosen->profile = true;
     } else if (id == OPTION_TOOLS) {
         reader->command.action = ACTION_PRINT_TOOLS;
     } else {
@@ -124,8 +130,15 @@ static OptionUse recognise(const char *word) {
     return option_match(&syntax, word);
 }
 
+static bool is_for_testing(const Reader *reader, OptionUse use) {
+    return reader->command.action == ACTION_TEST && use.option && use.option->effect == FORM_TEST;
+}
+
 static void read_option(Reader *reader, OptionUse use) {
     const Option *option = use.option;
+    if (reader->command.action == ACTION_SERVE && text_equal(use.name, text_of("--stdio"))) {
+        return; /* some editors say so, and there is no other way */
+    }
     if (!option) {
         reject(reader, option_nearest(option_table, use.name), "unknown option '%.*s'",
                TEXT_ARGS(use.name));
@@ -134,7 +147,9 @@ static void read_option(Reader *reader, OptionUse use) {
     if (option->value && !use.value && *reader->next && !word_is_option(*reader->next)) {
         use.value = *reader->next++;
     }
-    if (!(option->effect & (int)reader->form)) {
+    if (option->effect == FORM_TEST && !is_for_testing(reader, use)) {
+        reject(reader, NULL, "'%.*s' is only for 'trias test'", TEXT_ARGS(use.name));
+    } else if (!(option->effect & (int)(reader->form | FORM_TEST))) {
         reject(reader, NULL, "'%.*s' is %s for 'trias disasm'", TEXT_ARGS(use.name),
                reader->form == FORM_DISASM ? "not" : "only");
     } else if (option->value && (!use.value || !*use.value)) {
@@ -173,10 +188,24 @@ static bool belongs_to_dialect(const char *dialect, OptionUse use, const char *n
     return !use.option || use.name.data[1] != '-' || !(use.option->effect & FORM_DIALECT);
 }
 
+static void expand_project_file(Reader *reader) {
+    const char *problem = NULL;
+    if (reader->form == FORM_NATIVE && names_project_file(*reader->next)) {
+        reader->next = project_file_words(reader->arena, *reader->next, reader->next + 1, &problem);
+    }
+    if (problem) {
+        reject(reader, NULL, "%s", problem);
+    }
+}
+
 static void read_words(Reader *reader) {
     const bool is_dialect = reader->form == FORM_DIALECT;
     bool takes_options = true;
     while (*reader->next) {
+        if (takes_options && reader->form == FORM_NATIVE && names_project_file(*reader->next)) {
+            expand_project_file(reader);
+            continue;
+        }
         const char *word = *reader->next++;
         if (takes_options && strcmp(word, "--") == 0) {
             takes_options = false;
@@ -184,8 +213,9 @@ static void read_words(Reader *reader) {
                 add(reader, &reader->operands, word);
             }
         } else if (!takes_options || !word_is_option(word) ||
-                   (is_dialect && belongs_to_dialect(reader->command.options.dialect,
-                                                     recognise(word), *reader->next))) {
+                   (is_dialect && !is_for_testing(reader, recognise(word)) &&
+                    belongs_to_dialect(reader->command.options.dialect, recognise(word),
+                                       *reader->next))) {
             add(reader, &reader->operands, word);
         } else {
             read_option(reader, recognise(word));
@@ -195,6 +225,9 @@ static void read_words(Reader *reader) {
 
 static void read_form(Reader *reader, const char *program) {
     const CommandName *command = find_tool(program);
+    if (!command) {
+        expand_project_file(reader);
+    }
     if (!command && *reader->next) {
         command = find_command_word(*reader->next);
         reader->next += command != NULL;
@@ -205,6 +238,14 @@ static void read_form(Reader *reader, const char *program) {
         reader->form = command->dialect                        ? FORM_DIALECT
                        : command->action == ACTION_DISASSEMBLE ? FORM_DISASM
                                                                : FORM_NATIVE;
+    }
+    expand_project_file(reader);
+    const bool may_name_dialect = reader->command.action == ACTION_TEST && *reader->next;
+    command = may_name_dialect ? find_command_word(*reader->next) : NULL;
+    if (command && command->dialect) {
+        reader->next++;
+        reader->command.options.dialect = command->dialect;
+        reader->form = FORM_DIALECT;
     }
 }
 
@@ -230,9 +271,13 @@ static void check_for_command_name(Reader *reader, const char *source) {
 
 static void check_operands(Reader *reader) {
     const uint32_t count = reader->operands.count;
-    if (reader->command.action == ACTION_DISASSEMBLE && count != 1) {
+    if (reader->command.action == ACTION_SERVE && count > 0) {
+        reject(reader, NULL, "'trias lsp' takes no file: the editor names them");
+    } else if (reader->command.action == ACTION_DISASSEMBLE && count != 1) {
         reject(reader, NULL, "'trias disasm' takes one file");
-    } else if (reader->command.action != ACTION_ASSEMBLE || reader->form != FORM_NATIVE) {
+    } else if ((reader->command.action != ACTION_ASSEMBLE &&
+                reader->command.action != ACTION_TEST) ||
+               reader->form != FORM_NATIVE) {
         return;
     } else if (count == 0) {
         reject(reader, NULL, "no source file was given");
@@ -259,6 +304,8 @@ Command parse_command_line(Arena *arena, const char *program, char *const *words
     chosen->symbols = end_list(&reader, &reader.symbols);
     chosen->disabled_warnings = end_list(&reader, &reader.disabled_warnings);
     chosen->enabled_warnings = end_list(&reader, &reader.enabled_warnings);
+    chosen->test_files = end_list(&reader, &reader.test_files);
+    chosen->test_filters = end_list(&reader, &reader.test_filters);
     chosen->host.read_variable = read_variable;
     chosen->run_program = system_run_program;
     chosen->has_large_stack = system_has_large_stack();

@@ -10,6 +10,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -123,6 +124,20 @@ const char *system_follow_links(Arena *arena, const char *path) {
         path = path_join(arena, path_folder(arena, path), target);
     }
     return path;
+}
+
+size_t system_read_input(char *bytes, size_t size, bool may_wait) {
+    ssize_t count = 0;
+    do {
+        const int ready =
+            poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, may_wait ? -1 : 0);
+        count = ready > 0 ? read(STDIN_FILENO, bytes, size) : ready;
+    } while (count < 0 && (errno == EINTR || errno == EAGAIN));
+    return count > 0 ? (size_t)count : 0;
+}
+
+bool system_enter_folder(const char *path) {
+    return chdir(path) == 0;
 }
 
 const char *system_full_path(Arena *arena, const char *path) {

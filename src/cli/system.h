@@ -22,6 +22,11 @@ bool system_enable_color(FILE *stream);
 /* Writes and flushes. */
 int system_write(FILE *stream, Text text);
 
+/* From standard input. Returns 0 at its end, and if nothing is there and it may not wait. */
+size_t system_read_input(char *bytes, size_t size, bool may_wait);
+
+bool system_enter_folder(const char *path);
+
 /* While temporary files exist, an interrupt has to wait for them to be removed. */
 void system_hold_interrupts(void);
 bool system_is_interrupted(void);

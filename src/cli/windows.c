@@ -141,6 +141,18 @@ const char *system_follow_links(Arena *arena, const char *path) {
     return size > 0 && size < LONGEST_PATH ? target : path;
 }
 
+size_t system_read_input(char *bytes, size_t size, bool may_wait) {
+    DWORD count = 0;
+    if (!may_wait && PeekNamedPipe(handle_of(stdin), NULL, 0, NULL, &count, NULL) && count == 0) {
+        return 0;
+    }
+    return ReadFile(handle_of(stdin), bytes, (DWORD)size, &count, NULL) ? count : 0;
+}
+
+bool system_enter_folder(const char *path) {
+    return SetCurrentDirectoryA(path);
+}
+
 const char *system_full_path(Arena *arena, const char *path) {
     char *full = arena_allocate(arena, LONGEST_PATH);
     const DWORD size = GetFullPathNameA(path, LONGEST_PATH, full, NULL);

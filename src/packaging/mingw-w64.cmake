@@ -9,8 +9,11 @@ set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
 set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
 set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
 
-# uthash is one portable header. A copy of it keeps the rest of this system's headers out of reach.
-if(NOT UTHASH_INCLUDE_DIR AND EXISTS /usr/include/uthash.h)
-    file(COPY /usr/include/uthash.h DESTINATION ${CMAKE_BINARY_DIR}/uthash)
-    set(UTHASH_INCLUDE_DIR ${CMAKE_BINARY_DIR}/uthash CACHE PATH "The folder of uthash.h")
-endif()
+# uthash and jsmn are one portable header each. A copy keeps the rest of this system's out of reach.
+foreach(name uthash jsmn)
+    string(TOUPPER ${name}_INCLUDE_DIR folder)
+    if(NOT ${folder} AND EXISTS /usr/include/${name}.h)
+        file(COPY /usr/include/${name}.h DESTINATION ${CMAKE_BINARY_DIR}/${name})
+        set(${folder} ${CMAKE_BINARY_DIR}/${name} CACHE PATH "The folder of ${name}.h")
+    endif()
+endforeach()

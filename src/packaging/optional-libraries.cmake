@@ -1,4 +1,5 @@
-# zlib, for PNG files, and liblz4, for lz4(). Without one, what needs it is refused by name.
+# zlib, for PNG files, liblz4, for lz4(), and jsmn, for the language server.
+# Without one, what needs it is refused by name.
 set(TRIAS_LZ4_SOURCES "" CACHE PATH "The lib folder of LZ4's sources, where no liblz4 is installed")
 
 # `name` is the library's, and `package` what pkg-config calls it.
@@ -29,4 +30,12 @@ if(TRIAS_LZ4_SOURCES)
     list(APPEND optional_definitions TRIAS_HAVE_LZ4)
 else()
     trias_use_library(lz4 liblz4 lz4hc.h TRIAS_HAVE_LZ4)
+endif()
+
+find_path(JSMN_INCLUDE_DIR jsmn.h)
+if(JSMN_INCLUDE_DIR)
+    list(APPEND optional_includes ${JSMN_INCLUDE_DIR})
+    list(APPEND optional_definitions TRIAS_HAVE_JSMN)
+else()
+    message(STATUS "Building without jsmn, so there will be no language server")
 endif()

@@ -84,16 +84,16 @@ static int64_t member_value(const TestRun *run, const CpuMember *member) {
 
 static Value observe_member(Evaluator *evaluator, const Expr *call) {
     const CpuMember *member = call->data;
-    const TestSuite *suite = evaluator->program->tests;
-    const TestRun *run = suite->run;
-    if (!run || !run->probe) {
-        /* This node has no place of the user's, so the caller's check gives the message. */
-        return value_of(0, VALUE_FAILED);
-    }
-    if (member->flag && !flag_bit(run, member->flag)) {
+    const TestRun *run = evaluator->program->tests->run;
+    const bool is_visible = run && run->probe;
+    if (!is_visible || (member->flag && !flag_bit(run, member->flag))) {
+        /* The node is that of the member's definition, which is no line of the user's. */
+        const Place place = is_visible ? run->probe->place : run ? run->statement : NOWHERE;
         if (evaluator->reporting) {
-            report_error(evaluator->program->log, run->probe->place, "test",
-                         "the %s has no 'cpu::%s'", run->test->cpu->name, member->name);
+            report_error(evaluator->program->log, place, "test",
+                         is_visible ? "this CPU has no 'cpu::%s'"
+                                    : "'cpu::%s' can be seen only by '.expect' and '.reads'",
+                         member->name);
         }
         return value_of(0, VALUE_FAILED);
     }

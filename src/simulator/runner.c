@@ -55,6 +55,7 @@ static void encode(Runner *runner, const PlacedItem *placed) {
         buffer_fill(&runner->bytes, 0, item->size);
     }
     uint8_t *bytes = (uint8_t *)runner->bytes.data;
+    runner->run.statement = item_place(item);
     image_encode_item(runner->run.program, placed->block, item, item_writes(item) ? bytes : NULL);
     for (uint32_t i = 0; i < item->size; i++) {
         placed->cells[i] = (placed->cells[i] & CELL_WATCHED) | flags_of(item) | bytes[i];

@@ -15,7 +15,6 @@ typedef struct TalliedCell {
 
 typedef struct RoutineTime {
     const Symbol *label;
-    uint64_t entries;
     uint64_t cycles;
 } RoutineTime;
 
@@ -73,7 +72,7 @@ static bool starts_routine(const Item *item, uint32_t index, const Symbol *prese
 
 static void print_time(Buffer *out, uint64_t cycles, uint64_t total) {
     const uint64_t tenths = (cycles * 1000 + total / 2) / (total ? total : 1);
-    buffer_format(out, "%14" PRIu64 " %4u.%u%%", cycles, (unsigned)(tenths / 10),
+    buffer_format(out, "%14" PRIu64 " %4u.%u%%  ", cycles, (unsigned)(tenths / 10),
                   (unsigned)(tenths % 10));
 }
 
@@ -82,15 +81,10 @@ void tally_print_profile(const Tally *tally, Program *program) {
     VECTOR(RoutineTime) times = {0};
     uint64_t other = tally->other_cycles;
     uint64_t total = other;
-    bool is_at_entry = false;
     for (uint32_t i = 0; i < subject->items.count; i++) {
         const Item *item = &subject->items.at[i];
         if (starts_routine(item, i, times.count ? VECTOR_LAST(times).label : NULL)) {
-            *VECTOR_PUSH(program->memory, times) = (RoutineTime){item->symbol, 0, 0};
-            is_at_entry = true;
-        } else if (item_writes(item) && is_at_entry) {
-            VECTOR_LAST(times).entries = tally->runs[i];
-            is_at_entry = false;
+            *VECTOR_PUSH(program->memory, times) = (RoutineTime){item->symbol, 0};
         }
         *(times.count ? &VECTOR_LAST(times).cycles : &other) += tally->cycles[i];
         total += tally->cycles[i];
@@ -99,15 +93,14 @@ void tally_print_profile(const Tally *tally, Program *program) {
         qsort(times.at, times.count, sizeof *times.at, compare_times);
     }
     Buffer *out = &program->job->printed;
-    buffer_format(out, "\n%14s %7s %12s  routine\n", "cycles", "share", "entries");
+    buffer_format(out, "\n%14s %7s  routine\n", "cycles", "share");
     for (uint32_t i = 0; i < times.count && times.at[i].cycles > 0; i++) {
         print_time(out, times.at[i].cycles, total);
-        buffer_format(out, " %12" PRIu64 "  ", times.at[i].entries);
         symbol_full_name(times.at[i].label, subject->rules.separator, out);
         buffer_add_char(out, '\n');
     }
     print_time(out, other, total);
-    buffer_format(out, " %12s  (the tests, and code without a label)\n\n", "");
+    buffer_add_string(out, "(the tests, and code without a label)\n\n");
 }
 
 static int compare_lines(const void *first, const void *second) {

@@ -37,6 +37,7 @@ typedef struct TestRun {
     Registers registers;
     uint32_t address; /* of the test's first byte */
     uint32_t size;
+    Place statement;      /* that is being encoded */
     const Probe *probe;   /* whose values are being worked out, or NULL */
     bool needs_restart;   /* a record of writes was asked for too late */
     uint64_t combination; /* from 0 */

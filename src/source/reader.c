@@ -66,8 +66,13 @@ static int identify_on_disk(Sources *sources, const char *path, Text *identity) 
 }
 
 static ReadResult read_new_path(Sources *sources, const char *path) {
+    const Text unsaved =
+        sources->unsaved_text ? sources->unsaved_text(sources->unsaved_context, path) : (Text){0};
     Text identity = {0};
-    if (reads_the_disk(sources)) {
+    if (unsaved.data) {
+        identity = (Text){arena_copy(sources->arena, &unsaved.data, sizeof unsaved.data),
+                          sizeof unsaved.data};
+    } else if (reads_the_disk(sources)) {
         const int error = identify_on_disk(sources, path, &identity);
         if (error) {
             return (ReadResult){path, NULL, error};
@@ -76,7 +81,10 @@ static ReadResult read_new_path(Sources *sources, const char *path) {
         identity = path_simplify(sources->arena, path);
     }
     void **known = memo_slot(sources->arena, &sources->identities, identity);
-    const ReadResult attempt = *known ? (ReadResult){path, *known, 0} : load(sources, path, path);
+    const ReadResult attempt = *known ? (ReadResult){path, *known, 0}
+                               : unsaved.data
+                                   ? (ReadResult){path, add_copied_file(sources, path, unsaved), 0}
+                                   : load(sources, path, path);
     *known = attempt.file;
     return attempt;
 }

@@ -33,6 +33,10 @@ typedef struct Sources {
     Log *log;
     const TriasHost *host;
     VECTOR(SourceFile *) files;
+    /* For an editor, else NULL: what to read in place of a file; its `data` is NULL for the file.
+     */
+    Text (*unsaved_text)(void *context, const char *path);
+    void *unsaved_context;
     StringList missing; /* for each file reported as not found, where it would be made */
 
     /* Private to this folder. */

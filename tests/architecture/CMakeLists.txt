@@ -6,7 +6,7 @@ file(READ ${registry_file} registry)
 string(REPLACE "CPU(trias_spc700)" "CPU(trias_spc700) CPU(trias_toy)" registry "${registry}")
 file(GENERATE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/registry.c CONTENT "${registry}")
 
-file(GLOB command_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/*.c)
+file(GLOB command_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/*.c ${PROJECT_SOURCE_DIR}/src/lsp/*.c)
 add_executable(trias-toy toy.c ${CMAKE_CURRENT_BINARY_DIR}/registry.c ${command_sources})
 target_include_directories(trias-toy PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(trias-toy PRIVATE trias-internal)

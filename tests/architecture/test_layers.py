@@ -6,7 +6,7 @@ import unittest
 
 from harness import ROOT
 
-LAYERS = "cli api dialects output syntax simulator analysis link program console isa assets source support".split()
+LAYERS = "cli lsp api dialects output syntax simulator analysis link program console isa assets source support".split()
 NAMES = re.compile(r"6502|65c02|huc6280|spc700|pceas|nesasm|asar|spcasm|ca65", re.IGNORECASE)
 
 

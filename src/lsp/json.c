@@ -1,0 +1,129 @@
+#include "lsp/json.h"
+
+#include "support/limits.h"
+
+#ifdef TRIAS_HAVE_JSMN
+
+#define JSMN_STATIC
+#define JSMN_STRICT
+#define JSMN_PARENT_LINKS
+#include <jsmn.h>
+
+bool json_is_available(void) {
+    return true;
+}
+
+static int tokenize(Text text, jsmntok_t *tokens, int count) {
+    jsmn_parser parser;
+    jsmn_init(&parser);
+    return jsmn_parse(&parser, text.data, text.size, tokens, (unsigned)count);
+}
+
+const Json *json_parse(Arena *arena, Text text) {
+    const int most = tokenize(text, NULL, 0);
+    if (most <= 0 || most > LIMIT_REQUEST_PARTS) {
+        return NULL;
+    }
+    jsmntok_t *tokens = ARENA_ARRAY(arena, jsmntok_t, (size_t)most);
+    const int count = tokenize(text, tokens, most);
+    Json *nodes = ARENA_ARRAY(arena, Json, (size_t)most);
+    for (int i = count; i-- > 0;) {
+        const jsmntok_t *token = &tokens[i];
+        nodes[i].kind = token->type == JSMN_OBJECT   ? JSON_OBJECT
+                        : token->type == JSMN_ARRAY  ? JSON_ARRAY
+                        : token->type == JSMN_STRING ? JSON_STRING
+                                                     : JSON_WORD;
+        nodes[i].text = (Text){text.data + token->start, (size_t)(token->end - token->start)};
+        if (token->parent < 0) {
+            return i == 0 ? nodes : NULL;
+        }
+        nodes[i].next = nodes[token->parent].first;
+        nodes[token->parent].first = &nodes[i];
+    }
+    return NULL;
+}
+
+#else
+
+bool json_is_available(void) {
+    return false;
+}
+
+const Json *json_parse(Arena *arena, Text text) {
+    (void)arena;
+    (void)text;
+    return NULL;
+}
+
+#endif
+
+const Json *json_at(const Json *json, const char *path) {
+    while (json && *path) {
+        const Text name = {path, strcspn(path, ".")};
+        const Json *key = json->kind == JSON_OBJECT ? json->first : NULL;
+        while (key && !text_equal(key->text, name)) {
+            key = key->next;
+        }
+        json = key ? key->first : NULL;
+        path += name.size + (path[name.size] == '.');
+    }
+    return json;
+}
+
+static char *put_utf8(char *to, uint32_t code) {
+    static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+    const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    *to++ = (char)(leads[more] | code >> 6 * more);
+    for (unsigned i = more; i-- > 0;) {
+        *to++ = (char)(0x80 | (code >> 6 * i & 0x3F));
+    }
+    return to;
+}
+
+/* Of `\uXXXX` at `at`, or -1. */
+static int64_t code_unit(const char *at, const char *end) {
+    return end - at >= 6 && at[0] == '\\' && at[1] == 'u'
+               ? text_number((Text){at + 2, 4}, 16, 0xFFFF)
+               : -1;
+}
+
+/* Half of a surrogate pair becomes U+FFFD, which is as wide. */
+static uint32_t take_character(const char **at, const char *end) {
+    const int64_t high = code_unit(*at, end);
+    const int64_t low = code_unit(*at + 6, end);
+    const bool is_pair = high >> 10 == 0xD800 >> 10 && low >> 10 == 0xDC00 >> 10;
+    *at += is_pair ? 12 : 6;
+    return (uint32_t)(is_pair ? 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF))
+                      : high >> 11 == 0xD800 >> 11 ? 0xFFFD
+                                                   : high);
+}
+
+Text json_text(Arena *arena, const Json *json) {
+    static const char escapes[] = "b\bf\fn\nr\rt\t";
+    if (!json || json->kind != JSON_STRING) {
+        return (Text){0};
+    }
+    char *const start = arena_allocate(arena, json->text.size + 1);
+    char *to = start;
+    const char *const end = json->text.data + json->text.size;
+    for (const char *at = json->text.data; at < end;) {
+        if (*at != '\\') {
+            *to++ = *at++;
+        } else if (code_unit(at, end) >= 0) {
+            to = put_utf8(to, take_character(&at, end));
+        } else {
+            const char *escape = strchr(escapes, at[1]);
+            *to++ = (char)(escape ? escape[1] : at[1]);
+            at += 2;
+        }
+    }
+    return (Text){start, (size_t)(to - start)};
+}
+
+int64_t json_number(const Json *json) {
+    return json && json->kind == JSON_WORD ? text_number(json->text, 10, INT32_MAX) : -1;
+}
+
+bool json_is(const Json *json, const char *word) {
+    return json && json->kind >= JSON_STRING && text_equal(json->text, text_of(word));
+}
