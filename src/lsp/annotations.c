@@ -3,12 +3,12 @@
 #include "lsp/question.h"
 #include "support/order.h"
 
-typedef enum LineUse {
+typedef enum LineFate {
     LINE_READ = 1 << 0,
     LINE_UNREAD = 1 << 1,
     LINE_STORED = 1 << 2,
     LINE_DROPPED = 1 << 3,
-} LineUse;
+} LineFate;
 
 typedef struct LineHint {
     uint32_t position; /* 0 if the line has no instruction */

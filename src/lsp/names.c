@@ -118,8 +118,7 @@ Meaning meaning_at_cursor(Query *question) {
     return symbol.symbol ? symbol : macro;
 }
 
-static void add_occurrence(Query *question, Occurrences *found, Place place,
-                           bool is_definition) {
+static void add_occurrence(Query *question, Occurrences *found, Place place, bool is_definition) {
     if (is_in_real_file(question, place)) {
         *VECTOR_PUSH(question->workspace->memory, *found) = (Occurrence){place, is_definition};
     }

@@ -83,8 +83,8 @@ static bool matches(const char *name, const char *query) {
 }
 
 /* Returns whether it was wanted. A name that is not spelt where it is defined is not the user's. */
-static bool add_entry(Query *question, const char *query, const Name *name, Place place,
-                      int kind, const Symbol *owner) {
+static bool add_entry(Query *question, const char *query, const Name *name, Place place, int kind,
+                      const Symbol *owner) {
     if (!(question->file ? file_has(question->file, place.position)
                          : matches(name->text, query) && is_in_real_file(question, place))) {
         return false;

@@ -125,8 +125,8 @@ static Query question_about(Server *server, Project *project, const Json *parame
     Assembly *assembly = project_for_questions(&server->workspace, project);
     assembly = assembly && assembly->program.blocks.count > 0 ? assembly : NULL;
     return (Query){&server->workspace, project,
-                      assembly,           assembly ? &assembly->program : NULL,
-                      parameters,         .answer = &server->answer};
+                   assembly,           assembly ? &assembly->program : NULL,
+                   parameters,         .answer = &server->answer};
 }
 
 static void answer_about_document(Server *server, const QuestionKind *kind,
@@ -139,8 +139,7 @@ static void answer_about_document(Server *server, const QuestionKind *kind,
                     document ? "the request has no position" : "that document is not open");
         return;
     }
-    Query question =
-        question_about(server, project_of(&server->workspace, document), parameters);
+    Query question = question_about(server, project_of(&server->workspace, document), parameters);
     question.document = document;
     question.file = question.assembly ? file_of_document(&question) : NULL;
     if (question.file) {
