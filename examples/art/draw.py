@@ -206,6 +206,69 @@ def draw_pce() -> None:
     save("pce/ship.png", 32, 16, saucer, pce_palette(SHIP_COLOURS))
 
 
+# SNES. Each colour is red, green and blue from 0 to 31.
+
+REEF_COLOURS = """1,2,7 1,5,12 2,9,17 3,14,22 6,19,26 13,25,29 26,30,31
+                  2,4,9 9,10,14 17,16,16 25,22,17 2,12,9 6,20,11 18,6,14 28,11,15 31,20,17"""
+WATER, FOAM, SAND, KELP, CORAL = range(6), 6, (7, 8, 9, 10), (7, 11, 12), (7, 13, 14, 15)
+SUBMARINE_COLOURS = "0,0,0 12,6,1 24,14,1 31,23,2 31,30,15 3,5,10 14,27,31 20,21,23 28,5,4"
+
+
+def snes_palette(colours: str) -> list[Colour]:
+    levels = [[int(level) * 255 // 31 for level in colour.split(",")] for colour in colours.split()]
+    return [(red, green, blue) for red, green, blue in levels]
+
+
+def seabed(x: int, y: int) -> Optional[int]:
+    depth = y - 196 + 6 * math.sin(x / 31) + 3 * math.sin(x / 11 + 2)
+    return shade(SAND, 0.95 - depth / 45 + math.sin(x / 5 + y) / 12, x, y) if depth >= 0 else None
+
+
+def coral(x: int, y: int) -> Optional[int]:
+    for left, bottom, size in ((72, 196, 26), (176, 206, 34), (208, 198, 18)):
+        reach, angle = math.hypot(x - left, y - bottom) / size, math.atan2(bottom - y, x - left)
+        if reach < 0.8 + 0.2 * math.sin(angle * 5) and math.sin(angle * 17) > reach - 0.9:
+            return shade(CORAL, 0.15 + reach * 0.85, x, y)
+    return None
+
+
+def kelp(x: int, y: int) -> Optional[int]:
+    for left, top in ((12, 70), (26, 105), (38, 140), (124, 150), (232, 90), (246, 125)):
+        across = x - left - 5 * math.sin(y / 13 + left)
+        if y > top and abs(across) < min((y - top) / 5, 2.2 + 1.6 * math.sin(y / 3.1) ** 2):
+            return shade(KELP, 0.95 - (y - top) / 220 - across / 9, x, y)
+    return None
+
+
+def water(x: int, y: int) -> int:
+    if y < 5 + 2 * math.sin(x / 8) + math.sin(x / 3.3):
+        return FOAM
+    slant = x + y * 0.45
+    ray = max(0, math.sin(slant / 15) * math.sin(slant / 37 + 1)) * (1 - y / 224)
+    return shade(WATER, 0.85 - y / 250 + ray * 0.3, x, y)
+
+
+def reef(x: int, y: int) -> int:
+    layers = (seabed, coral, kelp, water)
+    return next(colour for layer in layers if (colour := layer(x, y)) is not None)
+
+
+def submarine(x: int, y: int) -> int:
+    if math.hypot((x - 17.5) / 14, (y - 10) / 5.6) < 1:
+        porthole = min(math.hypot(x - centre, y - 9.5) for centre in (12, 18, 24))
+        hull = shade((1, 2, 3, 4), (16 - y) / 11, x, y)
+        return 6 if porthole < 1.3 else 5 if porthole < 2.3 else hull
+    if 14 <= x <= 21 and 2 <= y < 6:
+        return 8
+    is_periscope = (x == 19 and y < 2) or (x == 20 and y == 0)
+    return 7 if is_periscope or (x < 2 and 6 <= y <= 14) or (x < 5 and y == 10) else 0
+
+
+def draw_snes() -> None:
+    save("snes/reef.png", 256, 224, reef, snes_palette(REEF_COLOURS))
+    save("snes/submarine.png", 32, 16, submarine, snes_palette(SUBMARINE_COLOURS))
+
+
 # SPC700. A wave of 64 samples whose overtones die down by the loop point.
 
 PERIOD, LOOP_START = 64, 2048
@@ -231,4 +294,5 @@ def record_spc() -> None:
 if __name__ == "__main__":
     draw_nes()
     draw_pce()
+    draw_snes()
     record_spc()

@@ -190,6 +190,9 @@ static void report_other_bank(Program *program, const Block *block, const Item *
                                         [BANK_DATA] = "the data bank is",
                                         [BANK_PROGRAM] = "this code runs in"};
     Log *log = program->log;
+    if (log->has_lost_bytes && program->sections) {
+        return; /* they may not have been placed */
+    }
     const Form *form = program->forms.at[item->form];
     const int64_t own = form_bank_start(form, item->address, item_state(program, item));
     const Form *far = form->is_absolute || form->row.traits & TRIAS_JUMP

@@ -1,5 +1,6 @@
 /* The listing: each source line with its address, bytes and cycles, and then the symbols. */
 #include "analysis/timing/timing.h"
+#include "analysis/widths/widths.h"
 #include "output/outputs.h"
 #include "output/print.h"
 #include "output/symbols/symbol_table.h"
@@ -28,6 +29,7 @@ typedef struct Listing {
     uint32_t block;         /* both follow the items as they are listed */
     uint32_t timed_block;
     uint32_t assumption;
+    int indent; /* of the columns after the address, which may have 2 more digits */
     /* The line being listed. Only its first row shows it. */
     bool is_first_row;
     bool is_expansion;
@@ -39,16 +41,17 @@ typedef struct Listing {
 typedef struct ListingRow {
     char *start;
     char *at;
+    int indent;
 } ListingRow;
 
 static void row_move_to(ListingRow *row, int column) {
-    char *wanted = row->start + column;
+    char *wanted = row->start + column + (column > ADDRESS_COLUMN ? row->indent : 0);
     row->at = row->at < wanted ? wanted : row->at + 1;
 }
 
 static ListingRow row_begin(Listing *listing) {
     char *start = memset(buffer_extend(&listing->text, LONGEST_PREFIX), ' ', LONGEST_PREFIX);
-    ListingRow row = {start, start};
+    ListingRow row = {start, start, listing->indent};
     if (listing->is_first_row && listing->number) {
         row.at = print_decimal(start, listing->number, LINE_WIDTH);
         if (listing->is_expansion) {
@@ -61,7 +64,7 @@ static ListingRow row_begin(Listing *listing) {
 static ListingRow row_begin_at(Listing *listing, uint32_t address) {
     ListingRow row = row_begin(listing);
     row_move_to(&row, ADDRESS_COLUMN);
-    row.at = print_hex(row.at, address, 4);
+    row.at = print_hex(row.at, address, 4 + listing->indent);
     return row;
 }
 
@@ -274,7 +277,7 @@ static void list_items(Listing *listing, uint32_t index, uint32_t end) {
 /* Names the file wherever the line numbers start to count in another. */
 static void note_file(Listing *listing, const SourceFile *file) {
     if (listing->file && file != listing->file) {
-        buffer_fill(&listing->text, ' ', SOURCE_COLUMN);
+        buffer_fill(&listing->text, ' ', SOURCE_COLUMN + (size_t)listing->indent);
         buffer_add_string(&listing->text, "; ---- ");
         buffer_add_printable(&listing->text, text_of(file->path));
         buffer_add_char(&listing->text, '\n');
@@ -317,7 +320,7 @@ static void list_symbol(Listing *listing, const SymbolRow *symbol) {
         row.at = print_hex(row.at + LINE_WIDTH - 2, (uint64_t)symbol->bank, 2);
     }
     row_move_to(&row, ADDRESS_COLUMN);
-    row.at = symbol->block ? print_hex(row.at, (uint64_t)symbol->value, 4)
+    row.at = symbol->block ? print_hex(row.at, (uint64_t)symbol->value, 4 + listing->indent)
                            : print_value(row.at, symbol->value);
     row_move_to(&row, BYTES_COLUMN + 1);
     listing->text.size = (size_t)(row.at - listing->text.data);
@@ -336,7 +339,7 @@ static void list_symbols(Listing *listing) {
         sorted[i] = &table.at[i];
     }
     qsort(sorted, table.count, sizeof *sorted, compare_names);
-    buffer_add_string(&listing->text, "\n BANK  VALUE  SYMBOL\n");
+    buffer_format(&listing->text, "\n BANK  VALUE  %*sSYMBOL\n", listing->indent, "");
     listing->is_first_row = false;
     for (uint32_t i = 0; i < table.count; i++) {
         list_symbol(listing, sorted[i]);
@@ -348,7 +351,9 @@ void write_listing(Program *program, const char *path) {
     const ListedLine *lines = program->lines.at;
     const uint32_t count = program->lines.count;
     buffer_reserve(&listing.text, (size_t)smaller(count, MOST_ROWS_RESERVED) * AMPLE_ROW);
-    buffer_add_string(&listing.text, " LINE  ADDR  BYTES        CYCLES  SOURCE\n");
+    listing.indent = program_has_widths(program) ? 2 : 0;
+    buffer_format(&listing.text, " LINE  ADDR  %*sBYTES        CYCLES  SOURCE\n", listing.indent,
+                  "");
     list_items(&listing, 0, count ? lines[0].first_item : program->items.count);
     for (uint32_t i = 0; i < count; i++) {
         list_line(&listing, &lines[i],

@@ -96,7 +96,8 @@ static Usage usage_of(const UsedRangeList *extents, uint32_t first, uint32_t end
 static Usage measure(Map *map, const Segment *segment, bool is_stored) {
     map->extents.count = 0;
     for (const Block *block = segment->first; block; block = block->next) {
-        if (!block->is_dropped && block_is_stored(map->program, block) == is_stored) {
+        if (!block->is_dropped && !block->is_unstored &&
+            block_is_stored(map->program, block) == is_stored) {
             add_extents(map, block, is_stored);
         }
     }
@@ -122,12 +123,13 @@ static void add_segment_row(Buffer *text, const Segment *segment, const char *ki
     const Text name = text_of(segment->name ? segment->name : "(default)");
     buffer_add_printable(text, name);
     buffer_fill(text, ' ', name.size < NAME_WIDTH ? NAME_WIDTH - name.size : 0);
+    const bool is_long = usage.address > IN_BANK;
     if (kind) {
-        buffer_format(text, " %4s", kind);
+        buffer_format(text, " %*s", 4 - is_long, kind);
     } else {
-        buffer_format(text, " %4" PRId64, usage.bank);
+        buffer_format(text, " %*" PRId64, 4 - is_long, usage.bank);
     }
-    buffer_format(text, "  $%04" PRIX64, usage.address);
+    buffer_format(text, is_long ? " $%06" PRIX64 : "  $%04" PRIX64, usage.address);
     add_figures(text, usage);
 }
 
@@ -175,7 +177,9 @@ static void add_segment(Map *map, const Segment *segment) {
         add_segment_row(&map->text, segment, "ram", reserved);
     }
     Usage usage = measure(map, segment, !segment->is_ram);
-    if (segment->size > 0 || segment->capacity != UNSET) {
+    const bool is_scattered =
+        addresses_decide_offsets(map->program) && !segment->is_ram && segment->offset == UNSET;
+    if ((segment->size > 0 || segment->capacity != UNSET) && !is_scattered) {
         usage.address = segment->start;
         usage.size = room_of(map->program, segment);
         if (usage.used == 0 && segment->first) {
@@ -261,7 +265,7 @@ static void add_fixed_banks(Map *map) {
         end = end_of_bank(extents, first, bank);
         const int64_t number =
             is_board ? bank << hardware->board->bank_shift
-            : rom_is_packed(map->program)
+            : addresses_decide_offsets(map->program)
                 ? flat_address(hardware, (bank + 1) * map->bank_size - 1) >> BANK_BITS
                 : bank;
         add_bank_row(&map->text,
@@ -294,7 +298,7 @@ void write_map(Program *program, const char *path) {
     Map map = {.program = program,
                .bank_size = program->rules.bank_size,
                .text = {.memory = program->memory}};
-    if (hardware_numbers_banks(&program->hardware) || rom_is_packed(program)) {
+    if (hardware_numbers_banks(&program->hardware) || addresses_decide_offsets(program)) {
         map.bank_size = program->hardware.board->bank_size;
         map.lead = larger(program->hardware.image_offset, 0);
     }

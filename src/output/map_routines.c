@@ -65,9 +65,9 @@ static void add_name(Buffer *text, const Symbol *label, const char *otherwise) {
 }
 
 static void add_place(Buffer *text, const Program *program, const Node *node) {
-    buffer_format(text, " %4" PRId64 "  $%04" PRIX32,
-                  block_bank(program, node->block, code_offset(node->block, node->address)),
-                  node->address);
+    buffer_format(
+        text, node->address > IN_BANK ? " %3" PRId64 " $%06" PRIX32 : " %4" PRId64 "  $%04" PRIX32,
+        block_bank(program, node->block, code_offset(node->block, node->address)), node->address);
 }
 
 static void add_depth(Buffer *text, int64_t depth, bool may_go_deeper) {

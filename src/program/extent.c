@@ -81,6 +81,10 @@ int64_t block_bank(const Program *program, const Block *block, int64_t offset) {
     }
     const Segment *segment = block->segment;
     const Hardware *hardware = &program->hardware;
+    if (hardware->is_declared && hardware_is_wired(hardware) && offset >= 0 &&
+        !block->instructions->has_banks) {
+        return (block->load + offset - block->offset) >> BANK_BITS;
+    }
     if (block->instructions->has_banks) {
         return (block->address + (offset < 0 ? 0 : offset - block->offset)) >> BANK_BITS;
     }

@@ -3,6 +3,7 @@
 #include "output/formats/sfc.h"
 #include "output/formats/sound_unit.h"
 #include "program/addresses.h"
+#include "program/sections.h"
 
 #include <inttypes.h>
 
@@ -125,22 +126,6 @@ static void place_bank(const Disassembly *d, FilePart *part, int64_t offset) {
     }
 }
 
-/* A slow ROM is usually written for the banks from 0, if they show it. */
-static int64_t wired_origin(const Hardware *hardware, int64_t offset) {
-    enum {
-        FAST_BANKS = 0x800000
-    };
-    const BusRange *ranges = hardware->board->ranges;
-    const int64_t address = rom_address_of(ranges, offset);
-    if (address < 0) {
-        return offset -
-               FAST_BANKS / 2; /* the last two banks of 8 MiB show only their upper halves */
-    }
-    const bool is_low = !hardware->is_fast && (address & IN_BANK) &&
-                        rom_offset_of(ranges, address - FAST_BANKS) == offset;
-    return is_low ? address - FAST_BANKS : address;
-}
-
 /* A ROM smaller than its window is seen there twice; its reset vector says which is meant. */
 static void choose_mirror(const Disassembly *d, FilePart *part) {
     const int64_t from_end = MEMORY_SIZE - d->hardware.console->vectors->address;
@@ -162,7 +147,9 @@ static void add_banks(Disassembly *d, Text rom) {
                                   take(&rom, size), MEMORY_SIZE - 2 * size, true);
         part->number = number;
         if (hardware_is_wired(&d->hardware)) {
-            part->origin = wired_origin(&d->hardware, number * size);
+            /* Some banks have addresses only for their upper halves. */
+            const int64_t shown = rom_address_of(board->ranges, number * size) < 0 ? size / 2 : 0;
+            part->origin = flat_address(&d->hardware, number * size + shown) - shown;
             part->number = 0; /* the address alone tells its labels apart */
         } else if (board) {
             place_bank(d, part, number * size);

@@ -47,6 +47,11 @@ void sfc_add_header(Program *program) {
     header[AT_REGION] = setting_given(settings, SETTING_SNES_REGION)
                             ? (uint8_t)values[SETTING_SNES_REGION].number
                             : REGION_AMERICA;
+    if (program->keeps_lines) {
+        *VECTOR_PUSH(program->memory, program->lines) =
+            (ListedLine){.first_item = program->items.count,
+                         .text = "; the header, but for its size and checksum"};
+    }
     Segment *segment = program_add_segment(program, "(header)", place);
     segment->origin = expr_number(program, place, SFC_TITLE_ADDRESS);
     program_open_block(program, segment, BLOCK_FOLLOWS, NULL, place)->instructions =

@@ -124,3 +124,30 @@ start:  bra start
 ;! has out.mlb: SnesPrgRom:0004:tune
 ;! has out.mlb: SnesRegister:2100:INIDISP
 ;! has out.mlb: SpcRam:0200:tune_start
+
+;! case: the listing and the map have room for long addresses
+;! args: -l out.lst --map out.map
+        .console snes
+        .org $8000
+reset:  stp
+        .org $018000
+        .upload tune
+        nop
+        .res 100
+        .endupload
+        .org $FFFC
+        .word reset
+;! at 0: DB
+;! has out.lst: 008000 DB 3 reset: stp
+;! has out.lst: 00FFC0 20 20 20 20 ; the header
+;! has out.map: (default) 1 $018000 32768 9
+;! has out.map: 0 32768 35 32733
+
+;! case: a section that does not fit is the only error
+        .console snes
+        .vectors reset=reset
+        .section start, fixed
+reset:  ldy table,x
+        stp
+        .section data, rom      ;! error: does not fit
+table:  .fill $8000
