@@ -169,6 +169,10 @@ static void check_declared_bank(const Survey *survey, const Segment *segment) {
         segment->offset < 0 || hardware->board->switching == SWITCHING_BY_CPU) {
         return;
     }
+    const RomWindow *window = hardware_window_at(hardware, segment->start);
+    if (survey->program->rules.places_own_blocks && window && window->kind != WINDOW_SWITCHED) {
+        return; /* no register ever takes its number */
+    }
     const int64_t offset = segment->offset + hardware->image_offset;
     if (offset >= 0 && offset < hardware->rom_size + hardware->chr_size &&
         !hardware_agrees_on_bank(hardware, offset, segment->bank)) {

@@ -30,8 +30,10 @@ static bool is_lost(const Survey *survey, const DeviceStore *store, const Symbol
     if (!content || site_offset(program, site) < 0) {
         return false;
     }
+    const bool counts =
+        effect->operation == TRIAS_INCREMENT || effect->operation == TRIAS_DECREMENT;
     return switching == SWITCHING_NONE || switching == SWITCHING_BY_CPU ||
-           content->kind == ITEM_RESERVE || (effect->reads_target && switching != SWITCHING_SERIAL);
+           content->kind == ITEM_RESERVE || (counts && switching != SWITCHING_SERIAL);
 }
 
 static void report_lost_store(const Survey *survey, const DeviceStore *store, const Symbol *label) {

@@ -265,3 +265,18 @@ reset:  lda #6
         jmp reset
         .org $FFFA
         .word 0, reset, 0
+
+;! case: the banks of a linker configuration
+;! run: ca65 -C link.cfg {case} -o out.nes -Wall
+        .segment "HEADER"
+        .byte "NES", $1A, 2, 0, $20
+        .segment "ONE"          ;! warning: is declared as bank 1, but on UxROM it lies in bank 0
+        .byte 1
+        .code
+reset:  jmp reset
+        .segment "VECTORS"
+        .word 0, reset, 0
+;! file: link.cfg
+MEMORY { H: start=0, size=16, fill=yes; A: start=$8000, size=$4000, fill=yes, bank=1;
+F: start=$C000, size=$4000, fill=yes, bank=$FF; }
+SEGMENTS { HEADER: load=H; ONE: load=A; CODE: load=F; VECTORS: load=F, start=$FFFA; }

@@ -119,6 +119,7 @@ lives:  .res 1
         .org $C000
 reset:  sta $8000
         sta banks,x
+        lsr banks               ; stores the 0 that it reads
         sta lives               ;! warning: goes to the mapper instead
         inc banks               ;! warning: goes to the mapper instead
         lda #3
