@@ -261,29 +261,46 @@ static void check_extent(const Survey *survey, const RamArea *area) {
     add_help(survey->log, message, "move some of them to other RAM");
 }
 
-/* The page may have no name, as in `lda #2`, so that nothing has kept variables out of it. */
-static void check_sprite_page(const Survey *survey, const RamAreas *areas,
-                              const DeviceStore *store) {
-    Program *program = survey->program;
+static void check_sprite_page(const Survey *survey, const RamArea *area, Site store,
+                              int64_t start) {
+    if (area->start >= start || area->end <= start || area->has_bytes) {
+        return;
+    }
+    const Site site = site_in_area(survey->program, area, start);
+    const char *title = site_title(survey->program, site);
+    const bool may_be_buffer = site.item->address == start && area->end >= start + PAGE_BYTES;
+    if (*title == '\'' && !may_be_buffer) {
+        Message *message =
+            report_warning(survey->log, item_place(site.item), "ram-overlap",
+                           "%s overlaps the sprite buffer at $%04" PRIX64, title, start);
+        add_note(survey->log, message, item_place(store.item),
+                 "that page is sent to the sprite memory here");
+        add_help(survey->log, message, "move the variables or the buffer");
+    }
+}
+
+/* The page that a store sends to the sprite memory, if no label has kept variables out of it, as
+ * after `lda #2`. Else -1. */
+static int64_t unnamed_sprite_page(const Survey *survey, const DeviceStore *store) {
+    const HardwareRegister *known = hardware_register_at(survey->hardware, store->address);
     Site loader = {0};
-    const int64_t start = constant_stored(program, store->site, &loader) * PAGE_BYTES;
-    spend_work(survey->log, item_place(store->site.item), areas->count / 8);
-    for (const RamArea *area = areas->at; area < areas->at + areas->count; area++) {
-        if (area->start >= start || area->end <= start || area->has_bytes) {
+    const int64_t page =
+        known && known->takes_page ? constant_stored(survey->program, store->site, &loader) : -1;
+    const Reference *use = page >= 0 ? site_first_use(survey->program, loader) : NULL;
+    return use && reference_label(survey->program, use) ? -1 : page;
+}
+
+static void check_sprite_pages(const Survey *survey, const RamAreas *areas) {
+    bool is_checked[UINT8_MAX + 1] = {false};
+    for (uint32_t i = 0; i < survey->stores.count; i++) {
+        const DeviceStore *store = &survey->stores.at[i];
+        const int64_t page = store->kind == BUS_REGISTERS ? unnamed_sprite_page(survey, store) : -1;
+        if (page < 0 || is_checked[page]) {
             continue;
         }
-        const Site site = site_in_area(program, area, start);
-        const char *title = site_title(program, site);
-        const Reference *use = site_first_use(program, loader);
-        const bool is_named = use && reference_label(program, use);
-        const bool may_be_buffer = site.item->address == start && area->end >= start + PAGE_BYTES;
-        if (*title == '\'' && !is_named && !may_be_buffer) {
-            Message *message =
-                report_warning(survey->log, item_place(site.item), "ram-overlap",
-                               "%s overlaps the sprite buffer at $%04" PRIX64, title, start);
-            add_note(survey->log, message, item_place(store->site.item),
-                     "that page is sent to the sprite memory here");
-            add_help(survey->log, message, "move the variables or the buffer");
+        is_checked[page] = true;
+        for (uint32_t j = 0; j < areas->count; j++) {
+            check_sprite_page(survey, &areas->at[j], store->site, page * PAGE_BYTES);
         }
     }
 }
@@ -302,13 +319,5 @@ void check_ram(const Survey *survey) {
     for (uint32_t i = 0; i < areas.count; i++) {
         check_extent(survey, &areas.at[i]);
     }
-    for (uint32_t i = 0; i < survey->stores.count; i++) {
-        const DeviceStore *store = &survey->stores.at[i];
-        const HardwareRegister *known = store->kind == BUS_REGISTERS
-                                            ? hardware_register_at(survey->hardware, store->address)
-                                            : NULL;
-        if (known && known->takes_page) {
-            check_sprite_page(survey, &areas, store);
-        }
-    }
+    check_sprite_pages(survey, &areas);
 }
