@@ -7,30 +7,40 @@ enum {
     INTERRUPT_BYTES = 3, /* and one for the program bank, where there is one */
 };
 
-/* Where no bank is sure, the last bytes that the source gives the vector's address. */
-const Symbol *vector_label(Program *program, const InterruptVector *vector) {
+/* Where no bank is sure, it is the last that the source writes at the vector's address. Returns the
+ * item that has it, or NULL, and its offset in the image. */
+static const Item *find_vector(const Program *program, const InterruptVector *vector,
+                               int64_t *offset) {
     const Hardware *hardware = &program->hardware;
     const int64_t fixed = hardware_fixed_offset(hardware, vector->address);
-    const Item *item = NULL;
+    const Item *found = NULL;
     for (uint32_t i = 0; i < program->image.runs.count; i++) {
         const Run *run = &program->image.runs.at[i];
-        const int64_t into = fixed >= 0 ? fixed - hardware->image_offset - run->offset
-                                        : vector->address - run->load % MEMORY_SIZE;
-        if (into >= 0 && into < run->size && (fixed >= 0 || run->load < MEMORY_SIZE || !item)) {
-            const Item *found = run_item_at(program, run, run->offset + into);
-            item = found->kind == ITEM_FILL ? item : found;
+        const int64_t into =
+            fixed >= 0 ? fixed - hardware->image_offset - run->offset : vector->address - run->load;
+        const Item *item =
+            into >= 0 && into < run->size ? run_item_at(program, run, run->offset + into) : NULL;
+        if (item && item->kind != ITEM_FILL &&
+            run->offset + into + 1 < (int64_t)program->image.size) {
+            found = item;
+            *offset = run->offset + into;
         }
     }
-    const uint32_t index = item ? (uint32_t)(item - program->items.at) : 0;
-    const ReferenceSpan uses = references_of_items(program, index, index + (item != NULL));
-    const uint8_t *word = NULL;
+    return found;
+}
+
+const Symbol *vector_label(Program *program, const InterruptVector *vector) {
+    int64_t offset = 0;
+    const Item *item = find_vector(program, vector, &offset);
+    if (!item) {
+        return NULL;
+    }
+    const uint8_t *word = program->image.bytes + offset;
+    const uint32_t index = (uint32_t)(item - program->items.at);
+    const ReferenceSpan uses = references_of_items(program, index, index + 1);
     for (const Reference *use = uses.first; use != uses.end; use++) {
-        const Block *block = program_block_of(program, index);
-        word = program->image.bytes + item_offset(block, item) +
-               ((vector->address - item->address) & (PAGE_BYTES - 1));
         const Symbol *label = reference_label(program, use);
-        if (label && word + 1 < program->image.bytes + program->image.size &&
-            (uint16_t)label->value.number == (word[0] | word[1] << 8)) {
+        if (label && (uint16_t)label->value.number == (word[0] | word[1] << 8)) {
             return label;
         }
     }

@@ -136,15 +136,20 @@ static void list_dependencies(Parser *p, Program *program) {
     }
 }
 
-void assemble(Assembly *assembly) {
-    Parser *p = &assembly->parser;
-    if (assembly->job.options->only_depfile) {
-        list_dependencies(p, &assembly->program);
-        return;
+/* That is when the map is wanted most. */
+static void write_map_after_overflow(Assembly *assembly) {
+    const Log *log = &assembly->log;
+    for (uint32_t i = 0; assembly->job.map && i < log->messages.count; i++) {
+        if (log->messages.at[i]->is_error && strcmp(log->messages.at[i]->name, "overflow") == 0) {
+            assembly->job.outputs.count = 0;
+            assembly->job.keeps_outputs = true;
+            write_map(&assembly->program, assembly->job.map);
+            return;
+        }
     }
-    if (!assemble_image(assembly)) {
-        return;
-    }
+}
+
+static void write_outputs(Parser *p) {
     if (p->log->error_count == 0) {
         p->dialect->write_image(p);
     }
@@ -155,4 +160,16 @@ void assemble(Assembly *assembly) {
     if (p->log->error_count == 0) {
         reports_write(p->program);
     }
+}
+
+void assemble(Assembly *assembly) {
+    Parser *p = &assembly->parser;
+    if (assembly->job.options->only_depfile) {
+        list_dependencies(p, &assembly->program);
+        return;
+    }
+    if (assemble_image(assembly)) {
+        write_outputs(p);
+    }
+    write_map_after_overflow(assembly);
 }

@@ -93,7 +93,10 @@ static void check_result(const TriasResult *result) {
         }
     }
     require(has_error == (result->status != TRIAS_SUCCESS), "a failure comes with an error");
-    require(!has_error || result->output_count == 0, "a failure has no outputs");
+    require(!has_error || result->output_count == 0 ||
+                (result->output_count == 1 && result->outputs[0].contents.size > 7 &&
+                 memcmp(result->outputs[0].contents.data, "SEGMENT", 7) == 0),
+            "a failure has no output but the map");
 }
 
 static void choose_target(TriasOptions *options, const char *target, const char **words) {

@@ -117,20 +117,33 @@ static void check_handler(ReturnSearch *search, const EntryPoint *entry, bool ch
     }
 }
 
-static void check_call(ReturnSearch *search, NodeId id) {
-    const Node *call = flow_node(search->graph, id);
-    const StackUse use = stack_use(search->stacks, call->target);
-    if (!(use.traits & STACK_RETURNS_FROM_INTERRUPT) || !is_balanced(use) ||
-        node_pushes(search->graph, call) != 0) {
+/* One that pushes no flags, or NO_NODE. */
+static NodeId find_caller(FlowGraph *graph, NodeId routine) {
+    const NodeSpan sources = flow_predecessors(graph, routine);
+    for (const NodeId *id = sources.first; id != sources.end; id++) {
+        const Node *node = flow_node(graph, *id);
+        if (node->kind == NODE_CALL && node->target == routine && !(node->flags & NODE_IN_DATA) &&
+            node_pushes(graph, node) == 0) {
+            return *id;
+        }
+    }
+    return NO_NODE;
+}
+
+static void check_called(ReturnSearch *search, NodeId routine) {
+    const StackUse use = stack_use(search->stacks, routine);
+    const bool is_handler = (use.traits & STACK_RETURNS_FROM_INTERRUPT) && is_balanced(use);
+    const NodeId caller = is_handler ? find_caller(search->graph, routine) : NO_NODE;
+    if (!caller) {
         return;
     }
-    const NodeId end = find_return(search, call->target, STACK_RETURNS_FROM_INTERRUPT, 0).last;
+    const NodeId end = find_return(search, routine, STACK_RETURNS_FROM_INTERRUPT, 0).last;
     if (end) {
         Message *message =
             report_warning(search->log, place_of(search, end), "wrong-return",
                            "a routine that is called ends with '%s', which pulls a byte too many",
                            mnemonic_of(search, end));
-        add_note(search->log, message, place_of(search, id), "it is called here");
+        add_note(search->log, message, place_of(search, caller), "it is called here");
         add_help(search->log, message, "write '%s'", return_mnemonic(search, end, false));
     }
 }
@@ -141,7 +154,7 @@ static void check_routine(ReturnSearch *search, NodeId id) {
     if (!(use.traits & STACK_RETURNS) || (use.traits & STACK_IS_INSPECTED)) {
         return;
     }
-    if (use.most_left > 0 && use.floor == 0) {
+    if (use.most_left > 0 && use.most_left % 2 != 0 && use.floor == 0) {
         report_unpaired(search, id, STACK_RETURNS, use.most_left);
     } else if (use.least_left == -1 && use.most_left == -1 &&
                (flow_node(search->graph, id)->flags & NODE_CALLED)) {
@@ -158,8 +171,8 @@ static void check_routines(ReturnSearch *search) {
         if (node->flags & NODE_IN_DATA) {
             continue;
         }
-        if (checks_calls && node->kind == NODE_CALL) {
-            check_call(search, id);
+        if (checks_calls && (node->flags & NODE_CALLED)) {
+            check_called(search, id);
         }
         if (checks_pushes && (node->flags & (NODE_CALLED | NODE_PROCEDURE))) {
             check_routine(search, id);

@@ -103,3 +103,20 @@ near:   ret
 ;! has out.map: choose 0 $0204 6 1
 ;! has out.map: down 0 $020A 6 2+
 ;! has out.map: start 0 $0200 3
+
+;! case: after an overflow there is still a map, and the largest pieces are named
+        .segment zp, ram, org=0, size=$100
+one:    .res 200                        ;! note: 'one' takes 200 bytes
+two:    .res 70                         ;! error: overflows by 14 bytes
+        .segment code, org=$8000, size=8
+        .proc work                      ;! note: 'work' takes 7 bytes
+        lda $1234
+again:  jmp again
+        rts
+        .endproc
+table:  .byte 1, 2, 3                   ;! error: overflows by 2 bytes
+        .segment spare, org=$9000, size=8
+        nop
+;! has out.map: zp ram $0000 256 270 -14 [####################] 105%
+;! has out.map: code 0 $8000 8 10 -2
+;! has out.map: spare 1 $9000 8 1 7

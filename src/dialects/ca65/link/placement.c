@@ -1,5 +1,6 @@
 /* Placing the segments in the memory areas, and the areas in the output files. */
 #include "dialects/ca65/link/link.h"
+#include "link/pieces.h"
 
 static const Range address_range = {0, INT32_MAX};
 static const Range alignment_range = {1, MAX_ALIGNMENT};
@@ -232,6 +233,9 @@ static void report_overflow(const Filling *filling) {
         filling->area->name->text, (long long)excess, excess == 1 ? "" : "s");
     add_note(log, message, filling->area->place, "'%s' holds %lld bytes", filling->area->name->text,
              (long long)filling->size);
+    if (filling->overflowing->segment->core) {
+        note_largest_pieces(filling->p->program, message, filling->overflowing->segment->core);
+    }
 }
 
 /* ld65 counts the rest from the end of the last segment, even if that one overwrites. */
