@@ -14,6 +14,7 @@ _trias() {
     local common='--color --diagnostics --check --help -Wall -Werror -Wno-'
     local reports='--listing --symbols --map --depfile --only-depfile --console'
     COMPREPLY=()
+    [[ ${COMP_WORDS[1]} == test ]] && common+=' --tests --filter --profile --coverage --junit'
 
     # Bash splits --cpu=6502 into three words.
     if [[ $current == = ]]; then
@@ -44,7 +45,7 @@ _trias() {
     elif [[ $current == -* ]]; then
         _trias_reply -W "$common $reports --output --cpu --format --tools --version -D -I" -- "$current"
     elif ((COMP_CWORD == 1)); then
-        _trias_reply -W "disasm $dialects" -- "$current"
+        _trias_reply -W "disasm test lsp $dialects" -- "$current"
         _trias_reply -f -- "$current"
     fi
 }

@@ -23,6 +23,15 @@ either=(
     {-o+,--output=}'[the output]:file:_files'
     {-c+,--cpu=}'[the CPU]:cpu:(6502 6502x 65c02 65816 huc6280 spc700)'
 )
+if ((CURRENT > 2)) && [[ $words[2] == test ]]; then
+    common+=(
+        '*--tests=[read a native file of tests]:file:_files'
+        '*--filter=[run only the tests with this in their name]:text: '
+        '--profile[print the cycles of each routine]'
+        '--coverage=[write the lines that ran, as LCOV]:file:_files'
+        '--junit=[write the results as JUnit XML]:file:_files'
+    )
+fi
 
 if ((CURRENT > 2 && ${dialects[(Ie)$words[2]]})); then
     _arguments $common $reports '*:file:_files'
@@ -30,7 +39,7 @@ elif ((CURRENT > 2)) && [[ $words[2] == disasm ]]; then
     _arguments $common $either '--org=[the address of the first byte]:address: ' '*:file:_files'
 else
     if ((CURRENT == 2)) && [[ $PREFIX != -* ]]; then
-        _wanted commands expl command compadd disasm $dialects
+        _wanted commands expl command compadd disasm test lsp $dialects
     fi
     _arguments $common $reports $either \
         {-f+,--format=}'[the output format]:format:(bin nes pce sfc spc nspc prg hex)' \

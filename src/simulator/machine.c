@@ -45,7 +45,8 @@ static void load_rom(Machine *machine) {
 /* Without a cartridge, the image is loaded into RAM. Where two parts of it meet, neither is. */
 static void load_ram(Machine *machine, const TriasCpu *cpu) {
     const Program *subject = machine->subject;
-    uint8_t *loads = arena_allocate(&machine->subject->arena, machine->ram.count);
+    uint8_t *loads = memory_resize(machine->bus.memory, NULL, machine->ram.count);
+    memset(loads, 0, machine->ram.count);
     for (uint32_t i = 0; i < subject->image.runs.count; i++) {
         const Run *run = &subject->image.runs.at[i];
         const Block *block = run->block;
@@ -60,6 +61,7 @@ static void load_ram(Machine *machine, const TriasCpu *cpu) {
             loads[at] = 1;
         }
     }
+    memory_release(machine->bus.memory, loads);
 }
 
 static Cell *page_in(CellArray array, const BusRange *range, uint32_t address) {

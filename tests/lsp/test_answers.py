@@ -130,7 +130,7 @@ class Questions(ServerTest):
         self.assertIn("no name", self.client.ask("prepareRename", "main.s", "l|da #")["message"])
 
     def test_hover(self):
-        self.assertRegex(self.hover("st|art:"), r"`start` = \$8006|`start` = \$8002")
+        self.assertIn("`start` = $8002", self.hover("st|art:"))
         self.assertIn("Where it all begins.  \nNever returns.", self.hover("st|art:"))
         self.assertRegex(self.hover("::d|ouble"), r"`math::double` = \$8000, bank 0, 2 bytes")
         self.assertRegex(self.hover("#L|IVES"), r"(?s)= `3` .*at first")

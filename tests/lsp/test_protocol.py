@@ -1,14 +1,16 @@
 """The server lives through bad requests and long sessions, and real clients can drive it."""
 
 import json
+import os
 import re
 import shutil
 import unittest
 import zipfile
 from pathlib import Path
+from unittest import mock
 
 from client import ServerTest, frame
-from harness import COMMAND, ROOT, SANITIZED, TESTS
+from harness import COMMAND, ROOT, TESTS
 
 NODE = ROOT / "build-node"
 SOURCE = "start: lda #1\n jmp strat\n"
@@ -59,7 +61,10 @@ class BadRequests(ServerTest):
 class LongSession(ServerTest):
     def test_memory_is_flat_over_a_thousand_edits(self):
         source = "".join(f"l{i}: lda l{i}\n" for i in range(50))
-        client = self.start({"a.s": source})
+        # A sanitizer would hold freed memory back.
+        options = {"ASAN_OPTIONS": os.environ["ASAN_OPTIONS"] + ":quarantine_size_mb=0"}
+        with mock.patch.dict(os.environ, options):
+            client = self.start({"a.s": source})
         client.open("a.s")
         sizes = []
         for edit in range(1000):
@@ -68,13 +73,13 @@ class LongSession(ServerTest):
             if edit in (99, 999):
                 status = Path(f"/proc/{client.process.pid}/status").read_text()
                 sizes.append(int(re.search(r"VmRSS:\s*(\d+)", status)[1]))
-        # A sanitizer holds freed memory back; its own leak check then decides the exit status.
-        self.assertLess(sizes[1] - sizes[0], 1 << 30 if SANITIZED else 256, sizes)
+        # In KiB. The heap grows by huge pages of 2 MiB, and one build takes more than 100 KiB.
+        self.assertLess(sizes[1] - sizes[0], 2500, sizes)
 
 
 class RealClients(ServerTest):
     def need_node(self):
-        if not (NODE / "node_modules/installed.json").exists():
+        if not (NODE / ".installed").exists():
             raise unittest.SkipTest("the npm packages are not installed: run tests/setup-node")
 
     def test_neovim(self):
@@ -101,7 +106,7 @@ class RealClients(ServerTest):
 
 class ProjectFile(ServerTest):
     def test_a_stored_file_of_version_1(self):
-        shutil.copy(TESTS / "stored/project-1.args", self.folder / "trias.args")
+        shutil.copy(TESTS / "lsp/samples/version1.args", self.folder / "trias.args")
         self.write("my game.s", ' .byte LEVEL\n .test "t"\n .expect LEVEL == 3\n .endtest\n')
         self.trias("@trias.args")
         self.assertEqual(self.read("out.bin"), b"\3")

@@ -31,7 +31,8 @@ class WithinRange(TriasTest):
             body = block(code) if number else ""
             end = " sep #$30\n" if cpu == "65816" else ""
             text += f"b{number}:\n{start} .cycles\n{body} .endcycles\n{end} {back}\n"
-            for fill in (0, 0x55, 0xFF):
+        for fill in (0, 0x55, 0xFF):
+            for number in range(BLOCKS + 1):
                 text += f' .test "b{number}", v = [0, 1, $80, $FF], fill = {fill}\n'
                 text += "".join(f" {code.load(register, 'v')}\n" for register in "axy")
                 text += f" {call}b{number}\n .expect cpu::cycles > 0\n .endtest\n"

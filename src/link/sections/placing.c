@@ -201,7 +201,8 @@ static void copy_to_every_bank(Program *program, const Segment *segment) {
 void finish_sections(Program *program) {
     for (uint32_t i = 0; i < program->blocks.count; i++) {
         const Block *block = program->blocks.at[i];
-        for (uint32_t item = block->first; item < block->end && block->is_dropped; item++) {
+        for (uint32_t item = block->first;
+             item < block->end && block->is_dropped && !block->segment->is_test; item++) {
             check_unused_item(program, &program->items.at[item]);
         }
     }

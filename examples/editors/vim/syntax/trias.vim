@@ -28,15 +28,17 @@ syntax keyword triasDirective .a16 .a8 .align .allow .allowfile .asciiz .assert 
 syntax keyword triasDirective .byte .charmap .console .cpu .cycles .databank .db .dbyt .dp .ds .dw
 syntax keyword triasDirective .dword .else .elseif .endbase .endcycles .endenum .endfor .endif .endm
 syntax keyword triasDirective .endmac .endmacro .endproc .endr .endrep .endrepeat .endsamepage
-syntax keyword triasDirective .endscope .endstruct .endunion .endupload .entry .enum .equ .error
-syntax keyword triasDirective .fill .for .function .hibytes .i16 .i8 .if .ifdef .ifndef .incbin
-syntax keyword triasDirective .incbrr .incdpcm .include .incpalette .inctiles .ines .iterations
-syntax keyword triasDirective .label .lobytes .long .macro .once .org .print .proc .repeat .rept
-syntax keyword triasDirective .res .samepage .scope .screen .segment .set .spctag .sprites .struct
-syntax keyword triasDirective .tag .takes .targets .union .upload .warning .word
+syntax keyword triasDirective .endscope .endstruct .endtest .endunion .endupload .entry .enum .equ
+syntax keyword triasDirective .error .expect .fill .for .function .hibytes .i16 .i8 .if .ifdef
+syntax keyword triasDirective .ifndef .incbin .incbrr .incdpcm .include .incpalette .inctiles .ines
+syntax keyword triasDirective .iterations .label .lobytes .long .macro .once .org .print .proc
+syntax keyword triasDirective .reads .repeat .rept .res .samepage .scope .screen .segment .set
+syntax keyword triasDirective .spctag .sprites .struct .stub .tag .takes .targets .test .union
+syntax keyword triasDirective .upload .warning .word
 
 syntax keyword triasFunction abs argcount bank ceil cos defined file floor hi ident len lo log lz4
-syntax keyword triasFunction max min range rle round samplerate sin sizeof sqrt strlen
+syntax keyword triasFunction max min peek peekw range rle round samplerate sin sizeof sqrt strlen
+syntax keyword triasFunction writes
 syntax keyword triasRegister a c psw sp x y ya
 
 syntax match triasNumber /\$\x[0-9a-f_]*\|%[01][01_]*\|\<\d\w*/
