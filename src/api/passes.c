@@ -84,9 +84,11 @@ static bool read_and_lay_out(Parser *p, const TriasCpu *cpu) {
     }
 }
 
-/* As when the command that should have written it has failed. */
+/* As when the command that should have written it has failed. One module of several, whose
+ * blocks are dropped for the linker to place, may well be empty. */
 static void check_source_is_not_empty(const Program *program) {
-    for (uint32_t i = 0; program->items.count == 0 && i < program->sources->files.count; i++) {
+    const bool is_nothing = program->items.count == 0 && !program->block->is_dropped;
+    for (uint32_t i = 0; is_nothing && i < program->sources->files.count; i++) {
         const SourceFile *file = program->sources->files.at[i];
         if (file->base != 0 && file->bytes.size == 0 && !file->is_virtual) {
             report_warning(program->log, NOWHERE, "empty-source", "'%s' is empty", file->path);

@@ -26,6 +26,11 @@ class Tools(TriasTest):
             first_line = self.tool(self.tools() / name, "--help").stdout.splitlines()[0]
             self.assertRegex(first_line, rf"^Usage: .*\b{name}\b")
 
+    def test_a_module_may_be_empty_but_a_program_not(self):
+        self.write("empty.s", "")
+        self.assertEqual(self.tool(self.tools() / "ca65", "empty.s").stderr, "")
+        self.assertIn("'empty.s' is empty", self.trias("pceas", "empty.s").stderr)
+
     def test_any_letter_case_and_exe(self):
         self.write("game.asm", SOURCE)
         for name in ("NESASM", "NesAsm.EXE", "nesasm.exe"):
