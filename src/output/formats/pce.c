@@ -13,6 +13,7 @@ enum {
     RESET_VECTOR = 0xFFFE,
     RAM_START = 0x2000,
     RAM_END = 0x4000,
+    BANK_CARD_RAM = 0x68, /* of the Super System Card */
     BANK_CD_RAM = 0x80,
     BANK_CD_RAM_END = 0x88,
     BANK_SAVE_RAM = 0xF7,
@@ -121,6 +122,10 @@ static DebuggerAddress locate_in_bank(int64_t bank, int64_t address) {
         return (DebuggerAddress){"PceCdromRam", (bank - BANK_CD_RAM) * BANK_SIZE + within, bank,
                                  false};
     }
+    if (bank >= BANK_CARD_RAM && bank < BANK_CD_RAM) {
+        return (DebuggerAddress){"PceCardRam", (bank - BANK_CARD_RAM) * BANK_SIZE + within, bank,
+                                 false};
+    }
     if (bank == BANK_SAVE_RAM) {
         return (DebuggerAddress){"PceSaveRam", within, bank, false};
     }
@@ -133,6 +138,11 @@ static DebuggerAddress locate_in_pce(Text file, LabelAddress label) {
     if (label.offset != UNSET && !in_ram) {
         const int64_t offset =
             label.offset - (file.size % BANK_SIZE == OLD_HEADER_SIZE ? OLD_HEADER_SIZE : 0);
+        /* A CD's overlay is loaded at the start of one of the two RAMs. */
+        const int64_t first_bank = label.bank - offset / BANK_SIZE;
+        if (first_bank == BANK_CD_RAM || first_bank == BANK_CARD_RAM) {
+            return locate_in_bank(label.bank, label.address);
+        }
         return (DebuggerAddress){"PcePrgRom", offset, offset / BANK_SIZE, true};
     }
     if (label.bank >= BANK_CD_RAM) {

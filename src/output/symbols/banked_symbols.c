@@ -30,11 +30,19 @@ static uint32_t code_flags(const Program *program, const Block *block, const Ite
     return flags;
 }
 
+/* The banks that the SF2 mapper adds are numbered after all that the CPU has. */
+static int64_t bank_in_file(DebuggerAddress place) {
+    enum {
+        CARD_BANKS = 0x80
+    };
+    return place.is_rom && place.bank >= CARD_BANKS ? place.bank + CARD_BANKS : place.bank;
+}
+
 /* The format has no labels without a bank, so such a one is left to the definitions. */
 static void take_banks_from_machine(SymbolTable table) {
     for (uint32_t i = 0; i < table.count; i++) {
         SymbolRow *row = &table.at[i];
-        row->bank = row->debugger.bank;
+        row->bank = bank_in_file(row->debugger);
         if (row->bank == UNSET) {
             row->debugger.memory = NULL;
             row->block = NULL;
@@ -57,7 +65,7 @@ static void add_labels(Buffer *file, LineIndex *lines, SymbolTable table) {
 /* Mesen keeps the last entry for an address, so a macro's call comes after the line of its body. */
 static void add_line(Buffer *file, LineIndex *lines, const Block *block, LineBytes bytes) {
     SymbolRow row = row_at_item(lines->program, block, bytes.first);
-    row.bank = row.debugger.bank;
+    row.bank = bank_in_file(row.debugger);
     const uint32_t size = (uint32_t)bytes.size | code_flags(lines->program, block, bytes.first);
     const Place places[] = {item_place(bytes.first), lines->calls[bytes.first->origin]};
     for (size_t i = 0; i < COUNT_OF(places) && row.bank != UNSET; i++) {

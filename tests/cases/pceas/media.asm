@@ -99,3 +99,27 @@ far     = $2:41:6000                    ;! error: needs --sf2
 
 ;! case: overlay() is 0 without it
 here:   .db overlay(here)               ;= 00
+
+;! case: a debugger finds an overlay in the CD-ROM's RAM
+;! args: --cd --symbols out.mlb --symbols out.pce.sym
+        .bank 1
+        .org $6002
+here:   rts                             ;= 60
+;! has out.mlb: PceCdromRam:2002:here
+;! has out.pce.sym: 81:6002 ... here
+
+;! case: or in that of the Super System Card
+;! args: --scd --symbols out.mlb --symbols out.pce.sym
+        .bank 1
+        .org $6002
+here:   rts                             ;= 60
+;! has out.mlb: PceCardRam:2002:here
+;! has out.pce.sym: 69:6002 ... here
+
+;! case: it tells the SF2 mapper's banks from the CPU's own
+;! run: pceas --sf2 --raw {case} -o out.bin --symbols out.mlb --symbols out.pce.sym
+        .bank $C1
+        .org $6000
+here:   rts
+;! has out.mlb: PcePrgRom:182000:here
+;! has out.pce.sym: 141:6000 ... here
