@@ -1,13 +1,15 @@
 TRIAS ?= trias
 
-# The tune is the program of ../spc.
-reef.sfc: main.s
-	$(TRIAS) main.s -I .. -o $@ -l reef.lst -s reef.mlb -M reef.d
+reef.sfc: main.s trias.args
+	$(TRIAS) @trias.args -l reef.lst -s reef.mlb -M reef.d
+
+test:
+	$(TRIAS) test @trias.args
 
 clean:
 	rm -f reef.sfc reef.lst reef.mlb reef.d
 
-.PHONY: clean
+.PHONY: test clean
 
 # trias lists every file that it read here, so a change to any of them rebuilds.
 -include reef.d

@@ -206,3 +206,5 @@ ship_colours: .byte submarine::palette
         .upload chimes
         .include "spc/main.s"
         .endupload
+
+        .include "tests.inc"

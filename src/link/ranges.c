@@ -224,6 +224,16 @@ static bool is_in_other_bank(const Block *block, const Item *item, const Form *f
             (field_is_relative(field) && value >> BANK_BITS != item->address >> BANK_BITS));
 }
 
+static void report_narrow_register(Program *program, Place place, const Form *form, int64_t value) {
+    const bool is_accumulator = form->extra_cycles[TRIAS_WIDE_A];
+    Message *message = report_error(program->log, place, "range",
+                                    "the value %s does not fit in a byte, and %s 8 bits wide here",
+                                    show_number(program->log, value),
+                                    is_accumulator ? "the accumulator is" : "X and Y are");
+    add_help(program->log, message, "for 16 bits write 'rep #$%s', or '.%c16' if the code has done so elsewhere",
+             is_accumulator ? "20" : "10", is_accumulator ? 'a' : 'i');
+}
+
 static void report_misfit(Program *program, const Block *block, const Item *item, unsigned index,
                           int64_t value) {
     Log *log = program->log;
@@ -233,7 +243,9 @@ static void report_misfit(Program *program, const Block *block, const Item *item
     const Place place = expr_place(expr, item->origin);
     const Range range = field_range(program, item, form, field);
     const FieldType *type = &field_types[field];
-    if (type->base == BASE_DATA) {
+    if (form->wide && range_has(program->rules.data[1], value)) {
+        report_narrow_register(program, place, form, value);
+    } else if (type->base == BASE_DATA) {
         check_data(program, place, value, type->bytes);
     } else if (type->base == BASE_NUMBER) {
         check_range(log, place, type->noun, value, range);

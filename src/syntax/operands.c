@@ -226,7 +226,7 @@ NOT_INLINED static bool read_indirection(OperandReader *r, Token *open, Token *e
         r->reading->count = count;
         return false;
     }
-    if (close == end || close->kind != closer) {
+    if (close == end || close->kind != (uint8_t)closer) {
         r->reading->unclosed = closer;
         r->reading->stop = close;
     } else if (close + 1 < end) {

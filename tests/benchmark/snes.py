@@ -70,12 +70,13 @@ class SnesProgram:
             if not self.names[kind]:
                 return
             chosen[kind] = self.random.choice(self.names[kind])
-        spelt = re.sub(r"@\w+", rf"\g<0>{step}", text).format(**{k: v[0] for k, v in chosen.items()})
+        words = {kind: name for kind, (name, _) in chosen.items()}
+        spelt = re.sub(r"@\w+", rf"\g<0>{step}", text).format(**words)
         self.lines += [line if line[-1] == ":" else " " * 8 + line for line in spelt.split("|")]
         for word in code.split():
             is_operand = word.islower()
             self.image += (
-                chosen[word[0]][1].to_bytes(3, "little")[: len(word)]
+                chosen[word[0]][1].to_bytes(3, "little")[:len(word)]
                 if is_operand
                 else bytes.fromhex(word)
             )

@@ -22,6 +22,7 @@ class Reef(Game, TriasTest):
         shutil.copytree(ROOT / "examples" / "spc", self.folder / "spc")
         for path in (self.folder / "spc").iterdir():
             os.utime(path, (0, 0))
+        shutil.copy(ROOT / "examples" / "snes" / "trias.args", self.folder)
         super().setUp()
         self.inputs.remove(self.folder / "spc")
 
@@ -36,13 +37,16 @@ class Reef(Game, TriasTest):
         self.make("clean")
         self.assertEqual(list(self.folder.glob("reef.*")), [self.folder / "reef.png"])
 
+    def test_its_own_tests_pass(self):
+        self.assertIn("2 passed, 0 failed", self.make("test").stdout)
+
     def loudest(self, step, candidates):
         """Of the notes during a step of the tune, which starts with the first sound."""
         left, rate = self.console.sound[::2], self.console.sample_rate
         first = next(at for at, sample in enumerate(left) if abs(sample) > 100)
         start = first + round((step + 0.1) * STEP_SECONDS * rate)
         hertz = [frequency * gme.RATE / rate for frequency in candidates.values()]
-        return max(zip(gme.levels(left[start : start + 4000], hertz), candidates))[1]
+        return max(zip(gme.levels(left[start:][:4000], hertz), candidates))[1]
 
     def check_mapping(self, mapping, mode_offset, mode):
         self.edit("main.s", "mapping=lorom", f"mapping={mapping}")

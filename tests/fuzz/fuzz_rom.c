@@ -17,6 +17,7 @@ static const struct {
     {"f.nes", "NES\x1A", 0x8010},
     {"f.nes", "NES\x1A", 0x1234},
     {"f.pce", "", 0x4000},
+    {"f.sfc", "", 0x10000},
     {"f.spc", "SNES-SPC700 Sound File Data", LARGEST_FILE},
 };
 

@@ -42,13 +42,13 @@ class Table(TriasTest):
             at = start + step * (index + crosses)
             source += f".org {at - 4}\n sec\n xce\n" if emulation else ""
             source += f".org {at}\n{widths(m, x)} {row.example}\n"
-        image = self.assemble(source, "-c", "65816", "-l", "main.lst")[4 * emulation :]
+        image = self.assemble(source, "-c", "65816", "-l", "main.lst")
         listing = self.text("main.lst")
         for index, row in enumerate(table):
             at = start + step * (index + crosses)
             expected = encoding(row, m, x), cycles(row, m, x, unaligned, emulation, crosses)
             line = re.search(rf"{at:04X} .* (\S+) +{re.escape(row.example)}$", listing, re.M)
-            actual = image[step * index :][: len(expected[0])], line[1]
+            actual = image[4 * emulation + step * index:][:len(expected[0])], line[1]
             self.assertEqual(actual, expected, (row.example, m, x, unaligned, emulation))
 
     def test_the_table_is_whole(self):

@@ -50,7 +50,8 @@ class Disassembler(TriasTest):
         code = "AF 12 00 00 AD 12 00 20 00 90 22 00 80 81 54 7F 7E 82 EC FF"
         self.assertEqual(
             self.raw(bytes.fromhex(code), 0x818000)[4:],
-            "L818000: lda $000012|lda !$0012|jsr $9000|jsl L818000|mvn #$7E,#$7F|brl L818000".split("|"),
+            "L818000: lda $000012|lda !$0012|jsr $9000|jsl L818000|mvn #$7E,#$7F"
+            "|brl L818000".split("|"),
         )
 
     def test_random_bytes_come_back(self):
@@ -68,10 +69,11 @@ class Disassembler(TriasTest):
             self.assertIn(f"lda >L{far + 5:X},x", lines)
 
     def test_random_roms_come_back(self):
-        for seed, (size, mode_at, mode) in enumerate(((0x10000, 0x7FD5, 0x30), (0x18000, 0xFFD5, 0x21))):
-            rng = random.Random(seed)
+        for size, mode_at, mode in (0x10000, 0x7FD5, 0x30), (0x18000, 0xFFD5, 0x21):
+            rng = random.Random(size)
             rom = bytearray(rng.randbytes(size))
             rom[mode_at] = mode
             for vector in range(mode_at + 0x10, mode_at + 0x2B, 2):
                 rom[vector] |= 0x80
-            self.assertTrue(any(line.startswith("reset:") for line in self.round_trip("in.sfc", rom)))
+            lines = self.round_trip("in.sfc", rom)
+            self.assertTrue(any(line.startswith("reset:") for line in lines))

@@ -1,4 +1,4 @@
-"""Seeded random 65816 programs: trias objects exactly if some path runs an immediate at a wrong width.
+"""Seeded 65816 programs: trias objects exactly if some path runs an immediate at a wrong width.
 
 The model runs every path with a whole call stack, and knows nothing of trias's summaries.
 """
@@ -76,7 +76,7 @@ def spell(steps, rng):
         if kind == "use" and at in found:
             widths = {16 if wide & value else 8 for wide in found[at]}
             stated = rng.choice(sorted(widths) if rng.random() < 0.9 else (8, 16))
-            lines += [f".{'a' if value == A else 'i'}{stated}", f" ld{'a' if value == A else 'x'} #1"]
+            lines += [f".a{stated}", " lda #1"] if value == A else [f".i{stated}", " ldx #1"]
             wrong |= {len(lines)} if widths != {stated} else set()
         elif at in found or kind == "stp":
             name = f"r{value}"

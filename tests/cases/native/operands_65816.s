@@ -40,7 +40,8 @@ NARROW_A = $20
         .endproc
 
 ;! case: a word does not fit a narrow register
-        lda #$1234              ;! error: does not fit in a byte
+        lda #$1234              ;! error: does not fit in a byte, and the accumulator is 8 bits wide
+                                ;! help: 'rep #$20', or '.a16'
 
 ;! case: the shortest form that reaches, for later symbols too
         .dp $2100
