@@ -77,6 +77,9 @@ static bool check_end_of_memory(Program *program, const Block *block) {
 
 static bool check_lies_in_rom(Program *program, const Block *block) {
     const Board *board = program->hardware.board;
+    if (block->segment->section && program->log->has_lost_bytes) {
+        return wired_offset(program, block->load, block_stored_size(block)) != UNSET;
+    }
     if (block->segment->is_ram ||
         wired_offset(program, block->load, block_stored_size(block)) != UNSET) {
         return true;

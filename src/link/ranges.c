@@ -230,7 +230,8 @@ static void report_narrow_register(Program *program, Place place, const Form *fo
                                     "the value %s does not fit in a byte, and %s 8 bits wide here",
                                     show_number(program->log, value),
                                     is_accumulator ? "the accumulator is" : "X and Y are");
-    add_help(program->log, message, "for 16 bits write 'rep #$%s', or '.%c16' if the code has done so elsewhere",
+    add_help(program->log, message,
+             "for 16 bits write 'rep #$%s', or '.%c16' if the code has done so elsewhere",
              is_accumulator ? "20" : "10", is_accumulator ? 'a' : 'i');
 }
 

@@ -74,7 +74,14 @@ void native_parse_operands(Parser *p, Instruction *instruction) {
     split_operands(p, &operands);
     choose_reading(p, instruction, &operands, &reading);
     parse_values(p, instruction, &reading);
-    if (p->token->kind == ':') {
+    const bool has_suffix =
+        !at_end(p) && !(first->flags & TOKEN_SPACED) &&
+        (token_is_word(first, ".b") || token_is_word(first, ".w") || token_is_word(first, ".l"));
+    if (has_suffix && p->instructions->has_banks) {
+        add_help(
+            p->log, report_expected(p, "the end of the line"),
+            "'<addr', '!addr' and '>addr' force a size; an immediate has its register's width");
+    } else if (has_suffix || p->token->kind == ':') {
         add_help(p->log, report_expected(p, "the end of the line"),
                  "'<addr' forces the short form and '!addr' the absolute");
     }

@@ -8,6 +8,7 @@
 #include "output/formats/sound_unit.h"
 #include "program/addresses.h"
 #include "program/hardware.h"
+#include "program/sections.h"
 #include "support/order.h"
 #include "syntax/expression.h"
 
@@ -232,6 +233,14 @@ static void directive_upload(Parser *p, const Directive *directive) {
         report_line_error(p, p->command, "unsupported",
                           "'%s' is not for the %s, which has no sound unit to load",
                           directive->name, p->instructions->cpu->name);
+    }
+    const Section *section = program->block->segment->section;
+    if (section && section->spans) {
+        add_help(p->log,
+                 report_line_error(p, p->command, "unsupported",
+                                   "'%s' cannot stand in a section that spans banks",
+                                   directive->name),
+                 "split it into lists of a bank or less, and send those of data alone first");
     }
     const Token *name =
         !p->failed && native_is_outside_base(p, directive) ? expect_name(p, "a name") : NULL;

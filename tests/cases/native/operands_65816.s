@@ -106,3 +106,7 @@ s = 3
         .cpu 6502
         .a16                    ;! error: '.a16' is not for the 6502
         .databank 1             ;! error: '.databank' is not for the 6502
+
+;! case: other assemblers' suffixes are explained
+        lda.w #1                ;! error: expected the end of the line
+                                ;! help: '>addr' force a size

@@ -150,4 +150,4 @@ reset:  stp
 reset:  ldy table,x
         stp
         .section data, rom      ;! error: does not fit
-table:  .fill $8000
+table:  .fill $8001

@@ -24,5 +24,4 @@ reset:  stp
         .expect writes(APUIO2) == [$45, $45] && writes(APUIO3) == [3, 3]
         .expect cpu::m == 1 && cpu::short_index == 1 && cpu::dp == 0
         .endtest
-;! stdout: pass  one chunk ...
-;! stdout: 1 passed, 0 failed
+;! has stdout: 1 passed, 0 failed

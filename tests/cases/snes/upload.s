@@ -78,3 +78,9 @@ main:   mov a, second                   ;= E4 01
         .cpu 6502
         .upload tune            ;! error: is not for the 6502
         .endupload
+
+;! case: a list does not span banks
+        .console snes
+        .section sound, rom, span
+        .upload tune            ;! error: cannot stand in a section that spans banks
+        .endupload

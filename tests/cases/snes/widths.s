@@ -148,3 +148,17 @@ nmi:    ldx #0                  ;! error: X and Y can be 16 bits wide
         lda $1200,x             ;= BD 00 12
         .endcycles
         rts                     ;= 60
+
+;! case: the proof gives up on too many paths, and says so
+        .repeat 25
+        sep #$20
+        bcc +
+        rep #$20
++       php
+        .endrepeat
+        stp                     ;! warning anywhere: too many paths
+
+;! case: there is a limit to the states
+        .repeat 65536, page
+        .dp page                ;! error: more than 65535 combinations
+        .endrepeat
