@@ -163,7 +163,8 @@ class ConsoleFiles(TriasTest):
                     f".segment bank{last}, org=${0x10000 - size:04X}",
                 ):
                     self.assertIn(line, lines)
-                self.assertRegex("\n".join(lines), rf"lda (L{last}_E0..),x\n(?s:.*)\1: .byte \$EA,\$EA")
+                table = rf"lda (L{last}_E0..),x\n(?s:.*)\1: .byte \$EA,\$EA"
+                self.assertRegex("\n".join(lines), table)
                 self.assertNotIn("lda #$42", " ".join(lines))
 
     def test_with_an_origin_it_stays_raw(self):
@@ -172,7 +173,7 @@ class ConsoleFiles(TriasTest):
 
     def test_a_small_rom_runs_where_its_reset_vector_says(self):
         for origin in (0x8000, 0xC000):
-            rom = b"\x4c\x00" + bytes([origin >> 8]) + bytes(0x3FF9) + origin.to_bytes(2, "little")
+            rom = b"\x4c\x00" + bytes([origin >> 8]) + bytes(0x3FF9) + bytes([0, origin >> 8])
             self.write("small.rom", b"NES\x1a\x01" + bytes(11) + rom + bytes(2))
             lines = self.statements("small.rom")
             self.assertIn(f".segment bank0, org=${origin:04X}", lines)
@@ -181,7 +182,8 @@ class ConsoleFiles(TriasTest):
     def test_a_hucard_is_followed_through_tam(self):
         self.build(
             ".console pce\n.segment boot, org=$E000, size=$2000\n"
-            "reset: lda #bank(far)\ntam #8\njsr far\nlda VDC_STATUS\nbra reset\n.org $FFFE\n.word reset\n"
+            "reset: lda #bank(far)\ntam #8\njsr far\nlda VDC_STATUS\nbra reset\n"
+            ".org $FFFE\n.word reset\n"
             ".segment more, org=$6000, size=$2000\nfar: sta VDC_SELECT\nrts\n",
             "game.pce",
         )
@@ -190,7 +192,8 @@ class ConsoleFiles(TriasTest):
             self.assertIn(line, lines)
 
     def test_a_snapshot_is_followed_from_its_counter_and_its_stack(self):
-        self.build(".console spc\n.org $0200\nmain: mov DSPADDR, #1\nret\ncall !main\nstop\n", "tune.spc")
+        source = ".console spc\n.org $0200\nmain: mov DSPADDR, #1\nret\ncall !main\nstop\n"
+        self.build(source, "tune.spc")
         self.assertNotIn("stop", self.statements("tune.spc"))
         snapshot = bytearray(self.read("tune.spc"))
         snapshot[0x2B], snapshot[0x2FE:0x300] = 0xFD, b"\x07\x02"
@@ -202,7 +205,8 @@ class ConsoleFiles(TriasTest):
     def test_random_and_damaged_files(self):
         generator = random.Random(14)
         for mapper in (0, 1, 2, 3, 4, 5, 7, 66):
-            header = b"NES\x1a" + bytes([generator.randrange(4), 1, mapper << 4 & 0xF0, mapper & 0xF0])
+            banks = generator.randrange(4)
+            header = b"NES\x1a" + bytes([banks, 1, mapper << 4 & 0xF0, mapper & 0xF0])
             for size in (8, 9, 5000, 0x8008 + generator.randrange(0x4000)):
                 self.write("any.nes", header + generator.randbytes(size))
                 self.statements("any.nes")

@@ -83,9 +83,9 @@ class TangledBlock:
     """Code without annotations whose branches go by the flags as they fall, to any later label."""
 
     STEPS = (
-        "clc, sec, txa, tya, asl a, ror a, lda inputs, lda inputs+1, adc inputs+2, lda #0, ora #$80,"
-        "and #3, eor #$55, adc #9, sbc #200, cmp #3, cmp #0, cpx #2, cpy #3, bit inputs+3, jsr helper,"
-        "php;lda inputs;plp, pha;lda #1;pla"
+        "clc, sec, txa, tya, asl a, ror a, lda inputs, lda inputs+1, adc inputs+2, lda #0,"
+        "ora #$80, and #3, eor #$55, adc #9, sbc #200, cmp #3, cmp #0, cpx #2, cpy #3,"
+        "bit inputs+3, jsr helper, php;lda inputs;plp, pha;lda #1;pla"
     ).split(",") + ["lda $40FC,x", "lda $40FE,y"]
     BRANCHES = "beq bne bmi bpl bcc bcs bvc".split()
     COUNTS = ("de{0};jne", "de{0};jpl", "in{0};cp{0} #9;jne", "in{0};in{0};cp{0} #9;jcc")
@@ -177,7 +177,7 @@ class Sim65(TriasTest):
             for _ in range(4):
                 inputs = [generator.choice((0, 1, 0x40, 0x80, 0xFF)) for _ in range(INPUTS)]
                 measured = self.simulate(image, inputs) - overhead
-                self.assertTrue(least <= measured <= most, (number, measured, self.text("main.lst")))
+                self.assertIn(measured, range(least, most + 1), (number, self.text("main.lst")))
 
     def test_an_index_may_cross_a_page(self):
         overhead = self.simulate(self.build("")[0])

@@ -86,7 +86,7 @@ static void sum_component(void *context, NodeSpan members, bool is_cycle) {
 }
 
 /* The first instruction that spoils the register on some path from `id`. */
-static NodeId find_spoiler(const RegisterSearch *registers, NodeId id, uint8_t location) {
+static NodeId find_spoiler(const RegisterSearch *registers, NodeId id, Locations location) {
     FlowGraph *graph = registers->search.graph;
     bool *is_seen = FLOW_ARRAY(graph, bool);
     NodeList open = {0};
@@ -110,7 +110,7 @@ static void check_handler(RegisterSearch *registers, const EntryPoint *entry, ui
     FlowGraph *graph = registers->search.graph;
     Log *log = graph->program->log;
     visit_components(&registers->search, entry->node);
-    for (uint8_t location = LOCATION_A; location <= LOCATION_Y; location <<= 1) {
+    for (Locations location = LOCATION_A; location <= LOCATION_Y; location <<= 1) {
         if (!(registers->uses[entry->node].spoilt & in_use & location)) {
             continue;
         }
