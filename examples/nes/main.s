@@ -129,6 +129,12 @@ balloon:        .res len(Balloon::frames[0])
         rts
         .endproc
 
+        .test "the pad is read from A to right"
+        .reads PAD1, [1, 0, 0, 0, 0, 1, 0, 0]
+        jsr read_pad
+        .expect peek(buttons) == BUTTON_A + BUTTON_DOWN && writes(PAD1) == [1, 0]
+        .endtest
+
 ; While the button is held, adds step to position until it is at the limit.
         .macro steer button, position, step, limit
         lda buttons
@@ -150,6 +156,15 @@ done:
         steer BUTTON_DOWN,  balloon_y,  1, SHORE - 32
         rts
         .endproc
+
+        .test "the balloon flies right, up to the edge", from = range(0, 241)
+        lda #from
+        sta balloon_x
+        lda #BUTTON_RIGHT
+        sta buttons
+        jsr move_balloon
+        .expect peek(balloon_x) == min(from + 1, 240)
+        .endtest
 
 ; Copies the balloon's sprites, with its position added.
         .proc draw_balloon

@@ -47,6 +47,12 @@
         rts
         .endproc
 
+        .test "the pad answers in two halves, with 0 for pressed"
+        .reads PAD, [%0111, %1110]
+        jsr read_pad
+        .expect peek(buttons) == BUTTON_LEFT + BUTTON_I
+        .endtest
+
 ; While the button is held, adds step to position until it is at the limit.
         .macro steer button, position, step, limit
         tst #button, buttons
@@ -67,6 +73,15 @@ done:
         steer BUTTON_DOWN,  ship_y,  2, HEIGHT - 16
         rts
         .endproc
+
+        .test "the ship flies left, up to the edge", from = range(0, WIDTH - 32, 2)
+        lda #from
+        sta ship_x
+        lda #BUTTON_LEFT
+        sta buttons
+        jsr move_ship
+        .expect peek(ship_x) == max(from - 2, 0)
+        .endtest
 
 ; Writes the byte at position, plus origin, to the VDC as a word.
         .macro vdc_coordinate position, origin

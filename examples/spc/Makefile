@@ -1,12 +1,15 @@
 TRIAS ?= trias
 
-chimes.spc: main.s
-	$(TRIAS) main.s -o $@ -l chimes.lst -s chimes.mlb -M chimes.d
+chimes.spc: main.s trias.args
+	$(TRIAS) @trias.args -l chimes.lst -s chimes.mlb -M chimes.d
+
+test:
+	$(TRIAS) test @trias.args
 
 clean:
 	rm -f chimes.spc chimes.lst chimes.mlb chimes.d
 
-.PHONY: clean
+.PHONY: test clean
 
 # trias lists every file that it read here, so a change to any of them rebuilds.
 -include chimes.d

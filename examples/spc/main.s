@@ -88,6 +88,15 @@ struck:         .res 1          ; mask of the voices that start a note in this s
         ret
         .endproc
 
+        .test "A4 is 440 Hz"
+        .reads DSP_ADDRESS, [Voice::pitch]
+        mov a, #note(4, 9)
+        mov x, #Voice::pitch
+        call set_pitch
+        .expect writes(DSP_ADDRESS) == [Voice::pitch, Voice::pitch + 1]
+        .expect writes(DSP_DATA) == [$14, $0E]  ; 440 / 500 * $1000
+        .endtest
+
 ; Three octaves of equal temperament from C3, which is 21 semitones below 440 Hz.
 pitches:
         .word 0                 ; HOLD

@@ -2,7 +2,7 @@
 
 import struct
 
-from assets.test_pictures import PALETTE, PALETTE_WORDS, RGB, pcx, png, scribble
+from assets.test_pictures import PALETTE, PALETTE_WORDS, RGB, bmp, pcx, png, scribble
 from harness import TriasTest
 
 # Each 8 by 8 tile is drawn in a palette of its own, and starts with a transparent pixel.
@@ -99,7 +99,17 @@ class Graphics(TriasTest):
         self.assertIn("past the picture's edge", self.run_on(' .incchr "p.png"'))
         self.assertEqual(self.read("main.bin")[32:], tile([[1] * 4 + [0] * 4] * 8, 0, 0))
 
+    def test_bmp_and_pcx_without_compression(self):
+        tiles = self.build(' .incchr "p.pcx"')
+        plain = tight_pcx(PICTURE)[:128].replace(b"\5\1", b"\5\0", 1) + b"".join(map(bytes, PICTURE))
+        self.write("plain.pcx", plain + b"\x0c" + bytes(768))
+        self.write("p.bmp", bmp(32, 24, 8, b"".join(map(bytes, PICTURE[::-1]))))
+        self.assertEqual(self.build(' .incchr "plain.pcx"'), tiles)
+        self.assertEqual(self.build(' .incchr "p.bmp"'), tiles)
+        self.assertEqual(self.build(' .incpal "p.bmp"'), PALETTE_WORDS.ljust(512, b"\0"))
+
     def test_refusals(self):
+        self.write("down.bmp", bmp(8, -8, 8, bytes(64)))
         self.write("rgb.png", png([[(0, 0, 0)] * 8] * 8, kind=RGB))
         self.write("long.png", png([[0] * 16 * 258] * 16, depth=1))
         self.write("padded.pcx", pcx(PICTURE))
@@ -109,6 +119,7 @@ class Graphics(TriasTest):
             (' .incchr "rgb.png"', "must have a palette"),
             (' .incchr "text.png"', "text.png"),
             (' .incchr "padded.pcx"', "PCEAS misreads"),
+            (' .incchr "down.bmp"', "PCEAS misreads a BMP"),
             (' .inctile "long.png"', "at most 256 tiles"),
             (' .incbat "p.pcx"', "VRAM address"),
             (' .incbat "p.pcx", $1000, 4, 0, 1, 1', "the tile at 4,0 has colours of two palettes"),
