@@ -79,6 +79,8 @@ mapped_chr:
         .res 1
 shown_screen:
         .res 1
+undisturbed:
+        .res 1
 
         .section "trias.switch", fixed
         .proc switch_chr
@@ -104,18 +106,10 @@ shown_screen:
         sta mapped_bank
         .endproc
 
-; An interrupt may change a part between the reading and the store, so it is read again afterwards.
+; An interrupt may change a part between the reading and the store, and then it is done again.
         .proc write_register
-@again: jsr join_parts
-        tax
-        sta values,x
-        jsr join_parts
-        cmp values,x
-        bne @again
-        rts
-        .endproc
-
-        .proc join_parts
+@again: lda #1
+        sta undisturbed
         lda mapped_chr
         eor shown_screen
         and #CHR_BITS
@@ -124,6 +118,10 @@ shown_screen:
         and #CHR_BITS | SCREEN_BITS
         eor mapped_bank
         and #BANK_BITS | CHR_BITS | SCREEN_BITS
+        tax
+        sta values,x
+        lsr undisturbed
+        bcc @again
         rts
         .endproc
 

@@ -7,6 +7,7 @@
  * no decision, and leave the fixed ROM to those that need it; the late ones pack tightly. */
 #include "link/sections/ties.h"
 
+#include "program/addresses.h"
 #include "support/order.h"
 
 #include <inttypes.h>
@@ -310,7 +311,7 @@ static bool place_what_has_no_choice(Packer *packer) {
 }
 
 static int64_t rounded_size(int64_t size, unsigned precision) {
-    int64_t step = 1;
+    int64_t step = precision ? 32 : 1;
     while (precision && size >> precision >= step) {
         step *= 2;
     }
@@ -534,24 +535,35 @@ static uint32_t pack(Packer *packer, Strategy strategy) {
     return misfit ? 0 : used ? used : 1;
 }
 
-/* Puts each bank's sections into the order of the source, so that an edit moves only later ones. */
-static void tidy_bin(Packer *packer, Bin *bin) {
+/* Whether the bin's sections could be placed anew; else they stay as they were. Those of a page or more
+ * then start at a multiple of `boundary`. */
+static bool refit_bin(Packer *packer, Bin *bin, int64_t boundary) {
+    Arena *arena = packer->plan->usages->arena;
     const uint32_t count = bin->bundled.count;
-    if (count < 2) {
-        return;
-    }
-    Parcel **parcels = arena_copy(packer->plan->usages->arena, (const void *)bin->bundled.at,
-                                  count * sizeof(Parcel *));
-    int64_t *positions = ARENA_ARRAY(packer->plan->usages->arena, int64_t, count);
+    Parcel *copies = ARENA_ARRAY(arena, Parcel, count);
+    Parcel **order = ARENA_ARRAY(arena, Parcel *, count);
     for (uint32_t i = 0; i < count; i++) {
-        positions[i] = parcels[i]->position;
-    }
-    const Bundle all = {.parcels = parcels, .count = count};
-    if (space_fit(packer->program, &bin->left_for_bundles, parcels, count,
-                  shift_of(packer, &all, bin))) {
-        for (uint32_t i = 0; i < count; i++) {
-            bin->bundled.at[i]->position = positions[i];
+        copies[i] = *bin->bundled.at[i];
+        order[i] = &copies[i];
+        if (copies[i].size >= PAGE_BYTES && boundary % copies[i].alignment == 0) {
+            copies[i].alignment = boundary;
         }
+    }
+    const int64_t shift = shift_of(packer, &(Bundle){.parcels = order, .count = count}, bin);
+    if (space_fit(packer->program, &bin->left_for_bundles, order, count, shift)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        bin->bundled.at[i]->position = copies[i].position;
+    }
+    return true;
+}
+
+/* In the order of the source an edit moves only later sections, and small gaps soon absorb it. */
+static void tidy_bin(Packer *packer, Bin *bin) {
+    int64_t boundary = packer->plan->is_chr ? 1 : PAGE_BYTES / 2;
+    while (bin->bundled.count > 1 && boundary > 0 && !refit_bin(packer, bin, boundary)) {
+        boundary /= 2;
     }
 }
 

@@ -82,8 +82,9 @@ static void find_spaces(RamPlanner *planner) {
                   (Stretch){larger(area->addresses.start, direct_page),
                             smaller(area->addresses.end, direct_page + PAGE_BYTES)});
     }
+    /* At reset the stack lies in the page after, wherever a program may move it. */
     space_take(program->memory, &planner->spaces[SECTION_RAM],
-               (Stretch){direct_page, direct_page + PAGE_BYTES});
+               (Stretch){direct_page, direct_page + 2 * PAGE_BYTES});
     take_addresses(planner, console->stack, PAGE_BYTES);
     take_addresses(planner, 0, console->boot_bytes);
     if (console->boot_rom) {
