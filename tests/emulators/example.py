@@ -19,7 +19,7 @@ class Example:
     FOLDER = OUTPUT = None
 
     def setUp(self):
-        for pattern in ("Makefile", "*.s", "*.inc", "*.png", "*.wav"):
+        for pattern in ("Makefile", "trias.args", "*.s", "*.inc", "*.png", "*.wav"):
             for path in (ROOT / "examples" / self.FOLDER).glob(pattern):
                 shutil.copy(path, self.folder)
         self.inputs = [path for path in self.folder.iterdir() if path.name != "Makefile"]
