@@ -11,6 +11,7 @@ from assemblers import PEERS, TRIAS
 from cartridge import cartridge
 from game import Game
 from idioms import HUC6280, MOS6502, SPC700
+from sectioned import console_game, many_sections
 from shapes import SHAPES
 from snes import SnesProgram
 
@@ -25,6 +26,10 @@ class Programs(TriasTest):
     def test_the_cartridge_gets_no_warning(self):
         source, header, rom = cartridge(4)
         self.assertEqual(self.assemble(source, "-f", "nes", "-Werror"), header + rom)
+
+    def test_the_programs_of_sections_get_no_warning(self):
+        for source, kib in (many_sections(1), 64), (console_game(1), 128):
+            self.assertEqual(len(self.assemble(source, "-f", "nes")), 16 + kib * 1024)
 
     def test_trias_builds_the_65816_program(self):
         program = SnesProgram(banks=2)
