@@ -535,8 +535,8 @@ static uint32_t pack(Packer *packer, Strategy strategy) {
     return misfit ? 0 : used ? used : 1;
 }
 
-/* Whether the bin's sections could be placed anew; else they stay as they were. Those of a page or more
- * then start at a multiple of `boundary`. */
+/* Whether the bin's sections could be placed anew; else they stay as they were. Those of a page or
+ * more then start at a multiple of `boundary`. */
 static bool refit_bin(Packer *packer, Bin *bin, int64_t boundary) {
     Arena *arena = packer->plan->usages->arena;
     const uint32_t count = bin->bundled.count;

@@ -31,10 +31,10 @@ syntax keyword triasDirective .endmac .endmacro .endproc .endr .endrep .endrepea
 syntax keyword triasDirective .endscope .endstruct .endtest .endunion .endupload .entry .enum .equ
 syntax keyword triasDirective .error .expect .fill .for .function .hibytes .i16 .i8 .if .ifdef
 syntax keyword triasDirective .ifndef .incbin .incbrr .incdpcm .include .incpalette .inctiles .ines
-syntax keyword triasDirective .iterations .label .lobytes .long .macro .once .org .print .proc
-syntax keyword triasDirective .reads .repeat .rept .res .samepage .scope .screen .segment .set
-syntax keyword triasDirective .spctag .sprites .struct .stub .tag .takes .targets .test .union
-syntax keyword triasDirective .upload .warning .word
+syntax keyword triasDirective .iterations .label .lobytes .local .long .macro .once .org .popsection
+syntax keyword triasDirective .print .proc .pushsection .reads .repeat .rept .res .samepage .scope
+syntax keyword triasDirective .screen .section .segment .set .spctag .sprites .struct .stub .tag
+syntax keyword triasDirective .takes .targets .test .union .upload .vectors .warning .word
 
 syntax keyword triasFunction abs argcount bank ceil cos defined file floor hi ident len lo log lz4
 syntax keyword triasFunction max min peek peekw range rle round samplerate sin sizeof sqrt strlen
