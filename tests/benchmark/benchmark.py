@@ -14,6 +14,7 @@ from assemblers import PEERS, TRIAS, Assembler
 from cartridge import cartridge
 from game import Game
 from idioms import HUC6280, MOS6502, SPC700
+from interactive import editor_times, multiply_jobs
 from measure import OUTPUT, Job, WrongResult, measure
 from shapes import SHAPES
 from snes import SnesProgram
@@ -110,6 +111,23 @@ def run_checks(name: str, options: argparse.Namespace) -> None:
             print_row(job, jobs[0])
 
 
+def run_simulator(name: str, options: argparse.Namespace) -> None:
+    jobs = multiply_jobs(options.trias)
+    print(f"{name}: 65,536 multiplications on the 6502", flush=True)
+    measure(jobs, options.runs)
+    for job in jobs:
+        print_row(job, jobs[0])
+
+
+def run_editor(name: str, options: argparse.Namespace) -> None:
+    for game in ("6502-32k", "6502-512k-macros"):
+        source = write_source(f"{name}.{game}", TRIAS.source(GAMES[game]()))
+        print(f"{name}: {game}, in wall time", flush=True)
+        times = editor_times(options.trias, source, options.runs)
+        for row, seconds in times.items():
+            print(f"  {row:18}{seconds * 1000:9.2f} ms {seconds / times['one build']:7.2f}x")
+
+
 def run_start_up(name: str, options: argparse.Namespace) -> None:
     source = write_source(name, " lda #1\n sta $0200\n" * 10)
     job = make_job(TRIAS, options.trias, source, "6502", b"\xa9\x01\x8d\x00\x02" * 10)
@@ -125,6 +143,8 @@ PARTS: dict[str, Callable[[str, argparse.Namespace], None]] = {
     **dict.fromkeys(GAMES, run_game),
     "65816-4m": run_65816,
     "checks": run_checks,
+    "simulator": run_simulator,
+    "editor": run_editor,
     START_UP: run_start_up,
     **dict.fromkeys(SHAPES, run_shape),
 }

@@ -22,6 +22,7 @@ class Job:
     name: str
     commands: list[list[str]]
     expected: bytes | None  # None: it must fail
+    writes: bool = True  # else only its exit status is checked
     cpu_times: list[float] = field(default_factory=list)
     wall_times: list[float] = field(default_factory=list)
     peak_kib: int = 0
@@ -49,7 +50,7 @@ class Job:
         for command in self.commands:
             self.spawn(["time", "--format=%M", "--output=peak.txt", *command], MESSAGES)
             self.peak_kib = max(self.peak_kib, int(Path("peak.txt").read_text().split()[-1]))
-        if self.expected is not None and OUTPUT.read_bytes() != self.expected:
+        if self.writes and self.expected is not None and OUTPUT.read_bytes() != self.expected:
             raise WrongResult(f"{self.name} wrote other bytes than the generator expects")
 
     def time(self) -> None:
