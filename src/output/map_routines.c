@@ -87,7 +87,7 @@ static void add_routines(Buffer *text, Stacks *stacks, const EntryPoints *entrie
         const StackUse use = stack_use(stacks, id);
         buffer_add_string(text, heading);
         heading = "";
-        add_name(text, label, NULL);
+        add_name(text, label, "");
         add_place(text, graph->program, node);
         buffer_format(text, " %8" PRId64, routine_size(graph, entries, id, label));
         add_depth(text, use.deepest > use.deepest_fresh ? use.deepest : use.deepest_fresh,
