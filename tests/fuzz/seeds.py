@@ -11,6 +11,7 @@ from harness.case_check import is_case_file
 from harness.case_file import read_cases
 
 LANGUAGES = ("native", "pceas", "nesasm", "nesasm3", "asar", "spcasm", "ca65")
+OBJECTS = ("object", "cc65-object")
 SUFFIXES = {"linker": ".cfg", "wav": ".wav", "pcx": ".pcx", "png": ".png"}
 
 
@@ -48,6 +49,22 @@ def generated_assets(trias):
         return [(path.name, path.read_bytes()) for path in Path(folder).iterdir()]
 
 
+def assembled_cases(assembler, archiver):
+    """The objects of those ca65 cases that assemble alone, and libraries of a few of them."""
+    found = set()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        paths = filter(is_case_file, TESTS.glob("cases/ca65/*"))
+        texts = [case_files(case, path.parent)[case.source_name] for path in paths
+                 for case in read_cases(path)]  # fmt: skip
+        for index, text in enumerate([*texts, (TESTS / "ca65/samples/version1.s").read_bytes()]):
+            (folder / "m.s").write_bytes(text)
+            if len(text) < 2000 and execute([*assembler, "m.s"], folder).status == 0:
+                execute([*archiver, "r", f"{index}.lib", "m.o"], folder)
+                found.add((folder / (f"{index}.lib" if index % 5 == 0 else "m.o")).read_bytes())
+    return {seed for seed in found if len(seed) < 4000}
+
+
 def collect_seeds(trias):
     seeds = {target: set() for target in (*LANGUAGES, *SUFFIXES)}
     loose = [path for top in (TESTS, ROOT / "examples") for path in top.rglob("*.*")]
@@ -61,6 +78,8 @@ def collect_seeds(trias):
             files += own.items()
     for target, suffix in SUFFIXES.items():
         seeds[target] = {content for name, content in files if name.endswith(suffix)}
+    seeds["object"] = assembled_cases([trias, "ca65", "-c"], [trias, "ar65"])
+    seeds["cc65-object"] = assembled_cases(["ca65", "-g"], ["ar65"])
     return seeds
 
 

@@ -10,6 +10,7 @@
 enum {
     NO_SPAN = -1,
     NO_SEG = -1,
+    USUAL_RECORD = 40, /* bytes */
 };
 
 /* That a line made a span of bytes, or defined a symbol. */
@@ -295,8 +296,14 @@ void write_debug_info(Program *program, const char *path) {
     info.row_lines = ARENA_ARRAY(&program->arena, uint32_t, info.table.count);
     info.row_segs = ARENA_ARRAY(&program->arena, int64_t, info.table.count);
     info.index = line_index(program);
+    /* Growing by steps would copy each of these several times. */
+    buffer_reserve(&info.spans, (size_t)program->items.count * USUAL_RECORD);
+    buffer_reserve(&info.lines, (size_t)program->items.count * USUAL_RECORD);
+    VECTOR_RESERVE(program->memory, info.uses, program->items.count);
     add_segs(&info);
     add_lines(&info);
+    buffer_reserve(&file,
+                   info.lines.size + info.spans.size + (size_t)info.table.count * 3 * USUAL_RECORD);
     add_head(&file, &info);
     buffer_add(&file, info.lines.data, info.lines.size);
     buffer_add_string(&file, "mod\tid=0,name=\"program\",file=0\n");

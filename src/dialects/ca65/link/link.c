@@ -62,7 +62,7 @@ static void match_rules(Parser *p, LinkLayout *layout) {
             segment->rule = rule;
             *VECTOR_PUSH(p->program->memory, layout->placements) =
                 (Placement){.rule = rule, .segment = segment};
-        } else if (!rule->settings[RULE_OPTIONAL].choice) {
+        } else if (!rule->settings[RULE_OPTIONAL].choice && !p->program->is_incomplete) {
             Message *message = report_warning(p->log, rule->place, "missing-segment",
                                               "no source has a segment '%s'", rule->name->text);
             add_help(p->log, message, "'optional = yes' says that this is intended");

@@ -411,13 +411,29 @@ static void put_references(ObjectWriter *writer) {
     }
 }
 
-static void put_files(ObjectWriter *writer) {
-    Buffer *part = &writer->parts[PART_FILES].bytes;
+static size_t number_size(uint64_t number) {
+    return number < 0x80 ? 1 : 1 + number_size(number >> 7);
+}
+
+static size_t size_of_files(const ObjectWriter *writer) {
+    size_t size = 0;
     for (uint32_t i = 0; i < writer->used_files.count; i++) {
         const SourceFile *file = writer->used_files.at[i];
-        put_string(part, file->path);
-        put_number(part, file->is_virtual && !file->is_standard_input);
-        ca65_put_text(part, file->bytes);
+        const size_t path_size = strlen(file->path);
+        size += number_size(path_size) + path_size + 1 + number_size(file->bytes.size) +
+                file->bytes.size;
+    }
+    return size;
+}
+
+/* They are most of the object, and so go straight into it. */
+static void put_files(const ObjectWriter *writer, Buffer *object) {
+    put_number(object, size_of_files(writer));
+    for (uint32_t i = 0; i < writer->used_files.count; i++) {
+        const SourceFile *file = writer->used_files.at[i];
+        put_string(object, file->path);
+        put_number(object, file->is_virtual && !file->is_standard_input);
+        ca65_put_text(object, file->bytes);
     }
 }
 
@@ -426,15 +442,19 @@ static Text join_parts(ObjectWriter *writer) {
         AMPLE_OVERHEAD = 256
     };
     Buffer object = {.memory = writer->p->program->memory};
-    size_t size = AMPLE_OVERHEAD;
+    size_t size = AMPLE_OVERHEAD + size_of_files(writer);
     for (ObjectPart part = 0; part < PART_COUNT; part++) {
         size += writer->parts[part].bytes.size;
     }
     buffer_reserve(&object, size);
     ca65_begin_file(&object, OWN_OBJECT);
     for (ObjectPart part = 0; part < PART_COUNT; part++) {
-        ca65_put_text(&object, buffer_text(&writer->parts[part].bytes));
-        buffer_release(&writer->parts[part].bytes);
+        if (part == PART_FILES) {
+            put_files(writer, &object);
+        } else {
+            ca65_put_text(&object, buffer_text(&writer->parts[part].bytes));
+            buffer_release(&writer->parts[part].bytes);
+        }
     }
     ca65_seal_file(&object);
     return buffer_text(&object);
@@ -465,6 +485,5 @@ Text ca65_write_object(Parser *p) {
     put_suspects(&writer);
     put_lines(&writer);
     put_references(&writer);
-    put_files(&writer);
     return join_parts(&writer);
 }
