@@ -229,9 +229,9 @@ void ca65_write_module_map(Parser *p, const char *path) {
 }
 
 static void add_label_line(Buffer *file, const Name *name, uint32_t value) {
-    char start[sizeof "al  ." + LONGEST_NUMBER] = "al ";
-    const char *end = print_text(print_hex(start + 3, value, 6), text_of(" ."));
-    buffer_add(file, start, (size_t)(end - start));
+    buffer_add_string(file, "al ");
+    buffer_add_hex(file, value, 6);
+    buffer_add_string(file, " .");
     buffer_add(file, name->text, name->length);
     buffer_add_char(file, '\n');
 }
