@@ -2,6 +2,7 @@
 #include "isa/effects.h"
 #include "program/program.h"
 #include "source/memo.h"
+#include "support/limits.h"
 #include "support/spelling.h"
 
 const TriasCpu *program_cpu_at(const Program *program, size_t index) {
@@ -66,10 +67,10 @@ uint16_t program_cpu_state(Program *program, CpuState state, Place place) {
     void **slot = memo_slot(program->lasting, &program->cpu_state_indexes,
                             (Text){(const char *)&state, sizeof state});
     if (!*slot) {
-        if (program->cpu_states.count == UINT16_MAX) {
+        if (program->cpu_states.count == LIMIT_CPU_STATES) {
             report_fatal(program->log, place, "limit",
                          "there are more than %d combinations of direct page, data bank and widths",
-                         UINT16_MAX);
+                         LIMIT_CPU_STATES);
         }
         const uint16_t index = (uint16_t)program->cpu_states.count;
         *slot = arena_copy(program->lasting, &index, sizeof index);

@@ -19,6 +19,7 @@ enum {
     LIMIT_WORK = 200000000,        /* Steps in one build */
     LIMIT_RUNS = 32,               /* Readings of the source */
     LIMIT_LAYOUT_ROUNDS = 200,     /* Rounds of layout */
+    LIMIT_CPU_STATES = 65535,      /* Combinations of direct page */
     LIMIT_WIDTH_STEPS = 1000000,   /* Steps of the 65816's proof */
     LIMIT_WIDTH_STEPS_EACH = 50,   /* Further steps */
     LIMIT_TEST_COMBINATIONS = 1 << 24,

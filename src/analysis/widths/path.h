@@ -33,6 +33,8 @@ typedef struct PathState {
     uint8_t stack[TRACKED_BYTES];
 } PathState;
 
+_Static_assert(offsetof(PathState, stack) + TRACKED_BYTES == sizeof(PathState), "no padding");
+
 typedef struct WidthPath {
     PathState state;
     WidthCause causes[WIDTH_REGISTERS];
