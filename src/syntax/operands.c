@@ -153,8 +153,9 @@ static INLINED IndexSuffix find_suffix(OperandReader *r, const Token *first, con
         return (IndexSuffix){0, 0};
     }
     if (end[-1].kind == '+') {
-        return (IndexSuffix){
-            token_closes(end - 2) || (end - first == 2 && register_of(r->p, first)), 0};
+        /* Where parentheses may be arithmetic, `(x)+` is an unfinished sum. */
+        const bool follows_bracket = token_closes(end - 2) && !r->p->operands.parentheses_may_group;
+        return (IndexSuffix){follows_bracket || (end - first == 2 && register_of(r->p, first)), 0};
     }
     const bool may_index = end - first > 2 && end[-2].kind == '+' &&
                            r->p->instructions->plus_registers >> register_of(r->p, end - 1) & 1;

@@ -186,3 +186,6 @@ far = $1000
         mov a,#                         ;! error: expected a value
         dpbase $110                     ;! error: multiple of $100
         optimize dp sometimes           ;! error: expected a setting
+
+;! case: the increment stands inside the parentheses
+        mov a,(x)+              ;! error: expected a value
