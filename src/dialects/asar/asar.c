@@ -57,6 +57,7 @@ static void read_program(Parser *p) {
     asar_leave_architecture(p);
     asar_finish_free_space(p);
     report_unclosed(p);
+    p->program->image.size = asar_of(p)->patched.size;
 }
 
 static void write_image(Parser *p) {
@@ -110,5 +111,6 @@ const Dialect asar_dialect = {
     .parse_term = asar_parse_term,
     .parse_symbol = asar_parse_symbol,
     .wants_another_run = asar_has_blocks_to_place,
+    .prepare_image = asar_prepare_image,
     .write_image = write_image,
 };

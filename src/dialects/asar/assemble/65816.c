@@ -241,6 +241,7 @@ void asar_parse_65816(Parser *p, const Mnemonic *mnemonic) {
         return;
     }
     asar_begin_output(p);
+    const TreeMark mark = asar_mark_trees(p);
     if (at_end(p)) {
         add_signature(p, &instruction);
     } else if (mnemonic->forms->field_count == 2) {
@@ -250,5 +251,8 @@ void asar_parse_65816(Parser *p, const Mnemonic *mnemonic) {
     }
     if (expect_end(p)) {
         emit_instruction(p, &instruction);
+    }
+    if (!p->failed && VECTOR_LAST(p->program->items).kind == ITEM_ENCODED) {
+        asar_drop_trees(p, &mark);
     }
 }

@@ -151,9 +151,14 @@ static void directive_say(Parser *p, const Directive *directive) {
 
 static void directive_assertion(Parser *p, const Directive *directive) {
     (void)directive;
+    const TreeMark mark = asar_mark_trees(p);
+    asar_of(p)->terms = (Terms){0};
     const Expr *condition = asar_integer(p, asar_parse_condition(p));
+    const Value truth = estimate_number(p->program, condition);
     const Expr *parts = accept(p, ',') ? parse_parts(p) : NULL;
-    if (!p->failed) {
+    if (truth.certainty == VALUE_FINAL && truth.number) {
+        asar_drop_trees(p, &mark);
+    } else if (!p->failed) {
         add_source_message(p, MESSAGE_ERROR, condition, parts);
     }
 }

@@ -125,6 +125,29 @@ bool asar_refuses(Parser *p, const Directive *directive, bool condition, const c
 Message *asar_report_argument_count(Parser *p, Place place, const Name *name, size_t count,
                                     size_t least, size_t most);
 
+/* A moment to take the arena back to, once the trees parsed since then are needed no more. */
+typedef struct TreeMark {
+    Arena arena;
+    uint32_t guesses;
+    uint32_t checks;
+    const Block *block;
+} TreeMark;
+
+static inline TreeMark asar_mark_trees(const Parser *p) {
+    return (TreeMark){p->program->arena, p->program->guesses.count, p->program->checks.count,
+                      p->program->block};
+}
+
+/* It keeps them if a guess or a check has one, or if a missing `org` has opened a block among them.
+ */
+static inline void asar_drop_trees(Parser *p, const TreeMark *mark) {
+    Program *program = p->program;
+    if (mark->guesses == program->guesses.count && mark->checks == program->checks.count &&
+        mark->block == program->block && !asar_of(p)->terms.later && !p->failed) {
+        arena_rewind(&program->arena, mark->arena);
+    }
+}
+
 /* An empty buffer that has room from earlier lines, to be given back. */
 static inline Buffer asar_borrow_buffer(Parser *p) {
     Asar *asar = asar_of(p);

@@ -62,9 +62,8 @@ static bool works_on_bits(const Expr *tree) {
            (tree->op == OP_BIT_OR || tree->op == OP_SHIFT_LEFT || tree->op == OP_SHIFT_RIGHT);
 }
 
-/* Most expressions have their final value at once. The tree of such a one, which is all that the
- * arena has got since `mark`, gives way to a number. */
-static const Expr *fold(Parser *p, Calculation calculation, Arena mark) {
+/* Most expressions have their final value at once. The tree of such a one gives way to a number. */
+static const Expr *fold(Parser *p, Calculation calculation, const TreeMark *mark) {
     Program *program = p->program;
     const Real real = real_evaluate(&(Evaluator){.program = program}, calculation);
     const int64_t number = real_to_integer(real.number);
@@ -73,32 +72,29 @@ static const Expr *fold(Parser *p, Calculation calculation, Arena mark) {
         return calculation.tree;
     }
     const Place place = expr_place(calculation.tree, p->origin);
-    arena_rewind(&program->arena, mark);
+    asar_drop_trees(p, mark);
     return expr_number(program, place, number);
 }
 
 static Formula parse_with(Parser *p, const Expr *(*parse)(Parser *p)) {
     Asar *asar = asar_of(p);
     const Token *first = p->token;
-    const Arena mark = p->program->arena;
-    const uint32_t guesses = p->program->guesses.count;
-    const Block *block = p->program->block;
     asar->terms = (Terms){0};
     const Expr *tree = parse(p);
     if (asar->terms.address && may_take_high_byte(first, p->token)) {
         asar->terms.address->dialect_flags |= SYMBOL_IS_SPLIT;
     }
-    Formula formula = {asar_calculation(p, tree), asar->terms, works_on_bits(tree)};
-    const bool has_other_uses = guesses != p->program->guesses.count || block != p->program->block;
-    if (tree->kind != EXPR_NUMBER && tree->kind != EXPR_SYMBOL && !asar->terms.later &&
-        !has_other_uses && !p->failed) {
-        formula.calculation.tree = fold(p, formula.calculation, mark);
-    }
-    return formula;
+    return (Formula){asar_calculation(p, tree), asar->terms, works_on_bits(tree)};
 }
 
 Formula asar_parse_formula(Parser *p) {
-    return parse_with(p, parse_expression);
+    const TreeMark mark = asar_mark_trees(p);
+    Formula formula = parse_with(p, parse_expression);
+    const Expr *tree = formula.calculation.tree;
+    if (tree->kind != EXPR_NUMBER && tree->kind != EXPR_SYMBOL && !formula.terms.later) {
+        formula.calculation.tree = fold(p, formula.calculation, &mark);
+    }
+    return formula;
 }
 
 static double value_while_reading(Parser *p, Formula formula, bool allows_addresses) {
@@ -126,7 +122,10 @@ static double value_while_reading(Parser *p, Formula formula, bool allows_addres
 }
 
 double asar_parse_constant_with(Parser *p, const Expr *(*parse)(Parser *p)) {
-    return value_while_reading(p, parse_with(p, parse), false);
+    const TreeMark mark = asar_mark_trees(p);
+    const double value = value_while_reading(p, parse_with(p, parse), false);
+    asar_drop_trees(p, &mark);
+    return value;
 }
 
 int64_t asar_parse_constant(Parser *p) {
@@ -150,11 +149,15 @@ int64_t asar_parse_value_so_far(Parser *p) {
     return formula.terms.later ? UNSET : real_to_integer(value_while_reading(p, formula, true));
 }
 
+static const Expr *parse_to_end(Parser *p) {
+    const Expr *tree = parse_expression(p);
+    expect_end(p);
+    return tree;
+}
+
 double asar_evaluate_text(Parser *p, Text text) {
     lex_text(p, text, asar_of(p)->reading->source);
-    const Formula formula = asar_parse_formula(p);
-    expect_end(p);
-    return value_while_reading(p, formula, false);
+    return asar_parse_constant_with(p, parse_to_end);
 }
 
 void asar_evaluate_range(Parser *p, Text text, int64_t *start, int64_t *end) {

@@ -88,7 +88,9 @@ static void fill_gaps(Parser *p, uint8_t *rom, size_t size) {
             filled = end > filled ? end : filled;
         }
     }
-    memset(rom + filled, asar->gap_byte, size - filled);
+    if (asar->gap_byte != 0) {
+        memset(rom + filled, asar->gap_byte, size - filled);
+    }
 }
 
 /* The search for free space does not see the source's own bytes. */
@@ -104,28 +106,36 @@ static void check_tags(Parser *p, Text rom) {
     }
 }
 
+void asar_prepare_image(Parser *p) {
+    const Asar *asar = asar_of(p);
+    const Image *image = &p->program->image;
+    memcpy(image->bytes, asar->patched.data, asar->patched.size);
+    fill_gaps(p, image->bytes, image->size);
+}
+
+/* The old file's header is kept. */
+static Text with_header(Parser *p, Text rom) {
+    const Asar *asar = asar_of(p);
+    const Text old = asar->old_output ? asar->old_output->bytes : text_of("");
+    const size_t kept = old.size - asar->rom.size;
+    Buffer file = {.memory = p->program->memory};
+    buffer_reserve(&file, COPIER_HEADER_SIZE + rom.size);
+    buffer_add(&file, old.data, kept);
+    buffer_fill(&file, 0, COPIER_HEADER_SIZE - kept);
+    buffer_add(&file, rom.data, rom.size);
+    return buffer_text(&file);
+}
+
 static Text patched_file(Parser *p) {
     const Asar *asar = asar_of(p);
-    Image *image = &p->program->image;
-    const size_t size = image->size > asar->patched.size ? image->size : asar->patched.size;
-    uint8_t *file = memory_resize(p->program->memory, NULL, image->header_size + size);
-    uint8_t *rom = file + image->header_size;
-    memset(file, 0, image->header_size);
-    if (asar->old_output) {
-        const Text old = asar->old_output->bytes;
-        memcpy(file, old.data, old.size - asar->rom.size);
-    }
-    memcpy(rom, asar->patched.data, asar->patched.size);
-    fill_gaps(p, rom, size);
-    for (const Run *run = image->runs.at; run && run < image->runs.at + image->runs.count; run++) {
-        memcpy(rom + run->offset, image->bytes + run->offset, run->size);
-    }
-    check_tags(p, (Text){(const char *)rom, size});
+    const Image *image = &p->program->image;
+    const Text rom = {(const char *)image->bytes, image->size};
     const size_t checksum = (size_t)asar_offset_of(asar->mapping, SFC_CHECKSUM_ADDRESS);
-    if (checksum < size && wants_checksum(asar)) {
-        sfc_fix_checksum(rom, size, checksum);
+    check_tags(p, rom);
+    if (checksum < rom.size && wants_checksum(asar)) {
+        sfc_fix_checksum(image->bytes, rom.size, checksum);
     }
-    return (Text){(const char *)file, image->header_size + size};
+    return image->header_size ? with_header(p, rom) : rom;
 }
 
 void asar_write_rom(Parser *p) {

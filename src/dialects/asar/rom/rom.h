@@ -100,6 +100,9 @@ void asar_check_title(Parser *p);
 /* For what the file grows by from here on. */
 void asar_set_gap_byte(Parser *p, uint8_t byte);
 
+/* The dialect's hook: starts the image as the ROM that is patched. */
+void asar_prepare_image(Parser *p);
+
 void asar_write_rom(Parser *p);
 
 /* ---- symbol_files.c ---- */
