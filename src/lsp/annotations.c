@@ -1,6 +1,6 @@
 /* What the editor draws over the text: each instruction's cycles, and the lines that give no code.
  */
-#include "lsp/question.h"
+#include "lsp/query.h"
 #include "support/order.h"
 
 typedef enum LineFate {
@@ -16,21 +16,21 @@ typedef struct LineHint {
     CpuState state;
 } LineHint;
 
-static uint32_t line_number(const Query *question, uint32_t position) {
-    return sources_line_at(question->program->sources, position).number;
+static uint32_t line_number(const Query *query, uint32_t position) {
+    return sources_line_at(query->program->sources, position).number;
 }
 
-static uint32_t line_count(const Query *question, const SourceFile *file) {
-    return file->text.size ? line_number(question, file->base + (uint32_t)file->text.size - 1) : 0;
+static uint32_t line_count(const Query *query, const SourceFile *file) {
+    return file->text.size ? line_number(query, file->base + (uint32_t)file->text.size - 1) : 0;
 }
 
 /* A body is skipped where it is defined, so a stretch counts only if no line of it is ever read. */
-static void mark_unread(const Query *question, const SourceFile *file, uint8_t *marks) {
-    const ListedLine *const lines = question->program->lines.at;
-    const uint32_t count = question->program->lines.count;
+static void mark_unread(const Query *query, const SourceFile *file, uint8_t *marks) {
+    const ListedLine *const lines = query->program->lines.at;
+    const uint32_t count = query->program->lines.count;
     for (uint32_t i = 0; i < count; i++) {
         if (!lines[i].is_skipped && file_has(file, lines[i].place.position)) {
-            marks[line_number(question, lines[i].place.position)] |= LINE_READ;
+            marks[line_number(query, lines[i].place.position)] |= LINE_READ;
         }
     }
     for (uint32_t first = 0, end = 0; first<count; first = end> first ? end : first + 1) {
@@ -38,72 +38,72 @@ static void mark_unread(const Query *question, const SourceFile *file, uint8_t *
         for (end = first;
              end < count && lines[end].is_skipped && file_has(file, lines[end].place.position);
              end++) {
-            is_ever_read |= marks[line_number(question, lines[end].place.position)] & LINE_READ;
+            is_ever_read |= marks[line_number(query, lines[end].place.position)] & LINE_READ;
         }
         for (uint32_t i = first; i < end && !is_ever_read; i++) {
-            marks[line_number(question, lines[i].place.position)] |= LINE_UNREAD;
+            marks[line_number(query, lines[i].place.position)] |= LINE_UNREAD;
         }
     }
 }
 
-static void mark_dropped(const Query *question, const SourceFile *file, uint8_t *marks) {
-    const Program *program = question->program;
+static void mark_dropped(const Query *query, const SourceFile *file, uint8_t *marks) {
+    const Program *program = query->program;
     for (uint32_t i = 0; program->image.size > 0 && i < program->blocks.count; i++) {
         const Block *block = program->blocks.at[i];
         for (uint32_t item = block->first; item < block->end && !block->segment->is_test; item++) {
             const Item *at = &program->items.at[item];
             const Place place = outside_macros(program, item_place(at));
             if (file_has(file, place.position) && (at->size > 0 || at->kind == ITEM_LABEL)) {
-                marks[line_number(question, place.position)] |=
+                marks[line_number(query, place.position)] |=
                     block->is_dropped ? LINE_DROPPED : LINE_STORED;
             }
         }
     }
 }
 
-static void add_marked_lines(Query *question, const SourceFile *file, bool with_dropped,
+static void add_marked_lines(Query *query, const SourceFile *file, bool with_dropped,
                              Places *found) {
-    uint8_t *marks = arena_allocate(&question->workspace->scratch, line_count(question, file) + 2);
-    mark_unread(question, file, marks);
+    uint8_t *marks = arena_allocate(&query->workspace->scratch, line_count(query, file) + 2);
+    mark_unread(query, file, marks);
     if (with_dropped) {
-        mark_dropped(question, file, marks);
+        mark_dropped(query, file, marks);
     }
     for (uint32_t at = 0, number = 1; at < file->text.size; number++) {
         const uint32_t size = (uint32_t)strcspn(file->text.data + at, "\n");
         if (size > 0 && (marks[number] & LINE_UNREAD ||
                          (marks[number] & (LINE_DROPPED | LINE_STORED)) == LINE_DROPPED)) {
-            *VECTOR_PUSH(question->workspace->memory, *found) =
+            *VECTOR_PUSH(query->workspace->memory, *found) =
                 (Place){file->base + at, 0, (uint16_t)smaller(size, UINT16_MAX)};
         }
         at += size + 1;
     }
 }
 
-Places unread_lines(Query *question) {
-    const Sources *sources = question->program->sources;
+Places unread_lines(Query *query) {
+    const Sources *sources = query->program->sources;
     Places found = {0};
     for (uint32_t i = 0; i < sources->files.count; i++) {
         if (sources->files.at[i]->base && !sources->files.at[i]->is_virtual) {
-            add_marked_lines(question, sources->files.at[i], false, &found);
+            add_marked_lines(query, sources->files.at[i], false, &found);
         }
     }
     return found;
 }
 
 /* As semantic tokens of the one type that the server has, a comment. */
-void answer_dimmed_lines(Query *question) {
+void answer_dimmed_lines(Query *query) {
     Places lines = {0};
-    add_marked_lines(question, question->file, true, &lines);
-    buffer_add_string(question->answer, "{\"data\":[");
+    add_marked_lines(query, query->file, true, &lines);
+    buffer_add_string(query->answer, "{\"data\":[");
     for (uint32_t i = 0, previous = 1; i < lines.count; i++) {
-        const SourceLine line = sources_line_at(question->program->sources, lines.at[i].position);
-        add_separator(question->answer);
-        buffer_format(question->answer, "%u,0,%u,0,0", (unsigned)(line.number - previous),
+        const SourceLine line = sources_line_at(query->program->sources, lines.at[i].position);
+        add_separator(query->answer);
+        buffer_format(query->answer, "%u,0,%u,0,0", (unsigned)(line.number - previous),
                       (unsigned)utf16_length(line.text));
         previous = line.number;
     }
-    buffer_add_string(question->answer, "]}");
-    memory_release(question->workspace->memory, lines.at);
+    buffer_add_string(query->answer, "]}");
+    memory_release(query->workspace->memory, lines.at);
 }
 
 /* A line of a macro gets what holds for all its calls. */
@@ -119,9 +119,9 @@ static void widen_hint(LineHint *hint, LineHint more) {
     *hint = more;
 }
 
-static void add_hint(Query *question, const LineHint *hint, bool has_widths) {
-    const SourceLine line = sources_line_at(question->program->sources, hint->position);
-    Buffer *json = question->answer;
+static void add_hint(Query *query, const LineHint *hint, bool has_widths) {
+    const SourceLine line = sources_line_at(query->program->sources, hint->position);
+    Buffer *json = query->answer;
     add_separator(json);
     buffer_format(
         json, "{\"paddingLeft\":true,\"position\":{\"line\":%u,\"character\":%u},\"label\":\"",
@@ -134,18 +134,18 @@ static void add_hint(Query *question, const LineHint *hint, bool has_widths) {
     buffer_add_string(json, "\"}");
 }
 
-void answer_inlay_hints(Query *question) {
-    const Program *program = question->program;
-    const uint32_t first = position_of(question, json_at(question->parameters, "range.start"));
-    const uint32_t end = position_of(question, json_at(question->parameters, "range.end"));
-    const uint32_t count = line_count(question, question->file) + 1;
-    LineHint *hints = ARENA_ARRAY(&question->workspace->scratch, LineHint, count);
-    bool *has_widths = ARENA_ARRAY(&question->workspace->scratch, bool, count);
+void answer_inlay_hints(Query *query) {
+    const Program *program = query->program;
+    const uint32_t first = position_of(query, json_at(query->parameters, "range.start"));
+    const uint32_t end = position_of(query, json_at(query->parameters, "range.end"));
+    const uint32_t count = line_count(query, query->file) + 1;
+    LineHint *hints = ARENA_ARRAY(&query->workspace->scratch, LineHint, count);
+    bool *has_widths = ARENA_ARRAY(&query->workspace->scratch, bool, count);
     for (uint32_t i = 0; i < program->items.count; i++) {
         const Item *item = &program->items.at[i];
         Range cycles;
         if (item->position >= first && item->position <= end &&
-            file_has(question->file, item->position) && item_cycles(program, i, &cycles)) {
+            file_has(query->file, item->position) && item_cycles(program, i, &cycles)) {
             const SourceLine line = sources_line_at(program->sources, item->position);
             const uint32_t after =
                 item->position +
@@ -154,11 +154,11 @@ void answer_inlay_hints(Query *question) {
             has_widths[line.number] = item_has_widths(program, i);
         }
     }
-    buffer_add_char(question->answer, '[');
+    buffer_add_char(query->answer, '[');
     for (uint32_t i = 0; i < count; i++) {
         if (hints[i].position) {
-            add_hint(question, &hints[i], has_widths[i]);
+            add_hint(query, &hints[i], has_widths[i]);
         }
     }
-    buffer_add_char(question->answer, ']');
+    buffer_add_char(query->answer, ']');
 }

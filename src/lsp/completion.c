@@ -1,6 +1,6 @@
 /* Completion: the symbols that the cursor's scope sees, macros, directives and the CPU's
  * instructions. */
-#include "lsp/question.h"
+#include "lsp/query.h"
 
 enum {
     MOST_COMPLETIONS = 500,
@@ -14,7 +14,7 @@ enum {
 };
 
 typedef struct Completion {
-    Query *question;
+    Query *query;
     Place word;
     Text typed; /* of the word, up to the cursor */
     uint32_t count;
@@ -30,14 +30,14 @@ static void offer(Completion *completion, const char *name, int kind) {
     if (!is_wanted || completion->count++ >= MOST_COMPLETIONS) {
         return;
     }
-    Buffer *json = completion->question->answer;
+    Buffer *json = completion->query->answer;
     add_separator(json);
     buffer_format(json, "{\"kind\":%d,\"label\":", kind);
     json_add_string(json, text_of(name));
     buffer_add_string(json, ",\"textEdit\":{\"newText\":");
     json_add_string(json, text_of(name));
     buffer_add_string(json, ",\"range\":");
-    add_range(completion->question, json, completion->word);
+    add_range(completion->query, json, completion->word);
     buffer_add_string(json, "}}");
 }
 
@@ -55,15 +55,15 @@ static void offer_scope(Completion *completion, const Scope *scope) {
 
 /* The last item that the file's own text has before the cursor; with `needs_name`, of a plain label
  * or a constant. 0 if there is none. */
-static uint32_t item_before(const Query *question, bool needs_name) {
-    const Program *program = question->program;
+static uint32_t item_before(const Query *query, bool needs_name) {
+    const Program *program = query->program;
     uint32_t best = 0;
     uint32_t best_position = 0;
     for (uint32_t i = 0; i < program->items.count; i++) {
         const Item *item = &program->items.at[i];
         const bool has_name = item->kind == ITEM_LABEL && !(item->symbol->flags & SYMBOL_MINOR);
-        if (item->position >= best_position && item->position <= question->position &&
-            file_has(question->file, item->position) && (has_name || !needs_name)) {
+        if (item->position >= best_position && item->position <= query->position &&
+            file_has(query->file, item->position) && (has_name || !needs_name)) {
             best = i;
             best_position = item->position;
         }
@@ -71,49 +71,47 @@ static uint32_t item_before(const Query *question, bool needs_name) {
     return best;
 }
 
-static bool has_ended(const Query *question, const Symbol *owner) {
-    const Program *program = question->program;
+static bool has_ended(const Query *query, const Symbol *owner) {
+    const Program *program = query->program;
     return owner && owner->end && owner->end < program->items.count &&
-           program->items.at[owner->end].position < question->position;
+           program->items.at[owner->end].position < query->position;
 }
 
-static const Scope *scope_at_cursor(const Query *question) {
-    const Program *program = question->program;
-    const Item *item =
-        program->items.count ? &program->items.at[item_before(question, true)] : NULL;
-    if (!item || item->kind != ITEM_LABEL || !file_has(question->file, item->position)) {
+static const Scope *scope_at_cursor(const Query *query) {
+    const Program *program = query->program;
+    const Item *item = program->items.count ? &program->items.at[item_before(query, true)] : NULL;
+    if (!item || item->kind != ITEM_LABEL || !file_has(query->file, item->position)) {
         return program->symbols.root;
     }
     const Scope *scope = item->symbol->members ? item->symbol->members : item->symbol->scope;
     for (const Scope *outer = scope; outer; outer = outer->parent) {
-        scope = has_ended(question, outer->owner) ? outer->parent : scope;
+        scope = has_ended(query, outer->owner) ? outer->parent : scope;
     }
     return scope;
 }
 
 /* The members of what stands before `::`. */
-static const Scope *qualifying_scope(Query *question, const Scope *scope, uint32_t position) {
-    const Place word = word_at_position(question, position);
+static const Scope *qualifying_scope(Query *query, const Scope *scope, uint32_t position) {
+    const Place word = word_at_position(query, position);
     if (word.span == 0) {
-        return question->program->symbols.root;
+        return query->program->symbols.root;
     }
     const Name *name =
-        name_intern(question->program->names, (Text){text_at(question, word.position), word.span});
-    const bool is_qualified = word.position >= question->file->base + 2 &&
-                              strncmp(text_at(question, word.position - 2), "::", 2) == 0;
-    const Scope *outer =
-        is_qualified ? qualifying_scope(question, scope, word.position - 2) : scope;
+        name_intern(query->program->names, (Text){text_at(query, word.position), word.span});
+    const bool is_qualified = word.position >= query->file->base + 2 &&
+                              strncmp(text_at(query, word.position - 2), "::", 2) == 0;
+    const Scope *outer = is_qualified ? qualifying_scope(query, scope, word.position - 2) : scope;
     Symbol *owner = !outer         ? NULL
                     : is_qualified ? scope_find(outer, name)
-                                   : scope_lookup(question->program, outer, name);
-    return owner ? symbol_resolve(question->program, owner)->members : NULL;
+                                   : scope_lookup(query->program, outer, name);
+    return owner ? symbol_resolve(query->program, owner)->members : NULL;
 }
 
 static void offer_statements(Completion *completion) {
-    const Query *question = completion->question;
-    const Parser *p = &question->assembly->parser;
+    const Query *query = completion->query;
+    const Parser *p = &query->assembly->parser;
     const InstructionSet *set =
-        program_block_of(question->program, item_before(question, false))->instructions;
+        program_block_of(query->program, item_before(query, false))->instructions;
     for (uint32_t i = 0; i < set->mnemonic_count; i++) {
         offer(completion, set->mnemonics[i].name, COMPLETES_OPERATOR);
     }
@@ -137,29 +135,29 @@ static bool starts_statement(Text before) {
     return at >= before.size;
 }
 
-void answer_completion(Query *question) {
-    const uint32_t cursor = question->position;
-    const SourceLine line = sources_line_at(question->program->sources, cursor);
-    Place word = word_at_position(question, cursor);
+void answer_completion(Query *query) {
+    const uint32_t cursor = query->position;
+    const SourceLine line = sources_line_at(query->program->sources, cursor);
+    Place word = word_at_position(query, cursor);
     word.span = (uint16_t)(cursor - word.position);
-    Completion completion = {question, word, {text_at(question, word.position), word.span}, 0};
+    Completion completion = {query, word, {text_at(query, word.position), word.span}, 0};
     const Text before = {line.text.data, line.offset - word.span};
-    const Scope *scope = scope_at_cursor(question);
-    buffer_add_string(question->answer, "{\"items\":[");
+    const Scope *scope = scope_at_cursor(query);
+    buffer_add_string(query->answer, "{\"items\":[");
     if (memchr(before.data, ';', before.size)) {
         /* Nothing, in a comment. */
     } else if (before.size >= 2 && strncmp(before.data + before.size - 2, "::", 2) == 0) {
-        offer_scope(&completion, qualifying_scope(question, scope, word.position - 2));
+        offer_scope(&completion, qualifying_scope(query, scope, word.position - 2));
     } else if (starts_statement(before)) {
         offer_statements(&completion);
     } else {
         for (; scope; scope = scope->parent) {
             offer_scope(&completion, scope);
         }
-        for (uint32_t i = 0; i < question->program->function_names.count; i++) {
-            offer(&completion, question->program->function_names.at[i], COMPLETES_FUNCTION);
+        for (uint32_t i = 0; i < query->program->function_names.count; i++) {
+            offer(&completion, query->program->function_names.at[i], COMPLETES_FUNCTION);
         }
     }
-    buffer_format(question->answer, "],\"isIncomplete\":%s}",
+    buffer_format(query->answer, "],\"isIncomplete\":%s}",
                   completion.count > MOST_COMPLETIONS ? "true" : "false");
 }

@@ -2,7 +2,7 @@
  * cycles and flags. The text is Markdown. */
 #include "analysis/timing/timing.h"
 #include "isa/effects.h"
-#include "lsp/question.h"
+#include "lsp/query.h"
 #include "program/hardware.h"
 #include "program/values.h"
 
@@ -141,11 +141,11 @@ static void add_comment_text(Buffer *text, const char *comment) {
 }
 
 /* The lines of comment straight above a definition, and the one at its end. */
-static void add_comment(Query *question, Place definition, Buffer *text) {
+static void add_comment(Query *query, Place definition, Buffer *text) {
     if (!definition.position) {
         return;
     }
-    const SourceLine line = sources_line_at(question->program->sources, definition.position);
+    const SourceLine line = sources_line_at(query->program->sources, definition.position);
     const char *first = line.text.data;
     for (int count = 0; count < MOST_COMMENT_LINES && first > line.file->text.data; count++) {
         const char *above = first - 1;
@@ -167,23 +167,23 @@ static void add_comment(Query *question, Place definition, Buffer *text) {
     }
 }
 
-static void describe_macro(Query *question, const Macro *macro, Buffer *text) {
+static void describe_macro(Query *query, const Macro *macro, Buffer *text) {
     buffer_format(text, "macro `%s", macro->name->text);
     for (uint32_t i = 0; i < macro->body.parameter_count; i++) {
         buffer_format(text, "%s %.*s", i ? "," : "",
                       TEXT_ARGS(token_text(&macro->body.parameters[i].name)));
     }
     buffer_add_char(text, '`');
-    add_comment(question, macro->place, text);
+    add_comment(query, macro->place, text);
 }
 
 /* Of a line that is read several times, the first that is in the image. */
-static int64_t instruction_at_cursor(const Query *question) {
-    const Program *program = question->program;
+static int64_t instruction_at_cursor(const Query *query) {
+    const Program *program = query->program;
     int64_t found = -1;
     for (uint32_t i = 0; i < program->items.count; i++) {
         const Item *item = &program->items.at[i];
-        if (place_has(item_place(item), question->position) && item_is_instruction(item)) {
+        if (place_has(item_place(item), query->position) && item_is_instruction(item)) {
             if (!program_block_of(program, i)->is_dropped) {
                 return i;
             }
@@ -193,24 +193,24 @@ static int64_t instruction_at_cursor(const Query *question) {
     return found;
 }
 
-void answer_hover(Query *question) {
-    Buffer text = {.memory = question->workspace->memory};
-    const Meaning meaning = meaning_at_cursor(question);
-    const int64_t item = meaning.symbol || meaning.macro ? -1 : instruction_at_cursor(question);
+void answer_hover(Query *query) {
+    Buffer text = {.memory = query->workspace->memory};
+    const Meaning meaning = meaning_at_cursor(query);
+    const int64_t item = meaning.symbol || meaning.macro ? -1 : instruction_at_cursor(query);
     if (meaning.symbol) {
-        describe_symbol(question->program, meaning.symbol, &text);
-        add_comment(question,
+        describe_symbol(query->program, meaning.symbol, &text);
+        add_comment(query,
                     meaning.symbol->kind == SYMBOL_UNDEFINED ? NOWHERE : meaning.symbol->place,
                     &text);
     } else if (meaning.macro) {
-        describe_macro(question, meaning.macro, &text);
+        describe_macro(query, meaning.macro, &text);
     } else if (item >= 0) {
-        describe_instruction(question->program, (uint32_t)item, &text);
+        describe_instruction(query->program, (uint32_t)item, &text);
     }
     if (text.size > 0) {
-        buffer_add_string(question->answer, "{\"contents\":{\"kind\":\"markdown\",\"value\":");
-        json_add_string(question->answer, buffer_text(&text));
-        buffer_add_string(question->answer, "}}");
+        buffer_add_string(query->answer, "{\"contents\":{\"kind\":\"markdown\",\"value\":");
+        json_add_string(query->answer, buffer_text(&text));
+        buffer_add_string(query->answer, "}}");
     }
     buffer_release(&text);
 }

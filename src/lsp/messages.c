@@ -1,5 +1,5 @@
 /* The build's messages as the editor's diagnostics, and their help as quick fixes. */
-#include "lsp/question.h"
+#include "lsp/query.h"
 #include "source/disk.h"
 
 /* Where a message is shown: a built-in file cannot be, so then at the nearest call. */
@@ -147,8 +147,8 @@ static Text quoted(const char *text) {
 
 /* What "did you mean" replaces: the part of the message's place that ends the name which it quotes.
  */
-static Place misspelt_word(const Query *question, const Message *message) {
-    const char *text = text_at(question, message->place.position);
+static Place misspelt_word(const Query *query, const Message *message) {
+    const char *text = text_at(query, message->place.position);
     Text wrong = quoted(message->text);
     const char *meant = quoted(message->help).data;
     for (size_t at = wrong.size; at-- > 1 && !strstr(meant, "::");) {
@@ -164,56 +164,56 @@ static Place misspelt_word(const Query *question, const Message *message) {
     return NOWHERE;
 }
 
-static Place mnemonic_at(const Query *question, Place place) {
-    const Program *program = question->program;
+static Place mnemonic_at(const Query *query, Place place) {
+    const Program *program = query->program;
     for (uint32_t i = 0; i < program->items.count; i++) {
         const Item *item = &program->items.at[i];
         if (item_is_instruction(item) && place_has(item_place(item), place.position)) {
-            return word_at_position(question, item->position);
+            return word_at_position(query, item->position);
         }
     }
     return NOWHERE;
 }
 
-static void add_fix(Query *question, const Message *message) {
+static void add_fix(Query *query, const Message *message) {
     Text word = quoted(message->help);
     const bool is_other_instruction = strstr(message->help, "' reaches any ") != NULL;
     word.size = is_other_instruction ? strcspn(word.data, " '") : word.size;
-    const Place place = is_other_instruction ? mnemonic_at(question, message->place)
+    const Place place = is_other_instruction ? mnemonic_at(query, message->place)
                         : strncmp(message->help, "did you mean '", 14) == 0
-                            ? misspelt_word(question, message)
+                            ? misspelt_word(query, message)
                             : NOWHERE;
     if (!place.position) {
         return;
     }
-    Buffer *json = question->answer;
+    Buffer *json = query->answer;
     add_separator(json);
     buffer_add_string(json, "{\"kind\":\"quickfix\",\"isPreferred\":true,\"title\":");
     json_add_string(
-        json, text_of(arena_format(&question->workspace->scratch, "Use '%.*s'", TEXT_ARGS(word))));
+        json, text_of(arena_format(&query->workspace->scratch, "Use '%.*s'", TEXT_ARGS(word))));
     buffer_add_string(json, ",\"edit\":{\"changes\":{");
-    json_add_string(json, text_of(question->document->uri));
+    json_add_string(json, text_of(query->document->uri));
     buffer_add_string(json, ":[{\"range\":");
-    add_range(question, json, place);
+    add_range(query, json, place);
     buffer_add_string(json, ",\"newText\":");
     json_add_string(json, word);
     buffer_add_string(json, "}]}}}");
 }
 
-void answer_quick_fixes(Query *question) {
-    Sources *sources = question->program->sources;
-    const Log *log = question->program->log;
-    const int64_t first = json_number(json_at(question->parameters, "range.start.line"));
-    const int64_t last = json_number(json_at(question->parameters, "range.end.line"));
-    buffer_add_char(question->answer, '[');
+void answer_quick_fixes(Query *query) {
+    Sources *sources = query->program->sources;
+    const Log *log = query->program->log;
+    const int64_t first = json_number(json_at(query->parameters, "range.start.line"));
+    const int64_t last = json_number(json_at(query->parameters, "range.end.line"));
+    buffer_add_char(query->answer, '[');
     for (uint32_t i = 0; i < log->messages.count; i++) {
         const Message *message = log->messages.at[i];
-        if (message->help && file_has(question->file, message->place.position)) {
+        if (message->help && file_has(query->file, message->place.position)) {
             const int64_t line = sources_line_at(sources, message->place.position).number - 1;
             if (line >= first && line <= last) {
-                add_fix(question, message);
+                add_fix(query, message);
             }
         }
     }
-    buffer_add_char(question->answer, ']');
+    buffer_add_char(query->answer, ']');
 }

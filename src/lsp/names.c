@@ -2,8 +2,9 @@
  *
  * A line of a macro is read many times, and its names may mean another symbol each time. So
  * spellings and symbols form a graph, and one name is all that is connected in it. */
-#include "lsp/question.h"
+#include "lsp/query.h"
 #include "program/references.h"
+#include "source/path.h"
 #include "support/hash.h"
 #include "support/order.h"
 
@@ -24,8 +25,8 @@ typedef struct SeenKey {
 } SeenKey;
 
 /* The name within a place that may have more round it; the whole place if it is spelt otherwise. */
-static Place name_within(const Query *question, Place place, const Name *name) {
-    const char *text = text_at(question, place.position);
+static Place name_within(const Query *query, Place place, const Name *name) {
+    const char *text = text_at(query, place.position);
     for (uint32_t at = 0; *text && at + name->length <= place.span; at++) {
         if (strncmp(text + at, name->text, name->length) == 0) {
             return (Place){place.position + at, 0, (uint16_t)name->length};
@@ -34,8 +35,18 @@ static Place name_within(const Query *question, Place place, const Name *name) {
     return (Place){place.position, 0, place.span};
 }
 
-Place definition_of(const Query *question, const Symbol *symbol) {
-    return name_within(question, symbol->place, symbol->name);
+/* A sublabel's name may start with its parent's, which the source leaves out. */
+Place definition_of(const Query *query, const Symbol *symbol) {
+    const Place place = name_within(query, symbol->place, symbol->name);
+    const char *text = text_at(query, place.position);
+    const size_t marks = strspn(text, ".?#");
+    const size_t size = place.span > marks ? place.span - marks : 0;
+    const Name *name = symbol->name;
+    const bool is_spelt = symbol->kind != SYMBOL_UNDEFINED && size > 0 && size <= name->length &&
+                          (marks > 0 || size == name->length) &&
+                          path_names_match((Text){text + marks, size},
+                                           (Text){name->text + name->length - size, size});
+    return is_spelt ? place : NOWHERE;
 }
 
 /* All the values of a variable are one name. */
@@ -49,40 +60,39 @@ static Symbol *named_symbol(Program *program, const Reference *reference) {
 }
 
 /* A name that is worked out is spelt nowhere. */
-static Place spelling_of(const Query *question, const Reference *reference) {
+static Place spelling_of(const Query *query, const Reference *reference) {
     if (reference->spelling && !*reference->spelling) {
         return NOWHERE;
     }
-    return name_within(question, reference_source_place(question->program, reference),
+    return name_within(query, reference_source_place(query->program, reference),
                        reference->symbol->name);
 }
 
-static Meaning symbol_at_cursor(Query *question) {
-    Program *program = question->program;
-    const uint32_t cursor = question->position;
-    const char *cursor_text = text_at(question, cursor);
+static Meaning symbol_at_cursor(Query *query) {
+    Program *program = query->program;
+    const uint32_t cursor = query->position;
+    const char *cursor_text = text_at(query, cursor);
     for (uint32_t i = 0; i < program->references.all.count; i++) {
         const Reference *reference = &program->references.all.at[i];
         const bool is_near = place_has(reference->place, cursor) ||
                              (uintptr_t)cursor_text - (uintptr_t)reference->spelling <= UINT8_MAX;
-        const Place place = is_near ? spelling_of(question, reference) : NOWHERE;
+        const Place place = is_near ? spelling_of(query, reference) : NOWHERE;
         if (place_has(place, cursor)) {
             return (Meaning){place, .symbol = named_symbol(program, reference)};
         }
     }
     for (uint32_t i = 0; i < program->symbols.all.count; i++) {
         Symbol *symbol = program->symbols.all.at[i];
-        if (place_has(symbol->place, cursor) && symbol->kind != SYMBOL_UNDEFINED &&
-            place_has(definition_of(question, symbol), cursor)) {
-            return (Meaning){definition_of(question, symbol),
+        if (place_has(symbol->place, cursor) && place_has(definition_of(query, symbol), cursor)) {
+            return (Meaning){definition_of(query, symbol),
                              .symbol = symbol_resolve(program, symbol)};
         }
     }
     return (Meaning){0};
 }
 
-static const Token *parameter_named(const Query *question, const Macro *macro, Place word) {
-    const Text text = {text_at(question, word.position), word.span};
+static const Token *parameter_named(const Query *query, const Macro *macro, Place word) {
+    const Text text = {text_at(query, word.position), word.span};
     for (uint32_t i = 0; i < macro->body.parameter_count; i++) {
         const Token *name = &macro->body.parameters[i].name;
         if (name->kind == TOKEN_NAME && text_equal(name_text(name->name), text)) {
@@ -92,15 +102,15 @@ static const Token *parameter_named(const Query *question, const Macro *macro, P
     return NULL;
 }
 
-static Meaning macro_at_cursor(Query *question) {
-    const Parser *p = &question->assembly->parser;
-    const Place word = word_at_position(question, question->position);
-    const Text text = {text_at(question, word.position), word.span};
+static Meaning macro_at_cursor(Query *query) {
+    const Parser *p = &query->assembly->parser;
+    const Place word = word_at_position(query, query->position);
+    const Text text = {text_at(query, word.position), word.span};
     for (uint32_t i = 0; i < p->macros.count; i++) {
         const Macro *macro = p->macros.at[i];
         const uint32_t end =
             macro->body.count ? macro->body.tokens[macro->body.count - 1].position : 0;
-        const Token *parameter = parameter_named(question, macro, word);
+        const Token *parameter = parameter_named(query, macro, word);
         if (parameter && word.position >= parameter->position &&
             (word.position <= end || word.position == parameter->position)) {
             return (Meaning){word, .parameter_of = macro};
@@ -112,27 +122,26 @@ static Meaning macro_at_cursor(Query *question) {
     return (Meaning){0};
 }
 
-Meaning meaning_at_cursor(Query *question) {
-    const Meaning macro = macro_at_cursor(question);
-    const Meaning symbol = macro.parameter_of ? (Meaning){0} : symbol_at_cursor(question);
+Meaning meaning_at_cursor(Query *query) {
+    const Meaning macro = macro_at_cursor(query);
+    const Meaning symbol = macro.parameter_of ? (Meaning){0} : symbol_at_cursor(query);
     return symbol.symbol ? symbol : macro;
 }
 
-static void add_occurrence(Query *question, Occurrences *found, Place place, bool is_definition) {
-    if (is_in_real_file(question, place)) {
-        *VECTOR_PUSH(question->workspace->memory, *found) = (Occurrence){place, is_definition};
+static void add_occurrence(Query *query, Occurrences *found, Place place, bool is_definition) {
+    if (is_in_real_file(query, place)) {
+        *VECTOR_PUSH(query->workspace->memory, *found) = (Occurrence){place, is_definition};
     }
 }
 
-static Spellings spellings_like(Query *question, const Symbol *wanted) {
-    Program *program = question->program;
-    Memory *memory = question->workspace->memory;
+static Spellings spellings_like(Query *query, const Symbol *wanted) {
+    Program *program = query->program;
+    Memory *memory = query->workspace->memory;
     Spellings all = {0};
     for (uint32_t i = 0; i < program->references.all.count; i++) {
         const Reference *reference = &program->references.all.at[i];
         const Symbol *symbol = named_symbol(program, reference);
-        const Place place =
-            symbol->name == wanted->name ? spelling_of(question, reference) : NOWHERE;
+        const Place place = symbol->name == wanted->name ? spelling_of(query, reference) : NOWHERE;
         if (place.position) {
             *VECTOR_PUSH(memory, all) =
                 (Spelling){{place, reference->kind == REFERENCE_DEFINITION}, symbol, false};
@@ -140,13 +149,8 @@ static Spellings spellings_like(Query *question, const Symbol *wanted) {
     }
     for (uint32_t i = 0; i < program->symbols.all.count; i++) {
         Symbol *symbol = program->symbols.all.at[i];
-        const bool is_defined = symbol->name == wanted->name && symbol->kind != SYMBOL_UNDEFINED &&
-                                symbol->place.position;
-        const Place place = is_defined ? definition_of(question, symbol) : NOWHERE;
-        /* A macro's argument is defined at the parameter, which its reference knows better. */
-        if (place.position && (question->project->options.dialect ||
-                               strncmp(text_at(question, place.position), symbol->name->text,
-                                       symbol->name->length) == 0)) {
+        const Place place = symbol->name == wanted->name ? definition_of(query, symbol) : NOWHERE;
+        if (place.position) {
             const Symbol *meant =
                 symbol->kind == SYMBOL_VARIABLE ? symbol : symbol_resolve(program, symbol);
             *VECTOR_PUSH(memory, all) = (Spelling){{place, meant == symbol}, meant, false};
@@ -168,10 +172,10 @@ static bool seen(Workspace *workspace, SeenKey **set, uintptr_t key, bool adds) 
     return entry != NULL;
 }
 
-static void find_symbol(Query *question, Meaning meaning, Occurrences *found) {
-    Workspace *workspace = question->workspace;
+static void find_symbol(Query *query, Meaning meaning, Occurrences *found) {
+    Workspace *workspace = query->workspace;
     Memory *memory = workspace->memory;
-    const Spellings all = spellings_like(question, meaning.symbol);
+    const Spellings all = spellings_like(query, meaning.symbol);
     SeenKey *symbols = NULL;
     SeenKey *positions = NULL;
     seen(workspace, &symbols, (uintptr_t)meaning.symbol, true);
@@ -184,7 +188,7 @@ static void find_symbol(Query *question, Meaning meaning, Occurrences *found) {
                                    seen(workspace, &positions, at.place.position, false))) {
                 seen(workspace, &symbols, (uintptr_t)one->symbol, true);
                 seen(workspace, &positions, at.place.position, true);
-                add_occurrence(question, found, at.place, at.is_definition);
+                add_occurrence(query, found, at.place, at.is_definition);
                 has_grown = one->is_taken = true;
             }
         }
@@ -194,35 +198,34 @@ static void find_symbol(Query *question, Meaning meaning, Occurrences *found) {
     memory_release(memory, all.at);
 }
 
-static void find_macro(Query *question, const Macro *macro, Occurrences *found) {
-    const Log *log = question->program->log;
-    const SourceLine line = sources_line_at(question->program->sources, macro->place.position);
+static void find_macro(Query *query, const Macro *macro, Occurrences *found) {
+    const Log *log = query->program->log;
+    const SourceLine line = sources_line_at(query->program->sources, macro->place.position);
     const Place heading = {macro->place.position - line.offset, 0, (uint16_t)line.text.size};
-    const bool is_exact = macro->place.span == macro->name->length &&
-                          strncmp(text_at(question, macro->place.position), macro->name->text,
-                                  macro->place.span) == 0;
-    add_occurrence(question, found,
-                   name_within(question, is_exact ? macro->place : heading, macro->name), true);
+    const bool is_exact =
+        macro->place.span == macro->name->length &&
+        strncmp(text_at(query, macro->place.position), macro->name->text, macro->place.span) == 0;
+    add_occurrence(query, found, name_within(query, is_exact ? macro->place : heading, macro->name),
+                   true);
     for (uint32_t i = 1; i < log->origins.count; i++) {
         const Origin *origin = &log->origins.at[i];
         if (origin->kind == ORIGIN_MACRO && origin->name &&
             strcmp(origin->name, macro->name->text) == 0) {
-            add_occurrence(question, found, name_within(question, origin->call, macro->name),
-                           false);
+            add_occurrence(query, found, name_within(query, origin->call, macro->name), false);
         }
     }
 }
 
-static void find_parameter(Query *question, Meaning meaning, Occurrences *found) {
+static void find_parameter(Query *query, Meaning meaning, Occurrences *found) {
     const Body *body = &meaning.parameter_of->body;
-    const Token *name = parameter_named(question, meaning.parameter_of, meaning.place);
-    add_occurrence(question, found, (Place){name->position, 0, name->span}, true);
+    const Token *name = parameter_named(query, meaning.parameter_of, meaning.place);
+    add_occurrence(query, found, (Place){name->position, 0, name->span}, true);
     for (uint32_t i = 0; i < body->count; i++) {
         const Token *token = &body->tokens[i];
         if (token->kind == TOKEN_PARAMETER && &body->parameters[token->number].name == name) {
-            add_occurrence(
-                question, found,
-                name_within(question, (Place){token->position, 0, token->span}, name->name), false);
+            add_occurrence(query, found,
+                           name_within(query, (Place){token->position, 0, token->span}, name->name),
+                           false);
         }
     }
 }
@@ -248,14 +251,14 @@ void sort_occurrences(Occurrences *found) {
     found->count = kept;
 }
 
-Occurrences occurrences_of(Query *question, Meaning meaning) {
+Occurrences occurrences_of(Query *query, Meaning meaning) {
     Occurrences found = {0};
     if (meaning.symbol) {
-        find_symbol(question, meaning, &found);
+        find_symbol(query, meaning, &found);
     } else if (meaning.macro && meaning.macro->place.position) {
-        find_macro(question, meaning.macro, &found);
+        find_macro(query, meaning.macro, &found);
     } else if (meaning.parameter_of) {
-        find_parameter(question, meaning, &found);
+        find_parameter(query, meaning, &found);
     }
     sort_occurrences(&found);
     return found;

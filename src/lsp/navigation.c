@@ -1,5 +1,5 @@
 /* Definitions, references, the outline of a file and the symbols of the workspace. */
-#include "lsp/question.h"
+#include "lsp/query.h"
 #include "program/segment.h"
 
 enum {
@@ -13,24 +13,23 @@ enum {
     KIND_OPERATOR = 25,
 };
 
-static void add_locations(Query *question, Occurrences found, bool with_definitions,
-                          bool with_uses) {
-    buffer_add_char(question->answer, '[');
+static void add_locations(Query *query, Occurrences found, bool with_definitions, bool with_uses) {
+    buffer_add_char(query->answer, '[');
     for (uint32_t i = 0; i < found.count; i++) {
         if (found.at[i].is_definition ? with_definitions : with_uses) {
-            add_separator(question->answer);
-            add_location(question, question->answer, found.at[i].place);
+            add_separator(query->answer);
+            add_location(query, query->answer, found.at[i].place);
         }
     }
-    buffer_add_char(question->answer, ']');
-    memory_release(question->workspace->memory, found.at);
+    buffer_add_char(query->answer, ']');
+    memory_release(query->workspace->memory, found.at);
 }
 
 /* The start of the file that the cursor's line includes, or NOWHERE. */
-static Place included_file(Query *question) {
-    const Program *program = question->program;
-    const SourceLine line = sources_line_at(program->sources, question->position);
-    const Place whole = {question->position - line.offset, 0, (uint16_t)line.text.size};
+static Place included_file(Query *query) {
+    const Program *program = query->program;
+    const SourceLine line = sources_line_at(program->sources, query->position);
+    const Place whole = {query->position - line.offset, 0, (uint16_t)line.text.size};
     for (uint32_t i = 0; i < program->lines.count; i++) {
         const Place place = program->lines.at[i].place;
         const Origin *origin = &program->log->origins.at[place.origin];
@@ -41,20 +40,19 @@ static Place included_file(Query *question) {
     return NOWHERE;
 }
 
-void answer_definition(Query *question) {
-    const Occurrences found = occurrences_of(question, meaning_at_cursor(question));
-    const Place file = found.count ? NOWHERE : included_file(question);
-    if (is_in_real_file(question, file)) {
-        add_location(question, question->answer, file);
+void answer_definition(Query *query) {
+    const Occurrences found = occurrences_of(query, meaning_at_cursor(query));
+    const Place file = found.count ? NOWHERE : included_file(query);
+    if (is_in_real_file(query, file)) {
+        add_location(query, query->answer, file);
     } else {
-        add_locations(question, found, true, false);
+        add_locations(query, found, true, false);
     }
 }
 
-void answer_references(Query *question) {
-    add_locations(question, occurrences_of(question, meaning_at_cursor(question)),
-                  json_is(json_at(question->parameters, "context.includeDeclaration"), "true"),
-                  true);
+void answer_references(Query *query) {
+    add_locations(query, occurrences_of(query, meaning_at_cursor(query)),
+                  json_is(json_at(query->parameters, "context.includeDeclaration"), "true"), true);
 }
 
 int symbol_kind_number(const Program *program, const Symbol *symbol) {
@@ -75,65 +73,61 @@ int symbol_kind_number(const Program *program, const Symbol *symbol) {
 }
 
 /* Whether the query's letters come in the name, in order. */
-static bool matches(const char *name, const char *query) {
-    for (; *name && *query; name++) {
-        query += ascii_lower(*name) == ascii_lower(*query);
+static bool matches(const char *name, const char *wanted) {
+    for (; *name && *wanted; name++) {
+        wanted += ascii_lower(*name) == ascii_lower(*wanted);
     }
-    return !*query;
+    return !*wanted;
 }
 
-/* Returns whether it was wanted. A name that is not spelt where it is defined is not the user's. */
-static bool add_entry(Query *question, const char *query, const Name *name, Place place, int kind,
+/* Returns whether it was wanted. */
+static bool add_entry(Query *query, const char *wanted, const Name *name, Place place, int kind,
                       const Symbol *owner) {
-    if (!(question->file ? file_has(question->file, place.position)
-                         : matches(name->text, query) && is_in_real_file(question, place))) {
+    if (!(query->file ? file_has(query->file, place.position)
+                      : matches(name->text, wanted) && is_in_real_file(query, place))) {
         return false;
     }
-    Buffer *json = question->answer;
+    Buffer *json = query->answer;
     add_separator(json);
     buffer_format(json, "{\"kind\":%d,\"name\":", kind);
     json_add_string(json, name_text(name));
     buffer_add_string(json, ",\"containerName\":");
     json_add_string(json, owner ? name_text(owner->name) : text_of(""));
     buffer_add_string(json, ",\"location\":");
-    add_location(question, json, place);
+    add_location(query, json, place);
     buffer_add_char(json, '}');
     return true;
 }
 
-static bool is_listed(const Query *question, const Symbol *symbol) {
-    const bool is_own = symbol->kind != SYMBOL_UNDEFINED && symbol->kind <= SYMBOL_SCOPE;
-    const Program *program = question->program;
-    return is_own && !(symbol->flags & (SYMBOL_MINOR | SYMBOL_HIDDEN)) &&
-           outside_macros(program, symbol->place).position == symbol->place.position &&
-           ascii_lower(*text_at(question, definition_of(question, symbol).position)) ==
-               ascii_lower(symbol->name->text[0]);
+static bool is_listed(const Query *query, const Symbol *symbol) {
+    return symbol->kind <= SYMBOL_SCOPE && !(symbol->flags & (SYMBOL_MINOR | SYMBOL_HIDDEN)) &&
+           outside_macros(query->program, symbol->place).position == symbol->place.position &&
+           definition_of(query, symbol).position;
 }
 
-static void add_entries(Query *question, const char *query, uint32_t most) {
-    const Program *program = question->program;
-    const Parser *p = &question->assembly->parser;
+static void add_entries(Query *query, const char *wanted, uint32_t most) {
+    const Program *program = query->program;
+    const Parser *p = &query->assembly->parser;
     uint32_t count = 0;
     for (uint32_t i = 0; i < program->symbols.all.count && count < most; i++) {
         const Symbol *symbol = program->symbols.all.at[i];
-        count += is_listed(question, symbol) &&
-                 add_entry(question, query, symbol->name, definition_of(question, symbol),
+        count += is_listed(query, symbol) &&
+                 add_entry(query, wanted, symbol->name, definition_of(query, symbol),
                            symbol_kind_number(program, symbol), symbol->scope->owner);
     }
     for (uint32_t i = 0; i < p->macros.count && count < most; i++) {
-        count += add_entry(question, query, p->macros.at[i]->name, p->macros.at[i]->place,
+        count += add_entry(query, wanted, p->macros.at[i]->name, p->macros.at[i]->place,
                            KIND_OPERATOR, NULL);
     }
 }
 
-void answer_outline(Query *question) {
-    buffer_add_char(question->answer, '[');
-    add_entries(question, "", UINT32_MAX);
-    buffer_add_char(question->answer, ']');
+void answer_outline(Query *query) {
+    buffer_add_char(query->answer, '[');
+    add_entries(query, "", UINT32_MAX);
+    buffer_add_char(query->answer, ']');
 }
 
-void answer_workspace_symbols(Query *question) {
-    const Text query =
-        json_text(&question->workspace->scratch, json_at(question->parameters, "query"));
-    add_entries(question, query.data ? query.data : "", MOST_WORKSPACE_SYMBOLS);
+void answer_workspace_symbols(Query *query) {
+    const Text wanted = json_text(&query->workspace->scratch, json_at(query->parameters, "query"));
+    add_entries(query, wanted.data ? wanted.data : "", MOST_WORKSPACE_SYMBOLS);
 }

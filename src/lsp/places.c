@@ -1,24 +1,24 @@
 /* Between the build's positions and the protocol's. */
-#include "lsp/question.h"
+#include "lsp/query.h"
 
-uint32_t position_of(const Query *question, const Json *position) {
-    const SourceFile *file = question->file;
+uint32_t position_of(const Query *query, const Json *position) {
+    const SourceFile *file = query->file;
     return file->base + (uint32_t)offset_in_text(file->text, json_number(json_at(position, "line")),
                                                  json_number(json_at(position, "character")));
 }
 
-const char *text_at(const Query *question, uint32_t position) {
-    const SourceFile *file = sources_file_at(question->program->sources, position);
+const char *text_at(const Query *query, uint32_t position) {
+    const SourceFile *file = sources_file_at(query->program->sources, position);
     return file && file_has(file, position) ? file->text.data + (position - file->base) : "";
 }
 
-bool is_in_real_file(const Query *question, Place place) {
-    const SourceFile *file = sources_file_at(question->program->sources, place.position);
+bool is_in_real_file(const Query *query, Place place) {
+    const SourceFile *file = sources_file_at(query->program->sources, place.position);
     return file && !file->is_virtual;
 }
 
-Place word_at_position(const Query *question, uint32_t position) {
-    const SourceFile *file = sources_file_at(question->program->sources, position);
+Place word_at_position(const Query *query, uint32_t position) {
+    const SourceFile *file = sources_file_at(query->program->sources, position);
     if (!file) {
         return NOWHERE;
     }
@@ -64,22 +64,22 @@ void add_line_range(Buffer *json, uint32_t line, Text text, size_t offset, size_
         start + utf16_length((Text){text.data + offset, length}));
 }
 
-void add_range(Query *question, Buffer *json, Place place) {
-    const SourceLine line = sources_line_at(question->program->sources, place.position);
+void add_range(Query *query, Buffer *json, Place place) {
+    const SourceLine line = sources_line_at(query->program->sources, place.position);
     add_line_range(json, line.number, line.text, line.offset, place.span);
 }
 
-void add_location(Query *question, Buffer *json, Place place) {
-    const SourceFile *file = sources_file_at(question->program->sources, place.position);
-    if (file != question->last_file) {
-        Workspace *workspace = question->workspace;
+void add_location(Query *query, Buffer *json, Place place) {
+    const SourceFile *file = sources_file_at(query->program->sources, place.position);
+    if (file != query->last_file) {
+        Workspace *workspace = query->workspace;
         Buffer uri = {.memory = workspace->memory};
-        add_uri(workspace, &uri, full_path(workspace, question->project->folder, file->path));
-        question->last_file = file;
-        question->last_uri = (Text){arena_copy(&workspace->scratch, uri.data, uri.size), uri.size};
+        add_uri(workspace, &uri, full_path(workspace, query->project->folder, file->path));
+        query->last_file = file;
+        query->last_uri = (Text){arena_copy(&workspace->scratch, uri.data, uri.size), uri.size};
         buffer_release(&uri);
     }
-    buffer_format(json, "{\"uri\":%.*s,\"range\":", TEXT_ARGS(question->last_uri));
-    add_range(question, json, place);
+    buffer_format(json, "{\"uri\":%.*s,\"range\":", TEXT_ARGS(query->last_uri));
+    add_range(query, json, place);
     buffer_add_char(json, '}');
 }

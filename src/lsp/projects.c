@@ -200,7 +200,7 @@ static bool mend_unclosed_block(Workspace *workspace, const Project *project,
     return false;
 }
 
-Assembly *project_for_questions(Workspace *workspace, Project *project) {
+Assembly *project_to_query(Workspace *workspace, Project *project) {
     EditedFiles replacements = {0};
     for (Assembly *last = project->mended ? NULL : project->build;
          last && replacements.count < MOST_MENDED_BLOCKS &&

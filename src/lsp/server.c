@@ -1,6 +1,6 @@
 /* The conversation with the editor. Messages are handled one by one. The projects are built when a
  * question needs it, or when no further message is waiting, so a burst of edits costs one build. */
-#include "lsp/question.h"
+#include "lsp/query.h"
 #include "lsp/transport.h"
 
 typedef enum ReplyError {
@@ -30,13 +30,13 @@ typedef struct Server {
     bool refreshes_dimming;
 } Server;
 
-typedef struct QuestionKind {
+typedef struct QueryKind {
     const char *method;
-    void (*answer)(Query *question);
+    void (*answer)(Query *query);
     bool has_cursor;
-} QuestionKind;
+} QueryKind;
 
-static const QuestionKind questions[] = {
+static const QueryKind query_kinds[] = {
     {"textDocument/definition", answer_definition, true},
     {"textDocument/references", answer_references, true},
     {"textDocument/prepareRename", answer_prepare_rename, true},
@@ -93,14 +93,13 @@ static Document *document_of(Workspace *workspace, const Json *parameters) {
     return document_at(workspace, path_of_uri(workspace, uri));
 }
 
-static const SourceFile *file_of_document(const Query *question) {
-    const Sources *sources = question->program->sources;
+static const SourceFile *file_of_document(const Query *query) {
+    const Sources *sources = query->program->sources;
     for (uint32_t i = 0; i < sources->files.count; i++) {
         const SourceFile *file = sources->files.at[i];
         if (file->base && file->text.size > 0 && !file->is_virtual &&
-            document_at(question->workspace,
-                        full_path(question->workspace, question->project->folder, file->path)) ==
-                question->document) {
+            document_at(query->workspace, full_path(query->workspace, query->project->folder,
+                                                    file->path)) == query->document) {
             return file;
         }
     }
@@ -108,29 +107,28 @@ static const SourceFile *file_of_document(const Query *question) {
 }
 
 /* A build that has passed a limit may pass it again while it answers. */
-static void ask(Query *question, void (*answer)(Query *question)) {
+static void ask(Query *query, void (*answer)(Query *query)) {
     jmp_buf escape;
-    question->assembly->memory.escape = &escape;
-    question->assembly->log.work = 0;
+    query->assembly->memory.escape = &escape;
+    query->assembly->log.work = 0;
     if (setjmp(escape) == 0) {
-        answer(question);
+        answer(query);
     } else {
-        question->refusal = "the project passes a limit of the assembler";
+        query->refusal = "the project passes a limit of the assembler";
     }
-    question->assembly->memory.escape = NULL;
+    query->assembly->memory.escape = NULL;
 }
 
 /* Its `assembly` is NULL if the build did not get as far as the sources. */
-static Query question_about(Server *server, Project *project, const Json *parameters) {
-    Assembly *assembly = project_for_questions(&server->workspace, project);
+static Query query_about(Server *server, Project *project, const Json *parameters) {
+    Assembly *assembly = project_to_query(&server->workspace, project);
     assembly = assembly && assembly->program.blocks.count > 0 ? assembly : NULL;
     return (Query){&server->workspace, project,
                    assembly,           assembly ? &assembly->program : NULL,
                    parameters,         .answer = &server->answer};
 }
 
-static void answer_about_document(Server *server, const QuestionKind *kind,
-                                  const Json *parameters) {
+static void answer_about_document(Server *server, const QueryKind *kind, const Json *parameters) {
     Document *document = document_of(&server->workspace, parameters);
     const Json *cursor = json_at(parameters, "position");
     if (!document || (kind->has_cursor && (json_number(json_at(cursor, "line")) < 0 ||
@@ -139,17 +137,17 @@ static void answer_about_document(Server *server, const QuestionKind *kind,
                     document ? "the request has no position" : "that document is not open");
         return;
     }
-    Query question = question_about(server, project_of(&server->workspace, document), parameters);
-    question.document = document;
-    question.file = question.assembly ? file_of_document(&question) : NULL;
-    if (question.file) {
-        const uint32_t last = question.file->base + (uint32_t)question.file->text.size - 1;
-        question.position = position_of(&question, cursor);
-        question.position = question.position < last ? question.position : last;
-        ask(&question, kind->answer);
+    Query query = query_about(server, project_of(&server->workspace, document), parameters);
+    query.document = document;
+    query.file = query.assembly ? file_of_document(&query) : NULL;
+    if (query.file) {
+        const uint32_t last = query.file->base + (uint32_t)query.file->text.size - 1;
+        query.position = position_of(&query, cursor);
+        query.position = query.position < last ? query.position : last;
+        ask(&query, kind->answer);
     }
-    if (question.refusal) {
-        reply_error(server, ERROR_REFUSED, question.refusal);
+    if (query.refusal) {
+        reply_error(server, ERROR_REFUSED, query.refusal);
     } else {
         reply(server, buffer_text(&server->answer));
     }
@@ -167,9 +165,9 @@ static void answer_about_workspace(Server *server, const Json *parameters) {
     update_projects(workspace);
     buffer_add_char(&server->answer, '[');
     for (uint32_t i = 0; i < workspace->projects.count; i++) {
-        Query question = question_about(server, workspace->projects.at[i], parameters);
-        if (question.assembly) {
-            ask(&question, answer_workspace_symbols);
+        Query query = query_about(server, workspace->projects.at[i], parameters);
+        if (query.assembly) {
+            ask(&query, answer_workspace_symbols);
         }
     }
     buffer_add_char(&server->answer, ']');
@@ -208,8 +206,8 @@ static bool is_cancelled(Server *server) {
 }
 
 static void handle_request(Server *server, const char *method, const Json *parameters) {
-    const QuestionKind *kind = questions;
-    while (kind < questions + COUNT_OF(questions) && strcmp(method, kind->method) != 0) {
+    const QueryKind *kind = query_kinds;
+    while (kind < query_kinds + COUNT_OF(query_kinds) && strcmp(method, kind->method) != 0) {
         kind++;
     }
     server->answer.size = 0;
@@ -226,7 +224,7 @@ static void handle_request(Server *server, const char *method, const Json *param
         reply(server, (Text){0});
     } else if (strcmp(method, "workspace/symbol") == 0) {
         answer_about_workspace(server, parameters);
-    } else if (kind < questions + COUNT_OF(questions)) {
+    } else if (kind < query_kinds + COUNT_OF(query_kinds)) {
         answer_about_document(server, kind, parameters);
     } else {
         reply_error(server, ERROR_NO_SUCH_METHOD, "the server has no such method");

@@ -17,7 +17,7 @@ typedef struct Project {
     Arena command_arena;
     TriasOptions options;
     Assembly *build;  /* NULL if there is a mistake */
-    Assembly *mended; /* see project_for_questions; or NULL */
+    Assembly *mended; /* see project_to_query; or NULL */
 } Project;
 
 typedef struct Document {
@@ -82,7 +82,7 @@ Assembly *project_build(Workspace *workspace, const Project *project, EditedFile
 
 /* The build to ask. A block without its end swallows the rest of its file, so then it is one in
  * which the block's first line is blank. */
-Assembly *project_for_questions(Workspace *workspace, Project *project);
+Assembly *project_to_query(Workspace *workspace, Project *project);
 
 /* ---- root_source.c ---- */
 

@@ -1,43 +1,60 @@
 """Renaming each symbol of the examples, one after another, must leave their bytes the same."""
 
+import re
 import shutil
 
 from client import Client, ServerTest, edited
-from harness import ROOT
+from harness import COMMAND, ROOT, execute
+
+
+def definitions(client, name):
+    """The outline's, and the local labels. From the last, so that a rename moves none of them."""
+    outline = client.ask("documentSymbol", name) or []
+    found = [tuple(one["location"]["range"]["start"].values()) for one in outline]
+    lines = client.texts[name].split("\n") if outline else []
+    found += [(number, 1) for number, line in enumerate(lines) if re.match(r"@\w+:", line)]
+    return [{"line": line, "character": column} for line, column in sorted(set(found), reverse=True)]
+
+
+def apply(client, changes):
+    for name in client.texts:
+        if client.uri(name) in changes:
+            client.texts[name] = edited(client.texts[name], changes[client.uri(name)])
+            document = {"uri": client.uri(name)}
+            parameters = {"textDocument": document, "contentChanges": [{"text": client.texts[name]}]}
+            client.notify("textDocument/didChange", parameters)
 
 
 class Examples(ServerTest):
-    def rename_all(self, client, names):
-        """Each rename is applied, and builds on the ones before. Returns how many there were."""
+    def build(self, folder):
+        result = execute([*COMMAND, "@trias.args", "-o", "game.out"], folder)
+        self.assertEqual((result.status, result.stderr), (0, ""))
+        return (folder / "game.out").read_bytes()
+
+    def rename_all(self, folder):
+        client = Client(folder)
+        for path in [*folder.parent.glob("*/*.s"), *folder.parent.glob("*/*.inc")]:
+            if path.parent == folder or (folder.name, path.parent.name) == ("snes", "spc"):
+                client.open(str(path))
         count = 0
-        for name in names:
-            for number in range(len(client.ask("documentSymbol", name) or [])):
-                cursor = client.ask("documentSymbol", name)[number]["location"]["range"]["start"]
+        for name in [name for name in client.texts if name.startswith(f"{folder}/")]:
+            for cursor in definitions(client, name):
                 count += 1
-                answer = client.ask("rename", name, position=cursor, newName=f"renamed_{count}")
+                mark = "@" if client.texts[name].split("\n")[cursor["line"]].startswith("@") else ""
+                answer = client.ask("rename", name, position=cursor, newName=f"{mark}renamed_{count}")
                 self.assertIn("changes", answer, (name, cursor))
-                for other in names:
-                    if edits := answer["changes"].get(client.uri(other)):
-                        client.texts[other] = edited(client.texts[other], edits)
-                        change = {"textDocument": {"uri": client.uri(other)}, "contentChanges": [{"text": client.texts[other]}]}
-                        client.notify("textDocument/didChange", change)
+                apply(client, answer["changes"])
+        self.assertEqual(client.close(), 0)
+        for name, text in client.texts.items():
+            self.write(name, text)
         return count
 
     def test_each_example(self):
         shutil.copytree(ROOT / "examples", self.folder / "examples")
-        projects = sorted(self.folder.glob("examples/*/trias.args"))
-        self.assertGreaterEqual(len(projects), 5)
-        for project in projects:
-            with self.subTest(project.parent.name):
-                folder = project.parent
-                self.trias(f"@{project.name}", "-o", "before.bin", cwd=folder)
-                client = Client(folder)
-                names = [str(path.relative_to(folder)) for path in folder.rglob("*") if path.suffix in (".s", ".inc")]
-                for name in names:
-                    client.open(name)
-                self.assertGreater(self.rename_all(client, names), 10)
-                self.assertEqual(client.close(), 0)
-                for name in names:
-                    (folder / name).write_text(client.texts[name])
-                self.trias(f"@{project.name}", "-o", "after.bin", cwd=folder)
-                self.assertEqual((folder / "after.bin").read_bytes(), (folder / "before.bin").read_bytes())
+        folders = sorted(path.parent for path in self.folder.glob("examples/*/trias.args"))
+        self.assertGreaterEqual(len(folders), 5)
+        for folder in folders:
+            with self.subTest(folder.name):
+                before = self.build(folder)
+                self.assertGreater(self.rename_all(folder), 10)
+                self.assertEqual(self.build(folder), before)

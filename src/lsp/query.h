@@ -1,6 +1,6 @@
 /* A request about a build, and the functions that answer them. */
-#ifndef TRIAS_LSP_QUESTION_H
-#define TRIAS_LSP_QUESTION_H
+#ifndef TRIAS_LSP_QUERY_H
+#define TRIAS_LSP_QUERY_H
 
 #include "lsp/workspace.h"
 #include "syntax/macros.h"
@@ -23,13 +23,13 @@ typedef struct Query {
 /* ---- places.c ---- */
 
 /* Where an LSP position lies in the question's file. */
-uint32_t position_of(const Query *question, const Json *position);
+uint32_t position_of(const Query *query, const Json *position);
 
 /* The source from a position to its file's end; "" for none. */
-const char *text_at(const Query *question, uint32_t position);
+const char *text_at(const Query *query, uint32_t position);
 
 /* Whether the editor can show it: it is not in a built-in file, nor on the command line. */
-bool is_in_real_file(const Query *question, Place place);
+bool is_in_real_file(const Query *query, Place place);
 
 static inline bool file_has(const SourceFile *file, uint32_t position) {
     return position - file->base < file->text.size;
@@ -40,7 +40,7 @@ static inline bool place_has(Place place, uint32_t position) {
 }
 
 /* A name, with a sign in front that makes it local or a directive. Its span may be 0. */
-Place word_at_position(const Query *question, uint32_t position);
+Place word_at_position(const Query *query, uint32_t position);
 
 /* The line of a file's own text that a place was read from: for one in a macro, the outermost call.
  */
@@ -48,8 +48,8 @@ Place outside_macros(const Program *program, Place place);
 
 /* Before each element of an array, and each member of an object. */
 void add_separator(Buffer *json);
-void add_range(Query *question, Buffer *json, Place place);
-void add_location(Query *question, Buffer *json, Place place);
+void add_range(Query *query, Buffer *json, Place place);
+void add_location(Query *query, Buffer *json, Place place);
 void add_line_range(Buffer *json, uint32_t line, Text text, size_t offset, size_t length);
 
 /* ---- names.c ---- */
@@ -69,13 +69,13 @@ typedef struct Occurrence {
 
 typedef VECTOR(Occurrence) Occurrences;
 
-Meaning meaning_at_cursor(Query *question);
+Meaning meaning_at_cursor(Query *query);
 
-/* Where its definition spells a symbol's name. */
-Place definition_of(const Query *question, const Symbol *symbol);
+/* Where its definition spells a symbol's name; NOWHERE for one that is made up or worked out. */
+Place definition_of(const Query *query, const Symbol *symbol);
 
 /* In order of position. The caller releases them from the workspace's memory. */
-Occurrences occurrences_of(Query *question, Meaning meaning);
+Occurrences occurrences_of(Query *query, Meaning meaning);
 
 /* Keeps one for each position. */
 void sort_occurrences(Occurrences *found);
@@ -85,21 +85,21 @@ void sort_occurrences(Occurrences *found);
 typedef VECTOR(Place) Places;
 
 /* The whole lines that the build only ever skipped. */
-Places unread_lines(Query *question);
+Places unread_lines(Query *query);
 
 /* ---- The answers ---- */
 
-void answer_definition(Query *question); /* navigation.c */
-void answer_references(Query *question);
-void answer_outline(Query *question);
-void answer_workspace_symbols(Query *question); /* adds elements to an array */
-void answer_prepare_rename(Query *question);    /* rename.c */
-void answer_rename(Query *question);
-void answer_completion(Query *question);  /* completion.c */
-void answer_hover(Query *question);       /* hover.c */
-void answer_inlay_hints(Query *question); /* annotations.c */
-void answer_dimmed_lines(Query *question);
-void answer_quick_fixes(Query *question); /* messages.c */
+void answer_definition(Query *query); /* navigation.c */
+void answer_references(Query *query);
+void answer_outline(Query *query);
+void answer_workspace_symbols(Query *query); /* adds elements to an array */
+void answer_prepare_rename(Query *query);    /* rename.c */
+void answer_rename(Query *query);
+void answer_completion(Query *query);  /* completion.c */
+void answer_hover(Query *query);       /* hover.c */
+void answer_inlay_hints(Query *query); /* annotations.c */
+void answer_dimmed_lines(Query *query);
+void answer_quick_fixes(Query *query); /* messages.c */
 
 /* navigation.c: its SymbolKind in the protocol. */
 int symbol_kind_number(const Program *program, const Symbol *symbol);
