@@ -57,7 +57,7 @@ bool system_has_large_stack(void) {
 }
 
 int system_run_program(const char *const *words) {
-    extern char **environ;
+    extern char **environ; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
     pid_t child;
     int status;
     const int error = posix_spawnp(&child, words[0], NULL, NULL, (char *const *)words, environ);

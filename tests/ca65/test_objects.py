@@ -9,7 +9,8 @@ from pathlib import Path
 from harness import TriasTest
 
 SAMPLES = Path(__file__).parent / "samples"
-SAMPLE_CONFIG = """MEMORY { ZP: start = $10, size = 9, file = ""; ROM: start = $8000, size = 99, bank = 2; }
+SAMPLE_CONFIG = """MEMORY { ZP: start = $10, size = 9, file = "";
+         ROM: start = $8000, size = 99, bank = 2; }
 SEGMENTS { ZEROPAGE: load = ZP, type = zp; CODE: load = ROM, align = 4; }
 FEATURES { CONDES: type = constructor, segment = CODE, label = TABLE; }
 """
@@ -63,7 +64,7 @@ class Objects(ToolTest):
             one='.include "all.inc"\n.import two\n.proc one\nput 1\n@l: jsr two\nrts\n.endproc\n',
             two='.include "all.inc"\n.export two\n.bss\nv: .res 2\n.code\ntwo: put 2\nrts\n',
         )
-        reports = ["--listing", "r.lst", "--symbols", "r.sym", "--dbgfile", "r.dbg", "--map", "r.map"]
+        reports = "--listing r.lst --symbols r.sym --dbgfile r.dbg --map r.map".split()
         self.write("link.cfg", "MEMORY { M: start = $200, size = 99; }\n"
                    "SEGMENTS { CODE: load = M; BSS: load = M, type = bss; }")  # fmt: skip
         self.trias("ld65", "-C", "link.cfg", "one.o", "two.o", "-o", "out", *reports)
@@ -88,11 +89,13 @@ class Objects(ToolTest):
         for source, message in mistakes.items():
             with self.subTest(source=source):
                 self.write("bad.s", source + "\n")
-                self.assertRegex(self.ca65("bad.s", status=1).stderr, "bad.s:.* error: .*" + message)
+                messages = self.ca65("bad.s", status=1).stderr
+                self.assertRegex(messages, "bad.s:.* error: .*" + message)
                 self.assertFalse((self.folder / "bad.o").exists())
 
     def test_a_warning_comes_once_as_soon_as_it_can(self):
-        self.write("a.s", "lda k\nlda v\nlda #0\nlda >v+1\nlda >k+1\njmp (k*128+127)\nk = 1\n.zeropage\nv:\n")
+        code = "lda k\nlda v\nlda #0\nlda >v+1\nlda >k+1\njmp (k*128+127)\n"
+        self.write("a.s", code + "k = 1\n.zeropage\nv:\n")
         lines = [re.findall(r"a.s:(\d+):\d+: warning", result.stderr)
                  for result in (self.ca65("a.s"), self.link("a.o"))]  # fmt: skip
         self.assertEqual(lines, [["1", "5", "6"], ["2", "4"]])
@@ -114,7 +117,8 @@ class Objects(ToolTest):
         self.trias("ar65", "r", "a.lib", "a.o")
         for name in "a.o", "a.lib":
             whole = self.read(name)
-            flipped = [whole[:i] + bytes([whole[i] ^ 4]) + whole[i + 1 :] for i in range(12, len(whole), 17)]
+            flipped = [bytes(byte ^ 4 * (at == i) for at, byte in enumerate(whole))
+                       for i in range(12, len(whole), 17)]  # fmt: skip
             for content in [*flipped, whole[:9], whole[:-1], whole + b"\0"]:
                 self.write("bad.o", content)
                 self.assertIn("'bad.o' is damaged", self.link("bad.o", status=1).stderr)
@@ -176,8 +180,8 @@ class Libraries(ToolTest):
     def test_members_are_listed_extracted_and_deleted(self):
         self.make(a="nop\n", b="rts\n")
         self.trias("ar65", "r", "x.lib", "a.o", "b.o")
-        self.assertEqual(self.trias("ar65", "v", "t", "x.lib").stdout.split(),
-                         [str(len(self.read("a.o"))), "a.o", str(len(self.read("b.o"))), "b.o"])  # fmt: skip
+        rows = [f"{len(self.read(name)):5} {name}" for name in ("a.o", "b.o")]
+        self.assertEqual(self.trias("ar65", "v", "t", "x.lib").stdout.splitlines(), rows)
         (self.folder / "copies").mkdir()
         self.trias("ar65", "x", "x.lib", "copies/b.o")
         self.assertEqual(self.read("copies/b.o"), self.read("b.o"))

@@ -61,7 +61,8 @@ class BothToolchains(TriasTest):
 
     def assert_same(self, *names):
         for name in names:
-            self.assertEqual(self.read(f"trias/{name}").hex(" "), self.read(f"cc65/{name}").hex(" "))
+            ours, theirs = (self.read(f"{side}/{name}").hex(" ") for side in ("trias", "cc65"))
+            self.assertEqual(ours, theirs)
 
     def assert_same_text(self, name, first_line=0):
         ours, theirs = (self.text(f"{side}/{name}").splitlines() for side in ("trias", "cc65"))
@@ -86,9 +87,11 @@ class BothToolchains(TriasTest):
         self.assert_same_text("most.map")
 
     def test_a_group_of_libraries_and_a_forced_import(self):
-        self.build_modules("""ar65 a one.lib second.o zero.o; ar65 a two.lib first.o third.o unused.o
+        self.build_modules("""ar65 a one.lib second.o zero.o
+            ar65 a two.lib first.o third.o unused.o
             mkdir libs; mv two.lib libs
-            ld65 -C link.cfg -D GIVEN=5 -u unused -L libs main.o '-(' one.lib two.lib '-)' -o out""")
+            ld65 -C link.cfg -D GIVEN=5 -u unused -L libs main.o \\
+                '-(' one.lib two.lib '-)' -o out""")
         self.assert_same("out")
         self.assertIn(99, self.read("trias/out"))
 
@@ -132,7 +135,8 @@ done: jmp done
         text = '.byte "a", .defined(ONE), .defined(two)\n'
         files = {"a.s": text, "b.asm": text, "link.cfg": "MEMORY { M: start = 0, size = 9; }\n"
                  "SEGMENTS { CODE: load = M; }"}  # fmt: skip
-        self.build(files, "cl65 -C link.cfg a.s -t nes --asm-define ONE -Wa -D -Wa two b.asm; ls *.o > list")
+        script = "cl65 -C link.cfg a.s -t nes --asm-define ONE -Wa -D -Wa two b.asm; ls *.o > list"
+        self.build(files, script)
         self.assertEqual(self.read("trias/a"), b"A\0\0a\1\1")
         self.assert_same("a", "list")
 
