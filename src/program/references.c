@@ -1,5 +1,7 @@
 #include "program/references.h"
 
+#include "program/values.h"
+
 #include "isa/effects.h"
 
 void references_require(Program *program) {
@@ -141,6 +143,14 @@ typedef struct LabelSearch {
 
 static void search_for_label(LabelSearch *search, const Reference *reference) {
     Symbol *symbol = reference_symbol(search->program, reference);
+    /* Of the labels that a list names, only the element's own counts. */
+    if (symbol->kind == SYMBOL_CONSTANT && symbol->expr->kind == EXPR_BINARY &&
+        symbol->expr->op == OP_INDEX) {
+        symbol = value_label(search->program, evaluate(search->program, symbol->expr));
+        if (!symbol) {
+            return;
+        }
+    }
     if (symbol->kind == SYMBOL_LABEL) {
         search->has_failed |= search->label && search->label != symbol;
         search->label = symbol;

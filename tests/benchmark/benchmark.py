@@ -16,6 +16,7 @@ from game import Game
 from idioms import HUC6280, MOS6502, SPC700
 from interactive import editor_times, multiply_jobs
 from measure import OUTPUT, Job, WrongResult, measure
+from screens import SCREENS, screen
 from shapes import SHAPES
 from snes import SnesProgram
 
@@ -128,6 +129,22 @@ def run_editor(name: str, options: argparse.Namespace) -> None:
             print(f"  {row:18}{seconds * 1000:9.2f} ms {seconds / times['one build']:7.2f}x")
 
 
+def run_screens(name: str, options: argparse.Namespace) -> None:
+    game = GAMES["6502-512k"]()
+    source = write_source(f"{name}.512k", TRIAS.source(game))
+    jobs = [make_job(TRIAS, options.trias, source, game.cpu.name, game.image)]
+    jobs[0].name = "6502-512k"
+    for format in SCREENS:
+        text, image = screen(format)
+        source = write_source(f"{name}.{format}", text)
+        jobs.append(make_job(TRIAS, options.trias, source, "6502", image))
+        jobs[-1].name = format
+    print(f"{name}: a true-colour PNG to tiles, map and palettes, packed", flush=True)
+    measure(jobs, options.runs)
+    for job in jobs:
+        print_row(job, jobs[0])
+
+
 def run_start_up(name: str, options: argparse.Namespace) -> None:
     source = write_source(name, " lda #1\n sta $0200\n" * 10)
     job = make_job(TRIAS, options.trias, source, "6502", b"\xa9\x01\x8d\x00\x02" * 10)
@@ -145,6 +162,7 @@ PARTS: dict[str, Callable[[str, argparse.Namespace], None]] = {
     "checks": run_checks,
     "simulator": run_simulator,
     "editor": run_editor,
+    "screens": run_screens,
     START_UP: run_start_up,
     **dict.fromkeys(SHAPES, run_shape),
 }

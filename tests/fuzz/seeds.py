@@ -12,7 +12,7 @@ from harness.case_file import read_cases
 
 LANGUAGES = ("native", "pceas", "nesasm", "nesasm3", "asar", "spcasm", "ca65")
 OBJECTS = ("object", "cc65-object")
-SUFFIXES = {"linker": ".cfg", "wav": ".wav", "pcx": ".pcx", "png": ".png"}
+SUFFIXES = {"linker": ".cfg", "wav": ".wav", "pcx": ".pcx", "png": ".png", "bmp": ".bmp"}
 
 
 def case_files(case, group):
@@ -43,10 +43,12 @@ def language_seed(case, files):
 def generated_assets(trias):
     """The sounds and pictures that the asset tests make, copied each time they run trias."""
     with tempfile.TemporaryDirectory() as folder:
-        keep = 'for f in *.*; do cp "$f" "$0/$$-$f"; done; exec "$@"'
+        keep = 'for f in *; do cp "$f" "$0/$$-$f"; done; exec "$@"'
         environment = {"TRIAS": str(trias), "TRIAS_WRAPPER": shlex.join(["sh", "-c", keep, folder])}
         execute([sys.executable, TESTS / "suite.py", "tests/assets"], ROOT, env=environment)
-        return [(path.name, path.read_bytes()) for path in Path(folder).iterdir()]
+        files = [(path.name, path.read_bytes()) for path in Path(folder).iterdir()]
+    endings = {b"\x89P": ".png", b"BM": ".bmp", b"\x0a\x05": ".pcx"}
+    return [(name + endings.get(content[:2], ""), content) for name, content in files]
 
 
 def assembled_cases(assembler, archiver):

@@ -3,6 +3,7 @@
 import os
 import struct
 
+from assets.test_pictures import png
 from harness import TRIAS, TriasTest
 
 EVERY_BYTE = bytes(range(256))
@@ -22,6 +23,10 @@ class Windows(TriasTest):
         folder = TRIAS.parent / "trias-tools"
         self.assertEqual(self.trias("--tools").stdout, "Z:" + str(folder).replace("/", "\\") + "\n")
         self.assertIn("Usage: trias pceas", self.tool("wine", folder / "PCEAS.EXE", "-h").stdout)
+
+    def test_png_is_read(self):
+        self.write("a.png", png([[1] * 8] * 8))
+        self.assertEqual(self.assemble('.inctiles "a.png", nes'), b"\xff" * 8 + bytes(8))
 
     def test_files_are_replaced(self):
         self.assemble(".byte 1", "-l", "main.lst")

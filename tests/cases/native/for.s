@@ -91,3 +91,17 @@ NAME = "Game::level0"
         .label "twi" + "ce"     ;! error: 'twice' is already defined
         .word ident("none")     ;! error: 'none' is not defined
         .word ident("a::")      ;! error: "" is not a symbol's name
+
+;! case: an element leads the analyses to its own bank
+        .segment main, org=$C000
+        .for routine in [slow, quick]
+        .cycles routine == quick ? 12 : 14
+        jsr routine                     ;= 20 01 80 20 00 80
+        .endcycles
+        .endfor
+        .segment one, org=$8000
+quick:  rts                             ;= 60 60
+        rts
+        .segment two, org=$8001
+slow:   nop                             ;= EA 60
+        rts
