@@ -59,23 +59,50 @@ static Symbol *named_symbol(Program *program, const Reference *reference) {
     return symbol->kind == SYMBOL_VARIABLE ? symbol : symbol_resolve(program, symbol);
 }
 
+static bool spells(const Query *query, Place place, const Name *name) {
+    return place.span == name->length &&
+           strncmp(text_at(query, place.position), name->text, place.span) == 0;
+}
+
+/* Where macros paste text, a name that their line lacks was an argument of one of the calls. */
+static Place argument_spelling(const Query *query, Place place, const Name *name) {
+    const Origin *origins = query->program->log->origins.at;
+    for (; place.origin && origins[place.origin].kind != ORIGIN_INCLUDE;
+         place = origins[place.origin].call) {
+        const uint32_t call = origins[place.origin].call.position;
+        const char *text = text_at(query, call);
+        for (uint32_t at = 0; text[at] && text[at] != '\n'; at++) {
+            const bool may_start = text[at] == name->text[0] && (at == 0 || text[at - 1] != '"');
+            if (may_start && spells(query, word_at_position(query, call + at), name)) {
+                return word_at_position(query, call + at);
+            }
+        }
+    }
+    return NOWHERE;
+}
+
 /* A name that is worked out is spelt nowhere. */
 static Place spelling_of(const Query *query, const Reference *reference) {
+    const Name *name = reference->symbol->name;
     if (reference->spelling && !*reference->spelling) {
         return NOWHERE;
     }
-    return name_within(query, reference_source_place(query->program, reference),
-                       reference->symbol->name);
+    const Place place = name_within(query, reference_source_place(query->program, reference), name);
+    const Place argument =
+        spells(query, place, name) ? NOWHERE : argument_spelling(query, reference->place, name);
+    return argument.position ? argument : place;
 }
 
 static Meaning symbol_at_cursor(Query *query) {
     Program *program = query->program;
     const uint32_t cursor = query->position;
-    const char *cursor_text = text_at(query, cursor);
+    const Place word = word_at_position(query, cursor);
+    const Name *name =
+        name_intern(program->names, (Text){text_at(query, word.position), word.span});
     for (uint32_t i = 0; i < program->references.all.count; i++) {
         const Reference *reference = &program->references.all.at[i];
         const bool is_near = place_has(reference->place, cursor) ||
-                             (uintptr_t)cursor_text - (uintptr_t)reference->spelling <= UINT8_MAX;
+                             (reference->place.origin && reference->symbol->name == name);
         const Place place = is_near ? spelling_of(query, reference) : NOWHERE;
         if (place_has(place, cursor)) {
             return (Meaning){place, .symbol = named_symbol(program, reference)};
@@ -202,9 +229,7 @@ static void find_macro(Query *query, const Macro *macro, Occurrences *found) {
     const Log *log = query->program->log;
     const SourceLine line = sources_line_at(query->program->sources, macro->place.position);
     const Place heading = {macro->place.position - line.offset, 0, (uint16_t)line.text.size};
-    const bool is_exact =
-        macro->place.span == macro->name->length &&
-        strncmp(text_at(query, macro->place.position), macro->name->text, macro->place.span) == 0;
+    const bool is_exact = spells(query, macro->place, macro->name);
     add_occurrence(query, found, name_within(query, is_exact ? macro->place : heading, macro->name),
                    true);
     for (uint32_t i = 1; i < log->origins.count; i++) {

@@ -118,7 +118,7 @@ def seconds_for(action: Callable[[], object]) -> float:
 
 
 def editor_times(trias: Path, source: Path, runs: int) -> dict[str, float]:
-    """Median wall times. The hover is the slowest kind: on the last mnemonic, just after an edit."""
+    """Median wall times. The hover is on the last mnemonic, just after an edit."""
     lines = source.read_text().splitlines()
     last = max(number for number, line in enumerate(lines) if line.strip() == "rts")
     editor = Editor(trias, source)

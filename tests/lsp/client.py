@@ -7,7 +7,11 @@ from harness import COMMAND, TIMEOUT, TriasTest
 
 
 def frame(message):
-    body = message if isinstance(message, bytes) else json.dumps({"jsonrpc": "2.0", **message}).encode()
+    body = (
+        message
+        if isinstance(message, bytes)
+        else json.dumps({"jsonrpc": "2.0", **message}).encode()
+    )
     return b"Content-Length: %d\r\n\r\n" % len(body) + body
 
 
@@ -20,15 +24,18 @@ def edited(text, edits):
     for edit in sorted(edits, key=lambda edit: -edit["range"]["start"]["character"]):
         start, end = edit["range"]["start"], edit["range"]["end"]
         line = lines[start["line"]]
+        rest = utf16_index(line, end["character"])
         before = line[: utf16_index(line, start["character"])]
-        lines[start["line"]] = before + edit["newText"] + line[utf16_index(line, end["character"]) :]
+        lines[start["line"]] = before + edit["newText"] + line[rest:]
     return "\n".join(lines)
 
 
 class Client:
     def __init__(self, folder, command=COMMAND):
         self.folder = folder
-        self.process = subprocess.Popen([*command, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.process = subprocess.Popen(
+            [*command, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        )
         self.texts = {}
         self.diagnostics = {}
         self.last_id = 0
@@ -69,7 +76,7 @@ class Client:
         return (self.folder / name).as_uri()
 
     def wait_for_diagnostics(self, name):
-        """They are sent once nothing is waiting, so a request after the first gets behind them all."""
+        """They are sent together, so a request after the first gets behind them all."""
         while self.receive().get("params", {}).get("uri") != self.uri(name):
             pass
         self.request("$/nothing", None)
@@ -77,7 +84,12 @@ class Client:
 
     def open(self, name, text=None):
         self.texts[name] = (self.folder / name).read_text() if text is None else text
-        document = {"uri": self.uri(name), "version": 1, "languageId": "trias", "text": self.texts[name]}
+        document = {
+            "uri": self.uri(name),
+            "version": 1,
+            "languageId": "trias",
+            "text": self.texts[name],
+        }
         self.notify("textDocument/didOpen", {"textDocument": document})
         return self.wait_for_diagnostics(name)
 

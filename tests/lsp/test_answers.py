@@ -62,7 +62,9 @@ class Messages(ServerTest):
 
     def test_another_dialect_gives_no_false_errors(self):
         client = self.start({})
-        self.assertEqual(client.open("new.s", '.import far\n.segment "CODE"\n: jsr far\n bne :-\n'), [])
+        self.assertEqual(
+            client.open("new.s", '.import far\n.segment "CODE"\n: jsr far\n bne :-\n'), []
+        )
 
     def test_quick_fixes(self):
         source = "target: lda tagret\n ldaa #1\n bne far\n .res 200\nfar: rts\n"
@@ -70,7 +72,9 @@ class Messages(ServerTest):
         client.open("main.s")
         actions = client.ask("codeAction", "main.s", range=WHOLE)
         edits = [action["edit"]["changes"][client.uri("main.s")][0] for action in actions]
-        self.assertEqual(edited(source, edits), "target: lda target\n lda #1\n jne far\n .res 200\nfar: rts\n")
+        self.assertEqual(
+            edited(source, edits), "target: lda target\n lda #1\n jne far\n .res 200\nfar: rts\n"
+        )
 
 
 class Questions(ServerTest):
@@ -87,7 +91,9 @@ class Questions(ServerTest):
 
     def rename(self, name, marked, new):
         changes = self.client.ask("rename", name, marked, newName=new)["changes"]
-        return [edited(text, changes.get(self.client.uri(name), [])) for name, text in PROJECT.items()]
+        return [
+            edited(text, changes.get(self.client.uri(name), [])) for name, text in PROJECT.items()
+        ]
 
     def completions(self, marked):
         return {item["label"] for item in self.client.ask("completion", "main.s", marked)["items"]}
@@ -103,7 +109,9 @@ class Questions(ServerTest):
         self.assertEqual(self.places([included]), ["math.inc:0:0"])
 
     def test_references(self):
-        found = self.client.ask("references", "main.s", "#LI|VES", context={"includeDeclaration": True})
+        found = self.client.ask(
+            "references", "main.s", "#LI|VES", context={"includeDeclaration": True}
+        )
         self.assertEqual(self.places(found), ["main.s:4:13", "main.s:11:12", "math.inc:0:0"])
 
     def test_rename_keeps_to_one_meaning(self):
@@ -126,7 +134,9 @@ class Questions(ServerTest):
 
     def test_a_rename_that_would_change_the_program_is_refused(self):
         for new, reason in (("lives", "break the build"), ("1x", "no name")):
-            self.assertIn(reason, self.client.ask("rename", "main.s", "bump |score", newName=new)["message"])
+            self.assertIn(
+                reason, self.client.ask("rename", "main.s", "bump |score", newName=new)["message"]
+            )
         self.assertIn("no name", self.client.ask("prepareRename", "main.s", "l|da #")["message"])
 
     def test_hover(self):
@@ -139,7 +149,9 @@ class Questions(ServerTest):
 
     def test_outline_and_workspace_symbols(self):
         outline = self.client.ask("documentSymbol", "lib/math.inc")
-        self.assertEqual({one["name"] for one in outline}, {"LIVES", "score", "lives", "math", "double", "bump"})
+        self.assertEqual(
+            {one["name"] for one in outline}, {"LIVES", "score", "lives", "math", "double", "bump"}
+        )
         (found,) = self.client.request("workspace/symbol", {"query": "dbl"})["result"]
         self.assertEqual((found["name"], found["containerName"]), ("double", "math"))
 
@@ -155,7 +167,9 @@ class Questions(ServerTest):
         hints = self.client.ask("inlayHint", "main.s", range=WHOLE)
         labels = {hint["position"]["line"]: hint["label"] for hint in hints}
         self.assertEqual(labels, {4: "2", 6: "6", 7: "4/5", 8: "2/3", 10: "3"})
-        self.assertEqual(self.client.ask("semanticTokens/full", "main.s")["data"], [12, 0, 27, 0, 0])
+        self.assertEqual(
+            self.client.ask("semanticTokens/full", "main.s")["data"], [12, 0, 27, 0, 0]
+        )
         self.assertEqual(self.client.ask("semanticTokens/full", "lib/math.inc")["data"], [])
 
     def test_a_macro_without_its_end_hides_nothing(self):
@@ -175,7 +189,7 @@ class OtherPrograms(ServerTest):
 
     def test_an_unused_routine_is_dimmed(self):
         source = (
-            ' .console nes\n .section code, fixed\n .proc reset\n jmp reset\n .endproc\n'
+            " .console nes\n .section code, fixed\n .proc reset\n jmp reset\n .endproc\n"
             " .proc spare\n rts\n .endproc\n .vectors reset=reset\n"
         )
         client = self.start({"a.s": source})
@@ -186,7 +200,10 @@ class OtherPrograms(ServerTest):
     def test_every_dialect_has_definitions_and_renames(self):
         for command, source in (
             ("ca65 -t none a.s", "wait: nop\n jmp wait\n"),
-            ("pceas a.s", " .org $E000\nwait: nop\n jmp wait\n"),
+            (
+                "pceas a.s",
+                " .org $E000\njump .macro\n jmp \\1\n .endm\nwait: jump wait\n jmp wait\n",
+            ),
             ("asar a.s a.sfc", "org $8000\nwait: nop\n jmp wait\n"),
             ("spcasm a.s", "org $200\nwait: nop\n jmp wait\n"),
         ):
@@ -194,6 +211,10 @@ class OtherPrograms(ServerTest):
                 client = self.start({"trias.args": command, "a.s": source})
                 client.open("a.s")
                 line = source[: source.index("wait")].count("\n")
-                self.assertEqual(self.places(client.ask("definition", "a.s", "jmp w|ait")), [f"a.s:{line}:0"])
+                self.assertEqual(
+                    self.places(client.ask("definition", "a.s", "jmp w|ait")), [f"a.s:{line}:0"]
+                )
                 changes = client.ask("rename", "a.s", "jmp w|ait", newName="idle")["changes"]
-                self.assertEqual(edited(source, changes[client.uri("a.s")]), source.replace("wait", "idle"))
+                self.assertEqual(
+                    edited(source, changes[client.uri("a.s")]), source.replace("wait", "idle")
+                )

@@ -86,14 +86,28 @@ class RealClients(ServerTest):
         self.write("a.s", SOURCE)
         script = f"luafile {TESTS / 'lsp/neovim.lua'}"
         environment = {"TRIAS_COMMAND": json.dumps(COMMAND), "HOME": str(self.folder)}
-        self.tool("nvim", "--headless", "-u", "NONE", "-i", "NONE", "-n", "a.s", "-c", script, env=environment)
+        self.tool(
+            "nvim",
+            "--headless",
+            "-u",
+            "NONE",
+            "-i",
+            "NONE",
+            "-n",
+            "a.s",
+            "-c",
+            script,
+            env=environment,
+        )
         self.assertEqual(self.text("a.s"), "begin: lda #1\n jmp begin\n")
 
     def test_the_protocol_package_of_vs_code(self):
         self.need_node()
         script = TESTS / "lsp/protocol.js"
         result = self.tool("node", script, *COMMAND, env={"NODE_PATH": str(NODE / "node_modules")})
-        self.assertEqual(json.loads(result.stdout), {"hints": ["2"], "dimmed": [2, 0, 4, 0, 0], "exit": 0})
+        self.assertEqual(
+            json.loads(result.stdout), {"hints": ["2"], "dimmed": [2, 0, 4, 0, 0], "exit": 0}
+        )
 
     def test_the_extension_packages_with_its_client(self):
         self.need_node()

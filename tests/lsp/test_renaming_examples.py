@@ -8,12 +8,14 @@ from harness import COMMAND, ROOT, execute
 
 
 def definitions(client, name):
-    """The outline's, and the local labels. From the last, so that a rename moves none of them."""
+    """The outline's and the local labels, last first, so that a rename moves none."""
     outline = client.ask("documentSymbol", name) or []
     found = [tuple(one["location"]["range"]["start"].values()) for one in outline]
     lines = client.texts[name].split("\n") if outline else []
     found += [(number, 1) for number, line in enumerate(lines) if re.match(r"@\w+:", line)]
-    return [{"line": line, "character": column} for line, column in sorted(set(found), reverse=True)]
+    return [
+        {"line": line, "character": column} for line, column in sorted(set(found), reverse=True)
+    ]
 
 
 def apply(client, changes):
@@ -21,7 +23,10 @@ def apply(client, changes):
         if client.uri(name) in changes:
             client.texts[name] = edited(client.texts[name], changes[client.uri(name)])
             document = {"uri": client.uri(name)}
-            parameters = {"textDocument": document, "contentChanges": [{"text": client.texts[name]}]}
+            parameters = {
+                "textDocument": document,
+                "contentChanges": [{"text": client.texts[name]}],
+            }
             client.notify("textDocument/didChange", parameters)
 
 
@@ -41,7 +46,9 @@ class Examples(ServerTest):
             for cursor in definitions(client, name):
                 count += 1
                 mark = "@" if client.texts[name].split("\n")[cursor["line"]].startswith("@") else ""
-                answer = client.ask("rename", name, position=cursor, newName=f"{mark}renamed_{count}")
+                answer = client.ask(
+                    "rename", name, position=cursor, newName=f"{mark}renamed_{count}"
+                )
                 self.assertIn("changes", answer, (name, cursor))
                 apply(client, answer["changes"])
         self.assertEqual(client.close(), 0)

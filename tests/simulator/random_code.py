@@ -12,8 +12,8 @@ DATA = 0x0300  # and the page after it, from the start of RAM
 
 # They leave the block, move the stack or the memory, or need a partner.
 LEFT_OUT = re.compile(
-    r"j..|brk|cop|rt.|ret.?|.?call|p[hl].|pe.|push|pop|t.s|ts[xc]|tcd|tam|tma|st[012p]|wai|sleep|stop"
-    r"|xce|rep|sep|cli|ei|setp|set|bsr|cs[hl]|brl"
+    r"j..|brk|cop|rt.|ret.?|.?call|p[hl].|pe.|push|pop|t.s|ts[xc]|tcd|tam|tma|st[012p]|wai"
+    r"|sleep|stop|xce|rep|sep|cli|ei|setp|set|bsr|cs[hl]|brl"
 )
 
 

@@ -1,4 +1,4 @@
-"""Random programs must leave the same RAM in our cores as in Nestopia, Beetle PCE Fast and bsnes."""
+"""Random programs must leave the same RAM in our cores as in Nestopia, Beetle PCE and bsnes."""
 
 import random
 import sys
@@ -69,7 +69,9 @@ def snapshot(code, at):
 def program(code):
     pages = [code.ram + start for start in (0, DATA, DATA + 0x100, *range(LOG, LOG_END, 0x100))]
     fill = "".join(f" sta {page},x\n adc #77\n rol a\n" for page in pages)
-    text = f" cld\n clc\n ldx #0\n ldy #0\n lda #{code.random.randrange(256)}\n-\n{fill} inx\n bne -\n"
+    text = (
+        f" cld\n clc\n ldx #0\n ldy #0\n lda #{code.random.randrange(256)}\n-\n{fill} inx\n bne -\n"
+    )
     at = LOG
     while at < LOG_END - 8:
         logging, at = snapshot(code, at)
@@ -87,7 +89,9 @@ class SameRam(TriasTest):
             console = Console(core, self.folder / rom)
             console.run(6)
             addresses = [*range(0x100), *range(DATA, LOG_END)]
-            expected = [f" .expect peek({code.ram + at}) == {console.peek(at)}\n" for at in addresses]
+            expected = [
+                f" .expect peek({code.ram + at}) == {console.peek(at)}\n" for at in addresses
+            ]
             console.close()
             self.write("test.s", f' .test "same"\n jsr program\n{"".join(expected)} .endtest\n')
             with self.subTest(number):

@@ -87,7 +87,9 @@ class OtherDialects(TriasTest):
         self.write("main.asm", source)
         self.write("link.cfg", CONFIGURATION)
         self.write("tests.s", tests)
-        return self.trias("test", dialect, *arguments, "main.asm", "--tests", "tests.s", status=status)
+        return self.trias(
+            "test", dialect, *arguments, "main.asm", "--tests", "tests.s", status=status
+        )
 
     def test_a_native_file_tests_a_project_by_its_symbols(self):
         for dialect in PROJECTS:

@@ -42,7 +42,9 @@ class WithinRange(TriasTest):
         self.write("main.s", self.source(cpu))
         self.trias("main.s", "-l", "main.lst")
         ranges = re.findall(r"(\d+)(?:\.\.(\d+))? +\.cycles", self.text("main.lst"))
-        runs = re.findall(r"b(\d+):.* least (\d+),.* most (\d+)", self.trias("test", "main.s").stdout)
+        runs = re.findall(
+            r"b(\d+):.* least (\d+),.* most (\d+)", self.trias("test", "main.s").stdout
+        )
         self.assertEqual((len(ranges), len(runs)), (BLOCKS + 1, 3 * (BLOCKS + 1)))
         overhead = int(runs[0][1])
         for number, least, most in runs:
