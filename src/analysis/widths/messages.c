@@ -161,13 +161,14 @@ static void report_against_return(const FlowGraph *graph, const Flaw *flaw) {
     }
 }
 
-static bool has_reports(const Program *program, const WidthProof *proof) {
+static void drop_unreported(const Program *program, WidthProof *proof) {
+    uint32_t kept = 0;
     for (uint32_t i = 0; i < proof->flaws.count; i++) {
         if (is_reported(program, proof, &proof->flaws.at[i])) {
-            return true;
+            proof->flaws.at[kept++] = proof->flaws.at[i];
         }
     }
-    return false;
+    proof->flaws.count = kept;
 }
 
 static void report(const FlowGraph *graph, const WidthProof *proof, const Flaw *flaw) {
@@ -190,17 +191,16 @@ void check_widths(Program *program) {
         return;
     }
     FlowGraph *graph = flow_graph(program);
-    const WidthProof *proof = graph->widths = prove_widths(graph, false);
-    if (!is_strict && has_reports(program, proof)) {
-        proof = prove_widths(graph, true);
+    WidthProof *proof = graph->widths = prove_widths(graph);
+    drop_unreported(program, proof);
+    if (!is_strict && proof->flaws.count > 0) {
+        drop_impossible_flaws(graph, proof);
     }
     if (proof->gave_up_at && (is_strict || warning_is_asked_for(log, "unknown-width"))) {
         report_warning(log, node_place(graph, flow_node(graph, proof->gave_up_at)), "unknown-width",
                        "too many paths lead through here, so not all widths and calls are checked");
     }
     for (uint32_t i = 0; i < proof->flaws.count && (is_strict || !proof->gave_up_at); i++) {
-        if (is_reported(program, proof, &proof->flaws.at[i])) {
-            report(graph, proof, &proof->flaws.at[i]);
-        }
+        report(graph, proof, &proof->flaws.at[i]);
     }
 }

@@ -17,11 +17,6 @@ typedef enum Carry {
     CARRY_SET,
 } Carry;
 
-typedef struct Widths {
-    uint8_t of[WIDTH_REGISTERS]; /* Width */
-    uint8_t mode;                /* CpuMode */
-} Widths;
-
 /* All that decides how a path goes on. It has no padding, since it is hashed. */
 typedef struct PathState {
     struct Activation *activation;

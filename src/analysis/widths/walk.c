@@ -18,6 +18,7 @@ typedef struct RoutineExit {
 
 typedef struct Activation {
     NodeId entry;
+    Widths widths;             /* there */
     bool is_root;              /* nothing known leads to it */
     VECTOR(WidthPath) callers; /* each still at its call */
     VECTOR(RoutineExit) exits;
@@ -47,8 +48,8 @@ typedef struct WidthWalk {
     WidthProof *proof;
     Arena arena;
     NodeStatements *statements; /* by node; NULL if there are none */
-    StateTable visited;
-    StateTable activations; /* by entry and widths */
+    StateTable
+        states; /* those visited; and for one without an activation, the one that it starts */
     VECTOR(WidthPath) pending;
     int64_t steps_left;
     bool skips_impossible;
@@ -60,7 +61,9 @@ static NodeStatements statements_at(const WidthWalk *walk, NodeId id) {
     return walk->statements ? walk->statements[id] : (NodeStatements){0};
 }
 
-static void add_flaw(WidthWalk *walk, Flaw flaw) {
+static void add_flaw(WidthWalk *walk, const Activation *activation, Flaw flaw) {
+    flaw.entry = activation->entry;
+    flaw.entered = activation->widths;
     uint8_t *recorded = &walk->proof->arrivals[flaw.node].flaws;
     if (!(*recorded >> flaw.kind & 1)) {
         *recorded |= (uint8_t)(1 << flaw.kind);
@@ -78,10 +81,10 @@ static void require_width(WidthWalk *walk, WidthPath *path, Flaw flaw, Width wan
         return;
     }
     if (flaw.found) {
-        add_flaw(walk, flaw);
+        add_flaw(walk, path->state.activation, flaw);
     } else if (flaw.kind == FLAW_WRONG_WIDTH && walk->program->rules.states_widths) {
         flaw.kind = FLAW_UNKNOWN_WIDTH;
-        add_flaw(walk, flaw);
+        add_flaw(walk, path->state.activation, flaw);
     }
     path_set_width(path, flaw.which, wanted, flaw.node);
     path->state.widths.mode = wanted == WIDTH_16 ? MODE_NATIVE : path->state.widths.mode;
@@ -106,11 +109,11 @@ static void require_entry(WidthWalk *walk, WidthPath *path, const WidthStatement
 
 /* ---- Calls and returns ---- */
 
-static void **state_slot(WidthWalk *walk, StateTable *table, const PathState *key) {
+static void **state_slot(WidthWalk *walk, const PathState *key) {
     enum {
         MOST_LISTED = 12
     };
-    StateEntry **link = &table->firsts[key->node];
+    StateEntry **link = &walk->states.firsts[key->node];
     for (int listed = 0; listed < MOST_LISTED; listed++, link = &(*link)->next) {
         if (!*link) {
             *link = ARENA_NEW(&walk->arena, StateEntry);
@@ -120,13 +123,13 @@ static void **state_slot(WidthWalk *walk, StateTable *table, const PathState *ke
             return &(*link)->value;
         }
     }
-    return memo_slot(&walk->arena, &table->others, (Text){(const char *)key, sizeof *key});
+    return memo_slot(&walk->arena, &walk->states.others, (Text){(const char *)key, sizeof *key});
 }
 
 /* False if another path has been there in this state. */
 static bool is_first_visit(WidthWalk *walk, PathState *state) {
     state->carry = CARRY_UNKNOWN;
-    void **slot = state_slot(walk, &walk->visited, state);
+    void **slot = state_slot(walk, state);
     const bool is_first = *slot == NULL;
     *slot = walk;
     return is_first;
@@ -159,11 +162,11 @@ static void pair_with_return(WidthWalk *walk, PathState *caller, NodeId exit) {
     if (is_far(back) && !is_far(call) && has_pushed_bank(caller)) {
         path_pull(caller);
     } else if (is_far(back) != is_far(call) && !(statement && statement->reach)) {
-        add_flaw(walk, flaw);
+        add_flaw(walk, caller->activation, flaw);
     } else if (!is_far(back) && !is_far(call) &&
                (back->address ^ call->address) & UNMIRRORED_BANK) {
         flaw.kind = FLAW_RETURN_BANK;
-        add_flaw(walk, flaw);
+        add_flaw(walk, caller->activation, flaw);
     }
 }
 
@@ -197,10 +200,10 @@ static void add_exit(WidthWalk *walk, Activation *activation, RoutineExit exit) 
 /* Finds or starts the activation that a path enters. */
 static Activation *activate(WidthWalk *walk, WidthPath path, NodeId entry, bool is_root) {
     const PathState key = {.node = entry, .widths = path.state.widths, .depth = is_root};
-    void **slot = state_slot(walk, &walk->activations, &key);
+    void **slot = state_slot(walk, &key);
     if (!*slot) {
         Activation *activation = *slot = ARENA_NEW(&walk->arena, Activation);
-        *activation = (Activation){.entry = entry, .is_root = is_root};
+        *activation = (Activation){.entry = entry, .widths = key.widths, .is_root = is_root};
         path.state = (PathState){.activation = activation, .widths = key.widths};
         go_to(walk, path, entry);
     }
@@ -227,7 +230,8 @@ static void follow_call(WidthWalk *walk, WidthPath path, const Node *node) {
     }
     if (statement && statement->reach && (statement->reach == REACH_FAR) != is_far(node) &&
         (is_far(node) || !has_pushed_bank(&path.state))) {
-        add_flaw(walk, (Flaw){.kind = FLAW_REACH, .node = path.state.node, .statement = statement});
+        add_flaw(walk, path.state.activation,
+                 (Flaw){.kind = FLAW_REACH, .node = path.state.node, .statement = statement});
     }
     Activation *callee = activate(walk, path, node->target, false);
     *VECTOR_PUSH(walk->program->memory, callee->callers) = path;
@@ -257,7 +261,8 @@ static void follow_return(WidthWalk *walk, WidthPath *path, const Node *node) {
         add_exit(walk, activation, (RoutineExit){state->widths, NO_NODE});
     } else if (state->depth == 0) {
         if (statement && statement->reach && (statement->reach == REACH_FAR) != is_far(node)) {
-            add_flaw(walk, (Flaw){.kind = FLAW_REACH, .node = state->node, .statement = statement});
+            add_flaw(walk, activation,
+                     (Flaw){.kind = FLAW_REACH, .node = state->node, .statement = statement});
         }
         add_exit(walk, activation, (RoutineExit){state->widths, state->node});
     }
@@ -448,24 +453,47 @@ static void file_statements(WidthWalk *walk) {
     }
 }
 
-WidthProof *prove_widths(FlowGraph *graph, bool skips_impossible) {
+static WidthWalk begin_walk(FlowGraph *graph) {
     Program *program = graph->program;
     WidthWalk walk = {.graph = graph,
                       .program = program,
                       .proof = ARENA_NEW(&program->arena, WidthProof),
                       .arena = {.memory = program->memory},
                       .steps_left =
-                          LIMIT_WIDTH_STEPS + (int64_t)LIMIT_WIDTH_STEPS_EACH * graph->nodes.count,
-                      .skips_impossible = skips_impossible};
+                          LIMIT_WIDTH_STEPS + (int64_t)LIMIT_WIDTH_STEPS_EACH * graph->nodes.count};
     walk.proof->arrivals = FLOW_ARRAY(graph, Arrivals);
-    walk.visited.firsts = ARENA_ARRAY(&walk.arena, StateEntry *, graph->nodes.count);
-    walk.activations.firsts = ARENA_ARRAY(&walk.arena, StateEntry *, graph->nodes.count);
+    walk.states.firsts = ARENA_ARRAY(&walk.arena, StateEntry *, graph->nodes.count);
     file_statements(&walk);
+    return walk;
+}
+
+static void end_walk(WidthWalk *walk) {
+    memory_release(walk->program->memory, walk->pending.at);
+    arena_release(&walk->arena);
+}
+
+WidthProof *prove_widths(FlowGraph *graph) {
+    WidthWalk walk = begin_walk(graph);
     start_at_vectors(&walk);
     start_at_the_rest(&walk);
-    memory_release(program->memory, walk.pending.at);
-    arena_release(&walk.arena);
+    end_walk(&walk);
     return walk.proof;
+}
+
+void drop_impossible_flaws(FlowGraph *graph, WidthProof *proof) {
+    WidthWalk walk = begin_walk(graph);
+    walk.skips_impossible = true;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < proof->flaws.count; i++) {
+        const Flaw flaw = proof->flaws.at[i];
+        activate(&walk, (WidthPath){.state.widths = flaw.entered}, flaw.entry, false);
+        follow_pending(&walk);
+        if (walk.proof->arrivals[flaw.node].flaws >> flaw.kind & 1) {
+            proof->flaws.at[kept++] = flaw;
+        }
+    }
+    proof->flaws.count = kept;
+    end_walk(&walk);
 }
 
 /* The one member of a set, or `otherwise`. */
@@ -475,7 +503,7 @@ static uint8_t only_member(uint8_t set, uint8_t otherwise) {
 
 void apply_proved_widths(FlowGraph *graph, NodeId id, CpuState *state) {
     if (!graph->widths) {
-        graph->widths = prove_widths(graph, false);
+        graph->widths = prove_widths(graph);
     }
     const Arrivals all = graph->widths->gave_up_at ? (Arrivals){0} : graph->widths->arrivals[id];
     state->accumulator = only_member(all.widths[REGISTER_ACCUMULATOR], WIDTH_UNKNOWN);

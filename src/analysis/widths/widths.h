@@ -32,6 +32,11 @@ typedef enum WidthRegister {
     WIDTH_REGISTERS,
 } WidthRegister;
 
+typedef struct Widths {
+    uint8_t of[WIDTH_REGISTERS]; /* Width */
+    uint8_t mode;                /* CpuMode */
+} Widths;
+
 /* A bit for each Width and CpuMode that some path arrives with. All zeros if none does. */
 typedef struct Arrivals {
     uint8_t widths[WIDTH_REGISTERS];
@@ -62,6 +67,8 @@ typedef struct Flaw {
     Width found;
     bool is_in_emulation;
     WidthCause cause;
+    NodeId entry; /* of the routine that it was found in, and the widths there */
+    Widths entered;
 } Flaw;
 
 typedef struct WidthProof {
@@ -70,7 +77,10 @@ typedef struct WidthProof {
     NodeId gave_up_at; /* NO_NODE if all paths were followed */
 } WidthProof;
 
-/* With `skips_impossible`, it does not take a branch that the known flags rule out. */
-WidthProof *prove_widths(FlowGraph *graph, bool skips_impossible);
+WidthProof *prove_widths(FlowGraph *graph);
+
+/* Walks the flaws' routines again, now without the branches that the known flags rule out, and
+ * keeps the flaws that are still found. */
+void drop_impossible_flaws(FlowGraph *graph, WidthProof *proof);
 
 #endif
