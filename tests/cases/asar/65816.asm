@@ -144,6 +144,12 @@ name:
         dw $7E1234 : db $123<<4|5       ;= 34 12 35
         lda $FF+1                       ;= A5 00 ;! warning: $100 does not fit
 
+;! case: a macro's line warns of its cuts once
+macro low(value)
+        db <value>                      ;! warning: cut to 8 bits ;! help: $2118
+endmacro
+        %low($2118) : %low($2122)       ;= 18 22
+
 ;! case: both CPUs in one ROM
         ldx.w #end-driver               ;= A2 07 00
 driver: spcblock $0500

@@ -106,3 +106,24 @@ if 1                                    ;! error: no 'endif'
 
 ;! case: an error is repeated only once
         rep 1000000000 : twice:         ;! error: already defined
+
+;! case: a branch is skipped in the same way each time
+macro pick(n)
+if <n> == 0
+        if 1
+                db 1
+        else
+                db 2
+        endif
+        db 3
+elseif <n> == 1
+        if 0 : db 4
+        db 5
+else
+        db 6
+endif
+        db 7
+endmacro
+        %pick(2) : %pick(2)             ;= 06 07 06 07
+        %pick(1) : %pick(0)             ;= 05 07 01 03 07
+        %pick(1) : %pick(0) : %pick(2)  ;= 05 07 01 03 07 06 07

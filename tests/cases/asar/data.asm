@@ -74,3 +74,15 @@ end:
         pulltable                       ;! error: nothing was pushed
         fill 1<<40                      ;! error: more than there are addresses
         fill align 3                    ;! error: power of two
+
+;! case: lines of plain numbers, and lines that only start so
+        db $01,$2,  $03   ; comment     ;= 01 02 03
+        DW $0405, $6                    ;= 05 04 06 00
+        dl $070809                      ;= 09 08 07
+        db $0A,$0B+1                    ;= 0A 0C
+        db $0D : db $0E                 ;= 0D 0E
+        db $0F,
+           $10                          ;= 0F 10
+        db $011                         ;= 11
+        rep 2
+        db $12                          ;= 12 12

@@ -127,5 +127,5 @@ later:  pullpc                          ;! error: nothing was pushed
         mov a,#1                        ;! error: no 65816 instruction ;! help: arch spc700
         arch superfx
         plot                            ;! error: SuperFX instructions are not supported
-        arch z80                        ;! error: expected spc700
+        arch z80                        ;! warning: the present one stays
         xkas                            ;! error: 'xkas' is not supported

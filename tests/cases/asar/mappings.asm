@@ -87,6 +87,14 @@ endstruct
         org $8005
         db 2                                            ;= FF FF 02
 
+;! case: padding to a mirror
+        padbyte 9
+        org $008000
+        pad $808002                                     ;= 09 09
+        org $808002
+        pad $008004                                     ;! warning: in a lower mirror
+        db 1                                            ;= 01
+
 ;! case: faults
         hirom
         org $001234

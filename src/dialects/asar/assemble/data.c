@@ -111,7 +111,14 @@ static void directive_pad(Parser *p, const Directive *directive) {
                        "this pads nothing: $%06X is not in the ROM, and 'base' does not count here",
                        (unsigned)address);
     }
-    fill_with(p, PATTERN_PAD, start == UNSET || end == UNSET ? 0 : end - start);
+    const int64_t count = start == UNSET || end == UNSET ? 0 : end - start;
+    if (count > 0 && address < asar_position(p).load) {
+        report_warning(p->log, p->command, "ignored",
+                       "this pads nothing: $%06X lies ahead in the ROM, but in a lower mirror",
+                       (unsigned)address);
+    } else {
+        fill_with(p, PATTERN_PAD, count);
+    }
 }
 
 const Directive asar_data_directives[] = {

@@ -14,12 +14,19 @@ static uint64_t magnitude(int64_t value) {
 /* The cut's data is NULL, or a label: no cut does harm if that one is split. */
 static void warn_of_cut(Log *log, Place place, const Cut *cut, int64_t value, int64_t kept) {
     const Symbol *label = cut->data;
-    if (!label || !(label->dialect_flags & SYMBOL_IS_SPLIT)) {
-        report_warning(log, place, "truncated",
-                       "%s$%" PRIX64 " does not fit, and is cut to $%02" PRIX64,
-                       value < 0 ? "-" : "", magnitude(value),
-                       (uint64_t)kept & (((uint64_t)1 << cut->bits) - 1));
+    if (label && label->dialect_flags & SYMBOL_IS_SPLIT) {
+        return;
     }
+    const char *sign = value < 0 ? "-" : "";
+    if (log->origins.at[place.origin].kind == ORIGIN_MACRO) { /* one text serves all its calls */
+        Message *message = report_warning(log, place, "truncated",
+                                          "this does not fit, and is cut to %d bits", cut->bits);
+        add_help(log, message, "the value is %s$%" PRIX64, sign, magnitude(value));
+        return;
+    }
+    report_warning(log, place, "truncated",
+                   "%s$%" PRIX64 " does not fit, and is cut to $%02" PRIX64, sign, magnitude(value),
+                   (uint64_t)kept & (((uint64_t)1 << cut->bits) - 1));
 }
 
 static void warn_of_branch(Log *log, Place place, const Cut *cut, int64_t value, int64_t kept) {

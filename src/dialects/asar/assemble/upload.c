@@ -66,6 +66,12 @@ static void directive_arch(Parser *p, const Directive *directive) {
     while (index < COUNT_OF(names) && !text_equal_any_case(name, names[index])) {
         index++;
     }
+    if (index == COUNT_OF(names) && name.size > 0 && asar->architecture != ARCH_SPC700_INLINE) {
+        Message *message = report_warning(p->log, asar_place(p, name), "ignored",
+                                          "this architecture is unknown, so the present one stays");
+        add_help(p->log, message, "the choices are 65816, spc700, spc700-inline and spc700-raw");
+        return;
+    }
     if (index == COUNT_OF(names)) {
         report_line_error(p, asar_place(p, name), "syntax",
                           "expected spc700, spc700-inline, spc700-raw, 65816 or superfx");
