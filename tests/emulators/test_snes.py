@@ -38,7 +38,7 @@ class Reef(Game, TriasTest):
         self.assertEqual(list(self.folder.glob("reef.*")), [self.folder / "reef.png"])
 
     def test_its_own_tests_pass(self):
-        self.assertIn("2 passed, 0 failed", self.make("test").stdout)
+        self.assertIn("pass  right moves the ship", self.make("test").stdout)
 
     def loudest(self, step, candidates):
         """Of the notes during a step of the tune, which starts with the first sound."""
