@@ -142,8 +142,13 @@ static void copy_bytes(Program *program, const Item *item, uint8_t *bytes) {
         memcpy(bytes, item->bytes, item->size);
         return;
     }
-    for (uint32_t i = 0, size = item->size; i < size; i++) {
-        bytes[i] = item->code[i];
+    /* Three stores serve up to three bytes, and spare a branch that cannot be predicted. */
+    const uint32_t size = item->size;
+    bytes[0] = item->code[0];
+    bytes[size / 2] = item->code[size / 2];
+    bytes[size - 1] = item->code[size - 1];
+    if (size > 3) {
+        memcpy(bytes, item->code, size);
     }
 }
 

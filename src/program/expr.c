@@ -5,7 +5,7 @@ Expr *expr_new(Program *program, ExprKind kind, Place place) {
     Expr *expr = ARENA_NEW(&program->arena, Expr);
     expr->kind = (uint8_t)kind;
     expr->position = place.position;
-    expr->span = place.span;
+    expr->span = (uint16_t)place.span;
     return expr;
 }
 

@@ -121,7 +121,7 @@ uint8_t *program_append_bytes(Program *program, Place place, size_t size, uint32
     Item *last = item_to_extend(program, joinable);
     if (last) {
         last->size += (uint32_t)size;
-        last->span = place_through(item_place(last), place).span;
+        last->span = (uint16_t)place_through(item_place(last), place).span;
         program->block->size += (int64_t)size;
     } else {
         program_add_bytes(program, place, (Text){(const char *)room, size});

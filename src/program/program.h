@@ -152,7 +152,7 @@ static inline int64_t program_address(const Program *program) {
 static INLINED Item *program_add_item(Program *program, ItemKind kind, Place place, int64_t size) {
     Item *item = VECTOR_PUSH(program->memory, program->items);
     *item = (Item){.kind = (uint8_t)kind,
-                   .span = place.span,
+                   .span = (uint16_t)place.span,
                    .position = place.position,
                    .origin = place.origin,
                    .address = (uint32_t)program_address(program),

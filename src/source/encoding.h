@@ -5,7 +5,7 @@
 #include "support/text.h"
 
 enum {
-    SPARE_BYTES = 10 /* after a file's contents: room for a last '\n' and nine NULs */
+    SPARE_BYTES = 34 /* after a file's contents: room for a last '\n', and NULs for the lexer */
 };
 
 typedef struct Decoded {

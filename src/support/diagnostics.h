@@ -10,7 +10,9 @@ struct Name;
 typedef struct Place {
     uint32_t position;
     uint32_t origin; /* index in Log.origins: how reading came to this line */
-    uint16_t span;   /* bytes to underline */
+    /* Bytes to underline, at most UINT16_MAX. In a narrower field, each copy of a new place would
+     * wait for that store to finish. */
+    uint32_t span;
 } Place;
 
 #define NOWHERE ((Place){0, 0, 0})
@@ -129,7 +131,7 @@ RARE void check_work(Log *log, uint32_t position, uint32_t origin, uint16_t span
 static inline void spend_work(Log *log, Place place, uint64_t steps) {
     log->work += steps;
     if (log->work > log->most_work || steps > log->most_work) {
-        check_work(log, place.position, place.origin, place.span, steps);
+        check_work(log, place.position, place.origin, (uint16_t)place.span, steps);
     }
 }
 
@@ -137,7 +139,7 @@ static inline void spend_work(Log *log, Place place, uint64_t steps) {
 static inline Place place_through(Place first, Place last) {
     const uint32_t span = last.position + last.span - first.position;
     if (last.position >= first.position) {
-        first.span = span > UINT16_MAX ? UINT16_MAX : (uint16_t)span;
+        first.span = span > UINT16_MAX ? UINT16_MAX : span;
     }
     return first;
 }

@@ -25,7 +25,8 @@ typedef struct Name {
 } Name;
 
 enum {
-    NAME_OVERREAD = sizeof(uint64_t)
+    NAME_WORD = sizeof(uint64_t),
+    NAME_OVERREAD = NAME_WORD,
 };
 
 typedef struct NameSlot {
@@ -58,18 +59,42 @@ static inline uint64_t name_fold(uint64_t word) {
     return word ^ word >> 32;
 }
 
+/* Three words that may overlap cover most longer names, so those need no loop, whose end the CPU
+ * could not predict. This is where the second starts. */
+static inline size_t name_middle(size_t size) {
+    return (size - NAME_WORD) / 2;
+}
+
+static inline bool name_has_three_words(size_t size) {
+    return size <= (size_t)3 * NAME_WORD;
+}
+
 /* A short name's bytes, so that the key tells it from others of its length; or a hash. */
 static inline uint64_t name_key(Text text) {
-    static const uint8_t masks[2 * NAME_OVERREAD] = {0xFF, 0xFF, 0xFF, 0xFF,
-                                                     0xFF, 0xFF, 0xFF, 0xFF};
-    if (text.size <= NAME_OVERREAD) {
-        return word_at(text.data) & word_at(masks + NAME_OVERREAD - text.size);
+    static const uint8_t masks[2 * NAME_WORD] = {0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF};
+    if (text.size <= NAME_WORD) {
+        return word_at(text.data) & word_at(masks + NAME_WORD - text.size);
     }
-    uint64_t key = text.size;
-    for (size_t i = 0; i + sizeof key < text.size; i += sizeof key) {
-        key = name_fold(name_stir(key + word_at(text.data + i)));
+    uint64_t key = name_fold(name_stir(text.size + word_at(text.data)));
+    if (name_has_three_words(text.size)) {
+        key = name_fold(name_stir(key + word_at(text.data + name_middle(text.size))));
+    } else {
+        for (size_t i = NAME_WORD; i + NAME_WORD < text.size; i += NAME_WORD) {
+            key = name_fold(name_stir(key + word_at(text.data + i)));
+        }
     }
-    return key + word_at(text.data + text.size - sizeof key);
+    return key + word_at(text.data + text.size - NAME_WORD);
+}
+
+/* For more than one word. */
+static inline bool name_bytes_equal(const char *a, const char *b, size_t size) {
+    if (!name_has_three_words(size)) {
+        return memcmp(a, b, size) == 0;
+    }
+    const size_t middle = name_middle(size);
+    const size_t last = size - NAME_WORD;
+    return ((word_at(a) ^ word_at(b)) | (word_at(a + middle) ^ word_at(b + middle)) |
+            (word_at(a + last) ^ word_at(b + last))) == 0;
 }
 
 static inline size_t name_first_slot(const Names *names, uint64_t key) {
@@ -78,7 +103,7 @@ static inline size_t name_first_slot(const Names *names, uint64_t key) {
 
 static inline bool name_slot_holds(const NameSlot *slot, Text text, uint64_t key) {
     return slot->key == key && slot->name && slot->name->length == text.size &&
-           (text.size <= NAME_OVERREAD || memcmp(slot->name->text, text.data, text.size) == 0);
+           (text.size <= NAME_WORD || name_bytes_equal(slot->name->text, text.data, text.size));
 }
 
 /* The lexer's name_intern: NAME_OVERREAD bytes from the text's start must be readable. */

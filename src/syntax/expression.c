@@ -19,7 +19,8 @@ const Expr *expr_here(Parser *p, Place place) {
 }
 
 const Expr *expr_reference(Parser *p, Place place, Symbol *symbol) {
-    const bool is_direct = symbol->kind == SYMBOL_LABEL || symbol->kind == SYMBOL_CONSTANT;
+    const bool is_direct = symbol->kind == SYMBOL_LABEL || symbol->kind == SYMBOL_CONSTANT ||
+                           (symbol->kind == SYMBOL_UNDEFINED && !(symbol->flags & SYMBOL_INHERITS));
     const Symbol *meant = is_direct ? symbol : symbol_resolve(p->program, symbol);
     if (meant->kind != SYMBOL_VARIABLE) {
         return expr_symbol(p->program, place, symbol);
@@ -116,7 +117,7 @@ static const Expr *parse_name(Parser *p) {
     return function && !word->name->hides_builtin ? parse_builtin(p, function) : parse_reference(p);
 }
 
-static const Expr *parse_number(Parser *p) {
+const Expr *parse_number_token(Parser *p) {
     const Token *token = advance(p);
     Expr *expr = expr_number(p->program, token_place(p, token), token->number);
     expr->radix = token->radix;
@@ -162,7 +163,7 @@ NOT_INLINED static const Expr *parse_parentheses(Parser *p) {
     Expr *whole = expr_new(p->program, EXPR_ERROR, place);
     *whole = *inner;
     whole->position = place.position;
-    whole->span = place.span;
+    whole->span = (uint16_t)place.span;
     return whole;
 }
 
@@ -185,7 +186,7 @@ static const Expr *parse_term(Parser *p) {
     case TOKEN_SCOPE:
         return parse_reference(p);
     case TOKEN_NUMBER:
-        return parse_number(p);
+        return parse_number_token(p);
     case TOKEN_STRING:
     case TOKEN_CHARACTER:
         return parse_quoted(p);
@@ -228,7 +229,7 @@ static void take_infix(Parser *p) {
 
 NOT_INLINED static const Expr *parse_index(Parser *p, const Expr *list) {
     Expr *element = expr_binary(p->program, OP_INDEX, list, parse_subexpression(p, 0));
-    element->span = place_through(expr_place(list, 0), token_place(p, p->token)).span;
+    element->span = (uint16_t)place_through(expr_place(list, 0), token_place(p, p->token)).span;
     expect(p, ']');
     return element;
 }

@@ -8,6 +8,9 @@
 /* Never NULL: after an error it is an EXPR_ERROR. */
 const Expr *parse_expression(Parser *p);
 
+/* The next token must be a TOKEN_NUMBER. */
+const Expr *parse_number_token(Parser *p);
+
 /* Only with operators that bind tighter than `precedence`. Hooks use this for the parts of an
  * expression, as it keeps count of the nesting. */
 const Expr *parse_subexpression(Parser *p, int precedence);

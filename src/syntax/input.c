@@ -281,16 +281,19 @@ static uint32_t expected_count(const SourceFile *file, int64_t bytes_each) {
     return (uint32_t)smaller((int64_t)file->text.size / bytes_each, MOST_AT_ONCE);
 }
 
-/* Growing by steps would copy a large program's items several times over. */
+/* Growing by steps would copy a large program's items several times over. Unused room costs a large
+ * one nothing, so it gets enough for macros too; a small one stays close together, on few pages. */
 static void make_room_for(Program *program, const SourceFile *file) {
     enum {
+        LARGE_FILE = 1 << 20,
         BYTES_PER_ITEM = 24,
-        BYTES_PER_LISTED_LINE = 12, /* a listing also has what macros expand to */
+        BYTES_PER_EXPANDED_LINE = 12,
     };
-    VECTOR_RESERVE(program->memory, program->items, expected_count(file, BYTES_PER_ITEM));
+    const uint32_t expanded = expected_count(file, BYTES_PER_EXPANDED_LINE);
+    VECTOR_RESERVE(program->memory, program->items,
+                   file->text.size > LARGE_FILE ? expanded : expected_count(file, BYTES_PER_ITEM));
     if (program->keeps_lines) {
-        VECTOR_RESERVE(program->memory, program->lines,
-                       expected_count(file, BYTES_PER_LISTED_LINE));
+        VECTOR_RESERVE(program->memory, program->lines, expanded);
     }
 }
 

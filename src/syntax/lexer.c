@@ -2,6 +2,7 @@
 
 #include "program/program.h"
 #include "support/limits.h"
+#include "support/scan.h"
 #include "syntax/literals.h"
 
 #include <inttypes.h>
@@ -106,7 +107,7 @@ static bool starts_name(const Lexer *lexer, const char *at, unsigned classes) {
 }
 
 static INLINED const char *lex_name(const Lexer *lexer, const char *start, Token *token) {
-    const char *end = start + 1;
+    const char *end = start + 1 + scan_word(start + 1);
     while (lexer->classes[(uint8_t)*end] & CONTINUES_NAME) {
         end++;
     }
@@ -131,7 +132,8 @@ NOT_INLINED static const char *lex_other(Lexer *lexer, const char *start, unsign
                                            : lex_stray(lexer, start, token);
 }
 
-static const char *lex_token(Lexer *lexer, const char *start, unsigned classes, Token *token) {
+static INLINED const char *lex_token(Lexer *lexer, const char *start, unsigned classes,
+                                     Token *token) {
     if (classes == IS_PUNCTUATION) {
         token->kind = (uint8_t)*start;
         return start + 1;
@@ -147,8 +149,7 @@ static const char *lex_token(Lexer *lexer, const char *start, unsigned classes, 
     return end ? end : lex_other(lexer, start, classes, token);
 }
 
-NOT_INLINED Token *tokens_reserve(Program *program, TokenList *tokens, uint32_t count,
-                                  uint32_t position) {
+void tokens_grow(Program *program, TokenList *tokens, uint32_t count, uint32_t position) {
     while (tokens->capacity - tokens->count < count) {
         if (tokens->count + (uint64_t)count > LIMIT_LINE_TOKENS) {
             report_fatal(program->log, (Place){position, program->log->origins.count - 1, 1},
@@ -156,45 +157,57 @@ NOT_INLINED Token *tokens_reserve(Program *program, TokenList *tokens, uint32_t 
         }
         tokens->at = vector_grow(program->memory, tokens->at, &tokens->capacity, sizeof(Token));
     }
-    return tokens->at + tokens->count;
 }
 
-/* Indentation and the gap before a comment come in long runs of spaces. */
-static const char *next_token_start(const Lexer *lexer, const char *at) {
-    static const char spaces[] = "        ";
-    if (!(lexer->classes[(uint8_t)*at] & MAY_BE_BLANK)) {
-        return at;
+static bool may_be_blank(const Lexer *lexer, const char *at) {
+    return lexer->classes[(uint8_t)*at] & MAY_BE_BLANK;
+}
+
+/* Words have one space between them; indentation and the gap before a comment are long runs. */
+static const char *past_blanks(const Lexer *lexer, const char *at) {
+    if (*at == ' ' && !may_be_blank(lexer, at + 1)) {
+        return at + 1;
     }
-    while (memcmp(at, spaces, sizeof spaces - 1) == 0) {
-        at += sizeof spaces - 1;
-    }
-    while (*at == ' ' || *at == '\t') {
-        at++;
-    }
-    return lexer->classes[(uint8_t)*at] & MAY_BE_BLANK ? skip_blanks(at) : at;
+    at += scan_blanks(at);
+    return may_be_blank(lexer, at) ? skip_blanks(at) : at;
 }
 
 const char *lex_line(Lexer *lexer, const char *text, uint32_t position, TokenList *tokens) {
-    Token *token = tokens->at;
-    const Token *room_end = token ? token + tokens->capacity : NULL;
-    for (const char *end = text;; token++) {
-        if (token == room_end) {
-            tokens->count = tokens->capacity;
-            token = tokens_reserve(lexer->program, tokens, 1, position);
+    tokens->count = 0;
+    Token *token = tokens_reserve(lexer->program, tokens, 2, position);
+    const Token *room_end = token + tokens->capacity;
+    for (const char *start = text;; token++) {
+        if (room_end - token < 2) {
+            tokens->count = (uint32_t)(token - tokens->at);
+            token = tokens_reserve(lexer->program, tokens, 2, position);
             room_end = tokens->at + tokens->capacity;
         }
-        const char *start = next_token_start(lexer, end);
+        *token = (Token){0};
+        if (may_be_blank(lexer, start)) {
+            const char *blanks = start;
+            start = past_blanks(lexer, blanks);
+            token->flags = start > blanks ? TOKEN_SPACED : 0;
+        }
         const unsigned classes = lexer->classes[(uint8_t)*start];
-        *token = (Token){.flags = start > end ? TOKEN_SPACED : 0,
-                         .position = position + (uint32_t)(start - text),
-                         .text = start};
+        token->position = position + (uint32_t)(start - text);
+        token->text = start;
         if (classes & ENDS_LINE) {
             tokens->count = (uint32_t)(token - tokens->at) + 1;
             return (*start == '\n' ? start : strchr(start, '\n')) + 1;
         }
-        end = lex_token(lexer, start, classes, token);
+        const char *end = lex_token(lexer, start, classes, token);
         token->length = end - start > UINT16_MAX ? UINT16_MAX : (uint16_t)(end - start);
         token->span = token->length;
+        start = end;
+        /* In a table, every other token is a comma. */
+        if (*start == ',' && lexer->classes[','] == IS_PUNCTUATION) {
+            *++token = (Token){.kind = ',',
+                               .span = 1,
+                               .length = 1,
+                               .position = position + (uint32_t)(start - text),
+                               .text = start};
+            start++;
+        }
     }
 }
 

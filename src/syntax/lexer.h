@@ -94,7 +94,7 @@ struct Lexer {
 };
 
 enum {
-    LEXER_OVERREAD = NAME_OVERREAD
+    LEXER_OVERREAD = 32 /* see support/scan.h */
 };
 
 /* May be called again between lines. */
@@ -105,8 +105,16 @@ void lexer_configure(Lexer *lexer, const LexRules *rules);
  * next line. */
 const char *lex_line(Lexer *lexer, const char *text, uint32_t position, TokenList *tokens);
 
+RARE void tokens_grow(Program *program, TokenList *tokens, uint32_t count, uint32_t position);
+
 /* Makes room for `count` more tokens and returns it; they do not count until the caller says so. */
-Token *tokens_reserve(Program *program, TokenList *tokens, uint32_t count, uint32_t position);
+static inline Token *tokens_reserve(Program *program, TokenList *tokens, uint32_t count,
+                                    uint32_t position) {
+    if (tokens->capacity - tokens->count < count) {
+        tokens_grow(program, tokens, count, position);
+    }
+    return tokens->at + tokens->count;
+}
 
 /* Past spaces, tabs, form feeds and no-break spaces. */
 const char *skip_blanks(const char *text);

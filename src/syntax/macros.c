@@ -209,7 +209,8 @@ static Token *copy_pieces(Token *to, TokenRange argument, bool groups, bool is_o
 }
 
 /* The tokens take the parameter's place, so that messages point into the body. */
-static void paste_argument(Parser *p, const Token *parameter, TokenRange argument, bool is_rest) {
+NOT_INLINED static void paste_argument(Parser *p, const Token *parameter, TokenRange argument,
+                                       bool is_rest) {
     TokenList *line = &p->frame->line;
     const uint32_t count = (uint32_t)(argument.end - argument.first);
     Token *const first = tokens_reserve(p->program, line, 2 * count + 2, parameter->position);
@@ -231,12 +232,27 @@ static void paste_argument(Parser *p, const Token *parameter, TokenRange argumen
     line->count += (uint32_t)(end - first);
 }
 
+/* The same for the usual argument, which is one token. */
+static void paste_token(Parser *p, const Token *parameter, const Token *argument) {
+    TokenList *line = &p->frame->line;
+    Token *token = tokens_reserve(p->program, line, 1, parameter->position);
+    *token = *argument;
+    token->position = parameter->position;
+    token->span = parameter->span;
+    token->flags = (uint8_t)((argument->flags & ~TOKEN_SPACED) | (parameter->flags & TOKEN_SPACED) |
+                             TOKEN_ARGUMENT);
+    line->count++;
+}
+
 static void add_argument(Parser *p, const Token *parameter) {
     Frame *frame = p->frame;
     TokenList *line = &frame->line;
     const TokenRange argument = frame->arguments[parameter->number];
     const bool is_rest = frame->parameters && frame->parameters[parameter->number].takes_rest;
-    if (argument.first < argument.end) {
+    if (argument.first < argument.end && argument.end - argument.first == 1 &&
+        !(parameter->flags & TOKEN_AFTER_DOT)) {
+        paste_token(p, parameter, argument.first);
+    } else if (argument.first < argument.end) {
         paste_argument(p, parameter, argument, is_rest);
     } else if (is_rest) {
         /* No further arguments: their comma goes too. */

@@ -400,7 +400,43 @@ void parse_values(Parser *p, Instruction *instruction, OperandReading *reading) 
     }
 }
 
+/* Whether it is sure to be one value: no register, and without a mark, a bit or a `+x`. */
+static bool is_usual_address(Parser *p, const Token *first, const Token *end) {
+    const InstructionSet *set = p->instructions;
+    return (first->kind == TOKEN_NUMBER || (first->kind == TOKEN_NAME && !register_of(p, first))) &&
+           (end == first + 1 || !(set->has_bit_operands || set->indexes_with_plus));
+}
+
+bool parse_usual_operands(Parser *p, Instruction *instruction,
+                          const Expr *(*parse_value)(Parser *p)) {
+    if (at_end(p)) {
+        instruction->form = mnemonic_form(instruction->mnemonic, 0);
+        return true;
+    }
+    const bool is_immediate = p->token->kind == '#';
+    Token *first = p->token + is_immediate;
+    Token *end = find_comma(first, NULL);
+    const int index = end->kind == ',' ? register_of(p, end + 1) : 0;
+    Token *line_end = index ? end + 2 : end;
+    if (line_end->kind != TOKEN_END || !(is_immediate || is_usual_address(p, first, end))) {
+        return false;
+    }
+    const Shape value = shape_append(is_immediate ? '#' : 0, SHAPE_VALUE);
+    instruction->shape = index ? shape_append(shape_append(value, ','), index) : value;
+    instruction->form = mnemonic_form(instruction->mnemonic, instruction->shape);
+    if (!instruction->form) {
+        return false;
+    }
+    instruction->last_value = p->token = first;
+    instruction_add_operand(instruction, parse_value(p));
+    p->token = p->token == end ? line_end : p->token;
+    return true;
+}
+
 void parse_operands(Parser *p, Instruction *instruction) {
+    if (parse_usual_operands(p, instruction, parse_expression)) {
+        return;
+    }
     Operands operands;
     OperandReading reading;
     split_operands(p, &operands);

@@ -70,6 +70,11 @@ Token *respell_value(Parser *p, OperandReading *reading);
 /* The last step, for values that are plain expressions. */
 void parse_values(Parser *p, Instruction *instruction, OperandReading *reading);
 
+/* A short cut past all three steps for the commonest operands: none, or one value with perhaps a
+ * `#` before it or an index register after it. False, with nothing read, for any others. */
+bool parse_usual_operands(Parser *p, Instruction *instruction,
+                          const Expr *(*parse_value)(Parser *p));
+
 /* All three steps. */
 void parse_operands(Parser *p, Instruction *instruction);
 

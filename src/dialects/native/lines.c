@@ -166,7 +166,7 @@ NOT_INLINED static void parse_any_line(Parser *p) {
         /* Another way to write `.org`. */
         const Place place = place_through(token_place(p, p->token), token_place(p, p->token + 1));
         *++p->token = (Token){.kind = TOKEN_NAME,
-                              .span = place.span,
+                              .span = (uint16_t)place.span,
                               .position = place.position,
                               .name = intern(p, ".org")};
     } else if (p->token->kind == ':') {

@@ -35,7 +35,7 @@ static bool make_name(Parser *p, Text text, Place place, Token *name) {
         return false;
     }
     *name = (Token){.kind = TOKEN_NAME,
-                    .span = place.span,
+                    .span = (uint16_t)place.span,
                     .position = place.position,
                     .text = "",
                     .name = name_intern(p->program->names, text)};
@@ -102,6 +102,21 @@ Symbol *native_parse_symbol(Parser *p) {
         note_name(p, name, symbol, REFERENCE_MENTION);
     }
     return symbol;
+}
+
+const Expr *native_parse_value(Parser *p) {
+    const Token *token = p->token;
+    const bool is_name = token->kind == TOKEN_NAME && token->name->text[0] != '.';
+    if ((!is_name && token->kind != TOKEN_NUMBER) ||
+        (token[1].kind != TOKEN_END && token[1].kind != ',')) {
+        return parse_expression(p);
+    }
+    if (!is_name) {
+        return parse_number_token(p);
+    }
+    Symbol *symbol = first_name(p, p->token++, false);
+    note_name(p, token, symbol, REFERENCE_MENTION);
+    return expr_reference(p, token_place(p, token), symbol);
 }
 
 const Expr *native_parse_ident(Parser *p, const Function *function) {

@@ -107,6 +107,9 @@ bool native_is_bare_label(Parser *p, const Token *word);
 /* names.c */
 Symbol *native_parse_symbol(Parser *p);
 
+/* parse_expression for an operand, with a short cut for a lone name or number. */
+const Expr *native_parse_value(Parser *p);
+
 /* The symbol that defining this name here would define. */
 Symbol *native_symbol_to_define(Parser *p, const Token *name);
 Symbol *native_define_label(Parser *p, const Token *name);

@@ -64,18 +64,20 @@ static void warn_if_ambiguous(Parser *p, const Instruction *instruction, const T
     }
 }
 
-void native_parse_operands(Parser *p, Instruction *instruction) {
-    enum {
-        MOST_CHECKED_TOKENS = 32
-    };
-    Token *first = p->token;
+/* Returns whether every register's name was taken for that register. */
+NOT_INLINED static bool parse_any_operands(Parser *p, Instruction *instruction) {
     Operands operands;
     OperandReading reading;
     split_operands(p, &operands);
     choose_reading(p, instruction, &operands, &reading);
     parse_values(p, instruction, &reading);
+    return reading.is_likeliest;
+}
+
+/* For what is left of the line, as after `lda.w` or `lda a:`. */
+RARE static void explain_size_marks(Parser *p, const Token *first) {
     const bool has_suffix =
-        !at_end(p) && !(first->flags & TOKEN_SPACED) &&
+        !(first->flags & TOKEN_SPACED) &&
         (token_is_word(first, ".b") || token_is_word(first, ".w") || token_is_word(first, ".l"));
     if (has_suffix && p->instructions->has_banks) {
         add_help(
@@ -85,7 +87,19 @@ void native_parse_operands(Parser *p, Instruction *instruction) {
         add_help(p->log, report_expected(p, "the end of the line"),
                  "'<addr' forces the short form and '!addr' the absolute");
     }
-    if (p->failed || !instruction->form || !reading.is_likeliest ||
+}
+
+void native_parse_operands(Parser *p, Instruction *instruction) {
+    enum {
+        MOST_CHECKED_TOKENS = 32
+    };
+    const Token *first = p->token;
+    const bool is_likeliest = parse_usual_operands(p, instruction, native_parse_value) ||
+                              parse_any_operands(p, instruction);
+    if (!at_end(p)) {
+        explain_size_marks(p, first);
+    }
+    if (p->failed || !instruction->form || !is_likeliest ||
         !shape_has_register(instruction->shape) || p->token - first > MOST_CHECKED_TOKENS) {
         return;
     }

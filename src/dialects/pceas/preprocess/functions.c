@@ -84,7 +84,7 @@ static void append_body(Parser *p, const Token *name, const TokenRange *argument
     for (uint32_t i = start; i < spliced->count; i++) {
         spliced->at[i].flags |= TOKEN_ARGUMENT;
         spliced->at[i].position = call.position;
-        spliced->at[i].span = call.span;
+        spliced->at[i].span = (uint16_t)call.span;
     }
 }
 

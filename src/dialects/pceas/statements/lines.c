@@ -16,7 +16,7 @@ static size_t join_multi_label(Parser *p, Token *label) {
     const bool is_named = follows_closely(word, TOKEN_NAME) || follows_closely(word, TOKEN_NUMBER);
     if (is_named) {
         label->length = (uint16_t)(label->length + word->length);
-        label->span = place_through(token_place(p, label), token_place(p, word)).span;
+        label->span = (uint16_t)place_through(token_place(p, label), token_place(p, word)).span;
     }
     label->kind = TOKEN_NAME;
     label->name = name_intern(p->program->names, token_text(label));
