@@ -71,7 +71,8 @@ mapped_bank:
         rts
         .endproc
 
-VALUES = MAPPER == 3 ? max(CHR_BANKS, 4) : max(ROM_BANKS, 16)
+; In two steps only, since a wrong guess has the source read again.
+VALUES = (MAPPER == 3 ? CHR_BANKS : ROM_BANKS) <= 16 ? 16 : 256
 
         .else
 

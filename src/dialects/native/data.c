@@ -43,7 +43,9 @@ static void directive_dbyt(Parser *p, const Directive *directive) {
 
 static void directive_bankbytes(Parser *p, const Directive *directive) {
     (void)directive;
+    const uint32_t first_reference = p->program->references.all.count;
     emit_each_through(p, native_bank, 1);
+    references_give_role(p->program, first_reference, ROLE_BANK);
 }
 
 /* COUNT[, BYTE] */

@@ -9,6 +9,7 @@
 #include "output/format_settings.h"
 #include "program/hardware.h"
 #include "program/references.h"
+#include "support/order.h"
 
 #include <stdlib.h>
 
@@ -79,18 +80,26 @@ bool native_may_define_macro(Parser *p, const Token *name) {
     return !name->name->macro || !native_is_built_in(p, token_place(p, name));
 }
 
+/* While reading, by the bytes so far: a fair estimate spares a second reading. */
+static Value count_banks(const Program *program, bool is_chr) {
+    const Hardware *hardware = &program->hardware;
+    const int64_t bank_size = !hardware->board ? 0 : is_chr ? hardware->board->chr_bank_size : hardware->board->bank_size;
+    int64_t size = is_chr ? hardware->chr_size : hardware->rom_size;
+    for (uint32_t i = 0; !program->symbols.is_linked && i < program->blocks.count; i++) {
+        const Block *block = program->blocks.at[i];
+        size += !block->segment->is_ram && block->segment->is_chr == is_chr ? block->size : 0;
+    }
+    return value_of(bank_size ? align_up(size, bank_size) / bank_size : 0, VALUE_ESTIMATE);
+}
+
 static Value rom_banks(Evaluator *evaluator, const Expr *call) {
-    const Hardware *hardware = &evaluator->program->hardware;
     (void)call;
-    return value_of(hardware->board ? hardware->rom_size / hardware->board->bank_size : 0,
-                    VALUE_ESTIMATE);
+    return count_banks(evaluator->program, false);
 }
 
 static Value chr_banks(Evaluator *evaluator, const Expr *call) {
-    const Hardware *hardware = &evaluator->program->hardware;
-    const int64_t size = hardware->board ? hardware->board->chr_bank_size : 0;
     (void)call;
-    return value_of(size ? hardware->chr_size / size : 0, VALUE_ESTIMATE);
+    return count_banks(evaluator->program, true);
 }
 
 void native_define_in(Parser *p, Scope *scope, const char *name, const Expr *value, Place place) {

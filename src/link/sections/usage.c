@@ -34,6 +34,7 @@ typedef struct Collector {
     uint32_t *visits;       /* by the item of a constant: the last search that came to it */
     uint32_t *calls;        /* the same for functions */
     uint32_t search;
+    uint32_t labels_found;
     VECTOR(uint32_t) stack;             /* of the open routines */
     VECTOR(const Symbol *) definitions; /* that this search has come to */
 } Collector;
@@ -129,13 +130,15 @@ static bool labels_code(const Program *program, uint32_t label) {
 
 static void use_label(Collector *collector, uint32_t item, const Symbol *label, UseKind kind) {
     Usages *usages = collector->usages;
-    collector->marks[label->item] |= kind >= USE_JUMP     ? IS_JUMPED_TO
-                                     : kind == USE_ACCESS ? 0
-                                                          : IS_MENTIONED;
+    collector->marks[label->item] |= kind >= USE_JUMP ? IS_JUMPED_TO : IS_MENTIONED;
     kind =
         kind == USE_ADDRESS && !labels_code(collector->program, label->item) ? USE_MENTION : kind;
-    add_use(usages, usages->fragment_of[item], usages->fragment_of[label->item],
-            (Use){kind, item, label});
+    const uint32_t from = usages->fragment_of[item];
+    const uint32_t to = usages->fragment_of[label->item];
+    collector->labels_found++;
+    if (from != to || (kind != USE_MENTION && kind != USE_ACCESS && kind != USE_JUMP)) {
+        add_use(usages, from, to, (Use){kind, item, label});
+    }
 }
 
 /* A mention stays one, whatever the constants that it leads through say. */
@@ -173,7 +176,7 @@ static void use_name(Collector *collector, uint32_t item, const Reference *name,
     collector->search++;
     collector->definitions.count = 0;
     follow_name(collector, item, name, kind);
-    const uint32_t uses_before = collector->usages->uses.count;
+    const uint32_t found_before = collector->labels_found;
     for (uint32_t i = 0; i < collector->definitions.count; i++) {
         const Symbol *symbol = collector->definitions.at[i];
         const ReferenceSpan parts = references_of_items(program, symbol->item, symbol->item + 1);
@@ -184,7 +187,7 @@ static void use_name(Collector *collector, uint32_t item, const Reference *name,
             }
         }
     }
-    const bool found_none = collector->usages->uses.count == uses_before;
+    const bool found_none = collector->labels_found == found_before;
     for (uint32_t i = 0; found_none && i < collector->definitions.count; i++) {
         const Symbol *symbol = collector->definitions.at[i];
         collector->marks[symbol->item] |= symbol->kind == SYMBOL_CONSTANT ? NAMES_NO_LABEL : 0;
@@ -230,6 +233,20 @@ static void use_stated_target(Collector *collector, const Reference *name) {
     }
 }
 
+/* As most operands are: a label, perhaps plus a number. Else NULL. */
+static const Symbol *plain_label_of(Program *program, const Item *item, unsigned field) {
+    if (item->kind != ITEM_INSTRUCTION) {
+        return NULL;
+    }
+    const Expr *operand = item_operand(item, item_form(program, item), field);
+    if (operand->kind == EXPR_BINARY && operand->op == OP_ADD && operand->right->kind == EXPR_NUMBER &&
+        operand->right->radix) {
+        operand = operand->left;
+    }
+    const Symbol *symbol = operand->kind == EXPR_SYMBOL ? symbol_resolve(program, operand->symbol) : NULL;
+    return symbol && symbol->kind == SYMBOL_LABEL ? symbol : NULL;
+}
+
 static void use_names(Collector *collector) {
     const Program *program = collector->program;
     for (uint32_t i = 0; i < program->references.all.count; i++) {
@@ -239,7 +256,9 @@ static void use_names(Collector *collector) {
         if (name->kind == REFERENCE_TARGET) {
             use_stated_target(collector, name);
         } else if (name->kind >= REFERENCE_READ) {
-            use_name(collector, index, name, USE_MENTION); /* use_operands says more */
+            if (!plain_label_of(collector->program, &program->items.at[index], name->operand)) {
+                use_name(collector, index, name, USE_MENTION); /* use_operands says more */
+            }
         } else if (kind != ITEM_CONSTANT || !name->is_bound) {
             use_name(collector, index, name,
                      kind == ITEM_VALUE && name->is_bound ? kind_of_datum(collector, index)
@@ -255,6 +274,10 @@ static bool is_address_field(Field field) {
 /* The value tells which label it lies by, where names cannot: `table + LENGTH` names two. */
 const Symbol *label_of_operand(Program *program, uint32_t index, unsigned field) {
     const Item *item = &program->items.at[index];
+    const Symbol *plain = plain_label_of(program, item, field);
+    if (plain) {
+        return plain;
+    }
     const Value value =
         evaluate_number(program, item_operand(item, item_form(program, item), field));
     return value.item ? value_label(program, value) : operand_label(program, index, field);
@@ -270,11 +293,14 @@ static void note_unknown_target(Collector *collector, uint32_t item, UseKind kin
 
 /* As in `jmp *+5`. */
 static bool goes_from_here(Program *program, const Item *item, const Form *form) {
+    if (plain_label_of(program, item, form->field_count - 1U)) {
+        return false;
+    }
     const Value target = evaluate_number(program, item_operand(item, form, form->field_count - 1U));
     return target.item && !value_label(program, target);
 }
 
-static void use_operands(Collector *collector, uint32_t index) {
+static void use_operands(Collector *collector, const OpcodeEffect *effects, uint32_t index) {
     Program *program = collector->program;
     const Item *item = &program->items.at[index];
     const Form *form = item_form(program, item);
@@ -289,8 +315,6 @@ static void use_operands(Collector *collector, uint32_t index) {
             use_label(collector, index, label, kind_of_transfer(form));
             is_known |= !fragment_at(collector->usages, label->item)->segment->is_ram;
         } else if (label) {
-            const OpcodeEffect *effects =
-                program_effects(program, program_block_of(program, index)->instructions);
             use_label(collector, index, label, USE_ACCESS);
             collector->marks[label->item] |=
                 effect_writes_field(&effects[form->row.opcode], i) ? IS_WRITTEN : 0;
@@ -381,9 +405,13 @@ void usages_collect(Usages *usages) {
     usages->fragment_of = ARENA_ARRAY(usages->arena, uint32_t, item_count);
     cut_into_fragments(&collector);
     use_names(&collector);
-    for (uint32_t i = 0; i < program->items.count; i++) {
-        if (item_is_instruction(&program->items.at[i])) {
-            use_operands(&collector, i);
+    for (uint32_t b = 0; b < program->blocks.count; b++) {
+        const Block *block = program->blocks.at[b];
+        const OpcodeEffect *effects = program_effects(program, block->instructions);
+        for (uint32_t i = block->first; i < block->end; i++) {
+            if (item_is_instruction(&program->items.at[i])) {
+                use_operands(&collector, effects, i);
+            }
         }
     }
     for (uint32_t i = 0; i < program->sections->locals.count; i++) {
