@@ -2,9 +2,14 @@
 TRIAS ?= trias
 SOURCES := $(wildcard *.s)
 
-test: $(SOURCES:.s=.test)
+MAPPERS := 1 2 4 7 30 34 66
+
+test: $(SOURCES:.s=.test) $(MAPPERS:%=%.board)
 
 %.test: %.s
 	$(TRIAS) test $<
+
+%.board:
+	$(TRIAS) test banks.s -DMAPPER=$*
 
 .PHONY: test

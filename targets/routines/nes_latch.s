@@ -131,4 +131,6 @@ VALUES = (BANK_BITS | CHR_BITS | SCREEN_BITS) + 1
         .endif
 
         .section "trias.values", fixed
-values: .byte range(0, VALUES)
+values: .repeat VALUES, value
+        .byte value
+        .endrepeat

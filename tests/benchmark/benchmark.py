@@ -15,8 +15,9 @@ from cartridge import cartridge
 from game import Game
 from idioms import HUC6280, MOS6502, SPC700
 from interactive import editor_times, multiply_jobs
-from measure import OUTPUT, Job, WrongResult, measure
+from measure import MESSAGES, OUTPUT, Job, WrongResult, measure
 from screens import SCREENS, screen
+from sectioned import console_game, many_sections
 from shapes import SHAPES
 from snes import SnesProgram
 
@@ -27,6 +28,7 @@ GAMES: dict[str, Callable[[], Game]] = {
     "huc6280-1m": partial(Game, HUC6280, 128),
     "spc700-56k": partial(Game, SPC700, 1),
 }
+SECTIONED = {"sections": many_sections, "console-game": console_game}
 START_UP = "20-lines"
 
 
@@ -145,6 +147,21 @@ def run_screens(name: str, options: argparse.Namespace) -> None:
         print_row(job, jobs[0])
 
 
+def run_sections(name: str, options: argparse.Namespace) -> None:
+    """Only trias knows the layout, so each run must give the first one's bytes, without a warning."""
+    jobs = []
+    for scale in (1, 10):
+        text = SECTIONED[name](scale)
+        source = write_source(f"{name}.{scale}x", text)
+        command = [str(options.trias), str(source), "-o", str(OUTPUT), "-f", "nes", "-Werror"]
+        Job(name, [command], b"").spawn(command, MESSAGES)
+        jobs.append(Job(f"{len(text.splitlines()):,} lines", [command], OUTPUT.read_bytes()))
+    print(f"{name}: ten times the input", flush=True)
+    measure(jobs, options.runs)
+    for job in jobs:
+        print_row(job, jobs[0])
+
+
 def run_start_up(name: str, options: argparse.Namespace) -> None:
     source = write_source(name, " lda #1\n sta $0200\n" * 10)
     job = make_job(TRIAS, options.trias, source, "6502", b"\xa9\x01\x8d\x00\x02" * 10)
@@ -163,6 +180,7 @@ PARTS: dict[str, Callable[[str, argparse.Namespace], None]] = {
     "simulator": run_simulator,
     "editor": run_editor,
     "screens": run_screens,
+    **dict.fromkeys(SECTIONED, run_sections),
     START_UP: run_start_up,
     **dict.fromkeys(SHAPES, run_shape),
 }
