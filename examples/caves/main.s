@@ -1,6 +1,6 @@
 ; Caves: gather the gems of three caves, and keep clear of the bats.
 ;
-; No line here says where anything lies. Choose another board with -DMAPPER=1, 2 or 7, and trias lays
+; No line here says where anything lies. Choose another board with -DMAPPER=0, 1, 2 or 7, and trias lays
 ; the game out for that one.
 
         .ifndef MAPPER

@@ -53,9 +53,17 @@ static void add_call_notes(Assembly *assembly, NoteList *notes, Place place) {
     }
 }
 
+/* The user cannot open a built-in source, and the fault is seldom there. */
+static Place outside_built_in(const Assembly *assembly, Place place) {
+    const SourceFile *file = sources_file_at(&assembly->sources, place.position);
+    const Origin *origin = file && file->is_built_in ? enclosing_call(&assembly->log, place) : NULL;
+    return origin && origin->call.position ? outside_built_in(assembly, origin->call) : place;
+}
+
 static TriasDiagnostic publish_message(Assembly *assembly, const Message *message) {
     NoteList notes = {0};
-    add_call_notes(assembly, &notes, message->place);
+    const Place place = outside_built_in(assembly, message->place);
+    add_call_notes(assembly, &notes, place);
     if (message->other_calls > 0) {
         add_published_note(assembly, &notes, NOWHERE,
                            arena_format(&assembly->lasting, "this line warns %u more time%s",
@@ -63,12 +71,12 @@ static TriasDiagnostic publish_message(Assembly *assembly, const Message *messag
                                         message->other_calls == 1 ? "" : "s"));
     }
     for (const Note *note = message->notes; note; note = note->next) {
-        add_published_note(assembly, &notes, note->place, note->text);
+        add_published_note(assembly, &notes, outside_built_in(assembly, note->place), note->text);
     }
     return (TriasDiagnostic){.severity = message->is_error ? TRIAS_ERROR : TRIAS_WARNING,
                              .name = message->name,
                              .message = message->text,
-                             .location = sources_locate(&assembly->sources, message->place),
+                             .location = sources_locate(&assembly->sources, place),
                              .notes = notes.at,
                              .note_count = notes.count,
                              .help = message->help};

@@ -218,9 +218,10 @@ static void add_failed_segment(Map *map, const Segment *segment) {
     }
     if (usage.size > 0) {
         add_segment_row(&map->text, segment,
-                        segment->is_ram   ? "ram"
-                        : segment->is_chr ? "chr"
-                                          : NULL,
+                        segment->is_ram                                ? "ram"
+                        : segment->section && segment->offset == UNSET ? "none"
+                        : segment->is_chr                              ? "chr"
+                                                                       : NULL,
                         usage);
     }
 }

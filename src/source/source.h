@@ -19,6 +19,7 @@ typedef struct SourceFile {
     bool is_shift_jis;      /* so a backslash may be the second byte of a character */
     bool is_copy;           /* of a file, which need not exist any more: so not for the depfile */
     bool is_virtual;        /* not a file, so not for the depfile */
+    bool is_built_in;       /* so messages point at the line that called for it instead */
     bool is_standard_input; /* virtual, but written by the user */
     uint32_t read_in;       /* for `.once` and its kin: the last run that wants no second reading */
 

@@ -1,24 +1,29 @@
-; for: nes/2 nes/3 nes/7 nes/30 nes/34 nes/66
+; for: nes/0 nes/2 nes/3 nes/7 nes/30 nes/34 nes/66
 ; provides: setbank getbank setchr setmirroring __set_bank __get_bank
 ;
-; Boards with one register, which a store anywhere in the ROM fills. The ROM drives the bus at the
+; Boards with at most one register, which a store anywhere in the ROM fills. The ROM drives the bus at the
 ; same time, so the store goes over an equal byte of a table. The register cannot be read: RAM has a
 ; copy, which changes first, so that an interrupt which restores it only does the store early.
 
 STACK = $0100
+HAS_BANKS = MAPPER != 0 && MAPPER != 3
 
         .macro __set_bank window
+        .if ::__trias::HAS_BANKS
         jsr ::__trias::switch_bank
+        .endif
         .endmacro
 
         .macro __get_bank window
+        .if ::__trias::HAS_BANKS
         lda ::__trias::mapped_bank
+        .else
+        lda #0
+        .endif
         .endmacro
 
         .macro setbank window=$8000
-        .if ::__trias::MAPPER == 3
-        .error "CNROM has no program banks"
-        .elseif ::__trias::MAPPER == 2 || ::__trias::MAPPER == 30
+        .if ::__trias::MAPPER == 2 || ::__trias::MAPPER == 30
         .assert * < $8000 || * >= $C000, "'setbank' would unmap the code that it stands in; use it in a fixed section"
         .endif
         __set_bank window

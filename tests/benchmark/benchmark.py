@@ -148,7 +148,7 @@ def run_screens(name: str, options: argparse.Namespace) -> None:
 
 
 def run_sections(name: str, options: argparse.Namespace) -> None:
-    """Only trias knows the layout, so each run must give the first one's bytes, without a warning."""
+    """Only trias knows the layout, so each run must give the first one's bytes."""
     jobs = []
     for scale in (1, 10):
         text = SECTIONED[name](scale)

@@ -38,18 +38,25 @@ def routine(rng: random.Random, name: str, callees: list[str], table: str, loops
 
 
 def program(modules: int, sections: int, routines: int, loops: int) -> str:
-    """A module is a tree of near calls, over `sections` of `routines` each; one in ten is unused."""
+    """A module is a tree of near calls over `sections` of `routines` each, a tenth unused."""
     assert modules <= MOST_ENTRIES
     rng = random.Random(0)
     lines = [HEAD, *(f"        farcall m{module}_0" for module in range(0, modules, 5))]
-    lines += ["        jmp reset", "        .endproc", "        .section buffers, ram", "buffer: .res 256"]
+    lines += [
+        "        jmp reset",
+        "        .endproc",
+        "        .section buffers, ram",
+        "buffer: .res 256",
+    ]
     count = sections * routines
     for module in range(modules):
         for i in range(count):
             table = f"table{module}_{i // routines}"
             if i % routines == 0:
                 lines += [f"        .section s{module}_{i // routines}, rom"]
-                lines += [f"{table}: .byte " + ", ".join(str(rng.randrange(256)) for _ in range(16))]
+                lines += [
+                    f"{table}: .byte " + ", ".join(str(rng.randrange(256)) for _ in range(16))
+                ]
             near = [n for n in (2 * i + 1, 2 * i + 2) if n < count * 0.9]
             calls = [f"jsr m{module}_{n}" for n in near]
             if i == 1 and module % 5 < 4 and module + 1 < modules:

@@ -59,9 +59,10 @@ class Caves(Example, TriasTest):
         return self.console.peek(self.addresses[name] + index)
 
     def assert_picture(self, name):
-        """Nestopia leaves out 8 lines at the top and at the bottom."""
-        rows, screen = read_indices(self.folder / name)[8:-8], self.console.screen()
-        pairs = {pair for both in zip(rows, screen[-232:] if len(screen) == 240 else screen) for pair in zip(*both)}
+        """Each of its colours is one on the screen, which may lack lines at both ends."""
+        rows, screen = read_indices(self.folder / name), self.console.screen()
+        rows = rows[(len(rows) - len(screen)) // 2 :]
+        pairs = {pair for both in zip(rows, screen) for pair in zip(*both)}
         self.assertEqual([len({pair[side] for pair in pairs}) for side in (0, 1)], [len(pairs)] * 2)
 
     def start(self):
@@ -74,7 +75,12 @@ class Caves(Example, TriasTest):
 
         cells = [self.peek("cells", i) for i in range(240)]
         bats = [
-            (self.peek("actor_x", i), self.peek("actor_y", i), signed("step_x", i), signed("step_y", i))
+            (
+                self.peek("actor_x", i),
+                self.peek("actor_y", i),
+                signed("step_x", i),
+                signed("step_y", i),
+            )
             for i in range(1, self.peek("actor_count"))
         ]
         for button in way_to_a_gem(self.peek("actor_y") + self.peek("actor_x") // 16, bats, cells):
@@ -110,7 +116,7 @@ class Caves(Example, TriasTest):
         self.assert_picture("title.png")
 
     def test_it_plays_on_other_boards(self):
-        for mapper in (1, 2, 7):
+        for mapper in (0, 1, 2, 7):
             with self.subTest(mapper=mapper):
                 self.power_on(f"-DMAPPER={mapper}")
                 try:
@@ -131,7 +137,9 @@ class Caves(Example, TriasTest):
         rows = [[colours.index(colour) for colour in row] for row in screen]
         path = ROOT / "docs" / "images" / "caves.png"
         if os.environ.get("TRIAS_SCREENSHOTS"):
-            write_png(path, [[dot for dot in row for _ in "xx"] for row in rows for _ in "yy"], colours)
+            write_png(
+                path, [[dot for dot in row for _ in "xx"] for row in rows for _ in "yy"], colours
+            )
         shown = [row[::2] for row in read_indices(path)[::2]]
         pairs = {pair for both in zip(shown, rows) for pair in zip(*both)}
         self.assertEqual(len(pairs), len(colours))

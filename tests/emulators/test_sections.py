@@ -1,9 +1,9 @@
 """Seeded programs of sections, far calls, locals and interrupts compute what a model computes.
 
 A program has a tree of routines for the main loop and one for each interrupt. Every routine keeps
-A, X, Y and the carry in locals while it calls others, and then mixes all of them with a table in its
-own section. So a wrong bank, a shared local or a lost register changes the result. Each thread feeds
-its tree with its last result, and counts its rounds, until the main loop stops them all.
+A, X, Y and the carry in locals while it calls others, and then mixes all of them with a table in
+its own section. So a wrong bank, a shared local or a lost register changes the result. Each thread
+feeds its tree with its last result, and counts its rounds, until the main loop stops them all.
 """
 
 import contextlib
@@ -133,7 +133,9 @@ class Program:
     def source(self):
         machine = self.machine
         lines = [f" .console {machine.console}", *self.sections()]
-        lines += [" .section results, ram, org=$%X" % (0x2200 if machine.console == "pce" else 0x200)]
+        lines += [
+            " .section results, ram, org=$%X" % (0x2200 if machine.console == "pce" else 0x200)
+        ]
         lines += ["stop: .res 1", "faults: .res 1", *(f"{t}_state: .res 5" for t in self.roots)]
         lines += [" .section main", " .proc reset", *machine.start[0].split("|")]
         lines += [" lda #0", " ldx #19", "- sta stop,x", " dex", " bpl -"]
@@ -189,7 +191,12 @@ def snes(keys):
     start = (" sei| clc| xce| rep #$10| ldx #$1FFF| txs| sep #$30", " lda #$80| sta NMITIMEN")
     threads = {"nmi": " sep #$30| lda RDNMI"}
     return Machine(
-        "bsnes_mercury_performance", f"snes{keys}", start, threads, " stz NMITIMEN", fills=(2000, 14000)
+        "bsnes_mercury_performance",
+        f"snes{keys}",
+        start,
+        threads,
+        " stz NMITIMEN",
+        fills=(2000, 14000),
     )
 
 
@@ -202,7 +209,9 @@ class SeededPrograms(TriasTest):
                 rom = "main." + {"nes": "nes", "pce": "pce", "sne": "sfc"}[machine.console[:3]]
                 result = self.trias("main.s", "-o", rom, f"-DROUNDS={rounds}")
                 self.assertEqual(result.stderr, "")
-                with contextlib.closing(libretro.Console(machine.core, self.folder / rom)) as console:
+                with contextlib.closing(
+                    libretro.Console(machine.core, self.folder / rom)
+                ) as console:
                     console.run(frames)
                     ram = [console.peek(0x200 + i) for i in range(17)]
                 self.assertEqual(ram[:2], [1, 0], "it stops, with its own bank mapped all along")
@@ -295,7 +304,9 @@ class Switching(TriasTest):
                 self.assertEqual(ram, [0, 1])
 
     def test_setchr_switches_the_pattern_ram_of_unrom_512(self):
-        code = "".join(f" lda #{i}\n setchr\n{self.aim(0)} lda #{i + 5}\n sta PPUDATA\n" for i in range(4))
+        code = "".join(
+            f" lda #{i}\n setchr\n{self.aim(0)} lda #{i + 5}\n sta PPUDATA\n" for i in range(4)
+        )
         code += "".join(f" lda #{i}\n setchr\n{self.read_video(0, i)}" for i in range(4))
         self.assertEqual(self.ram_of("mapper=30, chrram=32768", "", code, 4), [5, 6, 7, 8])
 
@@ -314,7 +325,9 @@ class Switching(TriasTest):
                     code += f" lda #{mode + 1}\n sta PPUDATA\n"
                 for mode in range(len(modes)):
                     code += f" lda #{mode}\n setmirroring\n"
-                    code += "".join(self.read_video(0x2000 + 0x400 * i, 3 * mode + i) for i in range(3))
+                    code += "".join(
+                        self.read_video(0x2000 + 0x400 * i, 3 * mode + i) for i in range(3)
+                    )
                 ram = self.ram_of(f"mapper={mapper}", "", code, 3 * len(modes))
                 self.assertEqual(ram, [byte for mode in modes for byte in mode])
 

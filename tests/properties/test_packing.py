@@ -6,12 +6,17 @@ import re
 from harness import TriasTest
 
 KIB = 1024
-BOARDS = {"nes, mapper=2": 16 * KIB, "nes, mapper=4": 8 * KIB, "nes, mapper=34": 32 * KIB, "pce": 8 * KIB}
+BOARDS = {
+    "nes, mapper=2": 16 * KIB,
+    "nes, mapper=4": 8 * KIB,
+    "nes, mapper=34": 32 * KIB,
+    "pce": 8 * KIB,
+}
 FIXED_SIZE = 700
 
 
 def game_sizes(rng, bank_size, banks):
-    """Many routines and tables, some levels and songs, and a few pictures that nearly fill a bank."""
+    """Many routines and tables, some levels and songs, and a few large pictures."""
     sizes = []
     while sum(sizes) < banks * bank_size:
         kind = rng.choices(["small", "middle", "large"], [12, 7, 1])[0]
@@ -41,9 +46,10 @@ class Packing(TriasTest):
             self.assertEqual(rom[start : start + size], bytes([i % 200 + 1]) * size)
             self.assertEqual(address % (alignments[i] if alignments else 1), 0)
         self.rom_banks = len(rom) // bank_size
-        self.fixed_banks = {"pce": {0}, "nes, mapper=4": {self.rom_banks - 2, self.rom_banks - 1}}.get(
-            console, {self.rom_banks - 1}
-        )
+        self.fixed_banks = {
+            "pce": {0},
+            "nes, mapper=4": {self.rom_banks - 2, self.rom_banks - 1},
+        }.get(console, {self.rom_banks - 1})
         return places
 
     def test_at_most_one_bank_more_than_the_bytes_need(self):

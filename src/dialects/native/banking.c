@@ -90,9 +90,7 @@ const Expr *native_parse_trampoline(Parser *p, const Function *function) {
     references_take_as_numbers(program, first_reference);
     references_give_role(program, first_reference, ROLE_FAR_CALL);
     Symbol *stand_in = symbol_nameless(program, intern(p, "farcall"));
-    const Place call = p->log->origins.at[p->origin].call;
-    *VECTOR_PUSH(program->memory, native_state(p)->far_calls) =
-        (FarCall){target, stand_in, call.position ? call : place};
+    *VECTOR_PUSH(program->memory, native_state(p)->far_calls) = (FarCall){target, stand_in, place};
     reference_add_spelt(program, stand_in, place, REFERENCE_MENTION, "");
     return expr_symbol(program, place, stand_in);
 }

@@ -62,14 +62,9 @@ static LibraryFile *library_file(Parser *p, const BuiltInSource *source) {
 }
 
 bool native_is_built_in(const Parser *p, Place place) {
-    const LibraryFile *library = native_state(p)->library;
-    const SourceFile *file = library ? sources_file_at(p->program->sources, place.position) : NULL;
-    for (size_t i = 0; file && file->is_virtual && trias_routines[i].name; i++) {
-        if (library[i].file == file) {
-            return true;
-        }
-    }
-    return false;
+    const SourceFile *file =
+        native_state(p)->library ? sources_file_at(p->program->sources, place.position) : NULL;
+    return file && file->is_built_in;
 }
 
 bool native_may_define_macro(Parser *p, const Token *name) {
@@ -83,7 +78,9 @@ bool native_may_define_macro(Parser *p, const Token *name) {
 /* While reading, by the bytes so far: a fair estimate spares a second reading. */
 static Value count_banks(const Program *program, bool is_chr) {
     const Hardware *hardware = &program->hardware;
-    const int64_t bank_size = !hardware->board ? 0 : is_chr ? hardware->board->chr_bank_size : hardware->board->bank_size;
+    const int64_t bank_size = !hardware->board ? 0
+                              : is_chr         ? hardware->board->chr_bank_size
+                                               : hardware->board->bank_size;
     int64_t size = is_chr ? hardware->chr_size : hardware->rom_size;
     for (uint32_t i = 0; !program->symbols.is_linked && i < program->blocks.count; i++) {
         const Block *block = program->blocks.at[i];
@@ -159,6 +156,7 @@ static void read_macros(Parser *p, const BuiltInSource *source, Place cause) {
         entry->file = sources_add_text(program->sources,
                                        arena_format(program->lasting, "<trias>/%s", source->name),
                                        text_of(source->text));
+        entry->file->is_built_in = true;
     }
     entry->macros_run = program->run;
     entry->cause = cause;

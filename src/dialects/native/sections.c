@@ -368,6 +368,10 @@ static const char *fault_of(const Program *program, const Section *section) {
     if (section->origin != UNSET && section->origin % section->alignment != 0) {
         return "its 'org' is no multiple of its alignment";
     }
+    if (section->kind == SECTION_SAVE && program->sections->given.saved_ram <= 0) {
+        return "the cartridge has no battery RAM, which the NES declares with 'battery' and the "
+               "SNES with 'sram='";
+    }
     if (section_is_ram(section)) {
         return section->kind == SECTION_ZP && section->origin != UNSET &&
                        (section->origin < direct_page ||
@@ -472,5 +476,6 @@ void native_finish_sections(Parser *p) {
         check_section(program, declared->section);
     }
     check_nothing_is_outside(program);
-    program->sections->can_be_placed = p->log->error_count == 0;
+    program->sections->can_be_placed =
+        p->log->error_count == 0 && p->blocks.count == 0 && !state->base.position;
 }

@@ -169,12 +169,7 @@ static bool fill_space(RamPlanner *planner, SectionKind kind, Need need) {
         }
     }
     const Parcel *misfit = space_fit(program, &planner->spaces[kind], parcels, count, 0);
-    if (misfit && kind == SECTION_SAVE && program->sections->given.saved_ram <= 0) {
-        Message *message = report_error(
-            program->log, misfit->segment->place, "section",
-            "section '%s' needs battery RAM, but the cartridge has none", misfit->segment->name);
-        add_help(program->log, message, "if it has, say so after '.console'");
-    } else if (misfit) {
+    if (misfit) {
         const bool has_locals = misfit->segment->section->has_locals && kind == SECTION_ZP;
         Message *message =
             report_no_room(program, &planner->spaces[kind], parcels, count, misfit, names[kind]);

@@ -239,11 +239,12 @@ static const Symbol *plain_label_of(Program *program, const Item *item, unsigned
         return NULL;
     }
     const Expr *operand = item_operand(item, item_form(program, item), field);
-    if (operand->kind == EXPR_BINARY && operand->op == OP_ADD && operand->right->kind == EXPR_NUMBER &&
-        operand->right->radix) {
+    if (operand->kind == EXPR_BINARY && operand->op == OP_ADD &&
+        operand->right->kind == EXPR_NUMBER && operand->right->radix) {
         operand = operand->left;
     }
-    const Symbol *symbol = operand->kind == EXPR_SYMBOL ? symbol_resolve(program, operand->symbol) : NULL;
+    const Symbol *symbol =
+        operand->kind == EXPR_SYMBOL ? symbol_resolve(program, operand->symbol) : NULL;
     return symbol && symbol->kind == SYMBOL_LABEL ? symbol : NULL;
 }
 

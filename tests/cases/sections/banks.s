@@ -240,7 +240,7 @@ reset:  farcall $8000           ;! error: 'farcall' needs a label
 reset:  farcall loader
         jmp reset
         .section loader, rom
-loader: setbank                 ;! error anywhere: 'setbank' would unmap the code that it stands in
+loader: setbank                 ;! error: 'setbank' would unmap the code that it stands in
         rts
 
 ;! case: a switch that farcall does not see

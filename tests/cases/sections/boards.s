@@ -56,7 +56,7 @@ reset:  jmp reset
         .fill $4000
         .section main, fixed
 reset:  jmp reset
-        .vectors reset=reset    ;! error anywhere: must lie in every bank
+        .vectors reset=reset    ;! error: must lie in every bank
 
 ;! case: sections in the MMC3's two windows are not tied
 ;! lacks stderr: assertion

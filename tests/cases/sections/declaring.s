@@ -138,3 +138,18 @@ buffer: .res $800
 start:  mov count, #>buffer     ;= 05 00 00 0A 8F 02 02
 -       bra -                   ;= 2F FE 00 00 00 0A
         .entry start
+
+;! case: an error inside a built-in macro points at its call
+        .console nes, mapper=2
+        .vectors reset=reset
+        .section main, fixed
+reset:  farcall nowhere         ;! error: 'nowhere' is not defined
+        setchr                  ;! error: this board has no pattern banks
+        jmp reset
+
+;! case: an open block is the only error
+        .console nes
+        .vectors reset=reset
+        .section main, fixed
+        .proc reset             ;! error: has no '.endproc'
+        jmp reset

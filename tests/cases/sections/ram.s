@@ -37,7 +37,7 @@ reset:  jmp reset
 
 ;! case: battery RAM must be declared
         .console nes, mapper=1
-        .section scores, save, keep ;! error: needs battery RAM
+        .section scores, save, keep ;! error: the cartridge has no battery RAM
         .res 4
 
 ;! case: an origin that is no RAM

@@ -136,3 +136,11 @@ reset:  jsr other
         nop                     ;! warning: runs off the end of the code
         .section more, fixed
 other:  rts
+
+;! case: data in a routine stays if a label just before it is read
+reset:  lda alias               ;! at 16: AD 06 C0
+        jmp reset               ;= 4C 00 C0
+alias:
+        .proc table
+        .byte 7                 ;= 07
+        .endproc
