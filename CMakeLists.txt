@@ -73,7 +73,8 @@ if(use_lto)
     # The command compiles again only what most runs need, so that code lies on few pages.
     file(GLOB_RECURSE usual_sources CONFIGURE_DEPENDS src/api/*.c src/dialects/native/*.c
         src/output/*.c src/analysis/*.c src/link/*.c src/program/*.c src/isa/*.c src/source/*.c
-        src/support/*.c src/syntax/*.c src/console/*.c targets/*.c)
+        src/support/*.c src/syntax/*.c src/console/*.c targets/*.c
+        src/dialects/asar/*.c) # whose sources are the largest
     target_sources(trias-cli PRIVATE ${usual_sources})
     set_target_properties(trias-cli PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON)
 endif()

@@ -45,7 +45,7 @@ static INLINED const char *scan_plain_numbers(const char *at, unsigned size, uin
             return NULL;
         }
         const char *first = ++at;
-        uint32_t value = 0;
+        uint32_t value = digit_value(*at++);
         for (unsigned digit; (digit = digit_value(*at)) <= 0xF; at++) {
             value = value << 4 | digit;
         }

@@ -77,11 +77,15 @@ static bool parse_signature(Parser *p, Text text, Buffer *parts, Signature *sign
     return true;
 }
 
+/* Most names differ in their length or at their start. */
+static bool is_same_name(Text a, Text b) {
+    return a.size == b.size && (a.size == 0 || a.data[0] == b.data[0]) && text_equal(a, b);
+}
+
 /* The index of a parameter, or the number of them. */
 static size_t find_parameter(Parser *p, const TextMacro *macro, Text name) {
     size_t index = 0;
-    while (index < macro->parameter_count && (macro->parameters[index].size != name.size ||
-                                              !text_equal(macro->parameters[index], name))) {
+    while (index < macro->parameter_count && !is_same_name(macro->parameters[index], name)) {
         index++;
     }
     spend_work(p->log, macro->place, index);
@@ -233,12 +237,12 @@ static const Text *find_argument(Parser *p, Text name, Place place) {
     return variadic_argument(p, name, place);
 }
 
-static void paste_argument(Parser *p, Text bracketed, Buffer *out) {
+static void paste_argument(Parser *p, Text bracketed, bool has_define, Buffer *out) {
     LineState *reading = asar_of(p)->reading;
     const Place place = asar_place(p, bracketed);
     Text name = {bracketed.data + 1, bracketed.size - 2};
     Buffer expanded = {.memory = out->memory};
-    if (scan_name(name, 0) < name.size && memchr(name.data, '!', name.size)) {
+    if (has_define) {
         asar_paste_defines(p, name, &expanded);
         name = buffer_text(&expanded);
     }
@@ -254,14 +258,16 @@ static void paste_argument(Parser *p, Text bracketed, Buffer *out) {
 }
 
 /* The index of the `>` that pairs with the `<` at `open`, or 0. */
-static size_t closing_bracket(Text text, size_t open) {
+static size_t closing_bracket(Text text, size_t open, bool *has_define) {
     for (size_t at = open + 1; at < text.size; at++) {
-        if (text.data[at] == '>') {
+        const char c = text.data[at];
+        if (c == '>') {
             return at;
         }
-        if (text.data[at] == '<' || (text.data[at] == ':' && scan_is_separator(text, at))) {
+        if (c == '<' || (c == ':' && scan_is_separator(text, at))) {
             break;
         }
+        *has_define |= c == '!';
     }
     return 0;
 }
@@ -274,11 +280,13 @@ void asar_paste_arguments(Parser *p, Text text, Buffer *out) {
         }
         const char next = text.data[at + 1];
         const bool is_operator = next == '<' || next == '=' || next == ':' || is_blank(next);
-        const size_t close = is_operator ? 0 : closing_bracket(text, at);
+        bool has_define = false;
+        const size_t close = is_operator ? 0 : closing_bracket(text, at, &has_define);
         if (close) {
             buffer_add(out, text.data + plain, at - plain);
-            paste_argument(p, text_between(text, at, close + 1), out);
+            paste_argument(p, text_between(text, at, close + 1), has_define, out);
             plain = close + 1;
+            at = close;
         }
         at += is_operator;
     }
