@@ -60,7 +60,7 @@ static Place take_place(ObjectReader *reader) {
         last->origin = number ? first + number - 1 : 0;
     }
     last->offset += (uint32_t)take_signed(in);
-    require_intact(in, last->file && last->offset <= last->file->text.size);
+    require_intact(in, last->file && last->offset < last->file->text.size);
     const uint16_t span = (uint16_t)(head >> PLACE_SPAN_SHIFT);
     return (Place){last->file->base + last->offset, last->origin,
                    (uint16_t)smaller(span, (int64_t)(last->file->text.size - last->offset))};
@@ -284,6 +284,7 @@ static void take_instruction(ObjectReader *reader, ItemCode code, Place place) {
     item->state = reader->state;
     if (code == CODE_ENCODED) {
         memcpy(item->code, ca65_take_bytes(&reader->in, item->size).data, item->size);
+        require_intact(&reader->in, item->code[0] == stored.form->row.opcode);
     } else {
         take_operands(reader, stored.form, item);
     }
