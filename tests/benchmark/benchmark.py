@@ -53,6 +53,11 @@ def print_row(job: Job, base: Job) -> None:
     )
 
 
+def as_cc65_tools(job: Job, trias: Path) -> Job:
+    assemble, link = job.commands
+    return Job("trias as ca65", [[str(trias), *assemble, "-c"], [str(trias), *link]], job.image)
+
+
 def run_game(name: str, options: argparse.Namespace) -> None:
     game = GAMES[name]()
     jobs = []
@@ -60,6 +65,8 @@ def run_game(name: str, options: argparse.Namespace) -> None:
         if assembler.takes(game):
             source = write_source(f"{name}.{assembler.name}", assembler.source(game))
             jobs.append(make_job(assembler, options.trias, source, game.cpu.name, game.image))
+            if assembler.name == "ca65":
+                jobs.append(as_cc65_tools(jobs[-1], options.trias))
     trias, *peers = jobs
     listing = Job("trias -l", [[*trias.commands[0], "-l", "out.lst"]], game.image)
     lines = Path(f"{name}.trias.s").read_text().splitlines()
