@@ -123,7 +123,7 @@ static const Rules rules = {
 
 static const char *const warnings[] = {
     "zero-page", "hidden-symbol", "alignment",      "missing-segment", "lost-bytes",
-    "truncated", "include-order", "missing-member", "unknown-width",   NULL,
+    "truncated", "include-order", "missing-member", "smart-width",     NULL,
 };
 
 /* They make a number of an address, so an operand that starts with one may lack its `#`. */

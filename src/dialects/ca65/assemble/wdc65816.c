@@ -69,7 +69,7 @@ static void follow_status(Parser *p, const Instruction *instruction) {
     Module *module = module_of(p);
     if (!is_constant(&mask)) {
         Message *message =
-            report_warning(p->log, instruction->operand_place, "unknown-width",
+            report_warning(p->log, instruction->operand_place, "smart-width",
                            "'.smart' cannot follow this '%s': its operand is not constant here",
                            instruction->mnemonic->name);
         add_help(p->log, message, "define it earlier, or name an outer one as '::NAME'");
