@@ -127,6 +127,7 @@ undisturbed:
         tax
         sta values,x
         lsr undisturbed
+        .iterations 1           ; but for interrupts, which no count has
         bcc @again
         rts
         .endproc

@@ -53,6 +53,7 @@ USUAL_MODE = %11100             ; pattern banks of 4 KiB, and the last program b
         txa
         __five_stores register
         lsr undisturbed         ; which every series leaves with bit 0 clear
+        .iterations 1           ; but for interrupts, which no count has
         bcc @again
         rts
         .endmacro
