@@ -374,6 +374,7 @@ static void directive_for(Parser *p, const Directive *directive) {
         return;
     }
     body_bind_parameters(&body, &variable, 1, true);
+    warn_of_register_parameters(p, &body);
     native_make_labels_private(p, &body);
     bool goes_on = true;
     for (uint32_t i = 0; i < count && goes_on; i++) {

@@ -50,6 +50,10 @@ typedef struct NamedSegment {
 typedef struct PushedSection {
     Segment *segment;
     Place place;
+    Scope *scope;
+    Symbol *last_label; /* of that scope, whose local labels go on afterwards */
+    const InstructionSet *instructions;
+    CpuState cpu;
 } PushedSection;
 
 typedef struct FarCall {

@@ -172,6 +172,11 @@ static bool is_for_records(Parser *p, const Token *word) {
                      : word->kind == TOKEN_NAME && word->name->macro;
 }
 
+static bool is_reserved_word(Parser *p, const Token *word) {
+    const Directive *directive = directive_of(p, word);
+    return directive && native_is_reserved(directive);
+}
+
 static void parse_struct_line(Parser *p, Group *record) {
     const Token *name = p->token;
     if (name->kind == TOKEN_NAME && name[1].kind == '=') {
@@ -181,7 +186,7 @@ static void parse_struct_line(Parser *p, Group *record) {
         return;
     }
     if (name->kind == TOKEN_NAME &&
-        (name[1].kind == ':' || (!directive_of(p, name) && directive_of(p, name + 1)))) {
+        (name[1].kind == ':' || (!is_reserved_word(p, name) && directive_of(p, name + 1)))) {
         record->field = define_member(p, advance(p), record->next);
         if (record->field) {
             record->field->dialect_flags = NATIVE_FIELD;

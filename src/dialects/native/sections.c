@@ -235,7 +235,7 @@ static void directive_push(Parser *p, const Directive *directive) {
                      LIMIT_BLOCK_DEPTH);
     }
     *VECTOR_PUSH(p->program->memory, state->pushed) =
-        (PushedSection){p->program->block->segment, p->command};
+        (PushedSection){p->program->block->segment, p->command, p->scope, p->scope->last_label, p->program->block->instructions, p->cpu};
     if (!at_end(p)) {
         enter_section(p, directive, true);
     }
@@ -248,9 +248,15 @@ static void directive_pop(Parser *p, const Directive *directive) {
                           directive->name);
         return;
     }
-    Segment *segment = state->pushed.at[--state->pushed.count].segment;
-    if (segment != p->program->block->segment && native_is_outside_base(p, directive)) {
-        program_open_block(p->program, segment, BLOCK_FOLLOWS, NULL, p->command);
+    const PushedSection *pushed = &state->pushed.at[--state->pushed.count];
+    if (pushed->segment == p->program->block->segment || !native_is_outside_base(p, directive)) {
+        return;
+    }
+    program_open_block(p->program, pushed->segment, BLOCK_FOLLOWS, NULL, p->command);
+    /* The code goes on as if nothing had stood between. */
+    pushed->scope->last_label = pushed->last_label;
+    if (pushed->instructions == p->program->block->instructions) {
+        parser_set_cpu_state(p, pushed->cpu);
     }
 }
 

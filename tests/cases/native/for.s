@@ -105,3 +105,8 @@ quick:  rts                             ;= 60 60
         .segment two, org=$8001
 slow:   nop                             ;= EA 60
         rts
+
+;! case: a loop's variable that hides a register
+        .for a in [$10]
+        asl a                           ;= 06 10 ;! warning: 'a' is the parameter here
+        .endfor

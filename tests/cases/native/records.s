@@ -101,3 +101,10 @@ state:  .res 1
 idle, walking = 4, falling
 .endenum
         .byte actor::state, falling ;= 03 05
+
+;! case: a field with the name of a directive that 1.0 lacked
+.struct actor
+.local  .res 2
+.test   .byte
+.endstruct
+        .byte sizeof(actor)     ;= 03

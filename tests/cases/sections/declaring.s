@@ -153,3 +153,19 @@ reset:  farcall nowhere         ;! error: 'nowhere' is not defined
         .section main, fixed
         .proc reset             ;! error: has no '.endproc'
         jmp reset
+
+;! case: code goes on after a pushed section with its local labels and its widths
+;! run: {case} -o out.sfc
+        .console snes
+        .vectors reset=reset
+        .section main, fixed
+reset:  clc
+        xce
+        rep #$10                ;! at 0: 18 FB C2 10
+@again: nop                     ;= EA
+        .pushsection other, fixed
+narrow: sep #$10
+        rts
+        .popsection
+        ldx #5                  ;= A2 05 00
+        bra @again              ;= 80 FA
