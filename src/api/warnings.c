@@ -18,7 +18,7 @@ static const char *const shared_warnings[] = {
     "stack-depth",    "uncounted-time",
     "unpaired-push",  "unsaved-register",
     "user-warning",   "wrong-bank",
-    "wrong-return",   NULL,
+    "wrong-return", "tile-address",   NULL,
 };
 
 static void add_names(Log *log, StringList *all, const char *const *names) {

@@ -2,9 +2,16 @@
 #include "assets/graphics.h"
 #include "dialects/native/assets/assets.h"
 #include "link/ranges.h"
+#include "program/references.h"
+#include "support/order.h"
 #include "syntax/expression.h"
 
 #include <inttypes.h>
+
+enum {
+    NES_TILE_BYTES = 16,
+    PATTERN_TABLE_BYTES = 0x1000,
+};
 
 typedef enum GraphicsOption {
     GRAPHICS_FIRST,
@@ -225,6 +232,57 @@ static void define_members(const GraphicsLine *line, Symbol *scope, const Graphi
     }
 }
 
+/* Where a map or the frames of a sheet expect their tiles in the NES's pattern ROM. */
+typedef struct TileHome {
+    const Symbol *scope;
+    size_t size;
+    int64_t address;
+    int64_t period; /* the addresses that a tile's number can tell apart */
+} TileHome;
+
+static void check_tiles_in_block(Program *program, const Block *block, const TileHome *home) {
+    const Board *board = program->hardware.board;
+    const int64_t period =
+        board && board->chr_bank_size ? smaller(board->chr_bank_size, home->period) : home->period;
+    const Symbol *tiles =
+        scope_find(home->scope->members, name_intern(program->names, text_of("tiles")));
+    const ReferenceSpan uses = references_of_items(program, block->first, block->end);
+    for (const Reference *use = uses.first; use < uses.end; use++) {
+        const Item *item = &program->items.at[use->item];
+        spend_work(program->log, use->place, 1);
+        if (use->is_bound && reference_symbol(program, use) == tiles && item->size == home->size &&
+            (item->address - home->address) % period != 0) {
+            const int64_t tile = item->address % home->period / NES_TILE_BYTES;
+            Message *message = report_warning(
+                program->log, use->place, "tile-address",
+                "these tiles lie from tile %" PRId64 " on, but '%s' numbers them from %" PRId64,
+                tile, home->scope->name->text, home->address / NES_TILE_BYTES);
+            add_note(program->log, message, home->scope->place, "they are numbered here");
+            add_help(program->log, message,
+                     "give that line 'first=%" PRId64 "', or put the tiles at $%04" PRIX64
+                     " of a pattern table; 'align=$1000' gives a section a table of its own",
+                     tile, home->address);
+        }
+    }
+}
+
+static void check_tile_addresses(Program *program, Place place, const void *home) {
+    spend_work(program->log, place, program->blocks.count / 16);
+    for (uint32_t i = 0; i < program->blocks.count; i++) {
+        if (program->blocks.at[i]->segment->is_chr) {
+            check_tiles_in_block(program, program->blocks.at[i], home);
+        }
+    }
+}
+
+static void expect_tiles_at_home(const GraphicsLine *line, const Symbol *scope, Text tiles) {
+    Program *program = line->p->program;
+    TileHome *home = ARENA_NEW(&program->arena, TileHome);
+    *home = (TileHome){scope, tiles.size, (int64_t)line->options.first_tile * NES_TILE_BYTES,
+                       line->options.is_large ? 2 * PATTERN_TABLE_BYTES : PATTERN_TABLE_BYTES};
+    program_add_check(program, line->asset.place, check_tile_addresses, home);
+}
+
 /* Elsewhere the console has finer colours than anyone draws with on purpose. */
 static void warn_of_merged_colors(const GraphicsLine *line, const Subpalettes *palettes) {
     Log *log = line->p->log;
@@ -262,6 +320,9 @@ static bool convert(GraphicsLine *line, Symbol *scope) {
     }
     warn_of_merged_colors(line, &graphics->palettes);
     define_members(line, scope, graphics);
+    if (line->options.format == TILE_NES) {
+        expect_tiles_at_home(line, scope, graphics->tiles);
+    }
     return true;
 }
 

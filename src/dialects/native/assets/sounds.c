@@ -136,7 +136,8 @@ void native_directive_incbrr(Parser *p, const Directive *directive) {
 static void check_dpcm_address(Program *program, Place place, const void *start) {
     const int64_t address = evaluate_number(program, start).number;
     const Expr *here = start;
-    if (program_block_of(program, here->item)->is_dropped) {
+    const Block *block = program_block_of(program, here->item);
+    if (block->is_dropped) {
         return;
     }
     if (address % DPCM_ALIGNMENT != 0 || (program->hardware.console && address < DPCM_START)) {
@@ -144,8 +145,11 @@ static void check_dpcm_address(Program *program, Place place, const void *start)
             program->log, place, "sample-address",
             "this sample lies at $%04" PRIX64 ", where the NES cannot start one", address);
         add_help(program->log, message,
-                 "it needs a multiple of %d from $%X on: put '.align %d' before it", DPCM_ALIGNMENT,
-                 (unsigned)DPCM_START, DPCM_ALIGNMENT);
+                 "it needs a multiple of %d from $%X on: put '.align %d' before it%s",
+                 DPCM_ALIGNMENT, (unsigned)DPCM_START, DPCM_ALIGNMENT,
+                 block->segment->section && address < DPCM_START
+                     ? ", in a 'fixed' section; if that lies lower too, give it 'org=$C000'"
+                     : "");
     }
 }
 
