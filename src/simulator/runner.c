@@ -25,18 +25,21 @@ typedef struct PlacedItem {
     Cell *cells;
 } PlacedItem;
 
-/* A routine that the test calls, whose bank is mapped for it. */
-typedef struct CalledRoutine {
+/* A label that the test calls or reads, whose bank is mapped for it. */
+typedef struct UsedLabel {
     const Cell *cell;
     uint32_t address;
-} CalledRoutine;
+    const Reference *use;
+    bool in_every_bank;
+} UsedLabel;
 
 typedef struct Runner {
     TestRun run;
     const TriasCpu *machine_cpu; /* these two are what the machine was built for */
     int machine_fill;
     VECTOR(PlacedItem) varying;
-    VECTOR(CalledRoutine) called;
+    VECTOR(UsedLabel) used;
+    bool takes_bank; /* so the test may switch banks itself */
     VECTOR(Value) lists;  /* of the variables */
     const Probe **probes; /* by offset in the test */
     Buffer bytes;
@@ -100,17 +103,51 @@ static int64_t subject_item(const Program *program, const Symbol *label) {
     return program_block_of(program, label->item)->is_dropped ? -1 : (int64_t)label->item;
 }
 
-static void find_called_routines(Runner *runner, const Block *block) {
+static void find_used_labels(Runner *runner, const Block *block) {
     Program *program = runner->run.program;
     const ReferenceSpan uses = references_of_items(program, block->first, block->end);
     for (const Reference *use = uses.first; use < uses.end; use++) {
-        const bool goes_there = use->kind == REFERENCE_CALL || use->kind == REFERENCE_JUMP;
-        const Symbol *label = goes_there ? reference_label(program, use) : NULL;
+        const bool is_direct = use->kind >= REFERENCE_READ && use->kind != REFERENCE_WRITE;
+        const Symbol *label = is_direct ? reference_label(program, use) : NULL;
         const int64_t item = label ? subject_item(program, label) : -1;
+        runner->takes_bank |= use->role == ROLE_BANK;
         if (item >= 0) {
-            *VECTOR_PUSH(program->memory, runner->called) =
-                (CalledRoutine){machine_item_cell(runner->run.machine, (uint32_t)item),
-                                (uint32_t)label->value.number};
+            *VECTOR_PUSH(program->memory, runner->used) =
+                (UsedLabel){machine_item_cell(runner->run.machine, (uint32_t)item),
+                            (uint32_t)label->value.number, use,
+ program_block_of(runner->run.machine->subject, (uint32_t)item)->segment->in_every_bank};
+        }
+    }
+}
+
+/* What lies in every bank is content with any, so it chooses last. */
+static void reset_with_banks(const Runner *runner) {
+    machine_reset(runner->run.machine);
+    for (int is_last = 0; is_last <= 1; is_last++) {
+        for (uint32_t i = 0; i < runner->used.count; i++) {
+            const UsedLabel *label = &runner->used.at[i];
+            if (label->in_every_bank == is_last) {
+                board_offer(runner->run.machine, label->cell, label->address);
+            }
+        }
+    }
+}
+
+/* A window has room for one bank, so the test would run or read another label's bytes. */
+static void warn_of_unmapped_labels(const Runner *runner) {
+    Machine *machine = runner->run.machine;
+    reset_with_banks(runner);
+    for (uint32_t i = 0; i < runner->used.count && !runner->takes_bank; i++) {
+        const UsedLabel *label = &runner->used.at[i];
+        const Cell *shown = bus_cell(&machine->bus, label->address);
+        if (cell_is_in(machine->rom, label->cell) && cell_is_in(machine->rom, shown) &&
+            !label->in_every_bank && shown != label->cell) {
+            Log *log = runner->run.program->log;
+            Message *message = report_warning(
+                log, label->use->place, "wrong-bank",
+                "the test starts with another bank mapped at the address of '%s'",
+                label->use->symbol->name->text);
+            add_help(log, message, "use 'farcall', or map its bank() first");
         }
     }
 }
@@ -121,13 +158,14 @@ static void load_code(Runner *runner) {
     const UnitTest *test = run->test;
     Cell *cells = machine_overlay(run->machine, run->address, run->size);
     runner->varying.count = 0;
-    runner->called.count = 0;
+    runner->used.count = 0;
+    runner->takes_bank = false;
     for (const Block *block = test->segment->first; block; block = block->next) {
         for (uint32_t i = block->first; i < block->end; i++) {
             const Item *item = &program->items.at[i];
             load_item(runner, &(PlacedItem){block, item, cells + (item->address - run->address)});
         }
-        find_called_routines(runner, block);
+        find_used_labels(runner, block);
     }
     runner->probes = ARENA_ARRAY(&program->arena, const Probe *, run->size);
     for (const Probe *probe = test->probes.at; probe < test->probes.at + test->probes.count;
@@ -339,10 +377,7 @@ static bool run_once(Runner *runner) {
     TestRun *run = &runner->run;
     bool has_passed = false;
     do {
-        machine_reset(run->machine);
-        for (uint32_t i = 0; i < runner->called.count; i++) {
-            board_offer(run->machine, runner->called.at[i].cell, runner->called.at[i].address);
-        }
+        reset_with_banks(runner);
         run->needs_restart = false;
         run->registers = run->machine->core.reset;
         run->registers.pc = run->address & 0xFFFF;
@@ -428,6 +463,7 @@ static bool load(Runner *runner) {
     if (find_combinations(runner)) {
         set_variables(runner);
         load_code(runner);
+        warn_of_unmapped_labels(runner);
     }
     if (run->program->log->error_count > errors) {
         report_test_failure(run, run->test->place, "it cannot be assembled");

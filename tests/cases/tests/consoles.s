@@ -90,7 +90,7 @@ banks:  .byte 0, 1, 2
         .expect cpu::a == 20
         .endtest
         .test "unmapped"
-        lda get1                ;! error: where no bank is mapped
+        lda $8000               ;! error: where no bank is mapped
         .endtest
         .test "conflict"
         lda #1
