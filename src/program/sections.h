@@ -40,6 +40,7 @@ typedef struct Section {
     int64_t window;   /* as given, or as its partner or its origin implies; else UNSET */
     Segment *partner; /* that it shares a bank with, or NULL */
     Place partner_place;
+    const Segment *leader; /* of those that ties put in one bank, if trias chose it; else NULL */
     PageRange *page_ranges;
     int64_t room; /* that it was last placed with */
     Expr *start;  /* the number that is its segment's origin */

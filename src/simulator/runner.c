@@ -39,7 +39,7 @@ typedef struct Runner {
     int machine_fill;
     VECTOR(PlacedItem) varying;
     VECTOR(UsedLabel) used;
-    bool takes_bank; /* so the test may switch banks itself */
+    bool takes_bank;      /* so the test may switch banks itself */
     VECTOR(Value) lists;  /* of the variables */
     const Probe **probes; /* by offset in the test */
     Buffer bytes;
@@ -115,7 +115,8 @@ static void find_used_labels(Runner *runner, const Block *block) {
             *VECTOR_PUSH(program->memory, runner->used) =
                 (UsedLabel){machine_item_cell(runner->run.machine, (uint32_t)item),
                             (uint32_t)label->value.number, use,
- program_block_of(runner->run.machine->subject, (uint32_t)item)->segment->in_every_bank};
+                            program_block_of(runner->run.machine->subject, (uint32_t)item)
+                                ->segment->in_every_bank};
         }
     }
 }
@@ -143,10 +144,10 @@ static void warn_of_unmapped_labels(const Runner *runner) {
         if (cell_is_in(machine->rom, label->cell) && cell_is_in(machine->rom, shown) &&
             !label->in_every_bank && shown != label->cell) {
             Log *log = runner->run.program->log;
-            Message *message = report_warning(
-                log, label->use->place, "wrong-bank",
-                "the test starts with another bank mapped at the address of '%s'",
-                label->use->symbol->name->text);
+            Message *message =
+                report_warning(log, label->use->place, "wrong-bank",
+                               "the test starts with another bank mapped at the address of '%s'",
+                               label->use->symbol->name->text);
             add_help(log, message, "use 'farcall', or map its bank() first");
         }
     }

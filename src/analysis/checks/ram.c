@@ -5,6 +5,7 @@
 #include "analysis/checks/survey.h"
 
 #include "program/addresses.h"
+#include "program/sections.h"
 
 #include <stdlib.h>
 
@@ -261,6 +262,34 @@ static void check_extent(const Survey *survey, const RamArea *area) {
     add_help(survey->log, message, "move some of them to other RAM");
 }
 
+static bool is_placed_by_trias(const RamArea *area) {
+    const Section *section = area->first->segment->section;
+    return section && section->origin == UNSET && !area->has_bytes;
+}
+
+/* The source counts on a buffer at `address`, of which placing could not know. */
+static void report_undeclared_buffer(const Survey *survey, const RamArea *area, Place place,
+                                     const char *buffer, int64_t address) {
+    Message *message = report_warning(
+        survey->log, place, "ram-overlap", "trias has put section '%s' in %s, at $%04" PRIX64,
+        area->first->segment->name, buffer, larger(address, area->start));
+    add_help(survey->log, message,
+             "declare the buffer: '.section NAME, ram, org=$%04" PRIX64 ", keep' and '.res SIZE'",
+             address);
+}
+
+/* Returns whether it has warned. A section that fills the page may be the buffer itself. */
+static bool check_placed_in_sprite_page(const Survey *survey, const RamArea *area, Site store,
+                                        int64_t start) {
+    const bool collides = is_placed_by_trias(area) && area->start >= start &&
+                          area->start < start + PAGE_BYTES &&
+                          (area->start > start || area->end < start + PAGE_BYTES);
+    if (collides) {
+        report_undeclared_buffer(survey, area, item_place(store.item), "the sprite buffer", start);
+    }
+    return collides;
+}
+
 static void check_sprite_page(const Survey *survey, const RamArea *area, Site store,
                               int64_t start) {
     if (area->start >= start || area->end <= start || area->has_bytes) {
@@ -299,8 +328,52 @@ static void check_sprite_pages(const Survey *survey, const RamAreas *areas) {
             continue;
         }
         is_checked[page] = true;
+        for (const RamArea *area = areas->at; area < areas->at + areas->count; area++) {
+            check_sprite_page(survey, area, store->site, page * PAGE_BYTES);
+            if (check_placed_in_sprite_page(survey, area, store->site, page * PAGE_BYTES)) {
+                break;
+            }
+        }
+    }
+}
+
+/* The value of a constant that an instruction takes for the address of a variable; else -1. */
+static int64_t constant_address(Program *program, const Reference *use) {
+    if ((use->kind != REFERENCE_READ && use->kind != REFERENCE_WRITE) ||
+        program->items.at[use->item].kind != ITEM_ENCODED) {
+        return -1;
+    }
+    const Block *block = program_block_of(program, use->item);
+    const Symbol *symbol = reference_symbol(program, use);
+    const Site site = {block, &program->items.at[use->item]};
+    return symbol->kind == SYMBOL_CONSTANT && !block->is_dropped && !block->segment->is_test &&
+                   site_field(program, site, 0) == symbol->value.number
+               ? symbol->value.number
+               : -1;
+}
+
+/* Placing spares an address that code names, but not one with an index. A plain number is likely
+ * a loop that clears RAM, and a small constant the offset of a field; any other names a buffer. */
+static void check_named_buffers(const Survey *survey, const RamAreas *areas) {
+    Program *program = survey->program;
+    bool *is_reported = ARENA_ARRAY(&program->arena, bool, areas->count);
+    for (uint32_t i = 0; i < program->references.all.count; i++) {
+        const Reference *use = &program->references.all.at[i];
+        const int64_t address = constant_address(program, use);
+        if (address < 0 || hardware_range_at(survey->hardware, address)->kind != BUS_RAM) {
+            continue;
+        }
+        spend_work(survey->log, use->place, areas->count / 8);
         for (uint32_t j = 0; j < areas->count; j++) {
-            check_sprite_page(survey, &areas->at[j], store->site, page * PAGE_BYTES);
+            const RamArea *area = &areas->at[j];
+            if (address >= area->start && address < area->end && !is_reported[j] &&
+                is_placed_by_trias(area) && area->first->segment->section->kind == SECTION_RAM) {
+                is_reported[j] = true;
+                report_undeclared_buffer(
+                    survey, area, use->place,
+                    arena_format(&program->arena, "the buffer '%s'", use->symbol->name->text),
+                    address);
+            }
         }
     }
 }
@@ -320,4 +393,7 @@ void check_ram(const Survey *survey) {
         check_extent(survey, &areas.at[i]);
     }
     check_sprite_pages(survey, &areas);
+    if (program->sections) {
+        check_named_buffers(survey, &areas);
+    }
 }

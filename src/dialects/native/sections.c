@@ -235,7 +235,8 @@ static void directive_push(Parser *p, const Directive *directive) {
                      LIMIT_BLOCK_DEPTH);
     }
     *VECTOR_PUSH(p->program->memory, state->pushed) =
-        (PushedSection){p->program->block->segment, p->command, p->scope, p->scope->last_label, p->program->block->instructions, p->cpu};
+        (PushedSection){p->program->block->segment,      p->command, p->scope, p->scope->last_label,
+                        p->program->block->instructions, p->cpu};
     if (!at_end(p)) {
         enter_section(p, directive, true);
     }

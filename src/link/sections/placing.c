@@ -148,6 +148,7 @@ static bool place_all(Usages *usages) {
             return false;
         }
     }
+    check_pointers(usages);
     return true;
 }
 

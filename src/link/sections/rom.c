@@ -119,8 +119,17 @@ static Parcel parcel_to_place(const RomPlan *plan, const Section *section) {
     return parcel;
 }
 
+/* Of a section that an earlier pass has placed. The ROM may have to grow for what tests need. */
+static int64_t position_of_placed(const RomPlan *plan, const Segment *segment) {
+    const RomView *view = &plan->view;
+    return plan->is_chr ? segment->offset - plan->usages->program->sections->rom_size
+           : view->is_fixed_last && !view->is_flat && is_fixed_address(view, segment->start)
+               ? UNSET
+               : segment->offset;
+}
+
 /* Returns whether there are any. */
-static bool make_parcels(RomPlan *plan, Need need, int64_t image_offset) {
+static bool make_parcels(RomPlan *plan, Need need) {
     const Program *program = plan->usages->program;
     int64_t next = plan->view.is_fixed_last ? 0 : plan->view.fixed_size;
     bool has_any = false;
@@ -134,8 +143,9 @@ static bool make_parcels(RomPlan *plan, Need need, int64_t image_offset) {
         }
         plan->parcels[i] =
             !section ? parcel_in_place(plan, segment, position_of_segment(plan, segment, &next))
-            : section->need > need ? parcel_in_place(plan, segment, segment->offset - image_offset)
-                                   : parcel_to_place(plan, section);
+            : section->need > need
+                ? parcel_in_place(plan, segment, position_of_placed(plan, segment))
+                : parcel_to_place(plan, section);
         has_any = true;
     }
     return has_any;
@@ -178,14 +188,28 @@ static void apply_positions(const RomPlan *plan, int64_t rom_size, int64_t image
     }
 }
 
+static void note_leaders(const RomPlan *plan) {
+    for (uint32_t i = 0; i < plan->fixed.count; i++) {
+        plan->fixed.parcels[i]->segment->section->leader = NULL;
+    }
+    for (const Bundle *bundle = plan->bundles; bundle < plan->bundles + plan->bundle_count;
+         bundle++) {
+        for (uint32_t i = 0; i < bundle->count; i++) {
+            bundle->parcels[i]->segment->section->leader =
+                bundle->bank == UNSET && !plan->is_chr ? bundle->parcels[0]->segment : NULL;
+        }
+    }
+}
+
 /* Returns the ROM's size, 0 if it has nothing, or UNSET after an error. */
 static int64_t place_rom(RomPlan *plan, Need need, Range sizes, int64_t image_offset) {
-    if (!make_parcels(plan, need, image_offset) && plan->is_chr) {
+    if (!make_parcels(plan, need) && plan->is_chr) {
         return larger(plan->usages->program->sections->given.chr, 0);
     }
     const int64_t size = tie_parcels(plan) ? pack_banks(plan, sizes) : 0;
     if (size > 0) {
         apply_positions(plan, size, image_offset);
+        note_leaders(plan);
     }
     return size > 0 ? size : UNSET;
 }
@@ -202,9 +226,7 @@ static const Section *first_section_in_rom(const Program *program, Need need, bo
 }
 
 static Range sizes_of(int64_t settled, int64_t given, int64_t least, int64_t most) {
-    return settled > 0      ? (Range){settled, settled}
-           : given != UNSET ? (Range){given, given}
-                            : (Range){least, most};
+    return given != UNSET ? (Range){given, given} : (Range){larger(settled, least), most};
 }
 
 bool place_in_rom(Usages *usages, Need need) {

@@ -74,7 +74,8 @@ static void tie_use(Binder *binder, uint32_t index) {
     const CodeFragment *user = &plan->usages->fragments.at[plan->usages->arcs.at[index].from];
     const CodeFragment *used = &plan->usages->fragments.at[plan->usages->arcs.at[index].to];
     const Section *section = user->segment->section;
-    if (!use->label || user->segment == used->segment || user->need == NEED_NONE ||
+    const bool is_own = user->segment == used->segment;
+    if (!use->label || (is_own && !plan->view.is_flat) || user->need == NEED_NONE ||
         !plan->parcels[user->segment->index].segment ||
         !plan->parcels[used->segment->index].segment || (section && section->has_trampolines) ||
         !runs_where_stored(binder->program, use->label->item)) {

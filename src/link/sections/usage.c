@@ -181,7 +181,7 @@ static void use_name(Collector *collector, uint32_t item, const Reference *name,
         const Symbol *symbol = collector->definitions.at[i];
         const ReferenceSpan parts = references_of_items(program, symbol->item, symbol->item + 1);
         for (const Reference *part = parts.first; part != parts.end; part++) {
-            spend_work(program->log, name->place, 1);
+            spend_work(program->log, name->place, 4);
             if (part->is_bound == (symbol->kind == SYMBOL_CONSTANT)) {
                 follow_name(collector, item, part, kind_of_role(name, kind));
             }
@@ -266,10 +266,6 @@ static void use_names(Collector *collector) {
                                                           : USE_ADDRESS);
         }
     }
-}
-
-static bool is_address_field(Field field) {
-    return field_types[field].base != BASE_NUMBER && field_types[field].base != BASE_DATA;
 }
 
 /* The value tells which label it lies by, where names cannot: `table + LENGTH` names two. */

@@ -60,6 +60,13 @@ void leave_out_unused(Usages *usages);
 /* locals.c: gives the variables with this need their offsets. */
 void overlay_locals(Usages *usages, Need need);
 
+/* pointers.c: after placing, warns of sections that the program cannot map. */
+void check_pointers(const Usages *usages);
+
+static inline bool is_address_field(Field field) {
+    return field_types[field].base != BASE_NUMBER && field_types[field].base != BASE_DATA;
+}
+
 static inline const CodeFragment *fragment_at(const Usages *usages, uint32_t item) {
     return &usages->fragments.at[usages->fragment_of[item]];
 }

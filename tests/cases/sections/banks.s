@@ -27,7 +27,7 @@ reset:  farcall first
         jmp reset
         .section first, rom
 first:  jsr second
-        lda #<apart
+        lda #<apart             ;! warning: only its address
         rts
         .fill 5000
         .section filler, rom
