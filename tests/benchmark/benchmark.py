@@ -55,7 +55,8 @@ def print_row(job: Job, base: Job) -> None:
 
 def as_cc65_tools(job: Job, trias: Path) -> Job:
     assemble, link = job.commands
-    return Job("trias as ca65", [[str(trias), *assemble, "-c"], [str(trias), *link]], job.image)
+    commands = [[str(trias), *assemble, "-c"], [str(trias), *link]]
+    return Job("trias as ca65", commands, job.expected)
 
 
 def run_game(name: str, options: argparse.Namespace) -> None:
