@@ -68,6 +68,14 @@ static int larger_first(const void *left, const void *right) {
 
 bool covering_reduce(Covering *covering) {
     ColorSet *sets = covering->sets;
+    ColorSet all = {0};
+    for (uint32_t i = 0; i < covering->set_count; i++) {
+        all = united(all, &sets[i]);
+    }
+    if (color_set_size(&all) <= covering->capacity) {
+        sets[0] = all;
+        covering->set_count = 1;
+    }
     qsort(sets, covering->set_count, sizeof *sets, larger_first);
     uint32_t kept = 0;
     for (uint32_t i = 0; i < covering->set_count && kept <= MOST_COLOR_SETS; i++) {

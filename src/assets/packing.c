@@ -5,6 +5,7 @@
 #endif
 
 enum {
+    LZ4_LEVEL = 11, /* the one above it searches 32 times as far, for next to nothing */
     MOST_LITERALS = 127,
     RUN_BIAS = 126,
     LONGEST_RUN = UINT8_MAX - RUN_BIAS,
@@ -47,8 +48,8 @@ bool pack_lz4(Arena *arena, Text bytes, Text *packed, AssetProblem *problem) {
     const int room = LZ4_compressBound((int)bytes.size);
     char *block = arena_allocate(arena, (size_t)room);
     void *state = memory_resize(arena->memory, NULL, (size_t)LZ4_sizeofStateHC());
-    const int size = LZ4_compress_HC_extStateHC(state, bytes.data, block, (int)bytes.size, room,
-                                                LZ4HC_CLEVEL_MAX);
+    const int size =
+        LZ4_compress_HC_extStateHC(state, bytes.data, block, (int)bytes.size, room, LZ4_LEVEL);
     memory_release(arena->memory, state);
     *packed = (Text){block, (size_t)size};
     return size > 0 || asset_fail(problem, "liblz4 could not pack it");

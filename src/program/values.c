@@ -53,6 +53,8 @@ bool values_equal(Program *program, Place place, Value a, Value b) {
         return a.type == b.type && lists_equal(program, place, a, b);
     }
     if (a.type == VALUE_STRING || b.type == VALUE_STRING) {
+        spend_work(program->log, place,
+                   a.type == b.type ? a.string->text.size / BYTES_PER_STEP : 0);
         return a.type == b.type && text_equal(a.string->text, b.string->text);
     }
     return a.type == VALUE_NUMBER && b.type == VALUE_NUMBER

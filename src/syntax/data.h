@@ -8,7 +8,7 @@
 void emit_value(Parser *p, const Expr *value, uint32_t size);
 
 /* The same, or else each character of a string, or each element of a list. */
-void emit_datum(Parser *p, const Expr *value, uint32_t size);
+void emit_datum(Parser *p, const Expr *expr, uint32_t size);
 
 /* Adds a copy of the bytes. Those of one statement join into one item. */
 void emit_bytes(Parser *p, Place place, const void *bytes, size_t size);

@@ -4,7 +4,13 @@ import struct
 import zlib
 
 # For each format: a tile's planes, a cell's side in a screen, and the number of sub-palettes.
-FORMATS = {"nes": (2, 16, 4), "pce": (4, 8, 16), "snes2": (2, 8, 8), "snes4": (4, 8, 8), "snes8": (8, 8, 1)}
+FORMATS = {
+    "nes": (2, 16, 4),
+    "pce": (4, 8, 16),
+    "snes2": (2, 8, 8),
+    "snes4": (4, 8, 8),
+    "snes8": (8, 8, 1),
+}
 
 # Some of the NES's colours, as an ideal NTSC decoder shows them.
 NES_COLOURS = {

@@ -195,14 +195,18 @@ class Formats(PictureTest):
         lines = [b"".join(colours[index] for index in row) for row in rows]
         picture = png_file(16, 16, 8, RGB, filtered(lines, 3, [4, 3, 2, 1, 0, 4]))
         self.assertEqual(self.tiles(picture), nes_tiles(rows))
-        picture = png_file(16, 16, 2, INDEXED, filtered([pack(row, 2) for row in rows], 1, [3, 4, 1]))
+        picture = png_file(
+            16, 16, 2, INDEXED, filtered([pack(row, 2) for row in rows], 1, [3, 4, 1])
+        )
         self.assertEqual(self.tiles(picture), nes_tiles(rows))
 
     def test_bmp(self):
         rows = scribble(8, 8, 4)
         upward = rows[::-1]
         runs = b"".join(b"\0\7" + bytes(row[:7]) + bytes([0, 1, row[7], 0, 0]) for row in upward)
-        pairs = b"".join(b"\2" + pack(row[:2], 4) + b"\0\6" + pack(row[2:], 4) + bytes(3) for row in upward)
+        pairs = b"".join(
+            b"\2" + pack(row[:2], 4) + b"\0\6" + pack(row[2:], 4) + bytes(3) for row in upward
+        )
         greys = b"".join(bytes([index * 80] * 3) for row in upward for index in row)
         words = b"".join(struct.pack("<H", index * 0x2104) for row in upward for index in row)
         for name, picture in {

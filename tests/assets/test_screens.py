@@ -1,4 +1,4 @@
-"""`.screen` and `.sprites`: what they give is drawn again here, as the consoles' manuals describe."""
+"""`.screen` and `.sprites`: what they give is drawn again here, by the consoles' manuals."""
 
 import random
 import struct
@@ -36,7 +36,9 @@ def draw_screen(format, width, height, tiles, map, palette, attributes=b""):
         elif format == "pce":
             tile, number, flip_x, flip_y = entry & 4095, entry >> 12, 0, 0
         for y in range(8):
-            indices = (tile_pixel(format, tiles, tile, x ^ 7 * flip_x, y ^ 7 * flip_y) for x in range(8))
+            indices = (
+                tile_pixel(format, tiles, tile, x ^ 7 * flip_x, y ^ 7 * flip_y) for x in range(8)
+            )
             rows[row * 8 + y] += [colour_of(format, palette, number, index) for index in indices]
     return rows
 
@@ -56,12 +58,14 @@ def sprite_entries(format, frame, size):
 
 def draw_frame(format, size, tiles, palette, frame):
     pixels = {}
-    for left, top, tile, number, flip_x, flip_y, width, height in sprite_entries(format, frame, size):
+    for left, top, tile, number, flip_x, flip_y, width, height in sprite_entries(
+        format, frame, size
+    ):
         for y in range(height):
             for x in range(width):
                 u, v = x ^ (width - 1) * flip_x, y ^ (height - 1) * flip_y
                 if format == "pce":
-                    rows = words(tiles[tile * 128 :][:128])[v::16]
+                    rows = words(tiles[tile * 128:][:128])[v::16]
                     index = sum((row >> 15 - u & 1) << k for k, row in enumerate(rows))
                 else:
                     part = tile + u // 8 + v // 8 * (1 if format == "nes" else 16)
@@ -78,8 +82,8 @@ class GraphicsTest(TriasTest):
         data, found = self.assemble(source), []
         while data:
             size = int.from_bytes(data[:3], "little")
-            found.append(data[3 : 3 + size])
-            data = data[3 + size :]
+            found.append(data[3:3 + size])
+            data = data[3 + size:]
         return found
 
     def screen(self, picture, format, options=""):
@@ -101,12 +105,16 @@ class Screens(GraphicsTest):
             colours = in_true_colour(rows, palette)
             for picture in png(rows, palette), png(colours):
                 with self.subTest(format):
-                    self.assertEqual(draw_screen(format, 104, 72, *self.screen(picture, format)), colours)
+                    self.assertEqual(
+                        draw_screen(format, 104, 72, *self.screen(picture, format)), colours
+                    )
 
     def test_an_indexed_picture_keeps_its_indices(self):
         tiles, map, palette = self.screen(png([[0, 17, 18, 31] * 2] * 8, GREYS), "snes4")
         self.assertEqual([tile_pixel("snes4", tiles, 0, x, 0) for x in range(4)], [0, 1, 2, 15])
-        self.assertEqual((words(map), words(palette)), ((1 << 10,), tuple(range(0, 32 * 0x421, 0x421))))
+        self.assertEqual(
+            (words(map), words(palette)), ((1 << 10,), tuple(range(0, 32 * 0x421, 0x421)))
+        )
 
     def test_mirror_images_are_merged_where_the_hardware_flips(self):
         corner = [[1] + [0] * 14 + [1]] + [[0] * 16] * 7
@@ -120,13 +128,16 @@ class Screens(GraphicsTest):
         options = ", first=5, palette=2"
         self.assertEqual(self.screen(picture, "nes", options)[1::2], [b"\5\6\5", b"\x0a"])
         self.assertEqual(words(self.screen(picture, "pce", options)[1]), (0x2005, 0x2006, 0x2005))
-        self.assertEqual(words(self.screen(picture, "snes4", options + ", priority=1")[1])[1], 0x2806)
+        self.assertEqual(
+            words(self.screen(picture, "snes4", options + ", priority=1")[1])[1], 0x2806
+        )
 
     def test_crops_that_share_their_tiles(self):
         rows, palette = scene(random.Random(2), "pce", 64, 32, patterns=3)
         line = '.screen t, "a.png", pce, crop=[0, 0, 32, 32]\n'
         line += '.screen s, "a.png", pce, crop=[32, 8, 32, 16], shared=t::tiles\n'
-        line += ".assert s::tiles[range(0, len(t::tiles))] == t::tiles && s::count <= 12 && s::rows == 2"
+        line += ".assert s::tiles[range(0, len(t::tiles))] == t::tiles\n"
+        line += ".assert s::count <= 12 && s::rows == 2"
         found = self.members(png(rows, palette), line, "tiles", "map", "palette")
         expected = [row[32:] for row in in_true_colour(rows, palette)[8:24]]
         self.assertEqual(draw_screen("pce", 32, 16, *found), expected)
@@ -137,9 +148,17 @@ class Screens(GraphicsTest):
             generator = random.Random(seed)
             colours = [rgb("snes2", colour) for colour in generator.sample(range(32768), 11)]
             palettes = [colours[:1] + generator.sample(colours[1:], 3) for _ in range(8)]
-            cells = [generator.sample(generator.choice(palettes), 2) + colours[:1] * 6 for _ in range(60)]
+            cells = [
+                generator.sample(generator.choice(palettes), 2) + colours[:1] * 6 for _ in range(60)
+            ]
             rows = [sum(cells, [])] * 8
             self.assertEqual(draw_screen("snes2", 480, 8, *self.screen(png(rows), "snes2")), rows)
+
+    def test_any_number_of_cells_may_differ_within_one_palette(self):
+        colours = [rgb("snes8", 97 * n) for n in range(100)]
+        cells = [[a, b] * 4 for at, a in enumerate(colours) for b in colours[:at]]
+        rows = [sum(cells[y // 8 * 99:][:99], []) for y in range(400)]
+        self.assert_refused(png(rows), '.screen s, "a.png", snes8', "different tiles, which is")
 
     def test_the_backdrop(self):
         picture = png([[RED] * 7 + [BLUE]] * 8)
@@ -149,20 +168,25 @@ class Screens(GraphicsTest):
 
     def test_it_may_be_used_above_and_within_a_scope(self):
         self.write("a.png", png([[1] * 8] * 8, GREYS))
-        source = '.proc p\n.byte rle(s::tiles), s::count\n.endproc\n.screen s, "a.png", nes, first=N\nN = 1'
+        source = '.proc p\n.byte rle(s::tiles), s::count\n.endproc\n'
+        source += '.screen s, "a.png", nes, first=N\nN = 1'
         self.assertEqual(self.assemble(source), b"\x86\xff\x86\0\0\1")
 
     def test_what_cannot_be_shown(self):
         nes, snes = '.screen s, "a.png", nes', '.screen s, "a.png", snes2'
         five = png([[BLACK] * 16 + [BLACK, RED, GREEN, BLUE, WHITE, BLACK, BLACK, BLACK]] * 8)
         self.assert_refused(five, nes, "the 8x8 cell at pixel (16, 0) has 5 colours", "#B53120")
-        self.assert_refused(png([[1] * 8 + [5] * 8] * 8, GREYS), nes, "mixes sub-palettes 0 and 1", "repack")
+        self.assert_refused(
+            png([[1] * 8 + [5] * 8] * 8, GREYS), nes, "mixes sub-palettes 0 and 1", "repack"
+        )
         self.assert_refused(png([[17] * 8] * 8, GREYS), nes, "only the first 16")
         self.assert_refused(png([[0, 4] * 4] * 8, GREYS), snes, "has entry 4 (#202020)")
         many = png([[GREYS[x // 2] for x in range(32)]] * 8)
         self.assert_refused(many, snes + ", palettes=2", "can have 3 beside the backdrop")
         pairs = png([[GREYS[x // 4] for x in range(64)]] * 8)
-        self.assert_refused(pairs, snes + ", palettes=2", "into 2 sub-palettes; the best leaves out 5 cells")
+        self.assert_refused(
+            pairs, snes + ", palettes=2", "into 2 sub-palettes; the best leaves out 5 cells"
+        )
         two = png([[1] * 8 + [2] * 8] * 8, GREYS)
         self.assert_refused(two, nes + ", first=255", "2 different tiles, which is 1 too many")
 
@@ -193,13 +217,18 @@ class Sprites(GraphicsTest):
             body = [generator.choices(colours, k=32) for _ in range(32)]
             frames = [body, [row[::-1] for row in body], body[::-1], [[colours[0]] * 32] * 32]
             frames += [[generator.choices(colours, k=32) for _ in range(32)] for _ in range(2)]
-            rows = [sum(parts, []) for top in (0, 3) for parts in zip(*frames[top : top + 3])]
+            rows = [sum(parts, []) for top in (0, 3) for parts in zip(*frames[top:top + 3])]
             line = f'.sprites s, "a.png", {format}, 32, 32, size={size}'
             names = [f"frames[{number}]" for number in range(6)]
             tiles, palette, *found = self.members(png(rows), line, "tiles", "palette", *names)
             with self.subTest(format=format, size=size):
                 for frame, entries in zip(frames, found):
-                    shown = {(x, y): p[:3] for y, row in enumerate(frame) for x, p in enumerate(row) if p[3]}
+                    shown = {
+                        (x, y): p[:3]
+                        for y, row in enumerate(frame)
+                        for x, p in enumerate(row)
+                        if p[3]
+                    }
                     self.assertEqual(draw_frame(format, size, tiles, palette, entries), shown)
                 patterns = [{entry[2] for entry in sprite_entries(format, f, size)} for f in found]
                 self.assertEqual(patterns[1:4], [patterns[0], patterns[0], set()])

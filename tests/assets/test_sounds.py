@@ -40,7 +40,9 @@ def tone(hertz, rate, count, level=20000):
 def decode_brr(data):
     samples = [0, 0]
     for at in range(0, len(data), 9):
-        first, second = ((0, 0), (15 / 16, 0), (61 / 32, -15 / 16), (115 / 64, -13 / 16))[data[at] >> 2 & 3]
+        first, second = ((0, 0), (15 / 16, 0), (61 / 32, -15 / 16), (115 / 64, -13 / 16))[
+            data[at] >> 2 & 3
+        ]
         for digit in data[at + 1 : at + 9].hex():
             step = ((int(digit, 16) ^ 8) - 8) << (data[at] >> 4)
             samples.append(step + first * samples[-1] + second * samples[-2])
@@ -127,7 +129,9 @@ class Loops(SoundTest):
 
     def test_the_label_knows_its_loop_and_rate(self):
         self.write("a.wav", wav(integers(STEPS) * 3, rate=8000) + sampler(17, 48))
-        source = '.org $400\n.word s::loop, s::rate, samplerate("a.wav")\ns: .incbrr "a.wav", loop=file'
+        source = (
+            '.org $400\n.word s::loop, s::rate, samplerate("a.wav")\ns: .incbrr "a.wav", loop=file'
+        )
         self.assertEqual(self.assemble(source)[:6], struct.pack("<3H", 0x406 + 18, 8000, 8000))
 
     def test_a_symbol_named_file_keeps_its_meaning(self):
@@ -145,7 +149,9 @@ class Loops(SoundTest):
 class Resampling(SoundTest):
     def test_a_tone_keeps_its_pitch_and_level(self):
         for old, new in (44100, 16000), (8000, 32000):
-            played = decode_brr(self.brr(wav(tone(1000, old, old // 10), rate=old), f", rate={new}"))
+            played = decode_brr(
+                self.brr(wav(tone(1000, old, old // 10), rate=old), f", rate={new}")
+            )
             self.assertEqual(len(played), new // 10 + 16)
             self.assertAlmostEqual(strength(played[: new // 10], 1000, new), 20000, delta=200)
 

@@ -12,7 +12,7 @@ SCREENS = {"nes": (240, 30), "pce": (224, 2000), "snes4": (224, 2000)}
 
 
 def screen(format: str) -> tuple[str, bytes]:
-    """Writes the picture. Returns its source, and the count of its map's bytes, which that writes."""
+    """Writes the picture. Returns a source, and what that writes: the size of the map."""
     height, patterns = SCREENS[format]
     rows = in_true_colour(*scene(random.Random(1), format, 256, height, patterns))
     Path(f"{format}.png").write_bytes(png(rows))

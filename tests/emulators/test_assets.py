@@ -3,14 +3,11 @@
 import math
 import random
 import struct
-import sys
 import wave
 
 import libretro
-from harness import TESTS, TriasTest
-
-sys.path.insert(0, str(TESTS / "assets"))
-from drawing import in_true_colour, png, scene
+from assets.drawing import in_true_colour, png, scene
+from harness import TriasTest
 
 NES = """
         .console nes, mapper=2
@@ -74,7 +71,8 @@ reset:  sei
         txs
         lda #$F8
         tam1
-        .for pair in [[9, 0], [10, $0202], [11, $041F], [12, $1702], [13, 223], [14, 12], [0, $1000]]
+        vdc 9, 0
+        .for pair in [[10, $0202], [11, $041F], [12, $1702], [13, 223], [14, 12], [0, $1000]]
         vdc pair[0], pair[1]
         .endfor
         st0 #2
@@ -201,7 +199,7 @@ class Shown(TriasTest):
         return rows
 
     def assert_shows(self, rows, screen, levels):
-        """`levels` is how many the console has in each channel, which an emulator spreads its way."""
+        """An emulator has its own shades, so a channel may be off by 1 of `levels`."""
         pairs = {pair for drawn, shown in zip(rows, screen) for pair in zip(drawn, shown)}
         self.assertEqual((len(screen), len(screen[0])), (len(rows), 256))
         self.assertEqual(len(pairs), len({shown for _, shown in pairs}))
@@ -214,12 +212,16 @@ class Shown(TriasTest):
 
     def test_pc_engine(self):
         rows = self.draw("pce", 224)
-        self.assert_shows(rows, self.play("mednafen_pce_fast", PCE, "a.pce", 20).screen()[11:235], 16)
+        self.assert_shows(
+            rows, self.play("mednafen_pce_fast", PCE, "a.pce", 20).screen()[11:235], 16
+        )
 
     def check_snes(self, format, mode):
         rows = self.draw(format, 224)
         source = SNES.format(format=format, mode=mode)
-        self.assert_shows(rows, self.play("bsnes_mercury_performance", source, "a.sfc", 25).screen(), 32)
+        self.assert_shows(
+            rows, self.play("bsnes_mercury_performance", source, "a.sfc", 25).screen(), 32
+        )
 
     def test_snes_with_4_colours(self):
         self.check_snes("snes2", 0)
@@ -237,6 +239,8 @@ class Shown(TriasTest):
             file.writeframes(struct.pack("<22050h", *samples))
         console = self.play("nestopia", DRUM, "a.nes", 25)
         heard = console.sound[::2][-9600:]
-        smooth = [sum(heard[at : at + 20]) - sum(heard[at + 54 : at + 74]) for at in range(0, 9500, 4)]
+        smooth = [
+            sum(heard[at:at + 20]) - sum(heard[at + 54:at + 74]) for at in range(0, 9500, 4)
+        ]
         rises = sum(a < 0 <= b for a, b in zip(smooth, smooth[1:]))
         self.assertAlmostEqual(rises * console.sample_rate / 9500, 441, delta=6)

@@ -56,6 +56,9 @@ class PastALimit(LimitTest):
     def test_endless_symbols(self):
         self.stops(".macro m\nlabel:\n.endmacro\n.repeat 1<<40\n m\n.endrepeat\n")
 
+    def test_a_list_whose_lists_double(self):
+        self.stops(".set l = [1]\n.repeat 30\n.set l = [l, l]\n.endrepeat\n.print l\n")
+
     def test_endless_printing(self):
         self.stops('.repeat 1<<40\n.print "more"\n.endrepeat\n')
 

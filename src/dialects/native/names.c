@@ -25,6 +25,7 @@ static INLINED Symbol *first_name(Parser *p, const Token *name, bool is_global) 
 
 /* A token for a name that is worked out. Its `text` is empty, as the source does not spell it. */
 static bool make_name(Parser *p, Text text, Place place, Token *name) {
+    spend_work(p->log, place, text.size);
     const size_t mark = text.size > 1 && text.data[0] == '@';
     bool is_name = text.size > 0 && !ascii_is_digit(text.data[0]);
     for (size_t i = mark; i < text.size; i++) {

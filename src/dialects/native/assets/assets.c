@@ -138,7 +138,7 @@ Value native_rle(Evaluator *evaluator, const Expr *call) {
 }
 
 Value native_lz4(Evaluator *evaluator, const Expr *call) {
-    return pack(evaluator, call, pack_lz4, 16);
+    return pack(evaluator, call, pack_lz4, 32);
 }
 
 const Directive native_asset_directives[] = {
