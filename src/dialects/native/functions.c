@@ -228,8 +228,8 @@ static Value bank_of(Evaluator *evaluator, const Expr *call, Value address, cons
     const Block *block = program_block_of(program, address.item - 1U);
     const int64_t distance = address.number - (int64_t)item->address;
     const int64_t offset = item_offset(block, item);
-    const bool is_near = distance >= -offset && distance <= LIMIT_OUTPUT_SIZE;
-    const int64_t meant = offset >= 0 && is_near ? offset + distance : offset;
+    const bool is_near = offset >= 0 && distance >= -offset && distance <= LIMIT_OUTPUT_SIZE;
+    const int64_t meant = is_near ? offset + distance : offset;
     if (evaluator->reporting) {
         check_bank_number(program, expr_place(call, evaluator->origin), block, meant);
     }

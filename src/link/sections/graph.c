@@ -8,8 +8,12 @@ Digraph digraph_build(Arena *arena, uint32_t node_count, const ArcList *arcs,
         node_count, ARENA_ARRAY(arena, uint32_t, (size_t)node_count + 1),
         ARENA_ARRAY(arena, Arc, (size_t)arcs->count * (is_forward && is_backward ? 2 : 1))};
     for (uint32_t i = 0; i < arcs->count; i++) {
-        graph.starts[arcs->at[i].from] += is_forward;
-        graph.starts[arcs->at[i].to] += is_backward;
+        if (is_forward) {
+            graph.starts[arcs->at[i].from]++;
+        }
+        if (is_backward) {
+            graph.starts[arcs->at[i].to]++;
+        }
     }
     for (uint32_t node = 0; node < node_count; node++) {
         graph.starts[node + 1] += graph.starts[node];

@@ -139,7 +139,7 @@ static DebuggerAddress locate_in_pce(Text file, LabelAddress label) {
         const int64_t offset =
             label.offset - (file.size % BANK_SIZE == OLD_HEADER_SIZE ? OLD_HEADER_SIZE : 0);
         /* A CD's overlay is loaded at the start of one of the two RAMs. */
-        const int64_t first_bank = label.bank - offset / BANK_SIZE;
+        const int64_t first_bank = label.bank == UNSET ? UNSET : label.bank - offset / BANK_SIZE;
         if (first_bank == BANK_CD_RAM || first_bank == BANK_CARD_RAM) {
             return locate_in_bank(label.bank, label.address);
         }
