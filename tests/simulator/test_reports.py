@@ -46,7 +46,8 @@ PROJECTS = {
         ["-raw"],
     ),
 }
-CONFIGURATION = """MEMORY { ZP: start = $10, size = $F0, file = ""; ROM: start = $8000, size = $100; }
+CONFIGURATION = """MEMORY { ZP: start = $10, size = $F0, file = "";
+    ROM: start = $8000, size = $100; }
 SEGMENTS { ZEROPAGE: load = ZP, type = zp; CODE: load = ROM; }
 """
 
