@@ -35,16 +35,9 @@ const Symbol *vector_label(Program *program, const InterruptVector *vector) {
     if (!item) {
         return NULL;
     }
-    const uint8_t *word = program->image.bytes + offset;
-    const uint32_t index = (uint32_t)(item - program->items.at);
-    const ReferenceSpan uses = references_of_items(program, index, index + 1);
-    for (const Reference *use = uses.first; use != uses.end; use++) {
-        const Symbol *label = reference_label(program, use);
-        if (label && (uint16_t)label->value.number == (word[0] | word[1] << 8)) {
-            return label;
-        }
-    }
-    return NULL;
+    const int64_t address = (int64_t)load_little_endian(program->image.bytes + offset, 2);
+    const Reference *use = use_of_label_at(program, item, address);
+    return use ? reference_label(program, use) : NULL;
 }
 
 static EntryPoint measure_entry(Stacks *stacks, const InterruptVector *vector, NodeId node,

@@ -29,7 +29,7 @@ static const Form *decode(const Program *program, const Block *block, const Item
     const uint8_t opcode = program->image.bytes[code_offset(block, address)];
     const Form *form = item_writes(item) ? block->instructions->by_opcode[opcode] : NULL;
     if (form && form->size != item->size && item_is_instruction(item) && item->address == address) {
-        const Form *written = program->forms.at[item->form];
+        const Form *written = item_form(program, item);
         form = !written->is_far && written->row.opcode == opcode ? written : form;
     }
     const int64_t last = form ? address + form->size - 1 : address;
@@ -92,7 +92,7 @@ static void add_instructions(FlowGraph *graph, const Block *block) {
         }
         add_written(graph, block, i, item->address, flags);
         flags = 0;
-        const Form *form = program->forms.at[item->form];
+        const Form *form = item_form(program, item);
         if (form->is_far) {
             const Form *jump = block->instructions->by_opcode[form->jump_opcode];
             add_written(graph, block, i, item->address + item->size - jump->size, 0);
@@ -279,7 +279,7 @@ static NodeId next_computed(FlowGraph *graph, uint32_t item) {
             continue;
         }
         const uint16_t traits =
-            item_is_instruction(at) ? program->forms.at[at->form]->row.traits : TRIAS_JUMP;
+            item_is_instruction(at) ? item_form(program, at)->row.traits : TRIAS_JUMP;
         if (traits & (TRIAS_COMPUTED | TRIAS_RETURN)) {
             return flow_node_at_item(graph, item);
         }

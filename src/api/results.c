@@ -67,8 +67,7 @@ static TriasDiagnostic publish_message(Assembly *assembly, const Message *messag
     if (message->other_calls > 0) {
         add_published_note(assembly, &notes, NOWHERE,
                            arena_format(&assembly->lasting, "this line warns %u more time%s",
-                                        message->other_calls,
-                                        message->other_calls == 1 ? "" : "s"));
+                                        message->other_calls, PLURAL(message->other_calls)));
     }
     for (const Note *note = message->notes; note; note = note->next) {
         add_published_note(assembly, &notes, outside_built_in(assembly, note->place), note->text);

@@ -6,11 +6,7 @@
 
 /* A little-endian number of 1 to 8 bytes, which the caller knows to lie inside the file. */
 static inline uint64_t field_number(Text file, size_t offset, size_t size) {
-    uint64_t number = 0;
-    for (size_t i = size; i-- > 0;) {
-        number = number << 8 | (uint8_t)file.data[offset + i];
-    }
-    return number;
+    return load_little_endian(file.data + offset, size);
 }
 
 static inline uint32_t field_high_byte_first(Text file, size_t offset, size_t size) {

@@ -1,5 +1,6 @@
 #include "assets/fields.h"
 #include "assets/picture_formats.h"
+#include "support/order.h"
 
 #include <inttypes.h>
 
@@ -51,16 +52,9 @@ static uint64_t color_key(const uint8_t *rgba) {
 
 /* Where `key` is in the sorted `keys`, or where it belongs. */
 static uint32_t find_key(const uint64_t *keys, uint32_t count, uint64_t key) {
-    uint32_t low = 0;
-    while (low < count) {
-        const uint32_t middle = (low + count) / 2;
-        if (keys[middle] < key) {
-            low = middle + 1;
-        } else {
-            count = middle;
-        }
-    }
-    return low;
+    uint32_t i = 0;
+    BISECT(i, count, keys[i] < key);
+    return i;
 }
 
 static void renumber(Picture *picture, const uint8_t *numbers) {

@@ -1,9 +1,5 @@
 #include "isa/cycles.h"
 
-enum {
-    LONGEST_TRANSFER = 0x10000
-};
-
 static void add_cycles(Cycles *cycles, int32_t least, int32_t most) {
     cycles->least += least;
     cycles->most += most;

@@ -4,6 +4,10 @@
 
 #include "isa/instruction_set.h"
 
+enum {
+    LONGEST_TRANSFER = 0x10000 /* bytes that one instruction moves */
+};
+
 typedef struct Cycles {
     int32_t least;       /* these two without the parts below */
     int32_t most;        /* more than `least` where the state or the bytes leave it open */

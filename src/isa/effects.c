@@ -71,15 +71,6 @@ Locations status_flags(const TriasCpu *cpu, uint8_t mask) {
     return flags;
 }
 
-static bool is_register(const InstructionSet *set, Text word) {
-    for (uint32_t i = 0; i < set->register_count; i++) {
-        if (text_equal(word, set->registers[i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* The operands of a pattern, as far as it has been read. */
 typedef struct Pattern {
     EffectOperand operands[MAX_OPERANDS + 1];
@@ -91,7 +82,7 @@ typedef struct Pattern {
 } Pattern;
 
 static void add_word(const InstructionSet *set, Pattern *pattern, Text word) {
-    const bool names_register = is_register(set, word);
+    const bool names_register = instruction_set_register(set, word) != 0;
     const bool is_index = names_register && !set->indexes_with_plus;
     if (pattern->count == 0 || (pattern->has_comma && !is_index && pattern->count < MAX_OPERANDS)) {
         pattern->operands[pattern->count++] = (EffectOperand){.field = NO_FIELD};

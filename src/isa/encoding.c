@@ -3,7 +3,6 @@
 
 enum {
     BRANCH_SIZE = 2,
-    LAST_PAGE = 0xFF00,
 };
 
 /* The operand that is stored in the given turn. */
@@ -52,10 +51,7 @@ static int64_t stored_number(const Form *form, Field field, uint8_t opcode, cons
         return (uint8_t)(opcode - form->row.opcode) >>
                (field == FIELD_BIT ? form->bit_shift : VECTOR_SHIFT);
     }
-    int64_t number = 0;
-    for (unsigned i = type->bytes; i-- > 0;) {
-        number = number << 8 | at[i];
-    }
+    const int64_t number = (int64_t)load_little_endian(at, type->bytes);
     /* What lies above the range is a sign, or another field. */
     return number > type->most ? (number & type->most) + type->least : number;
 }

@@ -8,6 +8,7 @@
 enum {
     VECTOR_SHIFT = 4,
     BIT_ADDRESS_BITS = 13,
+    LAST_PAGE = 0xFF00,
 };
 
 typedef enum Field {

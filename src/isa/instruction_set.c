@@ -21,7 +21,7 @@ static void refuse_row(TableCompiler *c, const char *mnemonic, const char *opera
     }
 }
 
-static int register_number(const InstructionSet *set, Text word) {
+int instruction_set_register(const InstructionSet *set, Text word) {
     for (uint32_t i = 0; i < set->register_count; i++) {
         if (text_equal(word, set->registers[i])) {
             return (int)i + 1;
@@ -36,7 +36,7 @@ static void add_element(Form *form, int element) {
 }
 
 static bool add_word(const InstructionSet *set, Form *form, Text word) {
-    const int number = register_number(set, word);
+    const int number = instruction_set_register(set, word);
     if (number) {
         add_element(form, number);
         return true;
@@ -316,7 +316,7 @@ static void note_spellings(InstructionSet *set, const Form *form) {
     if (plus) {
         set->indexes_with_plus = true;
         set->plus_registers |=
-            1 << register_number(set, (Text){plus + 1, strcspn(plus + 1, ",)]")});
+            1 << instruction_set_register(set, (Text){plus + 1, strcspn(plus + 1, ",)]")});
     }
     set->has_bit_operands |= form->shape != form->comma_shape;
 }

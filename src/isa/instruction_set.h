@@ -137,6 +137,11 @@ static inline Width form_width(const Form *form, CpuState state) {
                                                   : WIDTH_8;
 }
 
+/* A jump or a call whose operand is the target itself. */
+static inline bool form_goes_to_operand(const Form *form) {
+    return form->row.traits & (TRIAS_JUMP | TRIAS_CALL) && !(form->row.traits & TRIAS_COMPUTED);
+}
+
 /* An opcode's form at these widths, or NULL. */
 static inline const Form *form_of_opcode(const InstructionSet *set, uint8_t opcode,
                                          CpuState state) {
@@ -150,6 +155,9 @@ static inline int64_t form_bank_start(const Form *form, int64_t address, CpuStat
            : form->bank == BANK_PROGRAM ? address & ~(int64_t)IN_BANK
                                         : 0;
 }
+
+/* The number of the register that a word of a pattern names, from 1; else 0. */
+int instruction_set_register(const InstructionSet *set, Text word);
 
 /* The jump, call or return that differs from this one in TRIAS_FAR, or NULL. */
 const Form *far_twin(const InstructionSet *set, const Form *form);

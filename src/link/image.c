@@ -71,7 +71,7 @@ static Value within_bank(const Program *program, Value value, uint32_t size) {
 /* In each of these, `bytes` is NULL for an item that is checked but not stored. */
 static void encode_instruction(Program *program, const Block *block, const Item *item,
                                uint8_t *bytes) {
-    const Form *form = program->forms.at[item->form];
+    const Form *form = item_form(program, item);
     int64_t values[MAX_OPERANDS] = {0};
     for (unsigned i = 0; i < form->field_count; i++) {
         Value value = evaluate_number_or_report(program, item_operand(item, form, i), item->origin);

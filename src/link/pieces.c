@@ -40,6 +40,6 @@ void note_largest_pieces(Program *program, Message *message, const Segment *segm
     rank_piece(largest, piece);
     for (int i = 0; i < MOST_PIECES && largest[i].label; i++) {
         add_note(program->log, message, largest[i].label->place, "'%s' takes %" PRId64 " byte%s",
-                 largest[i].label->name->text, largest[i].size, largest[i].size == 1 ? "" : "s");
+                 largest[i].label->name->text, largest[i].size, PLURAL(largest[i].size));
     }
 }

@@ -44,7 +44,7 @@ static void report_overflow(Program *program, const Block *block) {
     Message *message =
         report_error(program->log, item_place(item), "overflow",
                      "segment '%s' overflows by %" PRId64 " byte%s (its size is %" PRId64 ")",
-                     segment->name, excess, excess == 1 ? "" : "s", segment->size);
+                     segment->name, excess, PLURAL(excess), segment->size);
     add_note(program->log, message, segment->place, "'%s' is declared here", segment->name);
     note_largest_pieces(program, message, segment);
 }
@@ -70,7 +70,7 @@ static bool check_end_of_memory(Program *program, const Block *block) {
     if (item < end) {
         report_error(program->log, item_place(item), "overflow",
                      "this runs past the last address, $%X (by %" PRId64 " byte%s in all)",
-                     (unsigned)last, excess, excess == 1 ? "" : "s");
+                     (unsigned)last, excess, PLURAL(excess));
     }
     return item == end;
 }

@@ -5,10 +5,6 @@
 static const Range addresses = {0, 0xFFFF};
 static const Range one_page = {0, 0xFF};
 
-enum {
-    LAST_PAGE = 0xFF00,
-};
-
 /* In decimal, and in hex too where that says more. */
 static const char *show_number(Log *log, int64_t value) {
     return value > 9
@@ -165,7 +161,7 @@ static Message *report_branch(Log *log, Place place, Range reach, int64_t target
     return report_error(log, place, "branch-range",
                         "branch target is %" PRId64 " byte%s out of reach (offset %+" PRId64
                         "; the range is -128..127)",
-                        excess, excess == 1 ? "" : "s", target - reach.least + INT8_MIN);
+                        excess, PLURAL(excess), target - reach.least + INT8_MIN);
 }
 
 static Message *report_direct(Log *log, Place place, const Form *form, Range page, int64_t value) {
@@ -193,7 +189,7 @@ static void report_other_bank(Program *program, const Block *block, const Item *
     if (log->has_lost_bytes && program->sections) {
         return; /* they may not have been placed */
     }
-    const Form *form = program->forms.at[item->form];
+    const Form *form = item_form(program, item);
     const int64_t own = form_bank_start(form, item->address, item_state(program, item));
     const Form *far = form->is_absolute || form->row.traits & TRIAS_JUMP
                           ? far_twin(block->instructions, form)
@@ -238,7 +234,7 @@ static void report_narrow_register(Program *program, Place place, const Form *fo
 static void report_misfit(Program *program, const Block *block, const Item *item, unsigned index,
                           int64_t value) {
     Log *log = program->log;
-    const Form *form = program->forms.at[item->form];
+    const Form *form = item_form(program, item);
     const Field field = form->fields[index];
     const Expr *expr = item_operand(item, form, index);
     const Place place = expr_place(expr, item->origin);
@@ -298,7 +294,7 @@ static void warn_of_other_bank(Program *program, const Block *block, const Item 
 
 static void warn_of_pitfalls(Program *program, const Block *block, const Item *item, unsigned index,
                              int64_t value) {
-    const Form *form = program->forms.at[item->form];
+    const Form *form = item_form(program, item);
     const Field field = form->fields[index];
     const Expr *expr = item_operand(item, form, index);
     const Place place = expr_place(expr, item->origin);
@@ -323,7 +319,7 @@ static void warn_of_pitfalls(Program *program, const Block *block, const Item *i
 
 bool check_operand(Program *program, const Block *block, const Item *item, unsigned index,
                    int64_t value) {
-    if (!operand_fits(program, item, program->forms.at[item->form], index, value)) {
+    if (!operand_fits(program, item, item_form(program, item), index, value)) {
         report_misfit(program, block, item, index, value);
         return false;
     }

@@ -61,7 +61,7 @@ static Item *flexible_item(const Program *program, uint32_t index) {
 void shorten_long_branches(Program *program) {
     for (uint32_t i = 0; program->run > 1 && i < program->flexible.count; i++) {
         Item *item = flexible_item(program, i);
-        const Form *form = program->forms.at[item->form];
+        const Form *form = item_form(program, item);
         if (form->is_far) {
             set_form(item, form->shortest);
         }
@@ -89,7 +89,7 @@ static void record_span(Round *round, uint32_t index, const Form *branch, int64_
 
 static void resize(Round *round, uint32_t index) {
     Item *item = flexible_item(round->program, index);
-    const Form *form = round->program->forms.at[item->form];
+    const Form *form = item_form(round->program, item);
     const Form *shortest = form->shortest;
     const Value operand =
         estimate_number(round->program, item_operand(item, shortest, shortest->sized_field));

@@ -63,7 +63,7 @@ static Locations flags_of(const TriasCpu *cpu) {
 static void describe_instruction(Program *program, uint32_t index, Buffer *text) {
     const Item *item = &program->items.at[index];
     const Block *block = program_block_of(program, index);
-    const Form *form = program->forms.at[item->form];
+    const Form *form = item_form(program, item);
     Range cycles = {form->row.cycles, form->row.cycles};
     buffer_format(text, "`%s%s%s`", form->row.mnemonic, *form->row.operands ? " " : "",
                   form->row.operands);
@@ -75,7 +75,7 @@ static void describe_instruction(Program *program, uint32_t index, Buffer *text)
         buffer_add_string(text, "\n\ncycles: ");
     } else {
         buffer_format(text, ": %u byte%s, not in the image\n\ncycles: at least ",
-                      (unsigned)item->size, item->size == 1 ? "" : "s");
+                      (unsigned)item->size, PLURAL(item->size));
     }
     add_cycles_text(text, cycles);
     const OpcodeEffect *effect = &program_effects(program, block->instructions)[form->row.opcode];
@@ -100,7 +100,7 @@ static void describe_label(Program *program, const Symbol *label, Buffer *text) 
         buffer_format(text, ", bank %" PRId64, symbol_bank(program, label));
     }
     if (size > 0) {
-        buffer_format(text, ", %" PRId64 " byte%s", size, size == 1 ? "" : "s");
+        buffer_format(text, ", %" PRId64 " byte%s", size, PLURAL(size));
     }
 }
 

@@ -70,16 +70,6 @@ const Json *json_at(const Json *json, const char *path) {
     return json;
 }
 
-static char *put_utf8(char *to, uint32_t code) {
-    static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    *to++ = (char)(leads[more] | code >> 6 * more);
-    for (unsigned i = more; i-- > 0;) {
-        *to++ = (char)(0x80 | (code >> 6 * i & 0x3F));
-    }
-    return to;
-}
-
 /* Of `\uXXXX` at `at`, or -1. */
 static int64_t code_unit(const char *at, const char *end) {
     return end - at >= 6 && at[0] == '\\' && at[1] == 'u'
@@ -89,13 +79,11 @@ static int64_t code_unit(const char *at, const char *end) {
 
 /* Half of a surrogate pair becomes U+FFFD, which is as wide. */
 static uint32_t take_character(const char **at, const char *end) {
-    const int64_t high = code_unit(*at, end);
-    const int64_t low = code_unit(*at + 6, end);
-    const bool is_pair = high >> 10 == 0xD800 >> 10 && low >> 10 == 0xDC00 >> 10;
+    const uint32_t first = (uint32_t)code_unit(*at, end);
+    const uint32_t joined = join_surrogates(first, (uint32_t)code_unit(*at + 6, end));
+    const bool is_pair = joined <= LAST_CHARACTER;
     *at += is_pair ? 12 : 6;
-    return (uint32_t)(is_pair ? 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF))
-                      : high >> 11 == 0xD800 >> 11 ? 0xFFFD
-                                                   : high);
+    return is_pair ? joined : is_surrogate(first) ? 0xFFFD : first;
 }
 
 Text json_text(Arena *arena, const Json *json) {
@@ -110,7 +98,7 @@ Text json_text(Arena *arena, const Json *json) {
         if (*at != '\\') {
             *to++ = *at++;
         } else if (code_unit(at, end) >= 0) {
-            to = put_utf8(to, take_character(&at, end));
+            to += utf8_encode(take_character(&at, end), to);
         } else {
             const char *escape = strchr(escapes, at[1]);
             *to++ = (char)(escape ? escape[1] : at[1]);

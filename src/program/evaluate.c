@@ -207,8 +207,8 @@ static Value evaluate_call(Evaluator *evaluator, const Expr *call) {
     }
     if (count != function->value.number) {
         return report_failure(evaluator, call, "arguments", "'%s' takes %d argument%s, not %d",
-                              name, (int)function->value.number,
-                              function->value.number == 1 ? "" : "s", (int)count);
+                              name, (int)function->value.number, PLURAL(function->value.number),
+                              (int)count);
     }
     const Value value = evaluate_body(evaluator, function, call->right);
     return function == call->left->symbol ? value : no_surer_than(value, VALUE_ESTIMATE);

@@ -4,6 +4,7 @@
 #include "program/addresses.h"
 #include "program/hardware.h"
 #include "program/references.h"
+#include "support/order.h"
 
 void program_begin_run(Program *program, const InstructionSet *instructions) {
     arena_release(&program->arena);
@@ -160,15 +161,7 @@ void program_add_check(Program *program, Place place,
 }
 
 Block *program_block_of(const Program *program, uint32_t item) {
-    uint32_t low = 0;
-    uint32_t high = program->blocks.count - 1;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (program->blocks.at[middle]->end > item) {
-            high = middle;
-        } else {
-            low = middle + 1;
-        }
-    }
-    return program->blocks.at[low];
+    uint32_t i = 0;
+    BISECT(i, program->blocks.count - 1, program->blocks.at[i]->end <= item);
+    return program->blocks.at[i];
 }

@@ -162,6 +162,11 @@ static INLINED Item *program_add_item(Program *program, ItemKind kind, Place pla
     return item;
 }
 
+/* Of an instruction. */
+static inline const Form *item_form(const Program *program, const Item *item) {
+    return program->forms.at[item->form];
+}
+
 static inline Certainty label_certainty(const Program *program) {
     return program->rules.labels_are_final ? VALUE_FINAL : VALUE_ESTIMATE;
 }

@@ -3,6 +3,7 @@
 #include "program/values.h"
 
 #include "isa/effects.h"
+#include "support/order.h"
 
 void references_require(Program *program) {
     program->references.are_kept = true;
@@ -102,17 +103,9 @@ void references_bind(Program *program, const Form *form, const Expr *const *oper
 }
 
 static const Reference *first_from_item(const References *references, uint32_t item) {
-    uint32_t low = 0;
-    uint32_t high = references->all.count;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (references->all.at[middle].item < item) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return references->all.at + low;
+    uint32_t i = 0;
+    BISECT(i, references->all.count, references->all.at[i].item < item);
+    return references->all.at + i;
 }
 
 ReferenceSpan references_of_items(const Program *program, uint32_t first, uint32_t end) {
@@ -177,6 +170,18 @@ Symbol *reference_label(Program *program, const Reference *reference) {
     LabelSearch search = {.program = program, .steps_left = LONGEST_SEARCH};
     search_for_label(&search, reference);
     return search.has_failed ? NULL : search.label;
+}
+
+const Reference *use_of_label_at(Program *program, const Item *item, int64_t address) {
+    const uint32_t index = (uint32_t)(item - program->items.at);
+    const ReferenceSpan uses = references_of_items(program, index, index + 1);
+    for (const Reference *use = uses.first; use != uses.end; use++) {
+        const Symbol *label = reference_label(program, use);
+        if (label && (program->items.at[label->item].address & IN_BANK) == address) {
+            return use;
+        }
+    }
+    return NULL;
 }
 
 Symbol *operand_label(Program *program, uint32_t item, unsigned operand) {

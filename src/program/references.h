@@ -63,6 +63,9 @@ Symbol *reference_symbol(Program *program, const Reference *reference);
  * none, or several. */
 Symbol *reference_label(Program *program, const Reference *reference);
 
+/* The first use by an item that names a label at these low 16 bits of an address, or NULL. */
+const Reference *use_of_label_at(Program *program, const Item *item, int64_t address);
+
 /* The one label that an instruction's operand calls, jumps to, reads or writes; else NULL. The
  * operand's value may lie anywhere from it. */
 Symbol *operand_label(Program *program, uint32_t item, unsigned operand);

@@ -7,7 +7,7 @@ static void print_cycles(Buffer *out, const TestResult *result) {
     const uint64_t tenths = (result->total_cycles * 10 + result->runs / 2) / result->runs;
     buffer_format(
         out, "%" PRIu64 " run%s; cycles: least %" PRIu64 ", mean %" PRIu64 ".%u, most %" PRIu64,
-        result->runs, result->runs == 1 ? "" : "s", result->least_cycles, tenths / 10,
+        result->runs, PLURAL(result->runs), result->least_cycles, tenths / 10,
         (unsigned)(tenths % 10), result->most_cycles);
 }
 

@@ -292,8 +292,8 @@ static uint8_t return_opcode(const TestRun *run, int64_t item) {
     const bool has_far_calls = run->machine->address_count > MEMORY_SIZE;
     for (; has_far_calls && item >= 0 && item < subject->items.count; item++) {
         const Item *at = &subject->items.at[item];
-        if (item_is_instruction(at) && subject->forms.at[at->form]->row.traits & TRIAS_RETURN) {
-            return subject->forms.at[at->form]->row.opcode;
+        if (item_is_instruction(at) && item_form(subject, at)->row.traits & TRIAS_RETURN) {
+            return item_form(subject, at)->row.opcode;
         }
     }
     return run->machine->core.return_opcode;

@@ -9,10 +9,6 @@ enum {
     SAMPLE_SIZE = 1024, /* how much of a file decides what kind it is */
 };
 
-static inline Text after(Text text, size_t count) {
-    return (Text){text.data + count, text.size - count};
-}
-
 static inline bool starts_with(Text text, const char *prefix, size_t size) {
     return text.size >= size && memcmp(text.data, prefix, size) == 0;
 }

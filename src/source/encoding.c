@@ -26,7 +26,7 @@ static bool looks_like_shift_jis(Text text) {
     bool is_japanese = false;
     for (size_t i = 0; i < text.size; i++) {
         const uint8_t byte = (uint8_t)text.data[i];
-        if (is_shift_jis_pair(after(text, i))) {
+        if (is_shift_jis_pair(text_from(text, i))) {
             is_japanese |= byte < 0xE0 && !strchr(western, byte);
             i++;
         } else if (byte >= 0x80 && (byte < 0xA0 || byte > 0xDF)) {
@@ -42,7 +42,7 @@ size_t count_characters(Text text, bool is_shift_jis) {
         uint32_t code = 0;
         const size_t size =
             is_shift_jis ? (is_shift_jis_pair(text) ? 2 : 1) : utf8_decode(text, &code);
-        text = after(text, size ? size : 1);
+        text = text_from(text, size ? size : 1);
     }
     return count;
 }
@@ -86,14 +86,14 @@ static void scan_utf8(Text text, EncodingClues *clues) {
             starts_with_ascii_word(text) ? sizeof(uint64_t) : utf8_decode(text, &code);
         clues->is_legacy = size == 0;
         clues->has_inner_mark |= code == 0xFEFF;
-        text = after(text, size);
+        text = text_from(text, size);
     }
 }
 
 static EncodingClues scan_text(Text text) {
     EncodingClues clues = {0};
     Text rest = text;
-    for (; rest.size >= BLOCK_SIZE; rest = after(rest, BLOCK_SIZE)) {
+    for (; rest.size >= BLOCK_SIZE; rest = text_from(rest, BLOCK_SIZE)) {
         scan_block((const uint8_t *)rest.data, BLOCK_SIZE, &clues);
     }
     scan_block((const uint8_t *)rest.data, rest.size, &clues);
@@ -140,7 +140,7 @@ static size_t copy_without_returns(char *copy, Text text) {
         const size_t length = (size_t)(found - text.data);
         memcpy(copy + size, text.data, length);
         size += length;
-        text = after(text, length + 1);
+        text = text_from(text, length + 1);
         if (!starts_with(text, "\n", 1)) {
             copy[size++] = '\n';
         }
@@ -153,10 +153,10 @@ static size_t remove_inner_marks(char *data, size_t size) {
     size_t kept = 0;
     for (Text rest = {data, size}; rest.size > 0;) {
         if ((kept == 0 || data[kept - 1] == '\n') && starts_with(rest, utf8_mark, 3)) {
-            rest = after(rest, 3);
+            rest = text_from(rest, 3);
         } else {
             data[kept++] = *rest.data;
-            rest = after(rest, 1);
+            rest = text_from(rest, 1);
         }
     }
     return kept;
@@ -241,7 +241,7 @@ Decoded decode_text(Arena *arena, Text bytes) {
         }
         bytes = buffer_text(&converted);
     }
-    bytes = after(bytes, starts_with(bytes, utf8_mark, 3) ? 3 : 0);
+    bytes = text_from(bytes, starts_with(bytes, utf8_mark, 3) ? 3 : 0);
     const Text text = without_padding(bytes);
     const Decoded decoded = decode_narrow(arena, text, !form.unit_size && text.size == bytes.size);
     buffer_release(&converted);

@@ -4,6 +4,7 @@
 #include "source/encoding.h"
 #include "source/memo.h"
 #include "source/reader.h"
+#include "support/order.h"
 
 void sources_init(Sources *sources, Arena *arena, Log *log, const TriasHost *host) {
     *sources = (Sources){.arena = arena, .log = log, .host = host};
@@ -45,17 +46,9 @@ SourceFile *sources_add_text(Sources *sources, const char *name, Text text) {
 }
 
 SourceFile *sources_file_at(const Sources *sources, uint32_t position) {
-    uint32_t low = 0;
-    uint32_t high = sources->decoded.count;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (sources->decoded.at[middle]->base <= position) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low ? sources->decoded.at[low - 1] : NULL;
+    uint32_t next = 0;
+    BISECT(next, sources->decoded.count, sources->decoded.at[next]->base <= position);
+    return next ? sources->decoded.at[next - 1] : NULL;
 }
 
 enum {

@@ -30,34 +30,21 @@ static uint32_t take_unit(Text *bytes, WideForm form) {
     for (size_t i = 0; i < form.unit_size; i++) {
         unit = unit << 8 | (uint8_t)bytes->data[form.is_big_endian ? i : form.unit_size - 1 - i];
     }
-    *bytes = after(*bytes, form.unit_size);
+    *bytes = text_from(*bytes, form.unit_size);
     return unit;
-}
-
-static void add_utf8(Buffer *buffer, uint32_t code) {
-    static const uint8_t leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
-    const size_t size = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-    char *bytes = buffer_extend(buffer, size);
-    for (size_t i = size - 1; i > 0; i--, code >>= 6) {
-        bytes[i] = (char)(0x80 | (code & 0x3F));
-    }
-    bytes[0] = (char)(leads[size] | code);
 }
 
 bool convert_wide(Text bytes, WideForm form, Buffer *utf8) {
     while (bytes.size >= form.unit_size) {
         uint32_t code = take_unit(&bytes, form);
-        if (code >> 10 == 0xD800 >> 10 && bytes.size >= form.unit_size) {
-            const uint32_t low = take_unit(&bytes, form);
-            if (low >> 10 != 0xDC00 >> 10) {
-                return false;
-            }
-            code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
+        if (is_surrogate(code) && bytes.size >= form.unit_size) {
+            code = join_surrogates(code, take_unit(&bytes, form));
         }
-        if (code > 0x10FFFF || code >> 11 == 0xD800 >> 11) {
+        if (code > LAST_CHARACTER || is_surrogate(code)) {
             return false;
         }
-        add_utf8(utf8, code);
+        char encoded[LONGEST_UTF8];
+        buffer_add(utf8, encoded, utf8_encode(code, encoded));
     }
     /* A tool that knows only bytes may have ended the file. */
     return bytes.size == 0 ||

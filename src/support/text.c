@@ -34,11 +34,26 @@ size_t utf8_decode(Text text, uint32_t *character) {
         }
         code = code << 6 | ((uint8_t)text.data[i] & 0x3FU);
     }
-    if (code < smallest[size] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) {
+    if (code < smallest[size] || code > LAST_CHARACTER || is_surrogate(code)) {
         return 0;
     }
     *character = code;
     return size;
+}
+
+size_t utf8_encode(uint32_t character, char *to) {
+    static const uint8_t leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    const size_t size = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
+    for (size_t i = size - 1; i > 0; i--, character >>= 6) {
+        to[i] = (char)(0x80 | (character & 0x3F));
+    }
+    to[0] = (char)(leads[size] | character);
+    return size;
+}
+
+uint32_t join_surrogates(uint32_t high, uint32_t low) {
+    const bool is_pair = high >> 10 == 0xD800 >> 10 && low >> 10 == 0xDC00 >> 10;
+    return is_pair ? 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF)) : UINT32_MAX;
 }
 
 void buffer_reserve(Buffer *buffer, size_t size) {

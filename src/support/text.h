@@ -17,8 +17,15 @@ typedef struct Text {
 /* The two arguments of a "%.*s". */
 #define TEXT_ARGS(text) (int)(text).size, (text).data
 
+/* What follows a noun in a message, as in "%d byte%s". */
+#define PLURAL(count) ((count) == 1 ? "" : "s")
+
 static inline Text text_of(const char *string) {
     return (Text){string, strlen(string)};
+}
+
+static inline Text text_from(Text text, size_t start) {
+    return (Text){text.data + start, text.size - start};
 }
 
 static inline char ascii_lower(char c) {
@@ -52,6 +59,14 @@ static inline uint64_t word_at(const void *bytes) {
     return word;
 }
 
+static inline uint64_t load_little_endian(const void *bytes, size_t size) {
+    uint64_t value = 0;
+    for (size_t i = size; i-- > 0;) {
+        value = value << 8 | ((const uint8_t *)bytes)[i];
+    }
+    return value;
+}
+
 static inline void store_little_endian(uint8_t *bytes, int64_t value, size_t size) {
     for (size_t i = 0; i < size; i++) {
         bytes[i] = (uint8_t)((uint64_t)value >> 8 * i);
@@ -63,6 +78,22 @@ bool text_equal_any_case(Text text, const char *word);
 
 /* Decodes the UTF-8 character that `text` starts with. Returns its size, or 0 if malformed. */
 size_t utf8_decode(Text text, uint32_t *character);
+
+enum {
+    LONGEST_UTF8 = 4,
+    LAST_CHARACTER = 0x10FFFF,
+};
+
+/* Returns the number of bytes that it wrote. */
+size_t utf8_encode(uint32_t character, char *to);
+
+/* Either half of a pair in UTF-16. */
+static inline bool is_surrogate(uint32_t unit) {
+    return unit >= 0xD800 && unit <= 0xDFFF;
+}
+
+/* Above LAST_CHARACTER if the two units are no pair. */
+uint32_t join_surrogates(uint32_t high, uint32_t low);
 
 /* Start one as `Buffer buffer = {.memory = memory}`. Once anything is added, even nothing, `data`
  * is not NULL and ends in a NUL. */

@@ -1,5 +1,6 @@
 /* Which warnings are given: by the options for the whole program, and by allowances for parts. */
 #include "support/diagnostics.h"
+#include "support/order.h"
 #include "support/spelling.h"
 
 static bool is_listed(const char *const *names, const char *name) {
@@ -36,19 +37,12 @@ bool check_warning_name(Log *log, Place place, const char *name) {
 
 /* The index of the first allowance that starts after the place. */
 static uint32_t allowance_after(const Log *log, Place place) {
-    uint32_t low = 0;
-    uint32_t high = log->allowances.count;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        const Allowance *allowance = &log->allowances.at[middle];
-        if (allowance->origin != place.origin ? allowance->origin < place.origin
-                                              : allowance->first <= place.position) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    const Allowance *all = log->allowances.at;
+    uint32_t i = 0;
+    BISECT(i, log->allowances.count,
+           all[i].origin != place.origin ? all[i].origin < place.origin
+                                         : all[i].first <= place.position);
+    return i;
 }
 
 void log_allow(Log *log, const char *name, Place first, uint32_t last) {

@@ -32,11 +32,11 @@ typedef enum TokenKind {
 } TokenKind;
 
 typedef enum TokenFlag {
-    TOKEN_SPACED = 1 << 0,    /* blanks come before it; a first token without this is in column 1 */
-    TOKEN_PRIVATE = 1 << 1,   /* in a stored body: each expansion has its own symbol of this name */
-    TOKEN_ARGUMENT = 1 << 2,  /* it replaced a parameter */
-    TOKEN_GROUPING = 1 << 3,  /* a parenthesis put round an argument, or a comma inside one; in a
-                                 body, asks for parentheses */
+    TOKEN_SPACED = 1 << 0,   /* blanks come before it; a first token without this is in column 1 */
+    TOKEN_PRIVATE = 1 << 1,  /* in a stored body: each expansion has its own symbol of this name */
+    TOKEN_ARGUMENT = 1 << 2, /* it replaced a parameter */
+    /* A parenthesis put round an argument, or a comma inside one. In a body, asks for them. */
+    TOKEN_GROUPING = 1 << 3,
     TOKEN_SYMBOLIC = 1 << 4,  /* a name that is not to be taken for a register */
     TOKEN_AFTER_DOT = 1 << 5, /* a parameter that was written `.name` */
 } TokenFlag;
@@ -124,6 +124,16 @@ TokenKind token_kind_of(const char *spelling);
 
 static inline Text token_text(const Token *token) {
     return (Text){token->text, token->length};
+}
+
+/* A name that starts with a dot. */
+static inline bool token_is_dotted(const Token *token) {
+    return token->kind == TOKEN_NAME && token->name->text[0] == '.';
+}
+
+/* Of that kind, and with no blank before it. */
+static inline bool token_is_attached(const Token *token, int kind) {
+    return token->kind == kind && !(token->flags & TOKEN_SPACED);
 }
 
 static inline bool token_opens(const Token *token) {

@@ -103,13 +103,9 @@ static INLINED void add_value(OperandReader *r, OperandValue value) {
     add_element(r, SHAPE_VALUE);
 }
 
-static bool is_dotted_name(const Token *token) {
-    return token->kind == TOKEN_NAME && token->name->text[0] == '.';
-}
-
 /* `.3`, or a `.name` with no space before it, where an operator would have to come. */
 static bool starts_bit(Parser *p, const Token *first, const Token *token) {
-    if (token->kind != '.' && (!is_dotted_name(token) || token->flags & TOKEN_SPACED ||
+    if (token->kind != '.' && (!token_is_dotted(token) || token->flags & TOKEN_SPACED ||
                                keyword_of(p, token->name)->infix)) {
         return false;
     }
@@ -354,7 +350,7 @@ static INLINED void enter_value(Parser *p, Instruction *instruction, OperandRead
     p->token = value->first;
     reading->value_end = value->end;
     if (value->end->kind == '+' || value->end->kind == '.' ||
-        is_dotted_name(value->end)) { /* it would run on into them */
+        token_is_dotted(value->end)) { /* it would run on into them */
         respell_value(p, reading);
     }
     if (value->is_address) {

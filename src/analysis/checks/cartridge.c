@@ -106,7 +106,7 @@ static void check_block_opcodes(const Survey *survey, const Block *block) {
         program_instruction_set(program, program_find_cpu(program, text_of(console->widest_cpu)));
     for (uint32_t i = block->first; i < block->end; i++) {
         const Item *item = &program->items.at[i];
-        const Form *form = item_is_instruction(item) ? program->forms.at[item->form] : NULL;
+        const Form *form = item_is_instruction(item) ? item_form(program, item) : NULL;
         if (form && !runs_form(own, block->instructions, form)) {
             Message *message = report_warning(
                 survey->log, item_place(item), "foreign-opcode",

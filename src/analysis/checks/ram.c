@@ -184,7 +184,7 @@ static void check_pair(const Survey *survey, const RamArea *lower, const RamArea
         survey->log, site.item ? item_place(site.item) : area_place(program, lower), "ram-overlap",
         "%s overlaps %s at $%04" PRIX64 ", by %" PRId64 " byte%s in all",
         site.item ? site_title(program, site) : area_title(program, lower),
-        area_title(program, upper), upper->start, count, count == 1 ? "" : "s");
+        area_title(program, upper), upper->start, count, PLURAL(count));
     add_note(survey->log, message, area_place(program, upper), "$%04" PRIX64 " is given here",
              upper->start);
     add_help(survey->log, message, "move one of them; an overlay starts where the other does");

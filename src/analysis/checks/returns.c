@@ -82,11 +82,10 @@ static void report_unpaired(ReturnSearch *search, NodeId start, StackTrait kind,
         return;
     }
     const int count = left < 0 ? -left : left;
-    Message *message =
-        report_warning(search->log, place_of(search, path.last), "unpaired-push",
-                       "a path to this '%s' has %s %d byte%s more than it has %s",
-                       mnemonic_of(search, path.last), left > 0 ? "pushed" : "pulled", count,
-                       count == 1 ? "" : "s", left > 0 ? "pulled" : "pushed");
+    Message *message = report_warning(
+        search->log, place_of(search, path.last), "unpaired-push",
+        "a path to this '%s' has %s %d byte%s more than it has %s", mnemonic_of(search, path.last),
+        left > 0 ? "pushed" : "pulled", count, PLURAL(count), left > 0 ? "pulled" : "pushed");
     add_note(search->log, message, place_of(search, path.push ? path.push : start),
              left > 0 ? "its first push is here" : "its first pull is here");
     add_help(search->log, message, "pull on every path what has been pushed on it");

@@ -2,10 +2,6 @@
 #include "analysis/checks/survey.h"
 #include "program/sections.h"
 
-enum {
-    LAST_PAGE = 0xFF00,
-};
-
 static const Symbol *label_stored_to(const Survey *survey, const DeviceStore *store) {
     Program *program = survey->program;
     const unsigned field = site_effect(program, store->site)->target.field;

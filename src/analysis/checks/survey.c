@@ -1,6 +1,7 @@
 #include "analysis/checks/survey.h"
 
 #include "analysis/code_map.h"
+#include "support/order.h"
 
 enum {
     LONGEST_LOOK_BACK = 6
@@ -48,7 +49,7 @@ static void survey_block(Survey *survey, const Block *block) {
             continue;
         }
         effects = effects ? effects : program_effects(program, block->instructions);
-        const OpcodeEffect *effect = &effects[program->forms.at[item->form]->row.opcode];
+        const OpcodeEffect *effect = &effects[item_form(program, item)->row.opcode];
         if (effect->writes_target &&
             effect->target.location & (LOCATION_MEMORY | LOCATION_MAP | FLAG_INTERRUPT)) {
             survey_instruction(survey, (Site){block, item}, effect);
@@ -121,21 +122,13 @@ const Reference *site_first_use(const Program *program, Site site) {
 
 Site site_at_rom_offset(const Program *program, int64_t offset) {
     const Run *runs = program->image.runs.at;
-    uint32_t low = 0;
-    uint32_t high = program->image.runs.count;
     offset -= program->hardware.image_offset;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (runs[middle].offset <= offset) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    if (low == 0 || offset >= runs[low - 1].offset + runs[low - 1].size) {
+    uint32_t next = 0;
+    BISECT(next, program->image.runs.count, runs[next].offset <= offset);
+    if (next == 0 || offset >= runs[next - 1].offset + runs[next - 1].size) {
         return (Site){0};
     }
-    return (Site){runs[low - 1].block, run_item_at(program, &runs[low - 1], offset)};
+    return (Site){runs[next - 1].block, run_item_at(program, &runs[next - 1], offset)};
 }
 
 int rom_byte(const Program *program, int64_t offset) {

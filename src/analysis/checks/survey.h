@@ -56,7 +56,7 @@ static inline int64_t site_offset(const Program *program, Site site) {
 /* These need an instruction that lies in the image. */
 
 static inline const Form *site_form(const Program *program, Site site) {
-    return program->forms.at[site.item->form];
+    return item_form(program, site.item);
 }
 
 static inline const OpcodeEffect *site_effect(Program *program, Site site) {

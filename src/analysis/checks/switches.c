@@ -4,6 +4,7 @@
  * just those. Where the stores alone do not say which window gets the bank, the immediate must be
  * a label's bank, and that label's window is taken. */
 #include "analysis/checks/survey.h"
+#include "support/order.h"
 
 enum {
     LONGEST_LOOK_AHEAD = 24,
@@ -125,21 +126,12 @@ static bool check_label_loaded(const BankSwitch *change, Site loader) {
 
 /* The first of the survey's stores at or after an item that may switch banks, or NULL. */
 static const DeviceStore *next_switching_store(const Survey *survey, const Item *item) {
-    uint32_t low = 0;
-    uint32_t high = survey->stores.count;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (survey->stores.at[middle].site.item < item) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    for (; low < survey->stores.count &&
-           survey->stores.at[low].site.item - item <= LONGEST_LOOK_AHEAD;
-         low++) {
-        if (survey->stores.at[low].kind != BUS_REGISTERS) {
-            return &survey->stores.at[low];
+    uint32_t i = 0;
+    BISECT(i, survey->stores.count, survey->stores.at[i].site.item < item);
+    for (; i < survey->stores.count && survey->stores.at[i].site.item - item <= LONGEST_LOOK_AHEAD;
+         i++) {
+        if (survey->stores.at[i].kind != BUS_REGISTERS) {
+            return &survey->stores.at[i];
         }
     }
     return NULL;
@@ -213,13 +205,13 @@ static const DeviceStore *routine_switch(const Survey *survey, const Symbol *rou
     const Item *end = start.item;
     for (; end < program->items.at + start.block->end && end - start.item < LONGEST_LOOK_AHEAD;
          end++) {
-        if (end->size > 0 && (!item_is_instruction(end) ||
-                              program->forms.at[end->form]->row.traits & CHANGES_FLOW)) {
+        if (end->size > 0 &&
+            (!item_is_instruction(end) || item_form(program, end)->row.traits & CHANGES_FLOW)) {
             break;
         }
     }
     if (end == program->items.at + start.block->end || !item_is_instruction(end) ||
-        !(program->forms.at[end->form]->row.traits & TRIAS_RETURN)) {
+        !(item_form(program, end)->row.traits & TRIAS_RETURN)) {
         return NULL;
     }
     const DeviceStore *last = NULL;

@@ -48,16 +48,9 @@ static VectorCopy read_vector(const Survey *survey, const InterruptVector *vecto
         copy.site = (Site){0};
         return copy;
     }
-    copy.place = item_place(copy.site.item);
-    const uint32_t index = site_index(program, copy.site);
-    const ReferenceSpan uses = references_of_items(program, index, index + 1);
-    for (const Reference *use = uses.first; use != uses.end && !copy.label; use++) {
-        const Symbol *label = reference_label(program, use);
-        if (label && (program->items.at[label->item].address & IN_BANK) == copy.target) {
-            copy.label = label;
-            copy.place = use->place;
-        }
-    }
+    const Reference *use = use_of_label_at(program, copy.site.item, copy.target);
+    copy.label = use ? reference_label(program, use) : NULL;
+    copy.place = use ? use->place : item_place(copy.site.item);
     return copy;
 }
 

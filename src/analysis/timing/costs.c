@@ -3,7 +3,6 @@
 #include "analysis/timing/paths.h"
 
 enum {
-    LONGEST_TRANSFER = 0x10000,
     /* Paths.decimal_marks */
     SET_IN_ROUTINE = 1 << 0,
     MAY_BE_SET = 1 << 1,
@@ -21,7 +20,7 @@ Range prefix_cycles(const Program *program, const Block *block, uint32_t item, c
     }
     const Item *before = item > block->first ? &program->items.at[item - 1] : NULL;
     if (before && item_is_instruction(before) &&
-        (program->forms.at[before->form]->row.traits & TRIAS_PREFIX)) {
+        (item_form(program, before)->row.traits & TRIAS_PREFIX)) {
         return (Range){has_label ? 0 : cycles, cycles};
     }
     return (Range){0, 0};
@@ -29,7 +28,7 @@ Range prefix_cycles(const Program *program, const Block *block, uint32_t item, c
 
 Range instruction_cycles(const Program *program, const Block *block, uint32_t item) {
     const Item *instruction = &program->items.at[item];
-    const Form *form = program->forms.at[instruction->form];
+    const Form *form = item_form(program, instruction);
     const uint8_t *bytes = program->image.bytes + item_offset(block, instruction);
     const Cycles cycles = form_cycles(block->instructions, form, bytes, instruction->address,
                                       item_state(program, instruction));

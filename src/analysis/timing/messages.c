@@ -75,7 +75,7 @@ const char *describe_count(Program *program, Range range, const char *noun) {
                             range.most, noun);
     }
     return arena_format(&program->arena, "%" PRId64 " %s%s", range.least, noun,
-                        range.least == 1 ? "" : "s");
+                        PLURAL(range.least));
 }
 
 /* The edge that the longest or the shortest path leaves a block by. */
@@ -121,7 +121,7 @@ static int64_t extreme_of(const PathNotes *notes, Range range) {
 /* It is stored as the opposite branch over a jump, but notes are about what was written. */
 static bool is_far_branch(const Program *program, const Node *node) {
     const Item *item = &program->items.at[node->item];
-    return item_is_instruction(item) && program->forms.at[item->form]->is_far;
+    return item_is_instruction(item) && item_form(program, item)->is_far;
 }
 
 static void note_crossing(const PathNotes *notes, NodeId id) {

@@ -1,6 +1,7 @@
 /* The check that some bytes lie in one page. */
 #include "analysis/timing/paths.h"
 #include "program/references.h"
+#include "support/order.h"
 
 #include <inttypes.h>
 
@@ -60,24 +61,16 @@ bool table_lies_in_one_page(const Paths *paths, const Node *node, int64_t addres
     if (!table) {
         return false;
     }
-    uint32_t low = 0;
-    uint32_t high = timing->pages.count;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (timing->pages.at[middle].end <= table->item) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    if (low == timing->pages.count) {
+    uint32_t page = 0;
+    BISECT(page, timing->pages.count, timing->pages.at[page].end <= table->item);
+    if (page == timing->pages.count) {
         return false;
     }
     /* The label may stand just before the block. */
     uint32_t item = table->item;
-    while (item < timing->pages.at[low].first && program->items.at[item].size == 0) {
+    while (item < timing->pages.at[page].first && program->items.at[item].size == 0) {
         item++;
     }
-    return item >= timing->pages.at[low].first &&
+    return item >= timing->pages.at[page].first &&
            (table->value.number ^ address) % MEMORY_SIZE < PAGE_BYTES;
 }

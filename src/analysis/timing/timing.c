@@ -1,6 +1,7 @@
 /* What the source asks of its timing, and the checks of it in the last pass. */
 #include "analysis/timing/paths.h"
 #include "program/references.h"
+#include "support/order.h"
 
 #include <inttypes.h>
 
@@ -88,18 +89,10 @@ Paths *paths_of(Program *program) {
 const LoopBound *stated_bound(const Paths *paths, NodeId id) {
     const Timing *timing = paths->program->timing;
     const Node *node = flow_node(paths->graph, id);
-    uint32_t low = 0;
-    uint32_t high = timing->loops.count;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (timing->loops.at[middle].item < node->item) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    const bool is_found = low < timing->loops.count && timing->loops.at[low].item == node->item;
-    return is_found && goes_back(paths->graph, node) ? &timing->loops.at[low] : NULL;
+    uint32_t i = 0;
+    BISECT(i, timing->loops.count, timing->loops.at[i].item < node->item);
+    const bool is_found = i < timing->loops.count && timing->loops.at[i].item == node->item;
+    return is_found && goes_back(paths->graph, node) ? &timing->loops.at[i] : NULL;
 }
 
 static bool evaluate_budget(Program *program, const TimedBlock *block, Range *budget) {

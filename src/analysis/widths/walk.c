@@ -352,8 +352,8 @@ static NodeId node_of_vector(WidthWalk *walk, const InterruptVector *vector) {
     if (at < 0 || at + 2 > (int64_t)program->image.size) {
         return NO_NODE;
     }
-    const uint8_t *word = program->image.bytes + at;
-    const int64_t offset = rom_offset_of(hardware->board->ranges, word[0] | word[1] << 8);
+    const int64_t address = (int64_t)load_little_endian(program->image.bytes + at, 2);
+    const int64_t offset = rom_offset_of(hardware->board->ranges, address);
     return offset < 0 ? NO_NODE : flow_node_at_offset(walk->graph, offset - hardware->image_offset);
 }
 

@@ -122,10 +122,6 @@ static void choose_by_spelling(Parser *p, Instruction *instruction, const Expr *
     }
 }
 
-static bool goes_to_operand(const Form *form) {
-    return form->row.traits & (TRIAS_JUMP | TRIAS_CALL) && !(form->row.traits & TRIAS_COMPUTED);
-}
-
 /* With banks, a number means the address that it spells, in the shortest form that reaches. But two
  * digits are a byte of the direct page, leading zeros ask for a size, and a jump to four digits
  * stays in its bank. */
@@ -156,7 +152,7 @@ void native_choose_size(Parser *p, Instruction *instruction) {
         const Expr *operand = instruction->operands[i];
         if (form->fields[i] == FIELD_DIRECT) {
             choose_by_spelling(p, instruction, &instruction->operands[i]);
-        } else if (form->fields[i] == FIELD_ABSOLUTE && !goes_to_operand(form)) {
+        } else if (form->fields[i] == FIELD_ABSOLUTE && !form_goes_to_operand(form)) {
             watch_low_address(p, operand);
         } else if (form->fields[i] == FIELD_PACKED && !packs_a_bit(operand)) {
             add_check(p, check_bit, operand);

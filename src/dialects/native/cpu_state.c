@@ -123,7 +123,7 @@ static void follow_mode_change(Parser *p, const OpcodeEffect *effects) {
     if (!before || !item_is_instruction(before)) {
         return;
     }
-    const OpcodeEffect *effect = &effects[program->forms.at[before->form]->row.opcode];
+    const OpcodeEffect *effect = &effects[item_form(program, before)->row.opcode];
     CpuState state = p->cpu;
     if (effect->target.location == FLAG_CARRY && effect->operation == TRIAS_CLEAR) {
         state.mode = MODE_NATIVE;

@@ -5,8 +5,7 @@
 #include "syntax/labels.h"
 
 static bool is_equals(const Token *token) {
-    return token->kind == '=' || (token->kind == TOKEN_NAME && token->name->text[0] == '.' &&
-                                  token_is_word(token, ".equ"));
+    return token->kind == '=' || (token_is_dotted(token) && token_is_word(token, ".equ"));
 }
 
 bool native_is_assignment(const Token *name) {

@@ -181,7 +181,7 @@ static void check_segment(Program *program, const UploadChunk *chunk) {
     } else if (excess > 0 && chunk == segment->last) {
         report_error(program->log, declared->place, "overflow",
                      "segment '%s' overflows by %d byte%s (its size is %d)", segment->name->text,
-                     (int)excess, excess == 1 ? "" : "s", (int)declared->capacity);
+                     (int)excess, PLURAL(excess), (int)declared->capacity);
     }
 }
 

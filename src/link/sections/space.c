@@ -9,13 +9,7 @@
 #include <stdlib.h>
 
 static int64_t common_multiple(int64_t a, int64_t b) {
-    int64_t divisor = a;
-    for (int64_t rest = b; rest != 0;) {
-        const int64_t next = divisor % rest;
-        divisor = rest;
-        rest = next;
-    }
-    return smaller(a / divisor * b, LIMIT_OUTPUT_SIZE);
+    return smaller(least_common_multiple(a, b), LIMIT_OUTPUT_SIZE);
 }
 
 /* With the boundary of each `.align` in it, its size is the same wherever it lies. */
@@ -117,16 +111,9 @@ void space_add(Memory *memory, FreeSpace *space, Stretch stretch) {
 
 /* The index of the first hole that ends after `position`. */
 static uint32_t hole_after(const FreeSpace *space, int64_t position) {
-    uint32_t low = 0;
-    for (uint32_t high = space->holes.count; low < high;) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (space->holes.at[middle].end > position) {
-            high = middle;
-        } else {
-            low = middle + 1;
-        }
-    }
-    return low;
+    uint32_t i = 0;
+    BISECT(i, space->holes.count, space->holes.at[i].end <= position);
+    return i;
 }
 
 void space_take(Memory *memory, FreeSpace *space, Stretch stretch) {
@@ -252,7 +239,7 @@ void note_largest(Program *program, Message *message, Parcel **parcels, uint32_t
     }
     for (uint32_t i = 0; i < count && i < MOST_NOTES; i++) {
         add_note(program->log, message, parcels[i]->segment->place, "'%s' has %" PRId64 " byte%s",
-                 parcels[i]->segment->name, parcels[i]->size, parcels[i]->size == 1 ? "" : "s");
+                 parcels[i]->segment->name, parcels[i]->size, PLURAL(parcels[i]->size));
     }
 }
 
@@ -297,7 +284,7 @@ Message *report_no_room(Program *program, const FreeSpace *space, Parcel **parce
             ? report_error(program->log, segment->place, "overflow",
                            "section '%s' does not fit: %s overflows by %" PRId64 " byte%s (%" PRId64
                            " are needed, and there is room for %" PRId64 ")",
-                           segment->name, where, excess, excess == 1 ? "" : "s",
+                           segment->name, where, excess, PLURAL(excess),
                            needed > space->size ? needed : misfit->size,
                            needed > space->size ? space->size : widest)
             : report_error(program->log, segment->place, "overflow",

@@ -77,8 +77,4 @@ static inline bool is_for_sound_unit(const Program *program, const Block *block)
     return unit && strcmp(block->instructions->cpu->name, unit->cpu) == 0;
 }
 
-static inline const Form *item_form(const Program *program, const Item *item) {
-    return program->forms.at[item->form];
-}
-
 #endif

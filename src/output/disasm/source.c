@@ -232,7 +232,7 @@ static void move_to(Buffer *text, size_t line_start, size_t column) {
 }
 
 static void add_vector(SourceWriter *writer, int64_t at) {
-    const int64_t address = writer->part->bytes[at] | writer->part->bytes[at + 1] << 8;
+    const int64_t address = (int64_t)load_little_endian(writer->part->bytes + at, 2);
     const int64_t own = own_address(writer->d, address);
     const FilePart *part =
         (own & IN_BANK) == address ? part_at(writer->d, writer->part, own) : NULL;

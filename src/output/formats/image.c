@@ -53,7 +53,7 @@ void note_collision(Program *program, Message *message) {
         const int64_t excess = segment->start + segment->size - next->start;
         if (excess > 0 && next->start > segment->start && next->is_chr == segment->is_chr) {
             add_note(program->log, message, next->place, "%s reaches %" PRId64 " byte%s into this",
-                     segment_title(program, segment), excess, excess == 1 ? "" : "s");
+                     segment_title(program, segment), excess, PLURAL(excess));
             return;
         }
     }

@@ -3,6 +3,7 @@
 #include "output/print.h"
 #include "output/symbols/source_lines.h"
 #include "output/symbols/symbol_table.h"
+#include "support/order.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -93,17 +94,10 @@ static bool continues_seg(const Program *program, const Block *before, const Blo
 
 /* The table is in order of items, and so a block's labels lie together. */
 static void place_labels(DebugInfo *info, const Block *block, int64_t seg) {
-    uint32_t low = 0;
-    for (uint32_t high = info->table.count; low < high;) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (info->table.at[middle].symbol->item < block->first) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    for (; low < info->table.count && info->table.at[low].symbol->item < block->end; low++) {
-        info->row_segs[low] = seg;
+    uint32_t row = 0;
+    BISECT(row, info->table.count, info->table.at[row].symbol->item < block->first);
+    for (; row < info->table.count && info->table.at[row].symbol->item < block->end; row++) {
+        info->row_segs[row] = seg;
     }
 }
 

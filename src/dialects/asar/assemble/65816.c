@@ -44,10 +44,6 @@ static bool is_address(Field field) {
     return field == FIELD_DIRECT || field == FIELD_ABSOLUTE || field == FIELD_LONG;
 }
 
-static bool is_jump(const Form *form) {
-    return form->row.traits & (TRIAS_JUMP | TRIAS_CALL) && !(form->row.traits & TRIAS_COMPUTED);
-}
-
 /* Widths outside the range would all come to the same form, or to none. */
 static WidthRange widths_that_differ(const Form *form) {
     if (field_is_relative(form->fields[0])) {
@@ -80,7 +76,8 @@ static SizedValue parse_value(Parser *p, const Form *form, const OperandValue *v
     Asar *asar = asar_of(p);
     const bool is_bank = !value->is_address && takes_bank(value->first, value->end);
     if (!suffix && !is_bank) {
-        asar->measured = (MeasuredOperand){widths_that_differ(form), is_jump(form), value->end};
+        asar->measured =
+            (MeasuredOperand){widths_that_differ(form), form_goes_to_operand(form), value->end};
     }
     SizedValue sized = {asar_parse_formula(p), suffix, suffix != 0};
     asar->measured = (MeasuredOperand){0};
@@ -96,7 +93,7 @@ static void report_width(Parser *p, const Instruction *instruction, const SizedV
     Message *message =
         report_line_error(p, instruction->operand_place, "operands",
                           "'%s' has no form for this operand with %d byte%s",
-                          instruction->mnemonic->name, value->width, value->width == 1 ? "" : "s");
+                          instruction->mnemonic->name, value->width, PLURAL(value->width));
     if (value->is_forced) {
         return;
     }
@@ -104,7 +101,7 @@ static void report_width(Parser *p, const Instruction *instruction, const SizedV
     const char *reason = value->formula.terms.has_label
                              ? "a label has two bytes in the assumed bank and three in any other; "
                              : "";
-    if (is_jump(form)) {
+    if (form_goes_to_operand(form)) {
         add_help(p->log, message, "%s'%s' reaches any bank", reason,
                  far_twin(p->instructions, form)->row.mnemonic);
     } else {

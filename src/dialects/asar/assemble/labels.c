@@ -13,7 +13,7 @@ static bool at_label(const Parser *p) {
     if (first->kind == TOKEN_NAME) {
         end = asar_skip_members(end + 1);
     }
-    if (end == first || is_attached(end, ':')) {
+    if (end == first || token_is_attached(end, ':')) {
         return end != first;
     }
     return (is_private || first->kind != TOKEN_NAME || asar_dots_of(first) > 0) &&
@@ -57,7 +57,7 @@ void asar_parse_labels(Parser *p) {
             asar_note_block_of_label(p, VECTOR_LAST(p->program->items).symbol,
                                      asar_block_of_address(p));
         }
-        if (is_attached(p->token, ':')) {
+        if (token_is_attached(p->token, ':')) {
             advance(p);
         }
     }

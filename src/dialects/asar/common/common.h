@@ -11,10 +11,6 @@ static inline bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }
 
-static inline Text text_from(Text text, size_t start) {
-    return (Text){text.data + start, text.size - start};
-}
-
 static inline Text text_before(Text text, size_t end) {
     return (Text){text.data, end};
 }

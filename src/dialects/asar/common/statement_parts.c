@@ -37,6 +37,5 @@ Message *asar_report_argument_count(Parser *p, Place place, const Name *name, si
     const size_t wanted = count < least ? least : most;
     const char *bound = count < least ? "at least " : "at most ";
     return report_line_error(p, place, "arguments", "'%s' takes %s%zu argument%s, not %zu",
-                             name->text, least == most ? "" : bound, wanted, wanted == 1 ? "" : "s",
-                             count);
+                             name->text, least == most ? "" : bound, wanted, PLURAL(wanted), count);
 }

@@ -109,10 +109,6 @@ const Expr *asar_parse_term(Parser *p);
 
 /* ---- label_names.c ---- */
 
-static inline bool is_attached(const Token *token, int kind) {
-    return token->kind == kind && !(token->flags & TOKEN_SPACED);
-}
-
 Name *asar_join_names(Parser *p, const Name *first, const char *glue, Text second);
 
 /* How many dots a name starts with; 0 for any other token. */

@@ -13,7 +13,7 @@ Name *asar_join_names(Parser *p, const Name *first, const char *glue, Text secon
 }
 
 static bool is_member(const Token *token) {
-    return is_attached(token, TOKEN_NAME) && asar_dots_of(token) == 1;
+    return token_is_attached(token, TOKEN_NAME) && asar_dots_of(token) == 1;
 }
 
 const Token *asar_skip_members(const Token *token) {

@@ -8,8 +8,9 @@
 
 /* `rep` is both. */
 static bool is_directive(Parser *p, const Token *word) {
-    return directive_of(p, word) && !(keyword_of(p, word->name)->mnemonic &&
-                                      (word[1].kind == '#' || (is_attached(word + 1, TOKEN_NAME))));
+    return directive_of(p, word) &&
+           !(keyword_of(p, word->name)->mnemonic &&
+             (word[1].kind == '#' || (token_is_attached(word + 1, TOKEN_NAME))));
 }
 
 static void parse_action(Parser *p, bool is_optional) {

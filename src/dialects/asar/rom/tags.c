@@ -31,11 +31,7 @@ int64_t asar_read_rom(Text rom, int64_t offset, int size) {
     if (offset < 0 || offset + size > (int64_t)rom.size) {
         return UNSET;
     }
-    int64_t value = 0;
-    while (size-- > 0) {
-        value = value << 8 | (uint8_t)rom.data[offset + size];
-    }
-    return value;
+    return (int64_t)load_little_endian(rom.data + offset, (size_t)size);
 }
 
 int64_t asar_tagged_length(Text rom, int64_t offset) {

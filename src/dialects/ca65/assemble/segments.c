@@ -70,7 +70,7 @@ static void directive_align(Parser *p, const Directive *directive) {
         fragment->aligned_at = p->command;
     }
     const int64_t size = ca65_fragment_size(p, fragment);
-    ca65_parse_gap(p, round_up(size, boundary) - size);
+    ca65_parse_gap(p, align_up(size, boundary) - size);
 }
 
 const Directive ca65_segment_directives[] = {

@@ -9,8 +9,7 @@ enum {
 
 static bool is_assignment(const Token *token) {
     return token->kind == '=' || token->kind == TOKEN_COLON_EQUAL ||
-           (token->kind == TOKEN_NAME && token->name->text[0] == '.' &&
-            token_is_word(token, ".set"));
+           (token_is_dotted(token) && token_is_word(token, ".set"));
 }
 
 static void parse_assignment(Parser *p, ScopedName path) {

@@ -63,7 +63,7 @@ static void check_near_jumps(Program *program, Place place, const void *data) {
         if (item->kind == ITEM_INSTRUCTION && item->expr && item->expr->kind == EXPR_BUILTIN &&
             item->expr->builtin == ca65_near_address &&
             ((const Expr *)item->expr->data)->kind == EXPR_SYMBOL &&
-            (program->forms.at[item->form]->row.traits & TRIAS_JUMP)) {
+            (item_form(program, item)->row.traits & TRIAS_JUMP)) {
             check_near_jump(program, i);
         }
     }

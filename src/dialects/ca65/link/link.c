@@ -40,7 +40,7 @@ static void join_fragments(Parser *p, LinkSegment *segment) {
     segment->alignment = 1;
     for (uint32_t i = 0; i < segment->fragments.count; i++) {
         Fragment *fragment = segment->fragments.at[i];
-        fragment->offset = round_up(segment->size, fragment->alignment);
+        fragment->offset = align_up(segment->size, fragment->alignment);
         fragment->padding = fragment->offset - segment->size;
         segment->size = fragment->offset + fragment->size;
         if (segment->alignment <= MAX_ALIGNMENT) {

@@ -104,7 +104,7 @@ static int64_t run_address(Filling *filling, const SegmentRule *rule) {
     const int64_t fixed = fixed_address(filling, rule);
     const int64_t least = segment_type(rule) == TYPE_OVERWRITE ? filling->start : filling->address;
     if (fixed == UNSET) {
-        return round_up(filling->address,
+        return align_up(filling->address,
                         setting_value(p, &rule->settings[RULE_ALIGN], alignment_range, 1));
     }
     if (fixed < least) {
@@ -197,7 +197,7 @@ static void place_segment(Filling *filling, Placement *placement) {
     const int64_t address =
         rule->run == filling->area
             ? run_address(filling, rule)
-            : round_up(filling->address,
+            : align_up(filling->address,
                        setting_value(p, &rule->settings[RULE_ALIGN_LOAD], alignment_range, 1));
     if (rule->run == filling->area) {
         set_run_address(filling, placement, address);
@@ -230,7 +230,7 @@ static void report_overflow(const Filling *filling) {
     Message *message = report_error(
         log, rule->place, "overflow",
         "from segment '%s' on, memory area '%s' overflows by %lld byte%s", rule->name->text,
-        filling->area->name->text, (long long)excess, excess == 1 ? "" : "s");
+        filling->area->name->text, (long long)excess, PLURAL(excess));
     add_note(log, message, filling->area->place, "'%s' holds %lld bytes", filling->area->name->text,
              (long long)filling->size);
     if (filling->overflowing->segment->core) {

@@ -1,15 +1,11 @@
 /* What the listing, the map and the symbol files need to know of a linked program. */
 #include "dialects/ca65/link/link.h"
+#include "output/formats/ines.h"
 #include "output/outputs.h"
 #include "output/symbols/symbol_table.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-
-enum {
-    INES_HEADER_SIZE = 16,
-    INES_PRG_UNIT = 0x4000,
-};
 
 static int compare_segments(const void *first, const void *second) {
     const Segment *a = *(const Segment *const *)first;
@@ -28,10 +24,6 @@ void ca65_sort_segments(Program *program) {
     }
 }
 
-static bool has_ines_header(Text contents) {
-    return contents.size >= INES_HEADER_SIZE && memcmp(contents.data, "NES\x1A", 4) == 0;
-}
-
 /* The machine whose debugger the symbol files are for. */
 static const char *format_of(const Parser *p, Text contents) {
     const char *target = settings_of(p)->source.target->name;
@@ -42,7 +34,7 @@ static const char *format_of(const Parser *p, Text contents) {
     if (text_equal_any_case(extension, ".sfc") || text_equal_any_case(extension, ".smc")) {
         return "sfc";
     }
-    return has_ines_header(contents) || strcmp(target, "nes") == 0 ? "nes" : "bin";
+    return ines_has_header(contents) || strcmp(target, "nes") == 0 ? "nes" : "bin";
 }
 
 /* The reports tell pattern data from program ROM. */
@@ -59,7 +51,7 @@ void ca65_describe_main_file(Parser *p, const char *path, Text contents) {
     Job *job = p->program->job;
     job->output = path;
     job->format = format_of(p, contents);
-    if (has_ines_header(contents)) {
+    if (ines_has_header(contents)) {
         mark_pattern_data(p, contents);
     }
 }

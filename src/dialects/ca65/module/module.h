@@ -3,6 +3,7 @@
 #define TRIAS_DIALECTS_CA65_MODULE_H
 
 #include "dialects/ca65/options/options.h"
+#include "support/order.h"
 #include "syntax/directives.h"
 #include "syntax/input.h"
 #include "syntax/instruction.h"
@@ -354,20 +355,6 @@ typedef struct FragmentSizes {
 enum {
     MAX_ALIGNMENT = 0x10000
 };
-
-static inline int64_t round_up(int64_t value, int64_t boundary) {
-    return (value + boundary - 1) / boundary * boundary;
-}
-
-static inline int64_t least_common_multiple(int64_t a, int64_t b) {
-    int64_t divisor = a;
-    for (int64_t rest = b; rest != 0;) {
-        const int64_t next = divisor % rest;
-        divisor = rest;
-        rest = next;
-    }
-    return a / divisor * b;
-}
 
 /* Gives the module the segments that all have, and starts it in CODE. */
 void ca65_begin_fragments(Parser *p);

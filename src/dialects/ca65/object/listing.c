@@ -46,7 +46,7 @@ static void spell_byte(const Program *program, const Item *item, uint32_t index,
     } else if (item->kind == ITEM_FILL) {
         print_hex(to, (uint64_t)item->gap->byte->number, 2);
     } else if (item->kind == ITEM_INSTRUCTION && index == 0) {
-        print_hex(to, program->forms.at[item->form]->row.opcode, 2);
+        print_hex(to, item_form(program, item)->row.opcode, 2);
     } else {
         memset(to, item->kind == ITEM_RESERVE ? 'x' : 'r', 2);
     }

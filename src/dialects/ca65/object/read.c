@@ -417,7 +417,7 @@ static void take_reference(ObjectReader *reader) {
         require_intact(&reader->in,
                        reference.kind == REFERENCE_ADDRESS ||
                            (item_is_instruction(item) &&
-                            reference.operand < program->forms.at[item->form]->field_count));
+                            reference.operand < item_form(program, item)->field_count));
     }
     *VECTOR_PUSH(program->memory, program->references.all) = reference;
     references_begin_statement(program);

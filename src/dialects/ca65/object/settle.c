@@ -60,7 +60,7 @@ static bool is_nearby(const Folded *target, const FragmentBlock *part) {
 }
 
 static void settle_instruction(Parser *p, const FragmentBlock *part, Item *item) {
-    const Form *form = p->program->forms.at[item->form];
+    const Form *form = item_form(p->program, item);
     int64_t values[MAX_OPERANDS] = {0};
     bool is_known = true;
     for (unsigned i = 0; i < form->field_count; i++) {

@@ -219,7 +219,7 @@ static bool could_be_short(ObjectWriter *writer, uint32_t item) {
 static void put_instruction(ObjectWriter *writer, const Block *block, uint32_t index) {
     const Program *program = writer->p->program;
     const Item *item = &program->items.at[index];
-    const Form *form = program->forms.at[item->form];
+    const Form *form = item_form(program, item);
     const CpuState state = item_state(program, item);
     PartWriter *part = &writer->parts[PART_ITEMS];
     if (state.accumulator != writer->state.accumulator || state.index != writer->state.index) {

@@ -56,8 +56,7 @@ void ca65_pass_over_line(Parser *p) {
     if (define && define->body.count > 0 && ca65_is_condition(p, define->body.tokens)) {
         ca65_rewrite_line(p, true);
     }
-    while (!at_end(p) && !(p->token->kind == TOKEN_NAME && p->token->name->text[0] == '.' &&
-                           ca65_is_condition(p, p->token))) {
+    while (!at_end(p) && !(token_is_dotted(p->token) && ca65_is_condition(p, p->token))) {
         advance(p);
     }
     skip_line(p);

@@ -190,9 +190,9 @@ static uint32_t parse_arguments(Parser *p, const Macro *macro, TokenRange *argum
     uint32_t given = 0;
     for (bool has_more = !at_end(p); has_more; has_more = accept(p, ',')) {
         if (given == declared) {
-            Message *message = report_line_error(
-                p, token_place(p, p->token), "arguments", "'%s' takes at most %u argument%s",
-                macro->name->text, declared, declared == 1 ? "" : "s");
+            Message *message = report_line_error(p, token_place(p, p->token), "arguments",
+                                                 "'%s' takes at most %u argument%s",
+                                                 macro->name->text, declared, PLURAL(declared));
             add_help(p->log, message, "put braces round an argument that has a comma: {(zp),y}");
             break;
         }

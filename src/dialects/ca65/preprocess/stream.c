@@ -79,7 +79,7 @@ static void keep_arguments(Stream *stream, const Token *name, const Body *body, 
                     : after.kind != ',') {
             report_line_error(p, token_place(p, name), "arguments", "'%s' needs %u argument%s",
                               name->name->text, body->parameter_count,
-                              body->parameter_count == 1 ? "" : "s");
+                              PLURAL(body->parameter_count));
         }
     }
 }

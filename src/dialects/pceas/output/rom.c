@@ -1,11 +1,11 @@
 /* The ROM file and its header. */
 #include "dialects/pceas/output/output.h"
 
+#include "output/formats/ines.h"
 #include "support/order.h"
 
 enum {
     PCE_HEADER_SIZE = 512,
-    INES_HEADER_SIZE = 16,
     LEAST_SF2_BANKS = 0x100,
     SPLIT_CARD_SIZE = 384 << 10,
 };

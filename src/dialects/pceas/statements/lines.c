@@ -6,14 +6,11 @@
 #include "syntax/directives.h"
 #include "syntax/instruction.h"
 
-static bool follows_closely(const Token *token, int kind) {
-    return token->kind == kind && !(token->flags & TOKEN_SPACED);
-}
-
 /* Joins `!` and the word after it into one name; returns how many tokens that took. */
 static size_t join_multi_label(Parser *p, Token *label) {
     const Token *word = &p->token[1];
-    const bool is_named = follows_closely(word, TOKEN_NAME) || follows_closely(word, TOKEN_NUMBER);
+    const bool is_named =
+        token_is_attached(word, TOKEN_NAME) || token_is_attached(word, TOKEN_NUMBER);
     if (is_named) {
         label->length = (uint16_t)(label->length + word->length);
         label->span = (uint16_t)place_through(token_place(p, label), token_place(p, word)).span;
@@ -79,7 +76,7 @@ static bool parse_label(Parser *p, Token *label) {
         return false;
     }
     const size_t length = label->kind == '!' ? join_multi_label(p, label) : 1;
-    const bool has_colon = follows_closely(&p->token[length], ':');
+    const bool has_colon = token_is_attached(&p->token[length], ':');
     if (!has_colon && ((label->flags & TOKEN_SPACED) || is_unindented_command(p))) {
         return false;
     }

@@ -11,24 +11,17 @@ enum {
     LONGEST_STM_SIDE = 256,
 };
 
-static uint64_t big_endian_length(Text file, size_t offset) {
-    uint64_t length = 0;
-    for (size_t i = 0; i < 4; i++) {
-        length = length << 8 | (uint8_t)file.data[offset + i];
-    }
-    return length;
-}
-
 /* Mappy: the first BODY chunk has a word for each cell, 32 times the tile's number from 1. Like the
  * next, it returns what is wrong with the file, or NULL. */
 static const char *convert_fmp(Text file, Buffer *cells) {
-    const uint64_t end = CHUNK_HEADER_SIZE + big_endian_length(file, 4);
+    const uint64_t end = CHUNK_HEADER_SIZE + (uint64_t)field_high_byte_first(file, 4, 4);
     for (uint64_t chunk = FMP_HEADER_SIZE; chunk < end;) {
         const uint64_t start = chunk + CHUNK_HEADER_SIZE;
-        if (start > file.size || big_endian_length(file, chunk + 4) > file.size - start) {
+        if (start > file.size ||
+            (uint64_t)field_high_byte_first(file, chunk + 4, 4) > file.size - start) {
             return "is cut short";
         }
-        const uint64_t length = big_endian_length(file, chunk + 4);
+        const uint64_t length = (uint64_t)field_high_byte_first(file, chunk + 4, 4);
         if (field_is(file, chunk, "BODY")) {
             for (uint64_t i = 0; i + 2 <= length; i += 2) {
                 buffer_add_char(cells, (char)((field_number(file, start + i, 2) >> 5) - 1));

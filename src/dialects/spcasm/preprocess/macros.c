@@ -159,7 +159,7 @@ static const Expr **parse_arguments(Parser *p, const ValueMacro *macro, const Na
     if (expect(p, ')') && expect_end(p) && given != wanted) {
         report_line_error(p, p->command, "arguments",
                           "'%s' takes %" PRIu32 " argument%s, not %" PRIu32, name->text, wanted,
-                          wanted == 1 ? "" : "s", given);
+                          PLURAL(wanted), given);
     }
     return arguments;
 }
