@@ -124,8 +124,8 @@ static NodeId node_by_address(FlowGraph *graph, const Block *own, int64_t from, 
     return node_in(graph, block, address);
 }
 
-/* The block with the bytes at an item's address: a later one, if the source went elsewhere first.
- */
+/* The block with the bytes at an item's address: a later one,
+ * if the source went elsewhere first. */
 static const Block *block_at_item(const Program *program, uint32_t item) {
     const Block *block = program_block_of(program, item);
     while (program->items.at[item].address == block->address + block->size && block->next &&

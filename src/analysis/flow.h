@@ -168,8 +168,8 @@ int node_stack_change(const FlowGraph *graph, const Node *node);
 /* Of the address that a call pushes or a return pulls. */
 int node_address_bytes(const Node *node);
 
-/* The number in one of its fields; for a direct field or one in the data bank, the whole address.
- */
+/* The number in one of its fields; for a direct field or one in the data bank,
+ * the whole address. */
 int64_t node_field(const FlowGraph *graph, const Node *node, unsigned field);
 
 #endif

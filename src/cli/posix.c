@@ -183,8 +183,8 @@ int system_check_writable(const char *path) {
     return access(path, W_OK) == 0 ? 0 : errno;
 }
 
-/* Failure is no error: only root can give a file away, and some file systems have no permissions.
- */
+/* Failure is no error: only root can give a file away,
+ * and some file systems have no permissions. */
 static void copy_access(int file, const struct stat *old) {
     struct stat now;
     if (fstat(file, &now) != 0) {

@@ -15,8 +15,8 @@ typedef struct Cycles {
     bool may_cross_page; /* by its index, which costs a cycle */
 } Cycles;
 
-/* Of the `form->size` bytes that lie at `address`. A far long branch counts as taken if it jumps.
- */
+/* Of the `form->size` bytes that lie at `address`.
+ * A far long branch counts as taken if it jumps. */
 Cycles form_cycles(const InstructionSet *set, const Form *form, const uint8_t *bytes,
                    int64_t address, CpuState state);
 

@@ -29,8 +29,8 @@ typedef enum FormBank {
 } FormBank;
 
 /* How operands are written, a byte for each element: punctuation as itself, SHAPE_VALUE for an
- * expression, and a register's number from 1. Brackets are round unless the CPU tells them apart.
- */
+ * expression, and a register's number from 1.
+ * Brackets are round unless the CPU tells them apart. */
 typedef uint64_t Shape;
 
 enum {

@@ -1,5 +1,5 @@
-/* What the editor draws over the text: each instruction's cycles, and the lines that give no code.
- */
+/* What the editor draws over the text: each instruction's cycles,
+ * and the lines that give no code. */
 #include "lsp/query.h"
 #include "support/order.h"
 

@@ -145,8 +145,8 @@ static Text quoted(const char *text) {
     return start ? (Text){start + 1, strcspn(start + 1, "'")} : (Text){"", 0};
 }
 
-/* What "did you mean" replaces: the part of the message's place that ends the name which it quotes.
- */
+/* What "did you mean" replaces: the part of the message's place that ends the
+ * name which it quotes. */
 static Place misspelt_word(const Query *query, const Message *message) {
     const char *text = text_at(query, message->place.position);
     Text wrong = quoted(message->text);

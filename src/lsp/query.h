@@ -42,8 +42,8 @@ static inline bool place_has(Place place, uint32_t position) {
 /* A name, with a sign in front that makes it local or a directive. Its span may be 0. */
 Place word_at_position(const Query *query, uint32_t position);
 
-/* The line of a file's own text that a place was read from: for one in a macro, the outermost call.
- */
+/* The line of a file's own text that a place was read from: for one in a macro,
+ * the outermost call. */
 Place outside_macros(const Program *program, Place place);
 
 /* Before each element of an array, and each member of an object. */
@@ -113,8 +113,7 @@ bool item_has_widths(const Program *program, uint32_t item);
 void add_widths_text(Buffer *text, CpuState state);
 
 /* messages.c: calls `send` with a notification for each file that has messages now, or had some
- * when
- * `*shown` was last filled. */
+ * when `*shown` was last filled. */
 typedef struct ShownFiles {
     Arena arena;
     StringList paths;

@@ -10,8 +10,8 @@ enum {
     ROUTINE_NAME_WIDTH = 24
 };
 
-/* Of the labels just before a node, a routine's wins over a plain one, and that over a local one.
- */
+/* Of the labels just before a node, a routine's wins over a plain one,
+ * and that over a local one. */
 static const Symbol *label_before(const Program *program, const Node *node) {
     const Symbol *best = NULL;
     for (uint32_t i = node->item; i > node->block->first && program->items.at[i - 1].size == 0;

@@ -25,8 +25,8 @@ static inline bool addresses_decide_offsets(const Program *program) {
     return program->hardware.is_declared && hardware_is_wired(&program->hardware);
 }
 
-/* Where the bytes from an address lie in such a ROM; UNSET unless all are in it, one after another.
- */
+/* Where the bytes from an address lie in such a ROM; UNSET unless all are in it,
+ * one after another. */
 int64_t wired_offset(const Program *program, int64_t address, int64_t size);
 
 /* After the segments have moved. */

@@ -13,13 +13,11 @@ typedef enum ReferenceKind {
     REFERENCE_MENTION,    /* in no item's value: a condition, a count, an assertion */
     REFERENCE_DEFINITION, /* no use, but a name to rename; only some languages add these */
     REFERENCE_SCOPE,      /* the `outer` of outer::inner */
-    REFERENCE_ADDRESS, /* only as a number: an immediate, a datum, a constant, `sizeof`'s argument
-                        */
-    REFERENCE_TARGET,  /* of the first computed jump, call or return from its item on; may be a list
-                        */
-    REFERENCE_READ,    /* also the pointer of an indirect operand */
-    REFERENCE_WRITE,   /* also read and written back */
-    REFERENCE_JUMP,    /* or branch */
+    REFERENCE_ADDRESS,    /* only as a number: an immediate, a datum, a constant, a size */
+    REFERENCE_TARGET,     /* of the next computed jump, call or return; may be a list */
+    REFERENCE_READ,       /* also the pointer of an indirect operand */
+    REFERENCE_WRITE,      /* also read and written back */
+    REFERENCE_JUMP,       /* or branch */
     REFERENCE_CALL,
 } ReferenceKind;
 
@@ -99,11 +97,6 @@ static inline void reference_add_spelt(Program *program, Symbol *symbol, Place p
 
 static inline void reference_add(Program *program, Symbol *symbol, Place place) {
     reference_add_spelt(program, symbol, place, REFERENCE_MENTION, NULL);
-}
-
-/* The `outer` of outer::inner. */
-static inline void reference_add_scope(Program *program, Symbol *symbol, Place place) {
-    reference_add_spelt(program, symbol, place, REFERENCE_SCOPE, NULL);
 }
 
 /* Those from index `first` on are used as numbers, whatever instruction binds them. */

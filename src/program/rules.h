@@ -33,11 +33,10 @@ typedef struct Rules {
     bool branches_wrap;       /* a branch may go below address 0 */
     bool refuses_long_shifts; /* by more than 63 */
     bool labels_are_final;    /* no label moves after it is read */
-    bool states_widths;      /* the source says how wide registers are, so a path that differs is an
-                                error */
-    bool has_byte_operators; /* `<` and `>`, for hints */
-    bool has_long_branches;  /* set from the operand rules, for hints */
-    const char *separator;   /* between a scope's name and its member's, in symbol tables */
+    bool states_widths;       /* of registers, so a path that differs is an error */
+    bool has_byte_operators;  /* `<` and `>`, for hints */
+    bool has_long_branches;   /* set from the operand rules, for hints */
+    const char *separator;    /* between a scope's name and its member's, in symbol tables */
     /* The output format's, or NULL: the bytes to leave between two segments that have bytes. */
     int64_t (*segment_gap)(Program *program, const Segment *previous, const Segment *segment);
     /* Likewise: the bytes that it puts into the ROM before the image, as things stand. */

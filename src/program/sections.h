@@ -109,8 +109,8 @@ int64_t flat_address(const Hardware *hardware, int64_t offset);
 /* Of a byte of a section that spans banks, which would lie at `load` if addresses ran on. */
 int64_t spanning_address(const Program *program, const Segment *segment, int64_t load);
 
-/* Where a section's bank gets mapped: UNSET unless it is of the kind `rom` and the board switches.
- */
+/* Where a section's bank gets mapped: UNSET unless it is of the kind `rom`
+ * and the board switches. */
 int64_t section_window(const Program *program, const Section *section);
 
 /* The caller sets its options, and then calls section_estimate. */
@@ -124,8 +124,8 @@ void section_add_local(Program *program, Symbol *label, const Symbol *routine, S
 /* After reading: gives each local variable its block. */
 void sections_add_local_items(Program *program);
 
-/* Asks that the items from `first` up to here be placed within one page, if they lie in a section.
- */
+/* Asks that the items from `first` up to here be placed within one page,
+ * if they lie in a section. */
 void section_keep_in_page(Program *program, uint32_t first, bool is_required);
 
 static inline bool section_is_ram(const Section *section) {

@@ -165,8 +165,8 @@ void report_false_expectation(TestRun *run, const Probe *probe) {
     add_parts(run, message, probe->value, &parts_left);
 }
 
-/* How well a symbol names an address: 0 if it does not. A local is shared, so its routine decides.
- */
+/* How well a symbol names an address: 0 if it does not.
+ * A local is shared, so its routine decides. */
 static int64_t naming_rank(Program *subject, const Symbol *symbol, uint32_t address, int64_t item) {
     const int64_t offset = (int64_t)address - symbol->value.number;
     if (symbol->flags & SYMBOL_HIDDEN || !value_known(symbol->value) ||

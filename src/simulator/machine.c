@@ -1,5 +1,5 @@
-/* Building a machine from the console's table and the image, and finding the image's items in it.
- */
+/* Building a machine from the console's table and the image,
+ * and finding the image's items in it. */
 #include "simulator/machine.h"
 
 #include "analysis/code_map.h"

@@ -118,8 +118,8 @@ void define_cpu_members(Program *program, Place place) {
     }
 }
 
-/* Before any run it is its largest value, so that an instruction gets a size that holds them all.
- */
+/* Before any run it is its largest value,
+ * so that an instruction gets a size that holds them all. */
 Value observe_variable(Evaluator *evaluator, const Expr *call) {
     const TestVariable *variable = call->data;
     TestSuite *suite = evaluator->program->tests;

@@ -1,5 +1,5 @@
-/* How often each instruction of the subject ran: the profile by routine, and the coverage by line.
- */
+/* How often each instruction of the subject ran: the profile by routine,
+ * and the coverage by line. */
 #include "simulator/test_run.h"
 #include "support/hash.h"
 #include "support/order.h"

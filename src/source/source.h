@@ -11,8 +11,8 @@ typedef struct SourceFile {
     const char *folder; /* that it lies in, for SearchPath */
     Text bytes;         /* as stored */
     /* After sources_decode: UTF-8 or legacy bytes, without a byte order mark, CR or NUL. Every line
-     * ends in '\n'. Nine NULs follow the last, so a word can be read from anywhere up to the first.
-     */
+     * ends in '\n'. Nine NULs follow the last,
+     * so a word can be read from anywhere up to the first. */
     Text text;
     uint32_t base;          /* the position of text.data[0]; never 0 */
     uint32_t index;         /* in Sources.files */
@@ -34,8 +34,8 @@ typedef struct Sources {
     Log *log;
     const TriasHost *host;
     VECTOR(SourceFile *) files;
-    /* For an editor, else NULL: what to read in place of a file; its `data` is NULL for the file.
-     */
+    /* For an editor, else NULL: what to read in place of a file;
+     * its `data` is NULL for the file. */
     Text (*unsaved_text)(void *context, const char *path);
     void *unsaved_context;
     StringList missing; /* for each file reported as not found, where it would be made */
@@ -68,8 +68,8 @@ SourceFile *sources_open_if_present(Sources *sources, Text name, SearchPath path
 /* Whether the name means a folder and no file. */
 bool sources_is_folder(Sources *sources, Text name, SearchPath path, Place place);
 
-/* Whether exactly that path exists, without making it an input. False if a host supplies the files.
- */
+/* Whether exactly that path exists, without making it an input.
+ * False if a host supplies the files. */
 bool sources_is_on_disk(const Sources *sources, const char *path);
 
 /* Makes `text` and `base` valid. Reports at `place` and returns false if the file is no text. */

@@ -56,11 +56,11 @@ typedef struct OperandRules {
     bool short_mark;                  /* <addr */
     bool wide_mark;                   /* !addr, |addr */
     bool long_branches;               /* jeq and its kin are instructions */
-    /* Whether a register's name may be a symbol where the register makes no instruction; or NULL.
-     */
+    /* Whether a register's name may be a symbol where the register makes
+     * no instruction; or NULL. */
     bool (*may_be_symbol)(Parser *p, const Instruction *instruction, const Token *name);
-    /* Pairs of a piece of the table's patterns and the language's spelling, ended by NULL; or NULL.
-     */
+    /* Pairs of a piece of the table's patterns and the language's spelling,
+     * ended by NULL; or NULL. */
     const char *const *spellings;
     /* The operators and functions that make a number of an address, ended by NULL; or NULL. */
     const char *const *number_words;

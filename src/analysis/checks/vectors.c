@@ -128,8 +128,8 @@ static bool block_stores_to(Program *program, const Block *block, int64_t addres
     return false;
 }
 
-/* Whether any instruction stores there or names the label, or any bytes are assembled to run there.
- */
+/* Whether any instruction stores there or names the label,
+ * or any bytes are assembled to run there. */
 static bool may_be_filled(const VectorCopy *copy) {
     Program *program = copy->survey->program;
     for (uint32_t i = 0; i < program->image.runs.count; i++) {

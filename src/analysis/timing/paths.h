@@ -116,8 +116,8 @@ typedef struct Paths {
     FlowGraph *graph;
     const InstructionSet *cpu; /* of the code in hand */
     BlockExtent extent;
-    /* By first node. Routines share theirs; a timed block has its own, as its paths end elsewhere.
-     */
+    /* By first node. Routines share theirs; a timed block has its own,
+     * as its paths end elsewhere. */
     BasicBlock **in_routines;
     BasicBlock **in_timed_block;
     const Assumption **assumptions; /* by first node; NULL if the program has none */
@@ -185,8 +185,8 @@ Obstacle obstacle_as_start(const BasicBlock *block);
 
 /* ---- loops.c ---- */
 
-/* Turns the sums that end back at `head` into rounds before its other sums, or sets its obstacle.
- */
+/* Turns the sums that end back at `head` into rounds before its other sums,
+ * or sets its obstacle. */
 void close_loops(Paths *paths, BasicBlock *head);
 
 /* ---- counters.c ---- */

@@ -1,8 +1,8 @@
 /* The program bank, data bank and direct page registers against what the source takes them to be.
  *
  * From each instruction that puts a constant into one of the last two, the code is searched a
- * little way for an operand that was assembled for another value, and so lands on the wrong byte.
- */
+ * little way for an operand that was assembled for another value,
+ * and so lands on the wrong byte. */
 #include "analysis/known.h"
 #include "analysis/widths/widths.h"
 

@@ -11,8 +11,8 @@
  *   common       scanning text, finding files, warnings
  *
  * An instruction gets its size when it is read, so each address is known then. The source is read
- * again if a later label was taken for the wrong size, or if it has blocks of free space to place.
- */
+ * again if a later label was taken for the wrong size,
+ * or if it has blocks of free space to place. */
 #ifndef TRIAS_DIALECTS_ASAR_STATE_H
 #define TRIAS_DIALECTS_ASAR_STATE_H
 

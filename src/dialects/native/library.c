@@ -2,8 +2,7 @@
  *
  * The first two lines of each say which consoles it is for, and which names it provides. It is read
  * only if a source uses one of those without defining it: its macros at once, and all from its
- * first
- * `.section` on after the last source. Its symbols lie in a scope that sees no others. */
+ * first `.section` on after the last source. Its symbols lie in a scope that sees no others. */
 #include "console/routines.h"
 #include "dialects/native/native.h"
 #include "output/format_settings.h"

@@ -1,5 +1,5 @@
-/* Placing sections in RAM, round the stack, the segments and the addresses that code names itself.
- */
+/* Placing sections in RAM, round the stack,
+ * the segments and the addresses that code names itself. */
 #include "link/sections/space.h"
 
 #include "program/addresses.h"
@@ -183,8 +183,8 @@ static bool fill_space(RamPlanner *planner, SectionKind kind, Need need) {
     return !misfit;
 }
 
-/* Code and data that get loaded into RAM lie in the image by their addresses, after the segments.
- */
+/* Code and data that get loaded into RAM lie in the image by their addresses,
+ * after the segments. */
 static void store_loaded_sections(Program *program, Need need) {
     int64_t base = 0;
     for (uint32_t i = 0; i < program->segments.count; i++) {

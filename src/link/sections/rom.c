@@ -1,8 +1,8 @@
 /* Placing sections in ROM: what goes to the packer, and what its positions mean.
  *
  * Once a section lies in ROM, so do the segments by their addresses: one at an address that is
- * always mapped lies in the fixed ROM, and the others in their `bank=`, or else one after another.
- */
+ * always mapped lies in the fixed ROM, and the others in their `bank=`,
+ * or else one after another. */
 #include "link/sections/ties.h"
 
 #include "support/banks.h"

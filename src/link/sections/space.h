@@ -10,8 +10,8 @@ typedef struct Stretch {
     int64_t end;
 } Stretch;
 
-/* A position is an address in RAM, and an offset in ROM. Either way its low bits are the address's.
- */
+/* A position is an address in RAM, and an offset in ROM.
+ * Either way its low bits are the address's. */
 typedef struct FreeSpace {
     VECTOR(Stretch) holes; /* in order */
     int64_t size;          /* of them all */
@@ -70,8 +70,8 @@ void note_largest(Program *program, Message *message, Parcel **parcels, uint32_t
 bool place_in_ram(Usages *usages, Need need);
 bool place_in_rom(Usages *usages, Need need);
 
-/* Whether a section of ROM has no memory but RAM to lie in, since the console loads its programs.
- */
+/* Whether a section of ROM has no memory but RAM to lie in,
+ * since the console loads its programs. */
 static inline bool lies_in_ram(const Program *program, const Section *section) {
     return section_is_ram(section) || !program->hardware.console->boards;
 }

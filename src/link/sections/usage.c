@@ -51,8 +51,8 @@ static void add_use(Usages *usages, uint32_t from, uint32_t to, Use use) {
 }
 
 /* A fragment needs its segment, and that needs all its fragments but a section's routines and
- * variables. What is uploaded stays whole, with the fragment that it lies in: it has its own entry.
- */
+ * variables. What is uploaded stays whole, with the fragment that it lies in:
+ * it has its own entry. */
 static uint32_t add_member(Collector *collector, const Block *block, const Symbol *routine,
                            uint32_t outer) {
     Usages *usages = collector->usages;

@@ -1,5 +1,5 @@
-/* The disassembler's options, and raw files, which it reads in one sweep from first byte to last.
- */
+/* The disassembler's options, and raw files,
+ * which it reads in one sweep from first byte to last. */
 #include "output/disasm/disassembly.h"
 #include "output/outputs.h"
 

@@ -1,6 +1,6 @@
 /* Bytes back to source. The file is cut into parts, each with the address that it runs at. Then the
- * instructions are found, by a sweep or by following the code, and at last the source is written.
- */
+ * instructions are found, by a sweep or by following the code,
+ * and at last the source is written. */
 #ifndef TRIAS_OUTPUT_DISASM_DISASSEMBLY_H
 #define TRIAS_OUTPUT_DISASM_DISASSEMBLY_H
 

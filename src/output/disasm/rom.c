@@ -17,8 +17,8 @@ static bool is_snapshot(Text file) {
            memcmp(file.data, SNAPSHOT_SIGNATURE, strlen(SNAPSHOT_SIGNATURE)) == 0;
 }
 
-/* Emulators do without a checksum, and with a coprocessor the ROM still lies as its mode byte says.
- */
+/* Emulators do without a checksum, and with a coprocessor the ROM still lies as
+ * its mode byte says. */
 static bool read_wired_rom(Hardware *hardware, Text file, bool is_named) {
     const Console *console = hardware->console;
     if (console->read_rom(file, hardware)) {

@@ -258,8 +258,8 @@ static int64_t equal_bytes(const FilePart *part, int64_t at) {
     return size;
 }
 
-/* Returns the number of bytes that it covers: in a raw file one, as code may start with the next.
- */
+/* Returns the number of bytes that it covers: in a raw file one,
+ * as code may start with the next. */
 static int64_t add_data(SourceWriter *writer, int64_t at) {
     const FilePart *part = writer->part;
     const int64_t most = writer->d->hardware.console ? ROW_BYTES : 1;

@@ -38,8 +38,8 @@ typedef struct DebugInfo {
     int32_t span_count;
 } DebugInfo;
 
-/* There are some ten for each line of the source, and printf would take most of the build's time.
- */
+/* There are some ten for each line of the source,
+ * and printf would take most of the build's time. */
 static inline void add_field(Buffer *buffer, const char *key, int64_t number) {
     char field[2 * LONGEST_NUMBER];
     const char *end = print_decimal(print_text(field, text_of(key)), (uint64_t)number, 0);

@@ -61,8 +61,8 @@ static inline uint32_t add_binary(Cpu65xx *c, uint32_t a, uint32_t b) {
     return result(c, sum);
 }
 
-/* V, and on the 6502 N, see the sum before its last digit is adjusted. There Z is the binary sum's.
- */
+/* V, and on the 6502 N, see the sum before its last digit is adjusted.
+ * There Z is the binary sum's. */
 static inline uint32_t add_decimal(Cpu65xx *c, uint32_t a, uint32_t b) {
     const bool is_binary_zero = ((a + b + carry(c)) & 0xFF) == 0;
     uint32_t sum = 0;

@@ -230,8 +230,8 @@ static uint32_t shift_right(Spc700 *c, uint32_t value, uint32_t incoming) {
     return result(c, value >> 1 | incoming << 7);
 }
 
-/* Nine steps of a shift and a subtraction on 17 bits, which go astray if the quotient is too big.
- */
+/* Nine steps of a shift and a subtraction on 17 bits,
+ * which go astray if the quotient is too big. */
 static void divide(Spc700 *c) {
     const uint32_t divisor = c->r.x << 9;
     uint32_t bits = ya(c);

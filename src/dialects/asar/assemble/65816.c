@@ -110,8 +110,8 @@ static void report_width(Parser *p, const Instruction *instruction, const SizedV
     }
 }
 
-/* NULL after an error. A suffix may be too short only for `,y`, which few have in the direct page.
- */
+/* NULL after an error. A suffix may be too short only for `,y`,
+ * which few have in the direct page. */
 static const Form *choose_form(Parser *p, const Instruction *instruction, const SizedValue *value) {
     const Form *form = instruction->form;
     if (field_is_relative(form->fields[0])) {

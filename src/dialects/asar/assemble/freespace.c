@@ -3,8 +3,8 @@
  *
  * Room is needed before a block is read, so the first reading only measures: every block lies at
  * one made-up address, and a label that is still to come counts as two bytes. That length and a
- * margin are what the later readings reserve. Asar does the same, and each address depends on it.
- */
+ * margin are what the later readings reserve.
+ * Asar does the same, and each address depends on it. */
 #include "dialects/asar/assemble/assemble.h"
 
 #include "dialects/asar/common/common.h"

@@ -134,8 +134,8 @@ static inline TreeMark asar_mark_trees(const Parser *p) {
                       p->program->block};
 }
 
-/* It keeps them if a guess or a check has one, or if a missing `org` has opened a block among them.
- */
+/* It keeps them if a guess or a check has one,
+ * or if a missing `org` has opened a block among them. */
 static inline void asar_drop_trees(Parser *p, const TreeMark *mark) {
     Program *program = p->program;
     if (mark->guesses == program->guesses.count && mark->checks == program->checks.count &&

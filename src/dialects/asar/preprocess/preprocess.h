@@ -53,8 +53,8 @@ extern const Directive asar_control_directives[];
 /* For a statement after a false condition on its line, where only `else` and the ends count. */
 void asar_skip_muted(Parser *p);
 
-/* For each skipped line. True if reading goes on further down, where this branch was seen to end.
- */
+/* For each skipped line. True if reading goes on further down,
+ * where this branch was seen to end. */
 bool asar_jump_over_branch(Parser *p, const char *line);
 
 /* Closes a one-line `if`, and goes back for the next round of a loop. */

@@ -381,8 +381,8 @@ const Expr *ca65_here(Parser *p, Place place);
 
 FragmentSizes ca65_fragment_sizes(Parser *p);
 
-/* The bytes added since to the fragment that was present, or else to the first fragment that grew.
- */
+/* The bytes added since to the fragment that was present,
+ * or else to the first fragment that grew. */
 int64_t ca65_bytes_since(const Parser *p, FragmentSizes earlier);
 
 /* The module's fragment of a segment; a new one has labels of `size`. */

@@ -40,8 +40,8 @@ enum {
     PIECE_FILL = 0x20,
     PIECE_SIZE = 0x07,
 
-    /* The nodes of an expression. Every operator has two operands, of which one may be NODE_NONE.
-     */
+    /* The nodes of an expression. Every operator has two operands,
+     * of which one may be NODE_NONE. */
     NODE_NONE = 0x00,
     NODE_ADD = 0x01,
     NODE_MAXIMUM = 0x14,

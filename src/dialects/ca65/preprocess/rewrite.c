@@ -58,8 +58,8 @@ static bool has_kept_label(const Stream *stream) {
 }
 
 /* A function must see the line's label defined and the data before it emitted. So while one is
- * still to come, this stops after a label, and in a list of data at a comma outside any brackets.
- */
+ * still to come, this stops after a label,
+ * and in a list of data at a comma outside any brackets. */
 static void keep_rewritten(Stream *stream, bool is_in_list) {
     int depth = 0;
     bool in_braces = false;

@@ -21,8 +21,8 @@ bool asset_is_ready(Parser *p, const Asset *asset);
 /* As parse_number_now. If that fails, the asset will not be ready. */
 int64_t parse_asset_number(Parser *p, Asset *asset, const char *what, int64_t least, int64_t most);
 
-/* Takes `, WORD` and returns the word's index, or else -1. `given` has a bit for each taken so far.
- */
+/* Takes `, WORD` and returns the word's index, or else -1.
+ * `given` has a bit for each taken so far. */
 int next_asset_option(Parser *p, const char *const *words, unsigned *given);
 
 /* A constant `owner::name` that symbol files leave out. `owner` may be NULL. */

@@ -35,8 +35,8 @@ static void check_lost_instruction(Program *program, Place place, const void *da
     }
 }
 
-/* An instruction's name alone in column 1 was meant as the instruction, unless something uses it.
- */
+/* An instruction's name alone in column 1 was meant as the instruction,
+ * unless something uses it. */
 static void expect_use_of_label(Parser *p, const Token *word) {
     if (word[1].kind == TOKEN_END && pceas_is_instruction(p, word)) {
         program_add_check(p->program, token_place(p, word), check_lost_instruction,
