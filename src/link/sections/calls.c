@@ -232,3 +232,61 @@ void check_reentry(const CallGraph *graph) {
         }
     }
 }
+
+/* The heaviest chain of calls that ends at a node. */
+typedef struct CallChain {
+    int64_t own; /* bytes of variables */
+    int64_t total;
+    const Arc *call; /* from the node before, or NULL */
+} CallChain;
+
+/* Returns the node that the heaviest of all ends at. */
+static uint32_t weigh_chains(const CallGraph *graph, CallChain *chains) {
+    const Usages *usages = graph->usages;
+    const uint32_t count = graph->callees.node_count;
+    ArcList members = {.at = ARENA_ARRAY(usages->arena, Arc, count), .count = count};
+    for (uint32_t node = 0; node < count; node++) {
+        members.at[node] = (Arc){graph->components[node], node, 0};
+    }
+    const Digraph sorted = digraph_build(usages->arena, count + 1, &members, ARCS_FORWARD);
+    uint32_t heaviest = sorted.arcs[0].to;
+    for (const Arc *member = sorted.arcs; member < sorted.arcs + count; member++) {
+        CallChain *chain = &chains[member->to];
+        chain->total += chain->own;
+        heaviest = chain->total > chains[heaviest].total ? member->to : heaviest;
+        FOR_EACH_ARC(call, &graph->callees, member->to) {
+            if (graph->components[call->to] != member->from &&
+                chain->total > chains[call->to].total) {
+                chains[call->to].total = chain->total;
+                chains[call->to].call = call;
+            }
+        }
+    }
+    return heaviest;
+}
+
+void note_heaviest_calls(Usages *usages, Message *message, const Section *section) {
+    enum {
+        MOST_NOTES = 8
+    };
+    const Sections *sections = usages->program->sections;
+    const CallGraph graph = call_graph_build(usages, section->need);
+    CallChain *chains = ARENA_ARRAY(usages->arena, CallChain, graph.callees.node_count);
+    for (uint32_t i = 0; i < sections->locals.count; i++) {
+        const LocalVariable *local = &sections->locals.at[i];
+        if (local->block->segment == section->segment && !local->block->is_dropped) {
+            chains[usages->fragment_of[local->routine->item]].own += local->size;
+        }
+    }
+    unsigned notes = 0;
+    for (const Arc *call = chains[weigh_chains(&graph, chains)].call; call && notes < MOST_NOTES;
+         call = chains[call->from].call) {
+        if (chains[call->from].own > 0) {
+            add_note(usages->program->log, message, place_of_arc(&graph, call),
+                     "'%s' still has its %d byte%s of variables while this runs",
+                     usages->fragments.at[call->from].routine->name->text,
+                     (int)chains[call->from].own, chains[call->from].own == 1 ? "" : "s");
+            notes++;
+        }
+    }
+}

@@ -2,6 +2,7 @@
  * the segments and the addresses that code names itself. */
 #include "link/sections/space.h"
 
+#include "link/sections/calls.h"
 #include "program/addresses.h"
 #include "support/banks.h"
 #include "support/order.h"
@@ -15,7 +16,7 @@ typedef struct RamWindow {
 
 typedef struct RamPlanner {
     Program *program;
-    Arena *arena;
+    Usages *usages;
     VECTOR(RamWindow) areas;
     FreeSpace spaces[SECTION_SAVE + 1];
 } RamPlanner;
@@ -158,22 +159,26 @@ static bool place_at_origin(RamPlanner *planner, const Section *section) {
 static bool fill_space(RamPlanner *planner, SectionKind kind, Need need) {
     static const char *const names[] = {"the direct page", "the RAM", "the battery RAM"};
     Program *program = planner->program;
-    Parcel **parcels = ARENA_ARRAY(planner->arena, Parcel *, program->sections->all.count);
+    Parcel **parcels = ARENA_ARRAY(planner->usages->arena, Parcel *, program->sections->all.count);
     uint32_t count = 0;
     for (uint32_t i = 0; i < program->sections->all.count; i++) {
         const Section *section = program->sections->all.at[i];
         if (section->need == need && lies_in_ram(program, section) && section->origin == UNSET &&
             (section_is_ram(section) ? section->kind : SECTION_RAM) == kind) {
-            parcels[count] = ARENA_NEW(planner->arena, Parcel);
-            *parcels[count++] = parcel_of_section(program, planner->arena, section);
+            parcels[count] = ARENA_NEW(planner->usages->arena, Parcel);
+            *parcels[count++] = parcel_of_section(program, planner->usages->arena, section);
         }
     }
     const Parcel *misfit = space_fit(program, &planner->spaces[kind], parcels, count, 0);
     if (misfit) {
-        const bool has_locals = misfit->segment->section->has_locals && kind == SECTION_ZP;
+        const Section *locals =
+            kind <= SECTION_RAM ? program->sections->local_sections[kind] : NULL;
         Message *message =
             report_no_room(program, &planner->spaces[kind], parcels, count, misfit, names[kind]);
-        if (has_locals) {
+        if (locals && locals->need == need) {
+            note_heaviest_calls(planner->usages, message, locals);
+        }
+        if (locals && kind == SECTION_ZP) {
             add_help(program->log, message, "'.local SIZE, ram' keeps a variable out of it");
         }
     }
@@ -199,7 +204,7 @@ static void store_loaded_sections(Program *program, Need need) {
 
 bool place_in_ram(Usages *usages, Need need) {
     Program *program = usages->program;
-    RamPlanner planner = {.program = program, .arena = usages->arena};
+    RamPlanner planner = {.program = program, .usages = usages};
     bool fits = true;
     find_spaces(&planner);
     for (uint32_t i = 0; i < program->segments.count; i++) {

@@ -201,7 +201,7 @@ reset:  jsr outer
         jmp reset
         .proc outer
 t:      .local 200              ;! error: the direct page overflows by 44 bytes
-        jmp inner
+        jmp inner               ;! note: 'outer' still has its 200 bytes of variables
         .endproc
         .proc inner
 t:      .local 100
