@@ -26,6 +26,10 @@ enum {
     FIRST_NODE,
 };
 
+enum {
+    RETURN_ADDRESS_BYTES = 2, /* the fewest */
+};
+
 typedef enum NodeKind {
     NODE_PLAIN,   /* next */
     NODE_BRANCH,  /* target or next */
@@ -41,8 +45,8 @@ typedef enum NodeFlag {
     NODE_IN_DATA = 1 << 0, /* the source wrote no instruction that starts here */
     NODE_CALLED = 1 << 1,  /* by an instruction of the source */
     NODE_ENTRY = 1 << 2,   /* may be reached other than from its predecessors */
-    NODE_LEADER =
-        1 << 3, /* has a label or a mark, or more than the instruction before leads here */
+    /* It has a label or a mark, or more than the instruction before leads here. */
+    NODE_LEADER = 1 << 3,
     NODE_PREFIXED = 1 << 4,  /* a TRIAS_PREFIX comes just before this TRIAS_PREFIXABLE */
     NODE_PROCEDURE = 1 << 5, /* the source opens a routine here */
 } NodeFlag;
@@ -140,7 +144,7 @@ static inline bool node_runs_straight_on(const FlowGraph *graph, NodeId id) {
     return flow_node(graph, id)->kind == NODE_PLAIN && flow_node(graph, id)->next == id + 1;
 }
 
-/* These need a node with a form. */
+/* These need a node with a form. They are in node.c. */
 
 static inline const OpcodeEffect *node_effect(const FlowGraph *graph, const Node *node) {
     return &program_effects(graph->program, node->block->instructions)[node->form->row.opcode];
