@@ -82,8 +82,8 @@ static uint32_t clear_entry(const Assignment *a) {
 
 /* ---- An indexed picture ---- */
 
-/* The entry that the backdrop takes its colour from: the first in use of those that stand for it.
- */
+/* The entry that the backdrop takes its colour from:
+ * the first in use of those that stand for it. */
 static uint32_t indexed_backdrop(const Assignment *a) {
     for (uint32_t entry = 0; entry < PICTURE_MAX_COLORS; entry += a->size) {
         if (color_set_has(&a->used, entry) && !a->picture->is_clear[entry]) {
@@ -251,8 +251,8 @@ static ColorSet without(ColorSet set, uint32_t entry) {
     return set;
 }
 
-/* The first cell that has more colours than a sub-palette has beside the backdrop; else the count.
- */
+/* The first cell that has more colours than a sub-palette has beside the backdrop;
+ * else the count. */
 static uint32_t overfull_cell(const Assignment *a, uint32_t backdrop) {
     uint32_t cell = 0;
     while (cell < a->request->cell_count &&
@@ -303,14 +303,13 @@ static bool try_backdrop(Assignment *a, uint32_t backdrop, Covering *covering, u
             left_over++;
         }
     }
-    return left_over == 0 ||
-           asset_fail(a->problem,
-                      "no way was found to fit its colours into %" PRIu32
-                      " sub-palette%s; the best leaves "
-                      "out %" PRIu32 " cell%s, such as %s, with %s",
-                      covering->most_palettes, covering->most_palettes == 1 ? "" : "s", left_over,
-                      left_over == 1 ? "" : "s", name_cell(a, first),
-                      name_colors(a, &a->sets[first], false));
+    return left_over == 0 || asset_fail(a->problem,
+                                        "no way was found to fit its colours into %" PRIu32
+                                        " sub-palette%s; the best leaves "
+                                        "out %" PRIu32 " cell%s, such as %s, with %s",
+                                        covering->most_palettes, PLURAL(covering->most_palettes),
+                                        left_over, PLURAL(left_over), name_cell(a, first),
+                                        name_colors(a, &a->sets[first], false));
 }
 
 /* From dark to light, so that tiles which differ only in their sub-palette become equal. */

@@ -1,6 +1,5 @@
 /* Definitions, references, the outline of a file and the symbols of the workspace. */
 #include "lsp/query.h"
-#include "program/segment.h"
 
 enum {
     MOST_WORKSPACE_SYMBOLS = 1000,
@@ -55,7 +54,7 @@ void answer_references(Query *query) {
                   json_is(json_at(query->parameters, "context.includeDeclaration"), "true"), true);
 }
 
-int symbol_kind_number(const Program *program, const Symbol *symbol) {
+static int symbol_kind_number(const Program *program, const Symbol *symbol) {
     const Symbol *owner = symbol->scope ? symbol->scope->owner : NULL;
     switch (symbol->kind) {
     case SYMBOL_LABEL:

@@ -101,9 +101,6 @@ void answer_inlay_hints(Query *query); /* annotations.c */
 void answer_dimmed_lines(Query *query);
 void answer_quick_fixes(Query *query); /* messages.c */
 
-/* navigation.c: its SymbolKind in the protocol. */
-int symbol_kind_number(const Program *program, const Symbol *symbol);
-
 /* hover.c: of an instruction that is in the image, such as "4/5". False for any other item. */
 bool item_cycles(const Program *program, uint32_t item, Range *cycles);
 void add_cycles_text(Buffer *text, Range cycles);

@@ -32,17 +32,25 @@ static void parse_number(Parser *p, const Key *key, FormatSetting *setting) {
     parse_number_now(p, key->name, 0, key->most, &setting->number);
 }
 
-static void parse_ram_size(Parser *p, const Key *key, FormatSetting *setting) {
+static void parse_power_of_two(Parser *p, const Key *key, FormatSetting *setting, int least) {
     const Token *first = p->token;
     if (!parse_number_now(p, key->name, 0, key->most, &setting->number)) {
         return;
     }
     const int64_t size = setting->number;
-    if (size != 0 && (size < 128 || (size & (size - 1)) != 0)) {
+    if (size != 0 && (size < least || (size & (size - 1)) != 0)) {
         report_line_error(p, place_since(p, first), "range",
-                          "%s is in bytes and must be 0 or a power of two from 128, not %" PRId64,
-                          key->name, size);
+                          "%s is in bytes and must be 0 or a power of two from %d, not %" PRId64,
+                          key->name, least, size);
     }
+}
+
+static void parse_ram_size(Parser *p, const Key *key, FormatSetting *setting) {
+    parse_power_of_two(p, key, setting, 128);
+}
+
+static void parse_sram_size(Parser *p, const Key *key, FormatSetting *setting) {
+    parse_power_of_two(p, key, setting, 2048);
 }
 
 static void parse_choice(Parser *p, const Key *key, FormatSetting *setting) {
@@ -93,20 +101,6 @@ static void parse_date(Parser *p, const Key *key, FormatSetting *setting) {
     parse_text(p, key, setting);
     if (setting->text.size > 0 && !is_date(setting->text)) {
         report_line_error(p, place_since(p, first), "format", "write the date as MM/DD/YYYY");
-    }
-}
-
-static void parse_sram_size(Parser *p, const Key *key, FormatSetting *setting) {
-    enum {
-        SMALLEST_SRAM = 2048
-    };
-    const Token *first = p->token;
-    const int64_t size =
-        parse_number_now(p, key->name, 0, key->most, &setting->number) ? setting->number : 0;
-    if (size != 0 && (size < SMALLEST_SRAM || (size & (size - 1)) != 0)) {
-        report_line_error(p, place_since(p, first), "range",
-                          "%s is in bytes and must be 0 or a power of two from %d, not %" PRId64,
-                          key->name, SMALLEST_SRAM, size);
     }
 }
 

@@ -1,6 +1,5 @@
 /* Where a test's own code lies. It is in no image, so it takes pages that nothing else answers at:
  * the largest stretch of them in the bank of the first routine that it calls. */
-#include "program/hardware.h"
 #include "program/references.h"
 #include "simulator/bus.h"
 #include "simulator/suite.h"

@@ -1,5 +1,4 @@
 /* Setting the parser up: the dialect's and the CPU's words, hung on their names. */
-#include "syntax/conditions.h"
 #include "syntax/macros.h"
 
 Name *intern(Parser *p, const char *text) {

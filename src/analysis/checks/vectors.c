@@ -2,7 +2,6 @@
 #include "analysis/checks/survey.h"
 
 #include "program/addresses.h"
-#include "support/banks.h"
 
 /* One copy of a vector in the ROM. */
 typedef struct VectorCopy {

@@ -5,8 +5,6 @@
  * exit. Otherwise they are two ends of one round. */
 #include "analysis/timing/paths.h"
 
-#include <inttypes.h>
-
 static int64_t bounded_product(int64_t value, int64_t count) {
     if (count > 0 && larger(value, -value) > ENDLESS / count) {
         return value < 0 ? -ENDLESS : ENDLESS;

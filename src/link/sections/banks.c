@@ -172,15 +172,14 @@ static void report_too_large(Packer *packer, const Bundle *bundle, int64_t room)
                 "section '%s' and %u other%s must share a bank, which they overflow by %" PRId64
                 " byte%s (%" PRId64 " are needed, and there is room for %" PRId64 ")",
                 segment->name, (unsigned)bundle->count - 1, bundle->count == 2 ? "" : "s", excess,
-                excess == 1 ? "" : "s", bundle->size, room),
+                PLURAL(excess), bundle->size, room),
             bundle);
         return;
     }
-    Message *message =
-        report_error(log, segment->place, "overflow",
-                     "section '%s' overflows a bank by %" PRId64 " byte%s (%" PRId64
-                     " are needed, and there is room for %" PRId64 ")",
-                     segment->name, excess, excess == 1 ? "" : "s", bundle->size, room);
+    Message *message = report_error(log, segment->place, "overflow",
+                                    "section '%s' overflows a bank by %" PRId64 " byte%s (%" PRId64
+                                    " are needed, and there is room for %" PRId64 ")",
+                                    segment->name, excess, PLURAL(excess), bundle->size, room);
     note_largest(packer->program, message, bundle->parcels, 1);
     add_help(log, message, "split it; or if it is data that is read bank by bank, give it 'span'");
 }
@@ -204,7 +203,7 @@ static void report_full_rom(Packer *packer, const Bundle *bundle, int64_t left_o
                            " byte%s",
                            segment->name, rom, packer->rom_size >> 10,
                            left_over > spare ? "overflows" : "has gaps, but the widest falls short",
-                           excess, excess == 1 ? "" : "s")
+                           excess, PLURAL(excess))
             : report_error(
                   log, segment->place, "overflow",
                   "section '%s' does not fit: no gap in the %s suits its address or alignment",

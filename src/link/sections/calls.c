@@ -1,7 +1,5 @@
 #include "link/sections/calls.h"
 
-#include "support/order.h"
-
 /* An arc's tag is the item that calls or jumps, shifted left, with this bit. */
 enum {
     IS_CALL = 1
@@ -285,7 +283,7 @@ void note_heaviest_calls(Usages *usages, Message *message, const Section *sectio
             add_note(usages->program->log, message, place_of_arc(&graph, call),
                      "'%s' still has its %d byte%s of variables while this runs",
                      usages->fragments.at[call->from].routine->name->text,
-                     (int)chains[call->from].own, chains[call->from].own == 1 ? "" : "s");
+                     (int)chains[call->from].own, PLURAL(chains[call->from].own));
             notes++;
         }
     }

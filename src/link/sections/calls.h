@@ -27,8 +27,8 @@ CallGraph call_graph_build(Usages *usages, Need need);
 /* Warns of each routine with local variables that can be entered while it is active. */
 void check_reentry(const CallGraph *graph);
 
-/* For a section of local variables that is too large: the calls that keep the most of them alive.
- */
+/* For a section of local variables that is too large:
+ * the calls that keep the most of them alive. */
 void note_heaviest_calls(Usages *usages, Message *message, const Section *section);
 
 #endif

@@ -3,7 +3,6 @@
 #include "output/disasm/disassembly.h"
 #include "output/print.h"
 #include "program/addresses.h"
-#include "syntax/instruction.h"
 
 #include <inttypes.h>
 

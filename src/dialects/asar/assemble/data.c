@@ -5,7 +5,6 @@
 #include "dialects/asar/expressions/expressions.h"
 #include "dialects/asar/rom/rom.h"
 #include "syntax/data.h"
-#include "syntax/expression.h"
 
 static bool begin_list(Parser *p) {
     asar_begin_output(p);

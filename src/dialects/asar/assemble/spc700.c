@@ -1,7 +1,6 @@
 /* SPC700 instructions: their values, and the size that follows from how those are written. */
 #include "dialects/asar/assemble/assemble.h"
 
-#include "dialects/asar/common/common.h"
 #include "dialects/asar/expressions/expressions.h"
 #include "dialects/asar/rom/rom.h"
 

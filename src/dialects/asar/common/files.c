@@ -1,8 +1,6 @@
 /* Finding the files that the source names. */
 #include "dialects/asar/common/common.h"
 
-#include "syntax/directives.h"
-
 SearchPath asar_search_path(Parser *p) {
     SearchPath search = search_beside_source(p);
     search.folders = &asar_of(p)->include_folders;

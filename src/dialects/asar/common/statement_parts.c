@@ -2,7 +2,6 @@
 #include "dialects/asar/common/common.h"
 
 #include "syntax/directives.h"
-#include "syntax/expression.h"
 
 Text asar_take_rest(Parser *p) {
     const Text statement = asar_of(p)->reading->statement;

@@ -1,8 +1,6 @@
 /* How labels are spelt. Names are flat: `.b` under `A` in namespace `n` is the symbol n_A_b. */
 #include "dialects/asar/expressions/expressions.h"
 
-#include "dialects/asar/common/common.h"
-
 Name *asar_join_names(Parser *p, const Name *first, const char *glue, Text second) {
     spend_work(p->log, p->command, first->length);
     p->scratch.size = 0;

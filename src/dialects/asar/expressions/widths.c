@@ -7,7 +7,6 @@
 
 #include "dialects/asar/rom/rom.h"
 #include "support/order.h"
-#include "syntax/directives.h"
 #include "syntax/expression.h"
 
 enum {

@@ -4,7 +4,6 @@
 #include "dialects/asar/assemble/assemble.h"
 #include "dialects/asar/common/common.h"
 #include "dialects/asar/rom/rom.h"
-#include "syntax/directives.h"
 
 /* `rep` is both. */
 static bool is_directive(Parser *p, const Token *word) {

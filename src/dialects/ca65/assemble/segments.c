@@ -1,6 +1,5 @@
 /* The directives that choose a segment, or an address in it. */
 #include "dialects/ca65/assemble/assemble.h"
-#include "syntax/expression.h"
 
 static void directive_segment(Parser *p, const Directive *directive) {
     (void)directive;

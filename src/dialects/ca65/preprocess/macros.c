@@ -2,7 +2,6 @@
  * parameters, for which each call supplies the argument. */
 #include "dialects/ca65/preprocess/preprocess.h"
 #include "syntax/conditions.h"
-#include "syntax/expression.h"
 
 typedef VECTOR(Parameter) ParameterList;
 

@@ -1,7 +1,6 @@
 /* The escapes in a macro's lines: `\1`, `\?1`, `\#` and `\@`. */
 #include "dialects/pceas/preprocess/preprocess.h"
 
-#include "dialects/pceas/expressions/expressions.h"
 #include "dialects/pceas/program/program.h"
 
 enum {
