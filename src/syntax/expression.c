@@ -18,10 +18,8 @@ const Expr *expr_here(Parser *p, Place place) {
     return expr;
 }
 
-const Expr *expr_reference(Parser *p, Place place, Symbol *symbol) {
-    const bool is_direct = symbol->kind == SYMBOL_LABEL || symbol->kind == SYMBOL_CONSTANT ||
-                           (symbol->kind == SYMBOL_UNDEFINED && !(symbol->flags & SYMBOL_INHERITS));
-    const Symbol *meant = is_direct ? symbol : symbol_resolve(p->program, symbol);
+const Expr *expr_indirect_reference(Parser *p, Place place, Symbol *symbol) {
+    const Symbol *meant = symbol_resolve(p->program, symbol);
     if (meant->kind != SYMBOL_VARIABLE) {
         return expr_symbol(p->program, place, symbol);
     }

@@ -11,6 +11,9 @@ const Expr *parse_expression(Parser *p);
 /* The next token must be a TOKEN_NUMBER. */
 const Expr *parse_number_token(Parser *p);
 
+/* For expr_reference, when the symbol may stand for another. */
+const Expr *expr_indirect_reference(Parser *p, Place place, Symbol *symbol);
+
 /* Only with operators that bind tighter than `precedence`. Hooks use this for the parts of an
  * expression, as it keeps count of the nesting. */
 const Expr *parse_subexpression(Parser *p, int precedence);
@@ -25,7 +28,11 @@ const Expr *parse_call_arguments(Parser *p, size_t *count);
 const Expr *parse_builtin_arguments(Parser *p, const Function *function);
 
 /* A use of a symbol. A variable is taken with the value that it has now. */
-const Expr *expr_reference(Parser *p, Place place, Symbol *symbol);
+static INLINED const Expr *expr_reference(Parser *p, Place place, Symbol *symbol) {
+    const bool is_direct = symbol->kind == SYMBOL_LABEL || symbol->kind == SYMBOL_CONSTANT ||
+                           (symbol->kind == SYMBOL_UNDEFINED && !(symbol->flags & SYMBOL_INHERITS));
+    return is_direct ? expr_symbol(p->program, place, symbol) : expr_indirect_reference(p, place, symbol);
+}
 
 /* Records that the token `name` stands for `symbol`. A token knows more than its place does: where
  * a macro's call spells it. */
