@@ -14,6 +14,7 @@ enum {
     BYTES_COLUMN = 13,
     CYCLES_COLUMN = 26,
     SOURCE_COLUMN = 34,
+    USUAL_PREFIX = 48,    /* takes in every column */
     LONGEST_PREFIX = 160, /* with every column overflowing */
     ROW_BYTES = 4,
     MOST_BYTES = 256, /* shown of one run of data */
@@ -46,11 +47,12 @@ typedef struct ListingRow {
 
 static void row_move_to(ListingRow *row, int column) {
     char *wanted = row->start + column + (column > ADDRESS_COLUMN ? row->indent : 0);
+    *row->at = ' ';
     row->at = row->at < wanted ? wanted : row->at + 1;
 }
 
 static ListingRow row_begin(Listing *listing) {
-    char *start = memset(buffer_extend(&listing->text, LONGEST_PREFIX), ' ', LONGEST_PREFIX);
+    char *start = memset(buffer_extend(&listing->text, LONGEST_PREFIX), ' ', USUAL_PREFIX);
     ListingRow row = {start, start, listing->indent};
     if (listing->is_first_row && listing->number) {
         row.at = print_decimal(start, listing->number, LINE_WIDTH);

@@ -12,7 +12,9 @@ static size_t plain_prefix(Text text) {
     while (size + sizeof(uint64_t) <= text.size && !has_unusual_byte(text.data + size)) {
         size += sizeof(uint64_t);
     }
-    return size;
+    const bool is_tail_plain = size > 0 && size + sizeof(uint64_t) > text.size &&
+                               !has_unusual_byte(text.data + text.size - sizeof(uint64_t));
+    return is_tail_plain ? text.size : size;
 }
 
 void buffer_add_printable(Buffer *buffer, Text text) {

@@ -131,7 +131,7 @@ static bool is_plain_value(const Token *first) {
     return first->kind == TOKEN_NAME ? first[1].kind != '(' : first->kind == TOKEN_NUMBER;
 }
 
-static void emit_matched(Parser *p, Instruction *instruction) {
+static INLINED void emit_matched(Parser *p, Instruction *instruction) {
     if (!instruction->form || instruction->form->field_count != instruction->operand_count) {
         report_wrong_operands(p, instruction,
                               instruction->shape ? "cannot take this operand" : "needs an operand");

@@ -94,6 +94,10 @@ TokenKind token_kind_of(const char *spelling) {
     return (TokenKind)(pair ? pair : spelling[1] ? TOKEN_NAME : spelling[0]);
 }
 
+static bool continues_name(const Lexer *lexer, const char *at) {
+    return lexer->classes[(uint8_t)*at] & CONTINUES_NAME;
+}
+
 /* A `.` or `@` starts a name only if one follows, and `.3` is a bit. */
 static bool starts_name(const Lexer *lexer, const char *at, unsigned classes) {
     if (!(classes & STARTS_NAME)) {
@@ -102,14 +106,20 @@ static bool starts_name(const Lexer *lexer, const char *at, unsigned classes) {
     if (!(classes & IS_PUNCTUATION)) {
         return true;
     }
-    return lexer->classes[(uint8_t)at[1]] & CONTINUES_NAME &&
+    return continues_name(lexer, at + 1) &&
            !(*at == '.' && ascii_is_digit(at[1]));
 }
 
 static INLINED const char *lex_name(const Lexer *lexer, const char *start, Token *token) {
-    const char *end = start + 1 + scan_word(start + 1);
-    while (lexer->classes[(uint8_t)*end] & CONTINUES_NAME) {
+    enum { MNEMONIC_LENGTH = 3 };
+    const char *end = start + 1;
+    while (end <= start + MNEMONIC_LENGTH && continues_name(lexer, end)) {
         end++;
+    }
+    if (end > start + MNEMONIC_LENGTH) {
+        for (end += scan_word(end); continues_name(lexer, end);) {
+            end++;
+        }
     }
     token->kind = TOKEN_NAME;
     token->name = name_intern_padded(lexer->program->names, (Text){start, (size_t)(end - start)});
@@ -172,14 +182,28 @@ static const char *past_blanks(const Lexer *lexer, const char *at) {
     return may_be_blank(lexer, at) ? skip_blanks(at) : at;
 }
 
+/* Most tokens of a game are in tables of bytes, so `,$2A` is taken in one step. */
+enum { HEX_BYTE_LENGTH = 3 };
+
+static bool is_next_hex_byte(const Lexer *lexer, const char *comma) {
+    return !((lexer->classes[','] | lexer->classes['$']) & (IS_SPECIAL | STARTS_NAME)) && comma[1] == '$' && (digit_value(comma[2]) | digit_value(comma[3])) < 16 &&
+           (comma[4] == ',' || comma[4] == '\n');
+}
+
+static void lex_next_hex_byte(const char *comma, uint32_t position, Token *two) {
+    two[0] = (Token){.kind = ',', .span = 1, .length = 1, .position = position, .text = comma};
+    two[1] = (Token){.span = HEX_BYTE_LENGTH, .length = HEX_BYTE_LENGTH, .position = position + 1, .text = comma + 1};
+    set_number(&two[1], digit_value(comma[2]) << 4 | digit_value(comma[3]), 16, 2);
+}
+
 const char *lex_line(Lexer *lexer, const char *text, uint32_t position, TokenList *tokens) {
     tokens->count = 0;
-    Token *token = tokens_reserve(lexer->program, tokens, 2, position);
+    Token *token = tokens_reserve(lexer->program, tokens, 1, position);
     const Token *room_end = token + tokens->capacity;
     for (const char *start = text;; token++) {
-        if (room_end - token < 2) {
+        if (token == room_end) {
             tokens->count = (uint32_t)(token - tokens->at);
-            token = tokens_reserve(lexer->program, tokens, 2, position);
+            token = tokens_reserve(lexer->program, tokens, 1, position);
             room_end = tokens->at + tokens->capacity;
         }
         *token = (Token){0};
@@ -199,14 +223,9 @@ const char *lex_line(Lexer *lexer, const char *text, uint32_t position, TokenLis
         token->length = end - start > UINT16_MAX ? UINT16_MAX : (uint16_t)(end - start);
         token->span = token->length;
         start = end;
-        /* In a table, every other token is a comma. */
-        if (*start == ',' && lexer->classes[','] == IS_PUNCTUATION) {
-            *++token = (Token){.kind = ',',
-                               .span = 1,
-                               .length = 1,
-                               .position = position + (uint32_t)(start - text),
-                               .text = start};
-            start++;
+        for (; *start == ',' && room_end - token > 2 && is_next_hex_byte(lexer, start); start += HEX_BYTE_LENGTH + 1) {
+            lex_next_hex_byte(start, position + (uint32_t)(start - text), token + 1);
+            token += 2;
         }
     }
 }

@@ -244,45 +244,50 @@ static void paste_token(Parser *p, const Token *parameter, const Token *argument
     line->count++;
 }
 
-static void add_argument(Parser *p, const Token *parameter) {
-    Frame *frame = p->frame;
-    TokenList *line = &frame->line;
+/* Returns the body's next token. */
+static const Token *add_argument(Parser *p, const Token *parameter) {
+    const Frame *frame = p->frame;
     const TokenRange argument = frame->arguments[parameter->number];
-    const bool is_rest = frame->parameters && frame->parameters[parameter->number].takes_rest;
-    if (argument.first < argument.end && argument.end - argument.first == 1 &&
-        !(parameter->flags & TOKEN_AFTER_DOT)) {
+    const bool is_empty = argument.first >= argument.end;
+    if (!is_empty && argument.first + 1 == argument.end && !(parameter->flags & TOKEN_AFTER_DOT)) {
         paste_token(p, parameter, argument.first);
-    } else if (argument.first < argument.end) {
+        return parameter + 1;
+    }
+    TokenList *line = &p->frame->line;
+    const bool is_rest = frame->parameters && frame->parameters[parameter->number].takes_rest;
+    if (!is_empty) {
         paste_argument(p, parameter, argument, is_rest);
     } else if (is_rest) {
         /* No further arguments: their comma goes too. */
         if (line->count > 0 && VECTOR_LAST(*line).kind == ',') {
             line->count--;
-        } else if (frame->body.first->kind == ',') {
-            frame->body.first++;
+        } else if (parameter[1].kind == ',') {
+            return parameter + 2;
         }
     }
+    return parameter + 1;
 }
 
 void body_next_line(Parser *p) {
     Frame *frame = p->frame;
     TokenList *line = &frame->line;
-    const Token *from = NULL;
+    const Token *from = frame->body.first;
     line->count = 0;
-    do {
-        from = frame->body.first++;
-        if (from->kind == TOKEN_PARAMETER) {
-            add_argument(p, from);
+    for (uint8_t kind = TOKEN_NAME; kind != TOKEN_END;) {
+        kind = from->kind;
+        if (kind == TOKEN_PARAMETER) {
+            from = add_argument(p, from);
             continue;
         }
         Token *to = tokens_reserve(p->program, line, 1, from->position);
         line->count++;
-        *to = *from;
-        if (from->flags & TOKEN_PRIVATE) {
+        *to = *from++;
+        if (to->flags & TOKEN_PRIVATE) {
             to->flags &= (uint8_t)~TOKEN_PRIVATE;
             to->owner = frame->private_scope;
         }
-    } while (from->kind != TOKEN_END);
+    }
+    frame->body.first = from;
     p->token = line->at;
 }
 

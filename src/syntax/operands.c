@@ -399,7 +399,7 @@ void parse_values(Parser *p, Instruction *instruction, OperandReading *reading) 
 /* Whether it is sure to be one value: no register, and without a mark, a bit or a `+x`. */
 static bool is_usual_address(Parser *p, const Token *first, const Token *end) {
     const InstructionSet *set = p->instructions;
-    return (first->kind == TOKEN_NUMBER || (first->kind == TOKEN_NAME && !register_of(p, first))) &&
+    return (first->kind == TOKEN_NUMBER || (first->kind == TOKEN_NAME && (first->name->length > LONGEST_REGISTER || !register_of(p, first)))) &&
            (end == first + 1 || !(set->has_bit_operands || set->indexes_with_plus));
 }
 
@@ -411,7 +411,8 @@ bool parse_usual_operands(Parser *p, Instruction *instruction,
     }
     const bool is_immediate = p->token->kind == '#';
     Token *first = p->token + is_immediate;
-    Token *end = find_comma(first, NULL);
+    const bool is_alone = first->kind == TOKEN_NAME && first[1].kind == TOKEN_END;
+    Token *end = is_alone ? first + 1 : find_comma(first, NULL);
     const int index = end->kind == ',' ? register_of(p, end + 1) : 0;
     Token *line_end = index ? end + 2 : end;
     if (line_end->kind != TOKEN_END || !(is_immediate || is_usual_address(p, first, end))) {

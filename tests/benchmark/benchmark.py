@@ -49,7 +49,7 @@ def write_source(name: str, text: str) -> Path:
 def print_row(job: Job, base: Job) -> None:
     print(
         f"  {job.name:18}{job.seconds * 1000:9.1f} ms {job.seconds / base.seconds:7.2f}x"
-        f"{job.peak_kib / 1024:9.1f} MiB {job.peak_kib / base.peak_kib:6.2f}x"
+        f"{job.peak_kib / 1024:9.1f} MiB {job.peak_kib / base.peak_kib:6.2f}x   {job.spread}"
     )
 
 
@@ -177,8 +177,8 @@ def run_start_up(name: str, options: argparse.Namespace) -> None:
     print(f"{name}: from start to exit", flush=True)
     measure(jobs, options.runs)
     for row in jobs:
-        wall = statistics.median(row.wall_times)
-        print(f"  {row.name:18}{wall * 1000:9.2f} ms, {row.seconds * 1000:.2f} ms of CPU")
+        wall, cpu = statistics.median(row.wall_times) * 1000, row.seconds * 1000
+        print(f"  {row.name:18}{wall:9.2f} ms, {cpu:.2f} ms of CPU   {row.spread}")
 
 
 PARTS: dict[str, Callable[[str, argparse.Namespace], None]] = {
@@ -221,6 +221,7 @@ def main() -> int:
     options = parse_options()
     status = 0
     print("Median CPU time and peak memory, each with its ratio to the first row.")
+    print("The spread at the end of a row holds the middle half of its CPU times.")
     with tempfile.TemporaryDirectory(prefix="trias-benchmark-") as scratch:
         folder = options.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)

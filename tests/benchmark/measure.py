@@ -31,6 +31,14 @@ class Job:
     def seconds(self) -> float:
         return statistics.median(self.cpu_times)
 
+    @property
+    def spread(self) -> str:
+        """The range of the middle half of the runs, in milliseconds, and how many there were."""
+        if len(self.cpu_times) < 2:
+            return "1 run"
+        low, _, high = statistics.quantiles(self.cpu_times, method="inclusive")
+        return f"{low * 1000:.2f} to {high * 1000:.2f} ms in {len(self.cpu_times)} runs"
+
     def spawn(self, command: list[str], messages: Path = Path(os.devnull)) -> float:
         """Returns the CPU time, user and system."""
         redirections = [
