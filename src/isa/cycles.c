@@ -33,8 +33,8 @@ static void time_branch(const InstructionSet *set, const Form *form, bool crosse
 }
 
 /* Either the opposite branch is taken, or it is not and the jump follows. */
-NOT_INLINED static Cycles time_far_branch(const InstructionSet *set, const Form *form, int64_t address,
-                              CpuState state) {
+NOT_INLINED static Cycles time_far_branch(const InstructionSet *set, const Form *form,
+                                          int64_t address, CpuState state) {
     const Form *opposite = set->by_opcode[form->row.opcode];
     const uint8_t bytes[] = {form->row.opcode, (uint8_t)(form->size - opposite->size)};
     Cycles cycles = form_cycles(set, opposite, bytes, address, state);

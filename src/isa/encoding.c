@@ -21,7 +21,8 @@ static uint8_t *encode_opcode(const Form *form, uint8_t *at) {
     return at;
 }
 
-NOT_INLINED static void encode_fields(const Form *form, const int64_t values[MAX_OPERANDS], int64_t address, uint8_t *bytes) {
+NOT_INLINED static void encode_fields(const Form *form, const int64_t values[MAX_OPERANDS],
+                                      int64_t address, uint8_t *bytes) {
     uint8_t *at = encode_opcode(form, bytes);
     for (unsigned turn = 0, count = form->field_count; turn < count; turn++) {
         const unsigned operand = stored_operand(form, turn);
@@ -41,13 +42,15 @@ NOT_INLINED static void encode_fields(const Form *form, const int64_t values[MAX
 }
 
 /* Most forms are an opcode alone, or with one value of one or two bytes. */
-void form_encode(const Form *form, const int64_t values[MAX_OPERANDS], int64_t address, uint8_t *bytes) {
+void form_encode(const Form *form, const int64_t values[MAX_OPERANDS], int64_t address,
+                 uint8_t *bytes) {
     const unsigned size = form->size;
     const Field field = form->fields[0];
     if (size == 1 && form->field_count == 0) {
         bytes[0] = form->row.opcode;
     } else if (form->field_count == 1 && size >= 2 && size <= 3 && size == 1 + field_size(field)) {
-        const uint64_t value = (uint64_t)values[0] - (field_is_relative(field) ? (uint64_t)(address + size) : 0);
+        const uint64_t value =
+            (uint64_t)values[0] - (field_is_relative(field) ? (uint64_t)(address + size) : 0);
         bytes[0] = form->row.opcode;
         bytes[size - 1] = (uint8_t)(value >> 8);
         bytes[1] = (uint8_t)value;

@@ -31,7 +31,8 @@ const Expr *parse_builtin_arguments(Parser *p, const Function *function);
 static INLINED const Expr *expr_reference(Parser *p, Place place, Symbol *symbol) {
     const bool is_direct = symbol->kind == SYMBOL_LABEL || symbol->kind == SYMBOL_CONSTANT ||
                            (symbol->kind == SYMBOL_UNDEFINED && !(symbol->flags & SYMBOL_INHERITS));
-    return is_direct ? expr_symbol(p->program, place, symbol) : expr_indirect_reference(p, place, symbol);
+    return is_direct ? expr_symbol(p->program, place, symbol)
+                     : expr_indirect_reference(p, place, symbol);
 }
 
 /* Records that the token `name` stands for `symbol`. A token knows more than its place does: where

@@ -106,12 +106,13 @@ static bool starts_name(const Lexer *lexer, const char *at, unsigned classes) {
     if (!(classes & IS_PUNCTUATION)) {
         return true;
     }
-    return continues_name(lexer, at + 1) &&
-           !(*at == '.' && ascii_is_digit(at[1]));
+    return continues_name(lexer, at + 1) && !(*at == '.' && ascii_is_digit(at[1]));
 }
 
 static INLINED const char *lex_name(const Lexer *lexer, const char *start, Token *token) {
-    enum { MNEMONIC_LENGTH = 3 };
+    enum {
+        MNEMONIC_LENGTH = 3
+    };
     const char *end = start + 1;
     while (end <= start + MNEMONIC_LENGTH && continues_name(lexer, end)) {
         end++;
@@ -183,16 +184,22 @@ static const char *past_blanks(const Lexer *lexer, const char *at) {
 }
 
 /* Most tokens of a game are in tables of bytes, so `,$2A` is taken in one step. */
-enum { HEX_BYTE_LENGTH = 3 };
+enum {
+    HEX_BYTE_LENGTH = 3
+};
 
 static bool is_next_hex_byte(const Lexer *lexer, const char *comma) {
-    return !((lexer->classes[','] | lexer->classes['$']) & (IS_SPECIAL | STARTS_NAME)) && comma[1] == '$' && (digit_value(comma[2]) | digit_value(comma[3])) < 16 &&
+    return !((lexer->classes[','] | lexer->classes['$']) & (IS_SPECIAL | STARTS_NAME)) &&
+           comma[1] == '$' && (digit_value(comma[2]) | digit_value(comma[3])) < 16 &&
            (comma[4] == ',' || comma[4] == '\n');
 }
 
 static void lex_next_hex_byte(const char *comma, uint32_t position, Token *two) {
     two[0] = (Token){.kind = ',', .span = 1, .length = 1, .position = position, .text = comma};
-    two[1] = (Token){.span = HEX_BYTE_LENGTH, .length = HEX_BYTE_LENGTH, .position = position + 1, .text = comma + 1};
+    two[1] = (Token){.span = HEX_BYTE_LENGTH,
+                     .length = HEX_BYTE_LENGTH,
+                     .position = position + 1,
+                     .text = comma + 1};
     set_number(&two[1], digit_value(comma[2]) << 4 | digit_value(comma[3]), 16, 2);
 }
 
@@ -223,7 +230,8 @@ const char *lex_line(Lexer *lexer, const char *text, uint32_t position, TokenLis
         token->length = end - start > UINT16_MAX ? UINT16_MAX : (uint16_t)(end - start);
         token->span = token->length;
         start = end;
-        for (; *start == ',' && room_end - token > 2 && is_next_hex_byte(lexer, start); start += HEX_BYTE_LENGTH + 1) {
+        for (; *start == ',' && room_end - token > 2 && is_next_hex_byte(lexer, start);
+             start += HEX_BYTE_LENGTH + 1) {
             lex_next_hex_byte(start, position + (uint32_t)(start - text), token + 1);
             token += 2;
         }

@@ -399,7 +399,9 @@ void parse_values(Parser *p, Instruction *instruction, OperandReading *reading) 
 /* Whether it is sure to be one value: no register, and without a mark, a bit or a `+x`. */
 static bool is_usual_address(Parser *p, const Token *first, const Token *end) {
     const InstructionSet *set = p->instructions;
-    return (first->kind == TOKEN_NUMBER || (first->kind == TOKEN_NAME && (first->name->length > LONGEST_REGISTER || !register_of(p, first)))) &&
+    return (first->kind == TOKEN_NUMBER ||
+            (first->kind == TOKEN_NAME &&
+             (first->name->length > LONGEST_REGISTER || !register_of(p, first)))) &&
            (end == first + 1 || !(set->has_bit_operands || set->indexes_with_plus));
 }
 

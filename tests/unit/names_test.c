@@ -47,10 +47,29 @@ static void equal_keys_are_told_apart(void **state) {
     memory_release_all(&memory);
 }
 
+/* Names are compared a word at a time, and that matters only where their keys happen to be equal.
+ */
+static void every_byte_of_a_long_name_counts(void **state) {
+    char a[5 * NAME_WORD];
+    char b[sizeof a];
+    (void)state;
+    memset(a, 'n', sizeof a);
+    for (size_t size = NAME_WORD + 1; size < sizeof a; size++) {
+        for (size_t changed = 0; changed <= size; changed++) {
+            memcpy(b, a, sizeof a);
+            b[changed] = 'o';
+            assert_int_equal(name_bytes_equal(a, b, size), changed == size);
+            assert_int_equal(name_key((Text){a, size}) == name_key((Text){b, size}),
+                             changed == size);
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_spelling_keeps_its_name),
         cmocka_unit_test(equal_keys_are_told_apart),
+        cmocka_unit_test(every_byte_of_a_long_name_counts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

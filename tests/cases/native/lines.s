@@ -131,3 +131,14 @@ start:  lad #1                  ;! error: 'lad'
         .prco start             ;! error: unknown directive '.prco'
         .endproc
         .endscope               ;! error: has no '.scope'
+
+;! case: a name or a run of blanks may have any length
+a_name_with_AZ_az_09_that_is_far_longer_than_32_bytes = 1
+a_name_with_AZ_az_09_that_is_far_longer_than_32_bytes2 = 2
+        .byte a_name_with_AZ_az_09_that_is_far_longer_than_32_bytes2                                        + a_name_with_AZ_az_09_that_is_far_longer_than_32_bytes ;= 03
+        .byte	 	 	 	 	 	 	 	 	 	 	 	 	 	 	 	 	 4 ;= 04
+
+;! case: a name ends at the characters next to the letters and digits
+name = 6
+list = [7, 8]
+        .byte name/2,name^1,name|1,list[1],1?name:0 ;= 03 07 07 08 06

@@ -99,3 +99,11 @@ later = 256
         jmp $10000              ;! error:
         lda later               ;! error:
 later = -1
+
+;! case: a table of hex bytes may hold other values too
+        .word $01,$aB,$123,$4,$05+1,$06_07,$08 ;= 01 00 AB 00 23 01 04 00 06 00 07 06 08 00
+        .byte $00,$01,$02,$03,$04,$05,$06,$07,$08,$09,$0A,$0B,$0C,$0D,$0E,$0F,$10,$11
+                                        ;= 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F 10 11
+
+;! case: a wrong digit in a table of hex bytes
+        .byte $01,$0G,$02               ;! error: not a hexadecimal number
