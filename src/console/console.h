@@ -76,6 +76,7 @@ typedef struct Board {
     const RomWindow *windows; /* by address; NULL if the ranges alone say where ROM is */
     uint32_t bank_size;       /* of each window, and what bank() counts */
     uint32_t chr_bank_size;   /* what bank() counts in the pattern ROM */
+    uint32_t chr_pairs_end;   /* below this address, pattern banks are mapped in pairs */
     uint32_t least_rom;       /* bytes of program ROM */
     uint32_t most_rom;
     uint32_t most_chr; /* 0 if the board is made for pattern RAM */

@@ -83,7 +83,7 @@ static const Board boards[] = {
      .switching = SWITCHING_LATCH, .has_bus_conflicts = true},
     {"MMC3", 4, .windows = mmc3_windows, .bank_size = KIB(8), .chr_bank_size = KIB(1),
      .least_rom = KIB(32), .most_rom = KIB(512), .most_chr = KIB(256),
-     .switching = SWITCHING_INDEXED, .bank_mask = 0x3F},
+     .switching = SWITCHING_INDEXED, .bank_mask = 0x3F, .chr_pairs_end = 0x1000},
     {"AxROM", 7, .windows = all_switched, .bank_size = KIB(32), .chr_bank_size = KIB(8),
      .least_rom = KIB(32), .most_rom = KIB(512),
      .switching = SWITCHING_LATCH, .bank_mask = 0x0F},

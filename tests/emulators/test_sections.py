@@ -121,7 +121,7 @@ class Program:
             lines += [f" .section s{i}, rom{window}{align}", f"padding{i}:"]
             lines += [f" .fill {self.rng.randint(*self.machine.fills)}, $02"]
         lines += [" .section paddings, fixed, keep"]
-        return lines + [f" .word padding{i}" for i in range(self.SECTIONS)]
+        return lines + [f" .bankbytes padding{i}" for i in range(self.SECTIONS)]
 
     def round_of(self, thread):
         state = f"{thread}_state"

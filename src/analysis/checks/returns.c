@@ -199,7 +199,7 @@ static void check_variables(const ReturnSearch *search, const EntryPoints *entri
         const Symbol *symbol = reference_symbol(program, use);
         const int64_t start = symbol->value.number;
         const bool is_label = symbol->kind == SYMBOL_LABEL;
-        if (start > reach.most || start < reach.most - PAGE_BYTES * 2 ||
+        if (start > reach.most ||
             !(is_label || (symbol->kind == SYMBOL_CONSTANT && use->kind == REFERENCE_WRITE &&
                            symbol->value.type == VALUE_NUMBER))) {
             continue;

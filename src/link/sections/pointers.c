@@ -1,6 +1,6 @@
 /* A pointer has no bank, and ties nothing. So sections that only pointers lead to are within reach
  * only where they happen to be mapped already. This finds those that are not. */
-#include "link/sections/usage.h"
+#include "link/sections/pointers.h"
 
 #include "program/references.h"
 #include "support/banks.h"
@@ -33,6 +33,38 @@ static const Expr *number_in(const Program *program, const Item *item) {
                : NULL;
 }
 
+static bool is_short_pointer(Program *program, const Item *item) {
+    const Expr *number = number_in(program, item);
+    return number && item->size == (item->kind == ITEM_VALUE ? 2 : 3) &&
+           evaluate_number(program, number).item;
+}
+
+/* Whether it runs with a data bank that shows the variables beyond the first bank. */
+static bool has_far_data_bank(const Program *program, const Item *item) {
+    const int64_t start = (int64_t)item_state(program, item).data_bank << BANK_BITS;
+    return item_is_instruction(item) &&
+           hardware_range_at(&program->hardware, start + IN_BANK)->kind == BUS_RAM;
+}
+
+bool has_long_form(const Program *program, const Item *item) {
+    const Form *form = item_form(program, item);
+    while (item->flags & ITEM_FLEXIBLE && form->longer) {
+        form = form->longer;
+    }
+    return form->operand_size == SIZE_LONG || form->row.traits & TRIAS_FAR;
+}
+
+Nearness nearness_of(Program *program, const Use *use) {
+    const Item *item = &program->items.at[use->item];
+    if (has_far_data_bank(program, item)) {
+        return NEAR_NOT_NEEDED;
+    }
+    if (use->kind == USE_ACCESS) {
+        return has_long_form(program, item) ? NEAR_NOT_NEEDED : NEAR_FOR_OPERAND;
+    }
+    return is_short_pointer(program, item) ? NEAR_FOR_POINTER : NEAR_NOT_NEEDED;
+}
+
 /* Where addresses have a bank, only a whole address cut to 16 bits is sure to lack it. */
 static bool may_give_bank(Program *program, const Use *use, bool is_flat) {
     const Item *item = &program->items.at[use->item];
@@ -40,8 +72,7 @@ static bool may_give_bank(Program *program, const Use *use, bool is_flat) {
     if (!is_flat) {
         return use->kind == USE_BANK || (number && calls_function(program, use->item));
     }
-    return use->kind == USE_BANK || !number || item->size != (item->kind == ITEM_VALUE ? 2 : 3) ||
-           !evaluate_number(program, number).item;
+    return use->kind == USE_BANK || !is_short_pointer(program, item);
 }
 
 static bool is_mapped_with(const Program *program, const Use *use, bool is_flat) {

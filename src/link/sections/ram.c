@@ -3,6 +3,7 @@
 #include "link/sections/space.h"
 
 #include "link/sections/calls.h"
+#include "link/sections/pointers.h"
 #include "program/addresses.h"
 #include "support/banks.h"
 #include "support/order.h"
@@ -17,6 +18,7 @@ typedef struct RamWindow {
 typedef struct RamPlanner {
     Program *program;
     Usages *usages;
+    const Nearness *nearness; /* by segment */
     VECTOR(RamWindow) areas;
     FreeSpace spaces[SECTION_SAVE + 1];
 } RamPlanner;
@@ -156,7 +158,23 @@ static bool place_at_origin(RamPlanner *planner, const Section *section) {
     return true;
 }
 
-static bool fill_space(RamPlanner *planner, SectionKind kind, Need need) {
+/* Where RAM goes on beyond the first bank, those that need that bank most choose first. */
+static Nearness *find_nearness(const Usages *usages) {
+    const Program *program = usages->program;
+    Nearness *nearness = ARENA_ARRAY(usages->arena, Nearness, program->segments.count);
+    const bool is_flat = program->hardware.board && rom_view(&program->hardware).is_flat;
+    for (uint32_t i = 0; is_flat && i < usages->uses.count; i++) {
+        const CodeFragment *user = &usages->fragments.at[usages->arcs.at[i].from];
+        const CodeFragment *used = &usages->fragments.at[usages->arcs.at[i].to];
+        if (usages->uses.at[i].label && user->need != NEED_NONE && used->segment->is_ram) {
+            Nearness *most = &nearness[used->segment->index];
+            *most = (Nearness)larger(*most, nearness_of(usages->program, &usages->uses.at[i]));
+        }
+    }
+    return nearness;
+}
+
+static bool fill_space(RamPlanner *planner, SectionKind kind, Need need, Nearness nearness) {
     static const char *const names[] = {"the direct page", "the RAM", "the battery RAM"};
     Program *program = planner->program;
     Parcel **parcels = ARENA_ARRAY(planner->usages->arena, Parcel *, program->sections->all.count);
@@ -164,7 +182,9 @@ static bool fill_space(RamPlanner *planner, SectionKind kind, Need need) {
     for (uint32_t i = 0; i < program->sections->all.count; i++) {
         const Section *section = program->sections->all.at[i];
         if (section->need == need && lies_in_ram(program, section) && section->origin == UNSET &&
-            (section_is_ram(section) ? section->kind : SECTION_RAM) == kind) {
+            (section_is_ram(section) ? section->kind : SECTION_RAM) == kind &&
+            (kind == SECTION_RAM ? planner->nearness[section->segment->index] : NEAR_NOT_NEEDED) ==
+                nearness) {
             parcels[count] = ARENA_NEW(planner->usages->arena, Parcel);
             *parcels[count++] = parcel_of_section(program, planner->usages->arena, section);
         }
@@ -204,7 +224,7 @@ static void store_loaded_sections(Program *program, Need need) {
 
 bool place_in_ram(Usages *usages, Need need) {
     Program *program = usages->program;
-    RamPlanner planner = {.program = program, .usages = usages};
+    RamPlanner planner = {.program = program, .usages = usages, .nearness = find_nearness(usages)};
     bool fits = true;
     find_spaces(&planner);
     for (uint32_t i = 0; i < program->segments.count; i++) {
@@ -222,7 +242,9 @@ bool place_in_ram(Usages *usages, Need need) {
         }
     }
     for (SectionKind kind = SECTION_ZP; kind <= SECTION_SAVE; kind++) {
-        fits &= fill_space(&planner, kind, need);
+        for (int nearness = NEAR_FOR_OPERAND; nearness >= NEAR_NOT_NEEDED; nearness--) {
+            fits &= fill_space(&planner, kind, need, (Nearness)nearness);
+        }
         memory_release(program->memory, planner.spaces[kind].holes.at);
     }
     memory_release(program->memory, planner.areas.at);

@@ -167,6 +167,11 @@ static int64_t address_of(const RomPlan *plan, const Parcel *parcel, int64_t rom
     if (parcel->position >= fixed.start && parcel->position < fixed.end && !parcel->keeps_window) {
         return MEMORY_SIZE - (fixed.end - parcel->position);
     }
+    if (plan->is_chr && parcel->window < hardware->board->chr_pairs_end &&
+        !segment->section->spans) {
+        const int64_t pair = 2 * plan->view.bank_size;
+        return parcel->window / pair * pair + parcel->position % pair;
+    }
     return (parcel->window == UNSET ? plan->view.first_window : parcel->window) +
            parcel->position % plan->view.bank_size;
 }

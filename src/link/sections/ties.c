@@ -9,6 +9,7 @@
  * Where all banks are mapped at once, only an address of 16 bits ties, and it ties both ways. */
 #include "link/sections/ties.h"
 
+#include "link/sections/pointers.h"
 #include "support/order.h"
 
 #include <inttypes.h>
@@ -41,10 +42,7 @@ static void tie_in_flat_rom(Binder *binder, uint32_t from, uint32_t to, uint32_t
     Parcel *target = &binder->plan->parcels[to];
     if (item_is_instruction(item)) {
         const Form *form = item_form(program, item);
-        while (item->flags & ITEM_FLEXIBLE && form->longer) {
-            form = form->longer;
-        }
-        if (form->operand_size == SIZE_LONG || form->row.traits & TRIAS_FAR) {
+        if (has_long_form(program, item)) {
             return;
         }
         if (use->kind == USE_ACCESS && form->bank != BANK_PROGRAM) {
@@ -245,8 +243,24 @@ static const Arc *drag_into_fixed(const Binder *binder, uint32_t *count, int64_t
     return NULL;
 }
 
+/* Code in another window cannot count on a section that the source never maps. */
+static void fix_across_windows(const RomPlan *plan) {
+    for (uint32_t i = 0; i < plan->parcel_count; i++) {
+        FOR_EACH_ARC(tie, &plan->ties, i) {
+            const Parcel *from = &plan->parcels[i];
+            Parcel *to = &plan->parcels[tie->to];
+            if (from->window != UNSET && from->window != to->window && tie->tag != TIE_WITH &&
+                !to->is_fixed && !to->is_switched && can_be_fixed(to)) {
+                to->is_fixed = true;
+                to->fixed_by = tie;
+            }
+        }
+    }
+}
+
 static bool fix_what_must_be(const Binder *binder) {
     const RomPlan *plan = binder->plan;
+    fix_across_windows(plan);
     uint32_t count = 0;
     int64_t room = INT64_MAX;
     for (uint32_t i = 0; i < plan->parcel_count; i++) {

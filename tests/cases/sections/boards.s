@@ -161,3 +161,18 @@ reset:  lda #<music
         .endproc
         .endupload
         .vectors reset=reset
+
+;! case: the MMC3 maps its first pattern table in pairs of banks
+        .console nes, mapper=4
+        .vectors reset=reset
+        .section main, fixed
+reset:  jmp reset
+        .section first, chr
+        .fill 1024, 1           ;! at $8010: 01*1024
+        .section second, chr
+second: .fill 1024, 2           ;= 02*1024
+        .section third, chr, window=$1000
+        .fill 1024, 3           ;= 03*1024
+        .section fourth, chr, window=$1000
+fourth: .fill 1024, 4           ;= 04*1024
+        .assert second == $0400 && bank(second) == 1 && fourth == $1000 && bank(fourth) == 3

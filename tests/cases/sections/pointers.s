@@ -136,3 +136,48 @@ far:    ldx own
         rtl
 own:    .byte 1
         .assert bank(own) == 0  ;! size: $10000
+
+;! case: the SNES's first RAM goes to those that cannot reach the rest
+;! run: {case} -o out.sfc
+        .console snes
+        .vectors reset=reset
+        .section map, ram
+map:    .res 7000
+        .section text, ram
+text:   .res 1000
+        .section flags, ram
+flags:  .res 1000
+        .section main, fixed
+reset:  sta map,x               ;! at 0: 9F 00 20 7E
+        stz flags               ;= 9C 00 02
+        bra reset               ;= 80 F7
+        .word text              ;= E8 05
+
+;! case: a large section under the SNES's stack
+;! run: {case} -o out.sfc
+        .console snes
+        .vectors reset=reset
+        .section map, ram
+map:    .res $1800              ;! warning: 'map' lies where the stack can reach
+        .section main, fixed
+reset:  clc
+        xce
+        rep #$10
+        ldx #$0FFF
+        txs
+        jsr fill
+wait:   bra wait
+fill:   sta map,x
+        rts
+
+;! case: what another window uses, and the source never maps, becomes fixed
+        .console nes, mapper=4
+        .vectors reset=reset
+        .section main, fixed
+reset:  farcall music
+        jmp reset
+        .section music, rom, window=$A000
+music:  jmp random
+        .section maths, rom
+random: rts
+        .assert music == $A000 && random >= $C000   ;! size: $8010

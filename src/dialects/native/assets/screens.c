@@ -242,8 +242,10 @@ typedef struct TileHome {
 
 static void check_tiles_in_block(Program *program, const Block *block, const TileHome *home) {
     const Board *board = program->hardware.board;
-    const int64_t period =
-        board && board->chr_bank_size ? smaller(board->chr_bank_size, home->period) : home->period;
+    /* A segment's address need not be where its bank gets mapped. */
+    const int64_t period = board && board->chr_bank_size && !block->segment->section
+                               ? smaller(board->chr_bank_size, home->period)
+                               : home->period;
     const Symbol *tiles =
         scope_find(home->scope->members, name_intern(program->names, text_of("tiles")));
     const ReferenceSpan uses = references_of_items(program, block->first, block->end);
