@@ -1,3 +1,4 @@
+/* The names of the warnings, and which of them a job asks for. */
 #include "api/assembly.h"
 #include "dialects/registry.h"
 

@@ -1,3 +1,4 @@
+/* PCX files: indexed, in one plane or several, with or without run-length encoding. */
 #include "assets/fields.h"
 #include "assets/picture_formats.h"
 

@@ -1,3 +1,4 @@
+/* A message as one line of JSON. */
 #include "cli/messages.h"
 #include "source/encoding.h"
 #include "support/json_text.h"

@@ -1,3 +1,4 @@
+/* What the command asks of the system, everywhere but on Windows. */
 #define _XOPEN_SOURCE 700
 #define _FILE_OFFSET_BITS 64
 

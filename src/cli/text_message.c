@@ -1,3 +1,4 @@
+/* A message as people read it: its heading, the line of source, notes and help. */
 #include "cli/display.h"
 #include "cli/messages.h"
 

@@ -125,17 +125,15 @@ static Pattern split_pattern(const InstructionSet *set, const Form *form) {
 /* False if a word of the list is no location. */
 static bool read_locations(const Pattern *pattern, const char *list, EffectOperand *operand) {
     *operand = (EffectOperand){.field = NO_FIELD};
-    while (list && *list) {
-        const Text word = {list, strcspn(list, " ")};
-        if (*list >= '1' && *list < '1' + MAX_OPERANDS) {
-            const unsigned number = (unsigned)(*list - '1');
+    for (Text word; next_word(&list, &word);) {
+        if (*word.data >= '1' && *word.data < '1' + MAX_OPERANDS) {
+            const unsigned number = (unsigned)(*word.data - '1');
             *operand = number < pattern->count ? pattern->operands[number] : *operand;
         } else if (location_named(word)) {
             operand->location |= location_named(word);
         } else {
             return false;
         }
-        list += word.size + (list[word.size] == ' ');
     }
     return true;
 }
@@ -185,12 +183,11 @@ static bool compile_effect(const InstructionSet *set, const Form *form, const Tr
 /* A word that ends in `#` matches any last character. */
 static bool list_matches(const char *list, const char *word) {
     const size_t length = strlen(word);
-    while (list && *list) {
-        const size_t size = strcspn(list, " ");
-        if (size == length && size && memcmp(list, word, size - (list[size - 1] == '#')) == 0) {
+    for (Text listed; next_word(&list, &listed);) {
+        if (listed.size == length && length &&
+            memcmp(listed.data, word, length - (listed.data[length - 1] == '#')) == 0) {
             return true;
         }
-        list += size + (list[size] == ' ');
     }
     return !list;
 }

@@ -370,10 +370,8 @@ static size_t count_forms(const TriasCpu *cpu) {
 }
 
 static void split_registers(InstructionSet *set, const char *list) {
-    while (list && *list && set->register_count < MAX_REGISTERS) {
-        const size_t length = strcspn(list, " ");
-        set->registers[set->register_count++] = (Text){list, length};
-        list += length + (list[length] == ' ');
+    for (Text word; set->register_count < MAX_REGISTERS && next_word(&list, &word);) {
+        set->registers[set->register_count++] = word;
     }
 }
 

@@ -120,7 +120,7 @@ static void add_figures(Buffer *text, Usage usage) {
 
 /* `kind` stands in the place of the bank, unless it is NULL. */
 static void add_segment_row(Buffer *text, const Segment *segment, const char *kind, Usage usage) {
-    const Text name = text_of(segment->name ? segment->name : "(default)");
+    const Text name = text_of(segment_name(segment));
     buffer_add_printable(text, name);
     buffer_fill(text, ' ', name.size < NAME_WIDTH ? NAME_WIDTH - name.size : 0);
     const bool is_long = usage.address > IN_BANK;

@@ -33,6 +33,11 @@ typedef struct Segment {
     int64_t number; /* its bank if it has no other */
 } Segment;
 
+/* For messages and reports. */
+static inline const char *segment_name(const Segment *segment) {
+    return segment->name ? segment->name : "(default)";
+}
+
 typedef enum BlockStart {
     BLOCK_FOLLOWS,  /* where the segment's previous block ends */
     BLOCK_ORIGIN,   /* stored and run at `start` */

@@ -73,6 +73,16 @@ static inline void store_little_endian(uint8_t *bytes, int64_t value, size_t siz
     }
 }
 
+/* Takes one from a list of words with single spaces between them. The list may be NULL. */
+static inline bool next_word(const char **list, Text *word) {
+    if (!*list || !**list) {
+        return false;
+    }
+    *word = (Text){*list, strcspn(*list, " ")};
+    *list += word->size + ((*list)[word->size] == ' ');
+    return true;
+}
+
 bool text_equal(Text a, Text b);
 bool text_equal_any_case(Text text, const char *word);
 

@@ -59,7 +59,7 @@ const Expr *parse_builtin_arguments(Parser *p, const Function *function) {
                           is_exact   ? ""
                           : is_short ? "at least "
                                      : "at most ",
-                          bound, bound == 1 ? "" : "s", count);
+                          bound, PLURAL(bound), count);
     }
     return p->failed ? error_node(p)
                      : expr_builtin(p->program, place, function->evaluate, arguments);
@@ -100,17 +100,13 @@ static INLINED const Expr *parse_reference(Parser *p) {
     return call;
 }
 
-static bool is_dotted(const Token *token) {
-    return token->kind == TOKEN_NAME && token->name->text[0] == '.';
-}
-
 static const Expr *parse_name(Parser *p) {
     const Token *word = p->token;
     const Expr *parameter = parse_parameter(p);
     if (parameter) {
         return parameter;
     }
-    const bool may_be_function = word[1].kind == '(' || is_dotted(word);
+    const bool may_be_function = word[1].kind == '(' || token_is_dotted(word);
     const Function *function = may_be_function ? keyword_of(p, word->name)->function : NULL;
     return function && !word->name->hides_builtin ? parse_builtin(p, function) : parse_reference(p);
 }
@@ -172,7 +168,7 @@ static const Expr *parse_term(Parser *p) {
         return own;
     }
     const OperatorRule *prefix =
-        is_dotted(token) ? keyword_of(p, token->name)->prefix : p->prefix[token->kind];
+        token_is_dotted(token) ? keyword_of(p, token->name)->prefix : p->prefix[token->kind];
     if (prefix) {
         const Place place = token_place(p, advance(p));
         return expr_unary(p->program, place, prefix->op,
@@ -207,7 +203,7 @@ static bool is_percent_number(const Token *token) {
 static INLINED const OperatorRule *infix_at(Parser *p) {
     const Token *token = p->token;
     if (token->kind == TOKEN_NAME || token->kind == TOKEN_NUMBER) {
-        return is_dotted(token)           ? keyword_of(p, token->name)->infix
+        return token_is_dotted(token)     ? keyword_of(p, token->name)->infix
                : is_percent_number(token) ? p->infix['%']
                                           : NULL;
     }

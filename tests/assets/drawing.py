@@ -29,15 +29,25 @@ def rgb(format, colour):
     return tuple((colour >> shift & 31) * 255 // 31 for shift in (0, 5, 10))
 
 
+def chunk(tag, data):
+    return struct.pack(">I", len(data)) + tag + data + struct.pack(">I", zlib.crc32(tag + data))
+
+
+def png_of_chunks(header, extra, data):
+    """`extra` is the chunks that come before the pixels, and `data` those, compressed."""
+    body = chunk(b"IHDR", header) + extra + chunk(b"IDAT", data) + chunk(b"IEND", b"")
+    return b"\x89PNG\r\n\x1a\n" + body
+
+
 def png(rows, palette=None, alphas=b""):
     """Of indices into a palette, or else of tuples with or without alpha."""
     kind = 3 if palette else 2 if len(rows[0][0]) == 3 else 6
     lines = map(bytes, rows) if palette else (b"".join(map(bytes, row)) for row in rows)
-    chunks = [b"IHDR" + struct.pack(">IIBB3x", len(rows[0]), len(rows), 8, kind)]
-    chunks += [b"PLTE" + b"".join(map(bytes, palette)), b"tRNS" + alphas] if palette else []
-    chunks += [b"IDAT" + zlib.compress(b"".join(b"\0" + line for line in lines)), b"IEND"]
-    framed = (struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks)
-    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
+    header = struct.pack(">IIBB3x", len(rows[0]), len(rows), 8, kind)
+    extra = b""
+    if palette:
+        extra = chunk(b"PLTE", b"".join(map(bytes, palette))) + chunk(b"tRNS", alphas)
+    return png_of_chunks(header, extra, zlib.compress(b"".join(b"\0" + line for line in lines)))
 
 
 def scene(random, format, width, height, patterns=40):

@@ -5,6 +5,7 @@ import random
 import struct
 import zlib
 
+from assets.drawing import chunk, png_of_chunks
 from harness import TriasTest
 
 GREY, RGB, INDEXED, GREY_ALPHA, RGBA = 0, 2, 3, 4, 6
@@ -19,15 +20,10 @@ def pack(values, depth):
     return bytes(int(bits[i : i + 8].ljust(8, "0"), 2) for i in range(0, len(bits), 8))
 
 
-def chunk(tag, data):
-    return struct.pack(">I", len(data)) + tag + data + struct.pack(">I", zlib.crc32(tag + data))
-
-
 def png_file(width, height, depth, kind, data, interlaced=False, extra=b""):
     header = struct.pack(">IIBBBBB", width, height, depth, kind, 0, 0, interlaced)
     palette = chunk(b"PLTE", PALETTE[: 3 << depth]) if kind == INDEXED else b""
-    body = chunk(b"IHDR", header) + palette + extra + chunk(b"IDAT", data) + chunk(b"IEND", b"")
-    return b"\x89PNG\r\n\x1a\n" + body
+    return png_of_chunks(header, palette + extra, data)
 
 
 def png(rows, depth=8, kind=INDEXED, interlaced=False, extra=b""):

@@ -91,8 +91,8 @@ static bool take_placed(Packer *packer, Parcel *parcel) {
         if (packer->reports) {
             report_error(packer->program->log, segment->place, "overflow",
                          "%s '%s' lies outside the banks of a ROM of %" PRId64 " KiB",
-                         segment->section ? "section" : "segment",
-                         segment->name ? segment->name : "(default)", packer->rom_size >> 10);
+                         segment->section ? "section" : "segment", segment_name(segment),
+                         packer->rom_size >> 10);
         }
         return false;
     }

@@ -4,10 +4,10 @@
 
 static void predefine_symbols(Parser *p) {
     const SourceSettings *settings = module_of(p)->settings;
-    for (const char *word = settings->target->symbols; *word; word += strspn(word, " ")) {
-        const int length = (int)strcspn(word, " ");
-        ca65_predefine(p, intern(p, arena_format(&p->program->arena, "__%.*s__", length, word)), 1);
-        word += length;
+    const char *symbols = settings->target->symbols;
+    for (Text word; next_word(&symbols, &word);) {
+        const char *name = arena_format(&p->program->arena, "__%.*s__", TEXT_ARGS(word));
+        ca65_predefine(p, intern(p, name), 1);
     }
     for (uint32_t i = 0; i < settings->definitions.count; i++) {
         const Definition *definition = &settings->definitions.at[i];
