@@ -165,13 +165,31 @@ static void read_macros(Parser *p, const BuiltInSource *source, Place cause) {
     program->keeps_lines = keeps_lines;
 }
 
+static bool provides(const BuiltInSource *source, const Name *name) {
+    const char *rest = provided_names(source);
+    for (Text provided; next_provided(&rest, &provided);) {
+        if (text_equal(provided, name_text(name))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void native_find_built_in(Parser *p, const Name *name, Place cause) {
     for (const BuiltInSource *source = trias_routines; source->name; source++) {
-        const char *rest = is_for(source, &p->program->hardware) ? provided_names(source) : "";
-        for (Text provided; next_provided(&rest, &provided);) {
-            if (text_equal(provided, name_text(name))) {
-                read_macros(p, source, cause);
-            }
+        if (is_for(source, &p->program->hardware) && provides(source, name)) {
+            read_macros(p, source, cause);
+        }
+    }
+}
+
+void native_explain_built_in(Parser *p, Message *message, const Name *name) {
+    for (const BuiltInSource *source = trias_routines; message && source->name; source++) {
+        if (provides(source, name)) {
+            add_help(p->log, message, "it is built in %s",
+                     p->program->hardware.is_declared ? "for other consoles or boards only"
+                                                      : "once '.console' names the machine");
+            return;
         }
     }
 }

@@ -171,6 +171,9 @@ NOT_INLINED static void parse_any_line(Parser *p) {
     } else if (p->token->kind == ':') {
         add_help(p->log, report_expected(p, "a statement"),
                  "labels without a name are '-' and '+' here");
+    } else if (p->token->kind == TOKEN_NAME && !is_command(p, p->token)) {
+        const Name *name = p->token->name;
+        native_explain_built_in(p, report_unknown_command(p, p->token), name);
     }
     parse_command(p);
 }

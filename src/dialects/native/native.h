@@ -254,6 +254,9 @@ bool native_may_define_macro(Parser *p, const Token *name);
 
 /* Defines the macros of the built-in source that provides `name`, if there is one. */
 void native_find_built_in(Parser *p, const Name *name, Place cause);
+
+/* For an unknown command, with or without a console: says so if it is built in for some. */
+RARE void native_explain_built_in(Parser *p, Message *message, const Name *name);
 void native_expand_built_in(Parser *p, const char *macro, Scope *scope, Place cause);
 Scope *native_library_scope(Parser *p, Place place);
 void native_define_in(Parser *p, Scope *scope, const char *name, const Expr *value, Place place);

@@ -169,3 +169,7 @@ narrow: sep #$10
         .popsection
         ldx #5                  ;= A2 05 00
         bra @again              ;= 80 FA
+
+;! case: a built-in macro without a console
+        farcall 1               ;! error: unknown instruction or macro 'farcall'
+                                ;! help: it is built in once '.console' names the machine
