@@ -1,5 +1,6 @@
 """The fuzzers' first inputs and their dictionaries, taken from the tests and the examples."""
 
+import json
 import re
 import shlex
 import sys
@@ -12,6 +13,7 @@ from harness.case_file import read_cases
 
 LANGUAGES = ("native", "pceas", "nesasm", "nesasm3", "asar", "spcasm", "ca65")
 OBJECTS = ("object", "cc65-object")
+EDITING = ("project", "lsp", "editor")
 SUFFIXES = {"linker": ".cfg", "wav": ".wav", "pcx": ".pcx", "png": ".png", "bmp": ".bmp"}
 
 
@@ -27,17 +29,43 @@ def case_files(case, group):
     return files
 
 
-def language_seed(case, files):
-    """The language, and the input in the form that fuzz_source.c reads."""
-    words = case.command()
-    language = words.pop(0) if words and words[0] in LANGUAGES else "native"
-    if language == "native":
-        cpus = [name for flag, name in zip(words, words[1:]) if flag in ("-c", "--cpu")]
-        words = [case.source_name, case.output_name(), *cpus]
+def bundle(case, words, files):
+    """The input in the form of bundle.h."""
     parts = [as_bytes(f"\n@@@{name}\n") + content for name, content in files.items()]
     seed = as_bytes(" ".join(words)) + b"".join(parts)
     # A mutation that hits a file's name only loses the file, so the name is kept short.
-    return language, seed.replace(as_bytes(case.source_name), b"m.s")
+    return seed.replace(as_bytes(case.source_name), b"m.s")
+
+
+def language_seed(case, files):
+    """The target of fuzz_source.c, and its input."""
+    words = case.command()
+    language = words.pop(0) if words and words[0] in (*LANGUAGES, "test") else "native"
+    if language in ("native", "test"):
+        cpus = [name for flag, name in zip(words, words[1:]) if flag in ("-c", "--cpu")]
+        words = [case.source_name, case.output_name(), *cpus]
+    return language, bundle(case, words, files)
+
+
+def editor_sessions():
+    """A short session for each request, one message to a line."""
+    text = "start: lda é ; 🎮\n.macro m x\n.byte x\n.endmacro\n m start\n"
+    document = {"uri": "file:///m%20n.s", "text": text}
+    span = {"start": {"line": 0, "character": 11}, "end": {"line": 0, "character": 12}}
+    about = {"textDocument": {"uri": document["uri"]}, "position": {"line": 4, "character": 4}}
+    about |= {"range": span, "newName": "b", "contentChanges": [{"range": span, "text": "1"}]}
+    server = (ROOT / "src/lsp/server.c").read_text()
+    for method in re.findall(r'"(\w+/[\w/]+)"', server):
+        messages = (
+            {"id": 0, "method": "initialize", "params": {"rootUri": "file:///"}},
+            {"method": "textDocument/didOpen", "params": {"textDocument": document}},
+            {"method": "textDocument/didChange", "params": about},
+            {"method": method, "params": about} | ({} if "/did" in method else {"id": "a"}),
+            {"method": "$/cancelRequest", "params": {"id": 1}},
+            {"id": 2, "method": "shutdown"},
+        )
+        lines = "".join(json.dumps(message) + "\n" for message in messages)
+        yield as_bytes(lines + 'Content-Length: 18\r\n\r\n {"method":"exit"}')
 
 
 def generated_assets(trias):
@@ -56,19 +84,22 @@ def assembled_cases(assembler, archiver):
     found = set()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        paths = filter(is_case_file, TESTS.glob("cases/ca65/*"))
-        texts = [case_files(case, path.parent)[case.source_name] for path in paths
-                 for case in read_cases(path)]  # fmt: skip
+        texts = [  # the original has no limits, and never ends on some of those that must fail
+            case_files(case, path.parent)[case.source_name]
+            for path in filter(is_case_file, TESTS.glob("cases/ca65/*"))
+            for case in read_cases(path)
+            if not any(message.kind == "error" for message in case.messages)
+        ]
         for index, text in enumerate([*texts, (TESTS / "ca65/samples/version1.s").read_bytes()]):
             (folder / "m.s").write_bytes(text)
-            if len(text) < 2000 and execute([*assembler, "m.s"], folder).status == 0:
+            if b".rep" not in text and execute([*assembler, "m.s"], folder).status == 0:
                 execute([*archiver, "r", f"{index}.lib", "m.o"], folder)
                 found.add((folder / (f"{index}.lib" if index % 5 == 0 else "m.o")).read_bytes())
     return {seed for seed in found if len(seed) < 4000}
 
 
 def collect_seeds(trias):
-    seeds = {target: set() for target in (*LANGUAGES, *SUFFIXES)}
+    seeds = {target: set() for target in (*LANGUAGES, "test", *SUFFIXES, *EDITING)}
     loose = [path for top in (TESTS, ROOT / "examples") for path in top.rglob("*.*")]
     files = [(path.name, path.read_bytes()) for path in loose if path.suffix in SUFFIXES.values()]
     files += generated_assets(trias)
@@ -77,7 +108,10 @@ def collect_seeds(trias):
             own = case_files(case, path.parent)
             language, seed = language_seed(case, own)
             seeds[language].add(seed)
+            seeds["editor"].add(bundle(case, case.command(), own))
+            seeds["project"].add(as_bytes("# trias project 1\n" + shlex.join(case.command())))
             files += own.items()
+    seeds["lsp"] = set(editor_sessions())
     for target, suffix in SUFFIXES.items():
         seeds[target] = {content for name, content in files if name.endswith(suffix)}
     seeds["object"] = assembled_cases([trias, "ca65", "-c"], [trias, "ar65"])
