@@ -5,8 +5,16 @@ import struct
 
 from assets.test_pictures import png
 from harness import TRIAS, TriasTest
+from lsp.client import Client
 
 EVERY_BYTE = bytes(range(256))
+
+
+class WindowsClient(Client):
+    """Spells a file as VS Code does, with an escaped colon after the drive."""
+
+    def uri(self, name):
+        return super().uri(name).replace("file://", "file:///Z%3A")
 
 
 class Windows(TriasTest):
@@ -27,6 +35,27 @@ class Windows(TriasTest):
     def test_png_is_read(self):
         self.write("a.png", png([[1] * 8] * 8))
         self.assertEqual(self.assemble('.inctiles "a.png", nes'), b"\xff" * 8 + bytes(8))
+
+    def test_unit_tests_run(self):
+        test = '.test "é", n = range(0, 3)\nldx #n\njsr up\n.expect cpu::x < LIMIT\n.endtest\n'
+        self.write("main.s", "up: inx\nrts\n" + test)
+        self.write("trias.args", "test main.s\r\n--junit tests.xml\r\n")
+        self.assertIn("é: 3 runs; cycles: least 16,", self.trias("@trias.args", "-DLIMIT=4").stdout)
+        self.assertIn("n = 2", self.trias("@trias.args", "-DLIMIT=3", status=1).stderr)
+        self.assertIn("<failure", self.text("tests.xml"))
+
+    def test_a_session_of_the_language_server(self):
+        self.write("é 1/trias.args", "main.s -I parts")
+        self.write("é 1/main.s", '.include "表.inc"\r\n lda #speed\r\n lda #sped\r\n')
+        self.write("é 1/parts/表.inc", "speed = 3\r\n")
+        client = WindowsClient(self.folder)
+        self.addCleanup(lambda: self.assertEqual(client.close(), 0))
+        (error,) = client.open("é 1/main.s")
+        self.assertEqual(error["range"]["start"], {"line": 2, "character": 6})
+        (found,) = client.ask("definition", "é 1/main.s", "#sp|eed")
+        self.assertEqual(found["uri"], client.uri("é 1/parts/表.inc"))
+        client.open("é 1/parts/表.inc", "speed = 3\nsped = 4\n")
+        self.assertEqual(client.diagnostics[client.uri("é 1/main.s")], [])
 
     def test_files_are_replaced(self):
         self.assemble(".byte 1", "-l", "main.lst")
