@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.19)
 file(STRINGS include/trias/trias.h version REGEX "define TRIAS_VERSION")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
 project(trias VERSION ${version} LANGUAGES C
-    DESCRIPTION "Cross assembler for the 6502, HuC6280 and SPC700")
+    DESCRIPTION "Cross assembler for the 6502, 65816, HuC6280 and SPC700")
 
 option(TRIAS_WERROR "Treat the compiler's warnings as errors" OFF)
 option(TRIAS_LTO "Optimise a Release build of the command at link time" ON)

@@ -41,7 +41,8 @@ if(NOT CPACK_PACKAGE_CONTACT)
     set(CPACK_PACKAGE_CONTACT "The trias project")
 endif()
 set(CPACK_PACKAGE_DESCRIPTION
-    "Assembles NES, PC Engine and SNES sound programs, with exact cycle counts.
+    "Assembles NES, PC Engine and SNES programs, with exact cycle counts, checks
+for the console, unit tests and a language server.
 It also builds projects written for ca65, PCEAS, NESASM, Asar and spcasm.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)

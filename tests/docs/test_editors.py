@@ -14,6 +14,7 @@ NATIVE = ROOT / "src" / "dialects" / "native"
 SAMPLE = """start:  LDA table,x ; lda "
         .byte "a;b", lo($1F), 'c'
 @again: bne @again
+        lda round(1.5),s
 """
 # A line of the sample, a text in it, and what that is to Vim and to VS Code.
 COLOURS = (
@@ -28,6 +29,8 @@ COLOURS = (
     (2, "$1F", "Number", "constant.numeric"),
     (2, "'c'", "String", "string.quoted.single"),
     (3, "@again", "Label", "entity.name.function"),
+    (4, ".5", "Number", "constant.numeric"),
+    (4, "s", "Register", "variable.language.register"),
 )
 
 FAULTY = '  .warning "look"\n  lda nowhere ; a.s:9:9: error: a comment\n'

@@ -39,9 +39,9 @@ syntax keyword triasDirective .takes .targets .test .union .upload .vectors .war
 syntax keyword triasFunction abs argcount bank ceil cos defined file floor hi ident len lo log lz4
 syntax keyword triasFunction max min peek peekw range rle round samplerate sin sizeof sqrt strlen
 syntax keyword triasFunction writes
-syntax keyword triasRegister a c psw sp x y ya
+syntax keyword triasRegister a c psw s sp x y ya
 
-syntax match triasNumber /\$\x[0-9a-f_]*\|%[01][01_]*\|\<\d\w*/
+syntax match triasNumber /\$\x[0-9a-f_]*\|%[01][01_]*\|\<\d\w*\(\.\d\+\)\=/
 syntax match triasLabel /^\s*\zs[.@]\=\h\w*\ze::\@!\|^\s*\zs\(-\+\|+\+\)/
 syntax match triasString /"\([^"\\]\|\\.\)*"\|'\([^'\\]\|\\.\)*'/
 syntax match triasComment /;.*/ contains=@Spell
