@@ -51,7 +51,7 @@ static const BusRange *find_range(const BusRange *range, int64_t address) {
 }
 
 const BusRange *hardware_range_at(const Hardware *hardware, int64_t address) {
-    static const BusRange nothing = {BUS_NOTHING};
+    static const BusRange nothing = {.kind = BUS_NOTHING};
     const BusRange *range = hardware->board ? find_range(hardware->board->ranges, address) : NULL;
     if (!range && hardware->console) {
         range = find_range(hardware->console->ranges, address);

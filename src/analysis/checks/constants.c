@@ -10,8 +10,7 @@
 #include <stdlib.h>
 
 enum {
-    USED_AS_VARIABLE =
-        UINT32_MAX, /* in Name.scratch; else 1 + the index of a use as an immediate */
+    USED_AS_VARIABLE = INT32_MAX, /* in Name.scratch; else 1 + the index of a use as an immediate */
     NEIGHBOURS = 4,
     ARRAY_REACH = 32, /* how far an indexed store is taken to go */
 };

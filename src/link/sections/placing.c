@@ -80,7 +80,8 @@ static bool place_until_settled(Usages *usages, Need need) {
     for (int round = 1; round < LIMIT_LAYOUT_ROUNDS; round++) {
         Arena arena = {.memory = program->memory};
         usages->arena = &arena;
-        const bool fits = place_in_ram(usages, need) & place_in_rom(usages, need);
+        const bool fits_ram = place_in_ram(usages, need);
+        const bool fits = place_in_rom(usages, need) && fits_ram;
         usages->arena = lasting;
         arena_release(&arena);
         for (uint32_t i = 0; i < program->sections->all.count && round > 1; i++) {
