@@ -29,7 +29,7 @@ static bool is_newer(const char *text) {
 static char *end_word(char *word) {
     char *to = word;
     char quote = 0;
-    for (; *word && (quote ? *word != '\n' : !strchr(blanks, *word)); word++) {
+    for (; *word && (quote ? !strchr("\r\n", *word) : !strchr(blanks, *word)); word++) {
         if (quote ? *word == quote : *word == '"' || *word == '\'') {
             quote = (char)(quote ? 0 : *word);
         } else {
@@ -44,7 +44,7 @@ static char *end_word(char *word) {
 static const char *split_words(Memory *memory, char *text, CommandWords *words) {
     for (text += strspn(text, blanks); *text; text += strspn(text, blanks)) {
         if (*text == '#') {
-            text += strcspn(text, "\n");
+            text += strcspn(text, "\r\n");
             continue;
         }
         if (*text == '@') {

@@ -144,7 +144,8 @@ const char *system_follow_links(Arena *arena, const char *path) {
 /* What cannot be looked into might block, so it counts as empty. */
 size_t system_read_input(char *bytes, size_t size, bool may_wait) {
     DWORD count = 0;
-    if (!may_wait && (!PeekNamedPipe(handle_of(stdin), NULL, 0, NULL, &count, NULL) || count == 0)) {
+    if (!may_wait &&
+        (!PeekNamedPipe(handle_of(stdin), NULL, 0, NULL, &count, NULL) || count == 0)) {
         return 0;
     }
     return ReadFile(handle_of(stdin), bytes, (DWORD)size, &count, NULL) ? count : 0;

@@ -1,6 +1,7 @@
 /* The editor's buffers, their URIs, and its way of counting columns. */
 #include "lsp/workspace.h"
 #include "source/path.h"
+#include "support/limits.h"
 
 static bool has_drive(const char *path) {
     return ascii_is_word(path[0]) && path[1] == ':';
@@ -19,7 +20,8 @@ const char *full_path(Workspace *workspace, const char *folder, const char *path
 
 const char *path_of_uri(Workspace *workspace, Text uri) {
     static const char scheme[] = "file://";
-    if (uri.size < sizeof scheme || strncmp(uri.data, scheme, sizeof scheme - 1) != 0) {
+    if (uri.size < sizeof scheme || uri.size > LIMIT_URI_SIZE ||
+        strncmp(uri.data, scheme, sizeof scheme - 1) != 0) {
         return NULL;
     }
     char *path = arena_allocate(&workspace->scratch, uri.size);

@@ -19,8 +19,24 @@ static int tokenize(Text text, jsmntok_t *tokens, int count) {
     return jsmn_parse(&parser, text.data, text.size, tokens, (unsigned)count);
 }
 
+/* At each closing bracket jsmn climbs from the last value, which takes as long as that is deep. */
+static bool is_too_deep(Text text) {
+    int depth = 0;
+    bool is_quoted = false;
+    for (size_t at = 0; at < text.size && depth <= LIMIT_REQUEST_DEPTH; at++) {
+        const char c = text.data[at];
+        is_quoted ^= c == '"';
+        if (is_quoted) {
+            at += c == '\\';
+        } else {
+            depth += (c == '[' || c == '{') - (depth > 0 && (c == ']' || c == '}'));
+        }
+    }
+    return depth > LIMIT_REQUEST_DEPTH;
+}
+
 const Json *json_parse(Arena *arena, Text text) {
-    const int most = tokenize(text, NULL, 0);
+    const int most = is_too_deep(text) ? 0 : tokenize(text, NULL, 0);
     if (most <= 0 || most > LIMIT_REQUEST_PARTS) {
         return NULL;
     }

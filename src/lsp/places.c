@@ -66,6 +66,7 @@ void add_line_range(Buffer *json, uint32_t line, Text text, size_t offset, size_
 
 void add_range(Query *query, Buffer *json, Place place) {
     const SourceLine line = sources_line_at(query->program->sources, place.position);
+    spend_work(query->program->log, place, line.offset / 2); /* to count the column */
     add_line_range(json, line.number, line.text, line.offset, place.span);
 }
 

@@ -106,15 +106,19 @@ static const SourceFile *file_of_document(const Query *query) {
     return NULL;
 }
 
-/* A build that has passed a limit may pass it again while it answers. */
+/* An answer has the limits of a build. */
 static void ask(Query *query, void (*answer)(Query *query)) {
+    Log *const log = &query->assembly->log;
+    const Log before = *log;
     jmp_buf escape;
     query->assembly->memory.escape = &escape;
-    query->assembly->log.work = 0;
+    log->work = 0;
     if (setjmp(escape) == 0) {
         answer(query);
     } else {
-        query->refusal = "the project passes a limit of the assembler";
+        query->refusal = "the answer would pass a limit of the assembler";
+        log->messages.count = before.messages.count; /* that error is not the build's */
+        log->error_count = before.error_count;
     }
     query->assembly->memory.escape = NULL;
 }
@@ -168,6 +172,10 @@ static void answer_about_workspace(Server *server, const Json *parameters) {
         Query query = query_about(server, workspace->projects.at[i], parameters);
         if (query.assembly) {
             ask(&query, answer_workspace_symbols);
+        }
+        if (query.refusal) {
+            reply_error(server, ERROR_REFUSED, query.refusal);
+            return;
         }
     }
     buffer_add_char(&server->answer, ']');
@@ -263,7 +271,8 @@ static void handle_message(Server *server, Text body) {
         id && id->kind == JSON_WORD && strspn(id->text.data, "-0123456789") == id->text.size;
     server->id = is_number || (id && id->kind == JSON_STRING) ? id : NULL;
     if (!message) {
-        reply_error(server, ERROR_PARSE, "the message is not JSON, or has too many parts");
+        reply_error(server, ERROR_PARSE,
+                    "the message is not JSON, or is too deep, or has too many parts");
     } else if (method.data && server->id) {
         handle_request(server, method.data, json_at(message, "params"));
     } else if (method.data && !id) {

@@ -357,7 +357,6 @@ static bool run_probes(Runner *runner) {
         }
         runner->has_expected |= probe->kind == PROBE_EXPECT;
         run->probe = probe;
-        run->program->log->work = 0;
         begin_epoch(run);
         const bool goes_on = probe->kind == PROBE_EXPECT  ? expect(run)
                              : probe->kind == PROBE_READS ? queue_reads(run)
@@ -374,9 +373,12 @@ static bool run_probes(Runner *runner) {
     return false;
 }
 
+/* A run starts again for each address that `writes` is first asked about. */
 static bool run_once(Runner *runner) {
     TestRun *run = &runner->run;
+    const Bus *bus = &run->machine->bus;
     bool has_passed = false;
+    run->program->log->work = 0;
     do {
         reset_with_banks(runner);
         run->needs_restart = false;
@@ -384,6 +386,10 @@ static bool run_once(Runner *runner) {
         run->registers.pc = run->address & 0xFFFF;
         run->registers.program_bank = run->address >> 16;
         has_passed = run_probes(runner);
+        if (run->needs_restart) {
+            spend_work(run->program->log, run->test->place,
+                       (bus->cycles + (uint64_t)bus->writes.count * bus->writes.count) / 8);
+        }
     } while (run->needs_restart);
     return has_passed;
 }
@@ -472,6 +478,24 @@ static bool load(Runner *runner) {
     return run->program->log->error_count == errors;
 }
 
+/* Waiting until the limit is reached would take minutes. */
+static bool check_total_cycles(TestRun *run) {
+    const TestResult *result = &run->test->result;
+    const uint64_t most = LIMIT_TEST_GIGACYCLES * UINT64_C(1000000000);
+    if (result->total_cycles < USUAL_TEST_CYCLES ||
+        result->total_cycles / result->runs * run->combinations <= most) {
+        return true;
+    }
+    Message *message = report_test_failure(run, run->test->place,
+                                           "at %" PRIu64 " cycles each, its %" PRIu64
+                                           " runs would pass the limit of %d billion cycles",
+                                           result->total_cycles / result->runs,
+                                           (uint64_t)run->combinations, LIMIT_TEST_GIGACYCLES);
+    add_help(run->program->log, message,
+             "give its variables fewer values, as with a step in 'range'");
+    return false;
+}
+
 static bool run_test(Runner *runner, UnitTest *test) {
     TestRun *run = &runner->run;
     run->test = test;
@@ -482,7 +506,7 @@ static bool run_test(Runner *runner, UnitTest *test) {
         return false;
     }
     for (; run->combination < run->combinations; run->combination++) {
-        if (!run_combination(runner)) {
+        if (!run_combination(runner) || !check_total_cycles(run)) {
             return false;
         }
     }

@@ -103,6 +103,21 @@ class PastALimit(LimitTest):
             self.assertIn(len([m for m in messages if m.kind == "error"]), range(100, 102))
 
 
+class PastALimitInATest(LimitTest):
+    command = ["test", "main.s"]
+    loop = "nop\n.test \"t\"{}\nldx #0\nldy #0\n- {}\niny\nbne -\ninx\nbne -\n.expect 1\n.endtest\n"
+
+    def test_many_long_runs(self):
+        self.stops(self.loop.format(", n = range(0, 1 << 24)", "nop"), "100 billion cycles")
+
+    def test_a_costly_expectation_in_a_loop(self):
+        self.write("a.bin", bytes(1 << 20))
+        self.stops('A = file("a.bin")\n' + self.loop.format("", ".expect max(A) == 0"))
+
+    def test_watching_every_address(self):
+        self.stops(self.loop.format("", ".expect len(writes(cpu::x * 256 + cpu::y)) == 0"))
+
+
 class PastALimitInPceas(LimitTest):
     command = ["pceas", "main.s"]
 
@@ -181,6 +196,13 @@ class WithinTheLimits(TriasTest):
         links = "".join(f"jne t{n + 1}\nt{n}: .fill 125\n" for n in range(400))
         image = self.assemble(f"{links}.fill 3\nt400:")
         self.assertEqual(len(image), 400 * 130 + 3)
+
+    def test_the_symbols_of_a_section_that_spans_banks(self):
+        heading = ".console nes, mapper=30\n.vectors reset=go\n.section m, fixed\ngo: jmp go\n"
+        heading += ".section s, rom, span, keep\n"
+        self.write("main.s", heading + doubling("l{this}: .byte 0\n", 100000))
+        self.trias("main.s", "-s", "main.sym")
+        self.assertIn("06:869F l100000", self.text("main.sym"))
 
     def test_a_very_long_line(self):
         source = ".byte " + "1, " * 59999 + "1 ;" + "x" * 2000000

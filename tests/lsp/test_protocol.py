@@ -34,6 +34,8 @@ class BadRequests(ServerTest):
             (b'{"id": 1, "method"', -32700),
             (b"{}{}", -32700),
             (b"[" * 100000, -32700),
+            (b"[" * 400000 + b"]" * 400000, -32700),
+            (b'{"id": 1, "method": "\\"' + b"[" * 1000 + b'"}', -32601),
             (b"\xff\x00", -32700),
             (b"[1]", -32600),
             (b'{"id": {}, "method": "shutdown"}', -32600),
@@ -46,6 +48,16 @@ class BadRequests(ServerTest):
 
     def test_huge(self):
         self.assertEqual(self.error_for(frame(b" " * ((64 << 20) + 1))), -32600)
+
+    def test_a_vast_uri(self):
+        document = {"uri": self.client.uri("a/" * 100000 + "b.s"), "text": ""}
+        self.client.notify("textDocument/didOpen", {"textDocument": document})
+        reply = self.client.request("textDocument/documentSymbol", {"textDocument": document})
+        self.assertEqual(reply["error"]["code"], -32602)
+
+    def test_an_answer_that_takes_too_long(self):
+        self.client.open("b.s", 'one = 1\n.byte "' + "x" * 50000 + '"' + ",one" * 20000)
+        self.assertIn("limit", self.client.ask("references", "b.s", "o|ne")["message"])
 
     def test_cancelled(self):
         request = frame({"id": 77, "method": "workspace/symbol", "params": {"query": ""}})
@@ -127,6 +139,12 @@ class ProjectFile(ServerTest):
         self.trias("-o", "unused.bin", "@trias.args", "-o", "other.bin")
         self.assertEqual(self.read("other.bin"), b"\3")
         self.assertIn("1 passed", self.trias("test", "@trias.args").stdout)
+
+    def test_any_line_end_closes_a_comment(self):
+        self.write("a.s", "nop")
+        for end in ("\n", "\r\n", "\r"):
+            self.write("p", end.join(["# trias project 1", "a.s # the source", "-o -"]))
+            self.assertEqual(self.trias("@p").out, b"\xea")
 
     def test_it_may_name_a_dialect(self):
         self.write("a.s", ": bne :-\n")

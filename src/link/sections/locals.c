@@ -73,7 +73,7 @@ static void pass_on(const Overlay *overlay, const Digraph *graph, uint64_t *sets
             }
         }
     }
-    spend_work(overlay->graph->usages->program->log, variable->label->place, steps / 4);
+    spend_work(overlay->graph->usages->program->log, variable->label->place, steps);
 }
 
 static void join(const Overlay *overlay, const uint64_t *sets, uint32_t index) {

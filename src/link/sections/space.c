@@ -60,6 +60,9 @@ static bool keeps_within_pages(const Parcel *parcel, int64_t address, int64_t *l
 
 /* The lowest from `address` on, or UNSET: the pattern of pages and boundaries repeats. */
 static int64_t suitable_address(const Parcel *parcel, int64_t address) {
+    if (parcel->in_page_count == 0) {
+        return align_up(address, parcel->alignment);
+    }
     const int64_t last = address + common_multiple(parcel->alignment, PAGE_BYTES);
     address = align_up(address, parcel->alignment);
     while (address <= last && !keeps_within_pages(parcel, address, &address)) {
@@ -196,7 +199,7 @@ static Parcel *fit_in_turn(Program *program, FreeSpace *space, Parcel **parcels,
                            int64_t shift) {
     for (uint32_t i = 0; i < count; i++) {
         Parcel *parcel = parcels[i];
-        spend_work(program->log, parcel->segment->place, 1 + space->holes.count / 8);
+        spend_work(program->log, parcel->segment->place, 1 + space->holes.count / 4);
         parcel->position = space_find(space, parcel, shift);
         if (parcel->position == UNSET) {
             return parcel;

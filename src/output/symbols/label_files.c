@@ -14,19 +14,9 @@ enum {
 static const NameRules lenient_names = {.punctuation = "@.:?!", .is_unique = true};
 static const NameRules vice_names = {.punctuation = "@?:", .is_unique = true};
 
-/* A debugger would take its labels for addresses of the CPU that sends it. */
-static bool is_uploaded(const Block *block) {
-    while (block->kind == BLOCK_FOLLOWS && block->previous &&
-           block->previous->instructions == block->instructions) {
-        block = block->previous;
-    }
-    return block->kind == BLOCK_BASE && block->previous &&
-           block->previous->instructions->has_banks && !block->instructions->has_banks;
-}
-
+/* A debugger would take uploaded labels for addresses of the CPU that sends them. */
 static bool is_wla_label(const SymbolRow *row) {
-    return row->block && row->value <= row->block->instructions->last_address &&
-           !is_uploaded(row->block);
+    return row->block && row->value <= row->block->instructions->last_address && !row->is_uploaded;
 }
 
 static void add_wla_label(Buffer *file, const SymbolRow *row) {

@@ -9,6 +9,7 @@ typedef struct TableBuilder {
     SymbolTable table;
     Buffer name;
     VECTOR(Name *) taken; /* each one's `scratch` counts its uses */
+    bool *is_uploading;   /* by segment: whether its latest block is uploaded */
 } TableBuilder;
 
 static void restrict_name(Buffer *name, const char *punctuation) {
@@ -145,6 +146,7 @@ static void add_symbol(TableBuilder *builder, const Format *machine, const Block
     if (symbol->kind == SYMBOL_LABEL) {
         row = locate_item(program, machine, block, item);
         row.size = reserved_size(program, block, item);
+        row.is_uploaded = builder->is_uploading[block->segment->index];
     } else {
         const Value value = evaluate(program, symbol->expr);
         if (!value_is_number(value)) {
@@ -170,12 +172,26 @@ static bool defines_shown_symbol(const Item *item) {
            (symbol->flags & (SYMBOL_PREDEFINED | SYMBOL_IS_ADDRESS)) != SYMBOL_PREDEFINED;
 }
 
+/* An upload lasts until its segment changes the CPU or the address. */
+static void note_upload(const TableBuilder *builder, const Block *block) {
+    const InstructionSet *before = block->previous ? block->previous->instructions : NULL;
+    if (!block->is_dropped && (block->kind != BLOCK_FOLLOWS || before != block->instructions)) {
+        builder->is_uploading[block->segment->index] = block->kind == BLOCK_BASE && before &&
+                                                       before->has_banks &&
+                                                       !block->instructions->has_banks;
+    }
+}
+
 SymbolTable symbol_table(Program *program, NameRules rules) {
-    TableBuilder builder = {
-        .program = program, .rules = rules, .name = {.memory = program->memory}};
+    TableBuilder builder = {.program = program,
+                            .rules = rules,
+                            .name = {.memory = program->memory},
+                            .is_uploading =
+                                ARENA_ARRAY(&program->arena, bool, program->segments.count)};
     for (uint32_t b = 0; b < program->blocks.count; b++) {
         const Block *block = program->blocks.at[b];
         const Format *machine = machine_of(program, block);
+        note_upload(&builder, block);
         for (uint32_t i = block->first; i < block->end; i++) {
             const Item *item = &program->items.at[i];
             const bool is_there =

@@ -22,6 +22,7 @@ typedef struct SymbolRow {
     int64_t bank; /* of a label */
     int64_t size; /* the bytes that a label reserves; 0 for any other symbol */
     DebuggerAddress debugger;
+    bool is_uploaded; /* it lies in a program that is sent to another CPU */
 } SymbolRow;
 
 typedef VECTOR(SymbolRow) SymbolTable;
