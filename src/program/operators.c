@@ -38,8 +38,9 @@ Value value_as_number(Evaluator *evaluator, const Expr *expr, Value value) {
     return value;
 }
 
-Value checked_fraction(Evaluator *evaluator, const Expr *expr, double fraction,
-                       Certainty certainty) {
+/* A failure if the fraction is not finite. */
+static Value checked_fraction(Evaluator *evaluator, const Expr *expr, double fraction,
+                              Certainty certainty) {
     return fraction >= -DBL_MAX && fraction <= DBL_MAX
                ? fraction_value(fraction, certainty)
                : report_failure(evaluator, expr, "arithmetic", "the result is too large");

@@ -92,8 +92,4 @@ Value apply_to_values(Evaluator *evaluator, const Expr *expr, Value left, Value 
 /* The same for two whole numbers. */
 Value apply_to_numbers(Evaluator *evaluator, const Expr *expr, Value left, Value right);
 
-/* A failure if the fraction is not finite. */
-Value checked_fraction(Evaluator *evaluator, const Expr *expr, double fraction,
-                       Certainty certainty);
-
 #endif

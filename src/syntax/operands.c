@@ -295,7 +295,8 @@ void choose_reading(Parser *p, Instruction *instruction, const Operands *operand
 /* ---- Values ---- */
 
 /* The copy has the token before too, since a dialect's terms may look back. */
-NOT_INLINED Token *respell_value(Parser *p, OperandReading *reading) {
+/* Goes on in a copy of the rest of the present value, and returns its first token to be changed. */
+NOT_INLINED static Token *respell_value(Parser *p, OperandReading *reading) {
     const size_t count = (size_t)(reading->value_end - p->token) + 2;
     Token *copy = arena_copy(&p->program->arena, p->token - 1, count * sizeof *copy);
     reading->value_end = &copy[count - 1];

@@ -64,9 +64,6 @@ void choose_reading(Parser *p, Instruction *instruction, const Operands *operand
  * it gives NULL and leaves p->token for expect_end. */
 const OperandValue *next_value(Parser *p, Instruction *instruction, OperandReading *reading);
 
-/* Goes on in a copy of the rest of the present value, and returns its first token to be changed. */
-Token *respell_value(Parser *p, OperandReading *reading);
-
 /* The last step, for values that are plain expressions. */
 void parse_values(Parser *p, Instruction *instruction, OperandReading *reading);
 

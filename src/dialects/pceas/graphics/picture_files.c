@@ -6,7 +6,6 @@
 
 /* Offsets in a picture's file. */
 enum {
-    PCX_ENCODING = 2,
     PCX_DEPTH = 3,
     PCX_PLANES = 65,
     PCX_ROW_SIZE = 66,
