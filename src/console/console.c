@@ -12,12 +12,11 @@ const Console *console_named(Text name) {
 }
 
 static bool has_format(const Console *console, const char *format) {
-    for (const char *word = console->formats; *word; word += *word == ' ') {
-        const size_t length = strcspn(word, " ");
-        if (text_equal_any_case((Text){word, length}, format)) {
+    const char *formats = console->formats;
+    for (Text word; next_word(&formats, &word);) {
+        if (text_equal_any_case(word, format)) {
             return true;
         }
-        word += length;
     }
     return false;
 }

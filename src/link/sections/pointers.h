@@ -4,8 +4,8 @@
 
 #include "link/sections/usage.h"
 
-/* Why a variable should lie in the first bank, where addresses have banks. The most urgent is last.
- */
+/* Why a variable should lie in the first bank, where addresses have banks.
+ * The most urgent is last. */
 typedef enum Nearness {
     NEAR_NOT_NEEDED,
     NEAR_FOR_POINTER, /* one of 16 bits */

@@ -198,11 +198,10 @@ static void note_tie(const RomPlan *plan, Message *message, const Arc *tie) {
         return;
     }
     const Use *use = &usages->uses.at[tie->tag];
-    const char *user = fragment_at(usages, use->item)->segment->name;
-    const char *used = fragment_at(usages, use->label->item)->segment->name;
+    const char *user = segment_name(fragment_at(usages, use->item)->segment);
+    const char *used = segment_name(fragment_at(usages, use->label->item)->segment);
     add_note(program->log, message, item_place(&program->items.at[use->item]),
-             "'%s' %s '%s' in '%s'", user ? user : "(default)", verbs[use->kind],
-             use->label->name->text, used ? used : "(default)");
+             "'%s' %s '%s' in '%s'", user, verbs[use->kind], use->label->name->text, used);
 }
 
 static void note_why_fixed(const RomPlan *plan, Message *message, const Arc *tie) {
@@ -273,7 +272,7 @@ static bool fix_what_must_be(const Binder *binder) {
         const Segment *segment = plan->parcels[tie->to].segment;
         Message *message = report_error(binder->program->log, segment->place, "section",
                                         "'%s' has a bank or window of its own, but must be %s",
-                                        segment->name ? segment->name : "(default)",
+                                        segment_name(segment),
                                         plan->view.is_flat ? "in the first bank" : "always mapped");
         note_why_fixed(plan, message, tie);
         help_to_part(plan, message);
@@ -410,10 +409,9 @@ void explain_fixed(const RomPlan *plan, Message *message) {
 static void report_two_banks(const RomPlan *plan, const Parcel *first, const Parcel *second) {
     const Segment *a = first->segment;
     const Segment *b = second->segment;
-    Message *message =
-        report_error(plan->usages->program->log, b->place, "section",
-                     "'%s' and '%s' lie in different banks, but must share one",
-                     a->name ? a->name : "(default)", b->name ? b->name : "(default)");
+    Message *message = report_error(plan->usages->program->log, b->place, "section",
+                                    "'%s' and '%s' lie in different banks, but must share one",
+                                    segment_name(a), segment_name(b));
     unsigned notes = 0;
     note_chain(plan, message, search_bundle(plan, a->index), b->index, &notes);
     help_to_part(plan, message);
