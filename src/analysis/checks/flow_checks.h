@@ -9,6 +9,8 @@
 void check_flow(Program *program);
 
 /* Each in the file of its subject. */
+void check_stack_room(const Stacks *stacks, const EntryPoints *entries);
+void check_returns(Stacks *stacks, const EntryPoints *entries);
 void check_endings(Stacks *stacks);
 void check_saved_registers(Stacks *stacks, const EntryPoints *entries);
 

@@ -1,11 +1,6 @@
-/* Whether each return finds its address on the stack, and whether the stack has room. */
+/* Whether each return finds its address on the stack. */
 #include "analysis/checks/flow_checks.h"
-#include "analysis/checks/survey.h"
 #include "support/limits.h"
-
-enum {
-    LONGEST_GLANCE = 4096, /* items */
-};
 
 typedef struct ReturnSearch {
     Stacks *stacks;
@@ -164,6 +159,9 @@ static void check_routine(ReturnSearch *search, NodeId id) {
 static void check_routines(ReturnSearch *search) {
     const bool checks_calls = warning_is_asked_for(search->log, "wrong-return");
     const bool checks_pushes = warning_is_asked_for(search->log, "unpaired-push");
+    if (!checks_calls && !checks_pushes) {
+        return;
+    }
     for (NodeId id = FIRST_NODE;
          id < search->graph->nodes.count && search->log->warning_count < LIMIT_WARNINGS; id++) {
         const Node *node = flow_node(search->graph, id);
@@ -179,128 +177,14 @@ static void check_routines(ReturnSearch *search) {
     }
 }
 
-static void note_depths(const ReturnSearch *search, const EntryPoints *entries, Message *message) {
+void check_returns(Stacks *stacks, const EntryPoints *entries) {
+    FlowGraph *graph = stacks->search.graph;
+    ReturnSearch search = {.stacks = stacks, .graph = graph, .log = graph->program->log};
+    const bool checks_all = warning_is_asked_for(search.log, "wrong-return");
     for (const EntryPoint *entry = entries->at; entry < entries->at + entries->count; entry++) {
-        if (entry->is_enabled) {
-            add_note(search->log, message, place_of(search, entry->node),
-                     "%" PRId64 " bytes are needed from here", entry->depth);
+        if (entry_is_handler(graph->program, entry)) {
+            check_handler(&search, entry, checks_all);
         }
     }
-}
-
-/* One that ends at the stack's top and is large enough is the stack's own room. */
-static void check_variables(const ReturnSearch *search, const EntryPoints *entries, Range reach) {
-    Program *program = search->graph->program;
-    const ReferenceSpan uses = references_of_items(program, 0, program->items.count);
-    for (const Reference *use = uses.first; use != uses.end; use++) {
-        if (use->kind != REFERENCE_READ && use->kind != REFERENCE_WRITE) {
-            continue;
-        }
-        const Symbol *symbol = reference_symbol(program, use);
-        const int64_t start = symbol->value.number;
-        const bool is_label = symbol->kind == SYMBOL_LABEL;
-        if (start > reach.most ||
-            !(is_label || (symbol->kind == SYMBOL_CONSTANT && use->kind == REFERENCE_WRITE &&
-                           symbol->value.type == VALUE_NUMBER))) {
-            continue;
-        }
-        const Item *content =
-            is_label ? label_content(program, site_of_label(program, symbol)) : NULL;
-        const int64_t end = start + (content ? content->size : 1);
-        if (end > reach.least && (content ? content->kind == ITEM_RESERVE : !is_label) &&
-            (end != reach.most + 1 || start > reach.least) &&
-            (!is_label || !program_block_of(program, symbol->item)->is_dropped) &&
-            program_block_of(program, use->item)->instructions ==
-                flow_node(search->graph, entries->at[0].node)->block->instructions) {
-            Message *message =
-                report_warning(search->log, symbol->place, "stack-depth",
-                               "'%s' lies where the stack can reach: it goes from $%04" PRIX64
-                               " down to $%04" PRIX64,
-                               symbol->name->text, reach.most, reach.least);
-            note_depths(search, entries, message);
-            add_help(search->log, message, "move it to a lower address, or to other RAM");
-            return;
-        }
-    }
-}
-
-static void check_room(const ReturnSearch *search, const EntryPoints *entries) {
-    const Program *program = search->graph->program;
-    const Node *start = flow_node(search->graph, entries->at[0].node);
-    const int64_t loaded = search->stacks->top;
-    const bool has_page = start->block->instructions->last_address < MEMORY_SIZE;
-    const int64_t bottom = has_page ? program->hardware.console->stack : 0;
-    if (entry_is_handler(program, entries->at) || (loaded < 0 && !has_page)) {
-        return;
-    }
-    const int64_t room = loaded < 0 ? PAGE_BYTES : loaded + 1;
-    if (entries->depth <= room) {
-        if (loaded >= 0 && entries->depth > 0) {
-            check_variables(search, entries,
-                            (Range){bottom + room - entries->depth, bottom + room - 1});
-        }
-        return;
-    }
-    Message *message = report_warning(
-        search->log, node_place(search->graph, start), "stack-depth",
-        "the stack can grow to %" PRId64 " bytes, but has room for %" PRId64, entries->depth, room);
-    note_depths(search, entries, message);
-    add_help(search->log, message, "the map shows what each routine needs");
-}
-
-/* Whether the first return after the start of some handler is a routine's. */
-static bool handler_looks_wrong(Program *program) {
-    const Console *console = program->hardware.console;
-    const InterruptVector *vector = console && console->vectors ? console->vectors + 1 : NULL;
-    for (; vector && vector->name; vector++) {
-        const Symbol *label = vector_label(program, vector);
-        const Block *block = label ? program_block_of(program, label->item) : NULL;
-        for (uint32_t i = label ? label->item : 0;
-             block && i < smaller(block->end, label->item + LONGEST_GLANCE); i++) {
-            const Site site = {block, &program->items.at[i]};
-            if (item_is_instruction(site.item) &&
-                (site_form(program, site)->row.traits & TRIAS_RETURN)) {
-                if (site_effect(program, site)->operation != TRIAS_RESTORE &&
-                    label != vector_label(program, console->vectors)) {
-                    return true;
-                }
-                break;
-            }
-        }
-    }
-    return false;
-}
-
-void check_flow(Program *program) {
-    Log *log = program->log;
-    const bool checks_returns = warning_is_asked_for(log, "wrong-return");
-    const bool checks_routines = checks_returns || warning_is_asked_for(log, "unpaired-push");
-    const bool checks_room = warning_is_asked_for(log, "stack-depth");
-    const bool checks_endings = warning_is_asked_for(log, "runs-into-data");
-    const bool checks_registers = warning_is_asked_for(log, "unsaved-register");
-    if (!checks_routines && !checks_room && !checks_endings && !checks_registers &&
-        !(warning_is_on(log, "wrong-return") && handler_looks_wrong(program))) {
-        return;
-    }
-    Stacks stacks;
-    stacks_init(&stacks, flow_graph(program));
-    const EntryPoints entries = find_entry_points(&stacks, NO_NODE);
-    ReturnSearch search = {.stacks = &stacks, .graph = program->flow, .log = log};
-    if (checks_room && entries.count > 0) {
-        check_room(&search, &entries);
-    }
-    for (const EntryPoint *entry = entries.at; entry < entries.at + entries.count; entry++) {
-        if (entry_is_handler(program, entry)) {
-            check_handler(&search, entry, checks_returns);
-        }
-    }
-    if (checks_routines) {
-        check_routines(&search);
-    }
-    if (checks_endings) {
-        check_endings(&stacks);
-    }
-    if (checks_registers && entries.count > 1) {
-        check_saved_registers(&stacks, &entries);
-    }
+    check_routines(&search);
 }
