@@ -133,7 +133,7 @@ static void check_constant(Program *program, Symbol *constant) {
     }
 }
 
-static void copy_bytes(Program *program, const Item *item, uint8_t *bytes) {
+static INLINED void copy_bytes(Program *program, const Item *item, uint8_t *bytes) {
     if (!bytes) {
         return;
     }

@@ -71,6 +71,9 @@ static void index_lines(Memory *memory, SourceFile *file) {
 /* A listing asks for every line, and jumps about between macros and their calls. */
 static uint32_t find_line(const SourceFile *file, uint32_t offset) {
     const uint32_t last = file->line_starts.count - 2;
+    if (file->found_line < last && file->line_starts.at[file->found_line + 1] == offset) {
+        return file->found_line + 1;
+    }
     const uint32_t stretch = offset / STRETCH_SIZE;
     uint32_t line = stretch < file->stretch_lines.count ? file->stretch_lines.at[stretch] : last;
     while (line < last && file->line_starts.at[line + 1] <= offset) {
@@ -84,7 +87,7 @@ SourceLine sources_line_at(Sources *sources, uint32_t position) {
     if (file->line_starts.count == 0) {
         index_lines(sources->arena->memory, file);
     }
-    const uint32_t index = find_line(file, position - file->base);
+    const uint32_t index = file->found_line = find_line(file, position - file->base);
     const uint32_t start = file->line_starts.at[index];
     const uint32_t size = file->line_starts.at[index + 1] - 1 - start;
     const uint32_t offset = position - file->base - start;

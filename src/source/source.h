@@ -27,6 +27,7 @@ typedef struct SourceFile {
     bool is_ascii;
     VECTOR(uint32_t) line_starts;   /* made when first needed, with one past the last line */
     VECTOR(uint32_t) stretch_lines; /* the line that each stretch of the text starts in */
+    uint32_t found_line;            /* the last that was asked for; the next is likely to follow */
 } SourceFile;
 
 typedef struct Sources {

@@ -7,7 +7,7 @@
 #include "syntax/operands.h"
 
 /* NULL, after an error, if the instruction has no form of the size that it asks for. */
-static const Form *requested_form(Parser *p, const Instruction *instruction) {
+static INLINED const Form *requested_form(Parser *p, const Instruction *instruction) {
     static const char *const lacks[] = {[SIZE_DIRECT] = "has no short form for this operand",
                                         [SIZE_ABSOLUTE] = "has no absolute form for this operand",
                                         [SIZE_LONG] = "has no long form for this operand"};

@@ -281,11 +281,12 @@ void body_next_line(Parser *p) {
         }
         Token *to = tokens_reserve(p->program, line, 1, from->position);
         line->count++;
-        *to = *from++;
-        if (to->flags & TOKEN_PRIVATE) {
-            to->flags &= (uint8_t)~TOKEN_PRIVATE;
+        *to = *from;
+        if (from->flags & TOKEN_PRIVATE) {
+            to->flags = from->flags & (uint8_t)~TOKEN_PRIVATE;
             to->owner = frame->private_scope;
         }
+        from++;
     }
     frame->body.first = from;
     p->token = line->at;
