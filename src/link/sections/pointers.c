@@ -70,7 +70,8 @@ static bool may_give_bank(Program *program, const Use *use, bool is_flat) {
     const Item *item = &program->items.at[use->item];
     const Expr *number = number_in(program, item);
     if (!is_flat) {
-        return use->kind == USE_BANK || (number && calls_function(program, use->item));
+        return use->kind == USE_BANK || item_is_gap(item) ||
+               (number && calls_function(program, use->item));
     }
     return use->kind == USE_BANK || !is_short_pointer(program, item);
 }

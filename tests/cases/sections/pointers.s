@@ -24,7 +24,8 @@ LEVELS = [one]
 reset:  farcall reader
         lda #page_of(two)
         jmp reset
-        .word one, two, three, four, reader
+        .word one, two, three, four, five, reader
+        .fill 2, bank(five)
         .bankbytes LEVELS
         .section one, rom
 one:    .fill 10000
@@ -34,6 +35,8 @@ two:    .fill 10000
 three:  .fill 5000
         .section four, rom, bank=5
 four:   .fill 10000
+        .section five, rom
+five:   .fill 10000
         .section reader, rom
 reader: lda #<three
         rts                     ;! size: $20010
