@@ -11,11 +11,12 @@ static bool ends_plain_label(const Item *item, const Item *first_content) {
     return first_content && item_is_instruction(item) && !item_is_instruction(first_content);
 }
 
-/* The block that was read right after this one, if its bytes are stored right after these. */
+/* The block that was read right after this one, or resumes it, if its bytes are stored right after
+ * these. */
 static const Block *continuation(const Block *block) {
     const Block *next = block->next;
     const bool follows = next && (next->kind == BLOCK_FOLLOWS || next->kind == BLOCK_BASE);
-    return follows && next->first == block->end ? next : NULL;
+    return follows && (next->first == block->end || next->resumes) ? next : NULL;
 }
 
 /* The labels inside a relocated block name other addresses, so they do not end it. */
@@ -39,6 +40,7 @@ static int64_t plain_label_size(Program *program, const Symbol *label) {
                 size = first_content ? size : relocated_size(block);
                 break;
             }
+            index = block ? block->first : index;
             continue;
         }
         const Item *item = &program->items.at[index++];

@@ -65,6 +65,7 @@ typedef struct Block {
     int64_t anchor;   /* the last address that the source gave at or before it, or UNSET */
     bool is_dropped;  /* left out of the image, and not checked */
     bool is_unstored; /* it only reserves addresses, and takes no room among the stored bytes */
+    bool resumes;     /* the block before it, as if the source had had nothing between them */
 } Block;
 
 static inline int64_t block_stored_size(const Block *block) {

@@ -253,8 +253,9 @@ static void directive_pop(Parser *p, const Directive *directive) {
     if (pushed->segment == p->program->block->segment || !native_is_outside_base(p, directive)) {
         return;
     }
-    program_open_block(p->program, pushed->segment, BLOCK_FOLLOWS, NULL, p->command);
     /* The code goes on as if nothing had stood between. */
+    program_open_block(p->program, pushed->segment, BLOCK_FOLLOWS, NULL, p->command)->resumes =
+        true;
     pushed->scope->last_label = pushed->last_label;
     if (pushed->instructions == p->program->block->instructions) {
         parser_set_cpu_state(p, pushed->cpu);

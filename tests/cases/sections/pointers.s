@@ -184,3 +184,19 @@ music:  jmp random
         .section maths, rom
 random: rts
         .assert music == $A000 && random >= $C000   ;! size: $8010
+
+;! case: a table of pointers whose entries push their texts has its whole size
+        .console nes
+        .vectors reset=reset
+        .macro entry text
+        .word string
+        .pushsection texts, fixed
+string: .asciiz text
+        .popsection
+        .endmacro
+        .section main, fixed
+reset:  ldx #sizeof(table)      ;! at 16: A2 04
+        jmp reset
+table:  entry "one"
+        entry "two"
+after:  .byte 0
