@@ -5,7 +5,7 @@ import re
 import sys
 from pathlib import Path
 
-from harness import TESTS, TriasTest, need
+from harness import SANITIZED, TESTS, TriasTest, need
 from harness.case_check import byte_faults, is_case_file, prepare_folder
 from harness.case_file import read_cases
 
@@ -38,11 +38,14 @@ class AgainstCc65(TriasTest):
     def setUp(self):
         need("ca65", "ld65")
 
-    def test_source_cases_expect_what_cc65_gives(self):
-        for path in sorted(filter(is_case_file, CASES.iterdir())):
-            for number, case in enumerate([] if path.name in DIFFERENT_ON_PURPOSE else read_cases(path)):
-                with self.subTest(file=path.name, case=case.name):
-                    self.check_case(case, self.folder / f"{path.stem}-{number}")
+    # It does not run trias, so a second run beside a sanitized build would only repeat the first.
+    if not SANITIZED:
+
+        def test_source_cases_expect_what_cc65_gives(self):
+            for path in sorted(filter(is_case_file, CASES.iterdir())):
+                for number, case in enumerate([] if path.name in DIFFERENT_ON_PURPOSE else read_cases(path)):
+                    with self.subTest(file=path.name, case=case.name):
+                        self.check_case(case, self.folder / f"{path.stem}-{number}")
 
     def check_case(self, case, folder):
         folder.mkdir()
