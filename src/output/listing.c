@@ -51,11 +51,27 @@ static void row_move_to(ListingRow *row, int column) {
     row->at = row->at < wanted ? wanted : row->at + 1;
 }
 
+/* Over the row's spaces, from the right. Every line has one, and this is quicker than
+ * print_decimal. */
+static char *print_line_number(char *row, uint32_t number) {
+    enum {
+        FIRST_TOO_WIDE = 100000 /* for LINE_WIDTH */
+    };
+    char *end = row + LINE_WIDTH;
+    for (uint32_t rest = number / FIRST_TOO_WIDE; rest > 0; rest /= 10) {
+        end++;
+    }
+    for (char *digit = end; number > 0; number /= 10) {
+        *--digit = (char)('0' + number % 10);
+    }
+    return end;
+}
+
 static ListingRow row_begin(Listing *listing) {
     char *start = memset(buffer_extend(&listing->text, LONGEST_PREFIX), ' ', USUAL_PREFIX);
     ListingRow row = {start, start, listing->indent};
     if (listing->is_first_row && listing->number) {
-        row.at = print_decimal(start, listing->number, LINE_WIDTH);
+        row.at = print_line_number(start, listing->number);
         if (listing->is_expansion) {
             *row.at++ = '+';
         }
