@@ -15,7 +15,7 @@ typedef struct CodeMap {
 
 static inline bool block_may_hold_code(const Block *block) {
     return block->size > 0 && block->offset != UNSET && !block->is_dropped &&
-           !block->segment->is_ram && !block->segment->is_chr;
+           !block->segment->is_ram && !block->segment->is_video;
 }
 
 static inline bool block_holds(const Block *block, int64_t address) {

@@ -52,7 +52,7 @@ static void report_overflow(Program *program, const Block *block) {
 /* Data may run on where nobody gave an address, or where a segment's size says that it will. */
 static bool may_pass_end_of_memory(const Block *block, int64_t memory_size) {
     const Segment *segment = block->segment;
-    return block->anchor == UNSET || block->anchor >= memory_size || segment->is_chr ||
+    return block->anchor == UNSET || block->anchor >= memory_size || segment->is_video ||
            (segment->capacity != UNSET && segment->start + segment->capacity > memory_size);
 }
 

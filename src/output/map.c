@@ -134,7 +134,7 @@ static void add_segment_row(Buffer *text, const Segment *segment, const char *ki
 }
 
 static void add_row(Map *map, const Segment *segment, Usage usage) {
-    const char *kind = segment->is_ram ? "ram" : segment->is_chr ? "chr" : NULL;
+    const char *kind = segment->is_ram ? "ram" : segment->is_video ? "chr" : NULL;
     add_segment_row(&map->text, segment, kind, usage);
     if (!kind && usage.size > 0) {
         *VECTOR_PUSH(map->program->memory, map->rom_usage) = usage;
@@ -189,7 +189,7 @@ static void add_segment(Map *map, const Segment *segment) {
     } else {
         add_row_for_each_bank(map, segment);
     }
-    for (uint32_t i = 0; i < map->extents.count && !segment->is_ram && !segment->is_chr; i++) {
+    for (uint32_t i = 0; i < map->extents.count && !segment->is_ram && !segment->is_video; i++) {
         UsedRange extent = map->extents.at[i];
         do { /* it lies in the last bank, if in all */
             *VECTOR_PUSH(map->program->memory, map->rom_extents) = extent;
@@ -220,7 +220,7 @@ static void add_failed_segment(Map *map, const Segment *segment) {
         add_segment_row(&map->text, segment,
                         segment->is_ram                                ? "ram"
                         : segment->section && segment->offset == UNSET ? "none"
-                        : segment->is_chr                              ? "chr"
+                        : segment->is_video                            ? "chr"
                                                                        : NULL,
                         usage);
     }

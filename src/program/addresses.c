@@ -20,10 +20,10 @@ int64_t segment_start(Program *program, const Segment *segment, int64_t previous
     if (segment->origin) {
         return address_or(program, segment->origin, 0);
     }
-    /* Pattern data has an address space of its own. */
+    /* Video memory has an address space of its own. */
     const bool starts_space =
         segment->index == 0 ||
-        (segment->is_chr && !program->segments.at[segment->index - 1]->is_chr);
+        (segment->is_video && !program->segments.at[segment->index - 1]->is_video);
     return starts_space ? 0 : previous_end;
 }
 

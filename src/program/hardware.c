@@ -68,7 +68,7 @@ void hardware_measure(Program *program) {
         if (segment->is_ram || segment->size <= 0 || segment->offset < 0) {
             continue;
         }
-        if (segment->is_chr) {
+        if (segment->is_video) {
             chr_start = chr_start == UNSET ? segment->offset : chr_start;
             chr_end = segment->offset + segment->size;
         } else {

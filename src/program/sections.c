@@ -62,7 +62,7 @@ int64_t spanning_address(const Program *program, const Segment *segment, int64_t
         return load;
     }
     const int64_t bank_size =
-        segment->is_chr ? hardware->board->chr_bank_size : hardware->board->bank_size;
+        segment->is_video ? hardware->board->chr_bank_size : hardware->board->bank_size;
     const int64_t window = segment->start - segment->start % bank_size;
     if (load < window + bank_size) {
         return load;
@@ -70,7 +70,7 @@ int64_t spanning_address(const Program *program, const Segment *segment, int64_t
     if (!hardware->board->windows) {
         return flat_address(hardware, segment->offset + load - segment->start);
     }
-    return segment->is_chr || switched_window_at(hardware, window) != UNSET
+    return segment->is_video || switched_window_at(hardware, window) != UNSET
                ? window + load % bank_size
                : load;
 }
@@ -105,7 +105,7 @@ Section *section_add(Program *program, const char *name, SectionKind kind, Place
                          .bank = UNSET,
                          .section = section,
                          .is_ram = section_is_ram(section),
-                         .is_chr = kind == SECTION_CHR,
+                         .is_video = kind == SECTION_CHR,
                          .is_placed = true,
                          .offset = UNSET};
     *VECTOR_PUSH(program->memory, program->sections->all) = section;

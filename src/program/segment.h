@@ -18,7 +18,7 @@ typedef struct Segment {
     int64_t bank;       /* as declared, or UNSET */
     uint8_t fill;
     bool is_ram;
-    bool is_chr;
+    bool is_video;           /* in the address space of the picture chip, not of the CPU */
     bool is_test;            /* what it mentions is needed only for tests, and it takes no room */
     bool is_placed;          /* with the sections, so layout leaves its offset alone */
     bool in_every_bank;      /* at the same address, since the board may map any */

@@ -51,7 +51,7 @@ static void load_ram(Machine *machine, const TriasCpu *cpu) {
         const Run *run = &subject->image.runs.at[i];
         const Block *block = run->block;
         const bool is_uploaded = machine->hardware.console && subject->hardware.board;
-        if (block->segment->is_chr || (is_uploaded && block->instructions->cpu != cpu)) {
+        if (block->segment->is_video || (is_uploaded && block->instructions->cpu != cpu)) {
             continue;
         }
         const int64_t start = run->load + (is_uploaded ? block->address - block->load : 0);

@@ -40,7 +40,7 @@ static PageSet used_pages(const Program *subject, const TriasCpu *cpu, int64_t b
                    pages_between(0xFFC0, 0x10000, bank);
     for (uint32_t i = 0; i < subject->blocks.count; i++) {
         const Block *block = subject->blocks.at[i];
-        if (block->size > 0 && !block->is_dropped && !block->segment->is_chr &&
+        if (block->size > 0 && !block->is_dropped && !block->segment->is_video &&
             block->instructions->cpu->format == cpu->format) {
             used |= pages_between(block->address, block->address + block->size, bank);
         }

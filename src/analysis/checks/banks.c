@@ -125,7 +125,7 @@ static void check_use(const LabelUse *use) {
     }
     const RomWindow *window = hardware_window_at(hardware, use->label.item->address);
     const bool is_past_program = hardware->console && offset >= hardware->rom_size;
-    if (use->label.block->segment->is_chr ||
+    if (use->label.block->segment->is_video ||
         (is_past_program && offset < hardware->rom_size + hardware->chr_size)) {
         report_pattern_label(use);
     } else if (!hardware->console) {

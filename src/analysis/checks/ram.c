@@ -69,7 +69,7 @@ static bool start_area(const Survey *survey, const Block *block, RamArea *area) 
     if (range->kind == BUS_RAM && (!range->bank || area->bank == range->bank || area->has_bytes)) {
         area->bank = UNSET;
     }
-    return !block->is_dropped && !segment->is_chr && area->limit > area->start &&
+    return !block->is_dropped && !segment->is_video && area->limit > area->start &&
            (segment->is_ram || (range->kind == BUS_RAM && runs_in_ram(program, area)) ||
             (!area->has_bytes && !program->rules.places_own_blocks &&
              !block_is_stored(program, block)));

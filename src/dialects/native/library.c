@@ -75,15 +75,15 @@ bool native_may_define_macro(Parser *p, const Token *name) {
 }
 
 /* While reading, by the bytes so far: a fair estimate spares a second reading. */
-static Value count_banks(const Program *program, bool is_chr) {
+static Value count_banks(const Program *program, bool is_video) {
     const Hardware *hardware = &program->hardware;
     const int64_t bank_size = !hardware->board ? 0
-                              : is_chr         ? hardware->board->chr_bank_size
+                              : is_video       ? hardware->board->chr_bank_size
                                                : hardware->board->bank_size;
-    int64_t size = is_chr ? hardware->chr_size : hardware->rom_size;
+    int64_t size = is_video ? hardware->chr_size : hardware->rom_size;
     for (uint32_t i = 0; !program->symbols.is_linked && i < program->blocks.count; i++) {
         const Block *block = program->blocks.at[i];
-        size += !block->segment->is_ram && block->segment->is_chr == is_chr ? block->size : 0;
+        size += !block->segment->is_ram && block->segment->is_video == is_video ? block->size : 0;
     }
     return value_of(bank_size ? align_up(size, bank_size) / bank_size : 0, VALUE_ESTIMATE);
 }

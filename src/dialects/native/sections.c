@@ -316,7 +316,7 @@ static void find_partner(Parser *p, const DeclaredSection *declared) {
                                     "there is no section '%s'", name->text),
                        nearest_section(p, name));
     } else if (named &&
-               (named->segment->is_ram || named->segment->is_chr != section->segment->is_chr)) {
+               (named->segment->is_ram || named->segment->is_video != section->segment->is_video)) {
         report_error(p->log, section->partner_place, "section",
                      "'%s' lies in another memory, so '%s' cannot share its bank", name->text,
                      section->segment->name);

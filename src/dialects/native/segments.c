@@ -52,7 +52,7 @@ static void parse_attribute(Parser *p, Segment *segment, SegmentAttribute attrib
         parse_number_now(p, "the bank", 0, UINT16_MAX, &segment->bank);
         break;
     default:
-        *(attribute == ATTRIBUTE_RAM ? &segment->is_ram : &segment->is_chr) = true;
+        *(attribute == ATTRIBUTE_RAM ? &segment->is_ram : &segment->is_video) = true;
     }
 }
 
@@ -70,7 +70,7 @@ void native_parse_segment_attributes(Parser *p, Segment *segment) {
         }
         seen |= 1U << attribute;
         parse_attribute(p, segment, (SegmentAttribute)attribute);
-        if (segment->is_ram && segment->is_chr) {
+        if (segment->is_ram && segment->is_video) {
             report_line_error(p, place, "segment", "a segment cannot be both 'ram' and 'chr'");
         }
     }
@@ -225,13 +225,13 @@ Segment *native_declare_segment(Parser *p, Name *name, Place place) {
     native_name_segment(p, name, segment);
     native_parse_segment_attributes(p, segment);
     const Segment *previous = p->program->segments.at[segment->index - 1];
-    if (previous->is_ram && !segment->is_ram && !segment->is_chr && !segment->origin) {
+    if (previous->is_ram && !segment->is_ram && !segment->is_video && !segment->origin) {
         program_add_check(p->program, place, check_segment_after_ram, segment);
     }
-    if (!segment->is_chr && !segment->origin) {
+    if (!segment->is_video && !segment->origin) {
         program_add_check(p->program, place, check_segment_past_memory, segment);
     }
-    if (!segment->is_ram && !segment->is_chr) {
+    if (!segment->is_ram && !segment->is_video) {
         program_add_check(p->program, place, check_segment_kind, segment);
     }
     if (segment->is_ram) {

@@ -139,7 +139,7 @@ static void declare_segment(Parser *p, SoundUpload *upload, const Name *name, Pl
     *segment = (UploadSegment){
         upload->segments, {.place = place, .capacity = UNSET, .bank = UNSET}, .name = name};
     native_parse_segment_attributes(p, declared);
-    if (declared->fill || declared->bank != UNSET || declared->is_chr) {
+    if (declared->fill || declared->bank != UNSET || declared->is_video) {
         report_line_error(p, place, "segment",
                           "a segment in '.upload' takes only 'org', 'size' and 'ram'");
     }

@@ -66,7 +66,7 @@ static uint32_t order_bundles(Packer *packer, Strategy strategy) {
     uint32_t count = 0;
     for (Bundle *bundle = plan->bundles; bundle < plan->bundles + plan->bundle_count; bundle++) {
         if (bundle->bank == UNSET && !spans_banks(plan, bundle)) {
-            const bool keeps_order = plan->is_chr && !strategy.uses_fixed;
+            const bool keeps_order = plan->is_video && !strategy.uses_fixed;
             const int64_t size = keeps_order ? 0 : rounded_size(bundle->size, strategy.precision);
             ranked[count++] = (RankedBundle){has_origin(bundle) ? INT64_MAX : size, bundle};
         }
@@ -193,7 +193,7 @@ static void report_full_rom(Packer *packer, const Bundle *bundle, int64_t left_o
     const int64_t excess =
         left_over > spare ? left_over - spare : bundle->size - widest_gap(packer, bundle);
     const Segment *segment = bundle->parcels[0]->segment;
-    const char *rom = packer->plan->is_chr ? "pattern ROM" : "ROM";
+    const char *rom = packer->plan->is_video ? "pattern ROM" : "ROM";
     Log *log = packer->program->log;
     explain_bundle(
         packer->plan,
@@ -278,7 +278,7 @@ static bool refit_bin(Packer *packer, Bin *bin, int64_t boundary) {
 
 /* In the order of the source an edit moves only later sections, and small gaps soon absorb it. */
 static void tidy_bin(Packer *packer, Bin *bin) {
-    int64_t boundary = packer->plan->is_chr ? 1 : PAGE_BYTES / 2;
+    int64_t boundary = packer->plan->is_video ? 1 : PAGE_BYTES / 2;
     while (bin->bundled.count > 1 && boundary > 0 && !refit_bin(packer, bin, boundary)) {
         boundary /= 2;
     }

@@ -198,7 +198,7 @@ static bool place_in_own_bank(Packer *packer, const Bundle *bundle) {
 
 bool spans_banks(const RomPlan *plan, const Bundle *bundle) {
     return bundle->count == 1 && (bundle->parcels[0]->segment->section->spans ||
-                                  (plan->is_chr && bundle->size > plan->view.bank_size));
+                                  (plan->is_video && bundle->size > plan->view.bank_size));
 }
 
 static void join_banks(const Packer *packer, FreeSpace *whole) {
@@ -226,8 +226,8 @@ static bool place_span(Packer *packer, const Bundle *bundle) {
         if (bundle->bank == UNSET || bundle->bank == i) {
             aim_at_bin(packer, bundle, bin);
             parcel->within = (Stretch){bin->offsets.start, bin->offsets.end + parcel->size - 1};
-            parcel->position = space_find(&whole, parcel,
-                                          packer->plan->is_chr ? 0 : shift_of(packer, bundle, bin));
+            parcel->position = space_find(
+                &whole, parcel, packer->plan->is_video ? 0 : shift_of(packer, bundle, bin));
         }
     }
     if (parcel->position != UNSET) {

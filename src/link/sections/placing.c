@@ -119,11 +119,11 @@ static void check_something_is_left(Program *program) {
     }
     for (uint32_t i = 0; i < program->segments.count && first; i++) {
         const Segment *segment = program->segments.at[i];
-        first = segment->is_ram || segment->is_chr || (segment->size == 0 && !segment->section)
+        first = segment->is_ram || segment->is_video || (segment->size == 0 && !segment->section)
                     ? first
                     : NULL;
     }
-    if (first && !first->segment->is_chr) {
+    if (first && !first->segment->is_video) {
         Message *message =
             report_error(program->log, first->segment->place, "section",
                          "nothing leads to section '%s' or any other, so all are left out",

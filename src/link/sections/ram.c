@@ -99,7 +99,7 @@ static void take_segment(RamPlanner *planner, const Segment *segment) {
     if (segment->is_ram) {
         take_addresses(planner, segment->start, segment->size);
     }
-    for (const Block *block = segment->first; block && !segment->is_chr; block = block->next) {
+    for (const Block *block = segment->first; block && !segment->is_video; block = block->next) {
         if (!is_for_sound_unit(planner->program, block)) {
             take_addresses(planner, block->address, block->size);
         }

@@ -13,7 +13,7 @@ enum {
 };
 
 static bool is_in_this_rom(const RomPlan *plan, const Segment *segment) {
-    return !segment->is_ram && !segment->is_test && segment->is_chr == plan->is_chr &&
+    return !segment->is_ram && !segment->is_test && segment->is_video == plan->is_video &&
            (segment->section || segment->size > 0);
 }
 
@@ -28,7 +28,7 @@ static int64_t bank_index(const RomPlan *plan, int64_t number) {
         const int64_t offset = rom_offset_of(board->ranges, number << BANK_BITS | IN_BANK);
         return offset < 0 ? INT32_MAX : offset / board->bank_size;
     }
-    return number == UNSET || plan->is_chr ? number : number >> board->bank_shift;
+    return number == UNSET || plan->is_video ? number : number >> board->bank_shift;
 }
 
 static Parcel parcel_in_place(const RomPlan *plan, Segment *segment, int64_t position) {
@@ -36,7 +36,7 @@ static Parcel parcel_in_place(const RomPlan *plan, Segment *segment, int64_t pos
     Parcel parcel = {.segment = segment,
                      .pinned = position,
                      .position = position,
-                     .window = plan->is_chr ? 0 : switched_window_at(hardware, segment->start),
+                     .window = plan->is_video ? 0 : switched_window_at(hardware, segment->start),
                      .bank = position == UNSET ? UNSET : position / plan->view.bank_size,
                      .is_switched = true};
     for (const Block *block = segment->first; block; block = block->next) {
@@ -101,7 +101,7 @@ static Parcel parcel_to_place(const RomPlan *plan, const Section *section) {
     Program *program = plan->usages->program;
     Parcel parcel = parcel_of_section(program, plan->usages->arena, section);
     parcel.bank = bank_index(plan, section->segment->bank);
-    if (plan->is_chr) {
+    if (plan->is_video) {
         aim_at_pattern_rom(plan, &parcel);
         return parcel;
     }
@@ -122,7 +122,7 @@ static Parcel parcel_to_place(const RomPlan *plan, const Section *section) {
 /* Of a section that an earlier pass has placed. The ROM may have to grow for what tests need. */
 static int64_t position_of_placed(const RomPlan *plan, const Segment *segment) {
     const RomView *view = &plan->view;
-    return plan->is_chr ? segment->offset - plan->usages->program->sections->rom_size
+    return plan->is_video ? segment->offset - plan->usages->program->sections->rom_size
            : view->is_fixed_last && !view->is_flat && is_fixed_address(view, segment->start)
                ? UNSET
                : segment->offset;
@@ -167,7 +167,7 @@ static int64_t address_of(const RomPlan *plan, const Parcel *parcel, int64_t rom
     if (parcel->position >= fixed.start && parcel->position < fixed.end && !parcel->keeps_window) {
         return MEMORY_SIZE - (fixed.end - parcel->position);
     }
-    if (plan->is_chr && parcel->window < hardware->board->chr_pairs_end &&
+    if (plan->is_video && parcel->window < hardware->board->chr_pairs_end &&
         !segment->section->spans) {
         const int64_t pair = 2 * plan->view.bank_size;
         return parcel->window / pair * pair + parcel->position % pair;
@@ -201,14 +201,14 @@ static void note_leaders(const RomPlan *plan) {
          bundle++) {
         for (uint32_t i = 0; i < bundle->count; i++) {
             bundle->parcels[i]->segment->section->leader =
-                bundle->bank == UNSET && !plan->is_chr ? bundle->parcels[0]->segment : NULL;
+                bundle->bank == UNSET && !plan->is_video ? bundle->parcels[0]->segment : NULL;
         }
     }
 }
 
 /* Returns the ROM's size, 0 if it has nothing, or UNSET after an error. */
 static int64_t place_rom(RomPlan *plan, Need need, Range sizes, int64_t image_offset) {
-    if (!make_parcels(plan, need) && plan->is_chr) {
+    if (!make_parcels(plan, need) && plan->is_video) {
         return larger(plan->usages->program->sections->given.chr, 0);
     }
     const int64_t size = tie_parcels(plan) ? pack_banks(plan, sizes) : 0;
@@ -219,11 +219,11 @@ static int64_t place_rom(RomPlan *plan, Need need, Range sizes, int64_t image_of
     return size > 0 ? size : UNSET;
 }
 
-static const Section *first_section_in_rom(const Program *program, Need need, bool is_chr) {
+static const Section *first_section_in_rom(const Program *program, Need need, bool is_video) {
     for (uint32_t i = 0; i < program->sections->all.count; i++) {
         const Section *section = program->sections->all.at[i];
         if (section->need == need && !lies_in_ram(program, section) &&
-            (!is_chr || section->kind == SECTION_CHR)) {
+            (!is_video || section->kind == SECTION_CHR)) {
             return section;
         }
     }
@@ -260,7 +260,7 @@ bool place_in_rom(Usages *usages, Need need) {
                            board->least_rom, board->most_rom),
                   0);
     RomPlan chr = {
-        usages, {.bank_size = board->chr_bank_size, .is_fixed_last = true}, .is_chr = true};
+        usages, {.bank_size = board->chr_bank_size, .is_fixed_last = true}, .is_video = true};
     const int64_t chr_size = rom_size == UNSET      ? UNSET
                              : board->chr_bank_size ? place_rom(&chr, need, chr_sizes, rom_size)
                                                     : 0;

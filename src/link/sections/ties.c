@@ -213,7 +213,7 @@ static void note_why_fixed(const RomPlan *plan, Message *message, const Arc *tie
 
 static void help_to_part(const RomPlan *plan, Message *message) {
     add_help(plan->usages->program->log, message,
-             plan->is_chr ? "only 'with=' ties pattern data together"
+             plan->is_video ? "only 'with=' ties pattern data together"
              : plan->view.is_flat
                  ? "a call through 'farcall', or a long address, ties nothing"
                  : "'farcall' ties nothing; fixed code may read any section whose bank() it maps");
@@ -467,7 +467,7 @@ bool tie_parcels(RomPlan *plan) {
                      .sizes = ARENA_ARRAY(arena, int64_t, plan->parcel_count)};
     find_switched(&binder);
     tie_partners(&binder);
-    for (uint32_t i = 0; i < usages->uses.count && !plan->is_chr; i++) {
+    for (uint32_t i = 0; i < usages->uses.count && !plan->is_video; i++) {
         if (usages->uses.at[i].kind >= USE_VECTOR) {
             tie_use(&binder, i);
         }
@@ -476,7 +476,7 @@ bool tie_parcels(RomPlan *plan) {
     plan->neighbours = digraph_build(arena, plan->parcel_count, &binder.ties, ARCS_BOTH_WAYS);
     bool works = fix_what_must_be(&binder);
     find_leaders(&binder);
-    if (works && !plan->is_chr) {
+    if (works && !plan->is_video) {
         fix_what_helps(&binder);
     }
     works = works && make_bundles(&binder);

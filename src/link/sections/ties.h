@@ -17,7 +17,7 @@ typedef struct Bundle {
 typedef struct RomPlan {
     Usages *usages;
     RomView view;
-    bool is_chr;
+    bool is_video;
     Parcel *parcels; /* by segment; one that is not in this ROM has no `segment` */
     uint32_t parcel_count;
     /* Made by tie_parcels. */

@@ -51,7 +51,7 @@ void note_collision(Program *program, Message *message) {
     const Segment *segment = program->segments.at[0];
     for (const Segment *next; (next = next_stored_segment(program, segment)); segment = next) {
         const int64_t excess = segment->start + segment->size - next->start;
-        if (excess > 0 && next->start > segment->start && next->is_chr == segment->is_chr) {
+        if (excess > 0 && next->start > segment->start && next->is_video == segment->is_video) {
             add_note(program->log, message, next->place, "%s reaches %" PRId64 " byte%s into this",
                      segment_title(program, segment), excess, PLURAL(excess));
             return;

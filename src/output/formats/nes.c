@@ -33,10 +33,10 @@ static bool has_mapper(Program *program) {
 static int64_t gap_in_nes(Program *program, const Segment *previous, const Segment *segment) {
     const int64_t end = previous->start + previous->size;
     const int64_t distance = segment->start - end;
-    if (segment->is_chr && !previous->is_chr) {
+    if (segment->is_video && !previous->is_video) {
         return end == IRQ_VECTOR ? MEMORY_SIZE - end : 0;
     }
-    if (segment->is_chr) {
+    if (segment->is_video) {
         return !has_mapper(program) && segment->start < INES_CHR_UNIT ? larger(distance, 0) : 0;
     }
     if (previous->start < CARTRIDGE_ROM || segment->start >= MEMORY_SIZE || distance <= 0) {
@@ -54,7 +54,7 @@ static bool measure_segments(Program *program, Cartridge *cartridge) {
         if (!segment_is_stored(segment)) {
             continue;
         }
-        if (segment->is_chr) {
+        if (segment->is_video) {
             cartridge->stored_size = cartridge->chr_size ? cartridge->stored_size : segment->offset;
             cartridge->chr_size = segment->offset + segment->size - cartridge->stored_size;
         } else if (cartridge->chr_size > 0) {
@@ -93,7 +93,7 @@ static int64_t zeros_before_prg(Program *program) {
     int64_t size = 0;
     for (uint32_t i = 0; i < program->segments.count; i++) {
         const Segment *segment = program->segments.at[i];
-        if (segment_is_stored(segment) && !segment->is_chr) {
+        if (segment_is_stored(segment) && !segment->is_video) {
             start = start == UNSET ? segment->start : start;
             size = segment->offset + segment->size;
         }
@@ -126,7 +126,7 @@ static bool prg_is_mappable(Program *program, const Cartridge *cartridge) {
     const int64_t unit = is_fixed ? cartridge->prg_size : SMALLEST_BANK;
     for (uint32_t i = 0; i < program->segments.count; i++) {
         const Segment *segment = program->segments.at[i];
-        if (segment_is_stored(segment) && !segment->is_chr && segment->start >= CARTRIDGE_ROM &&
+        if (segment_is_stored(segment) && !segment->is_video && segment->start >= CARTRIDGE_ROM &&
             !segment_is_mappable(program, segment, cartridge->lead, unit)) {
             return false;
         }
@@ -138,7 +138,7 @@ static bool chr_is_mappable(Program *program, const Cartridge *cartridge) {
     const int64_t unit = has_mapper(program) ? SMALLEST_CHR_BANK : INES_CHR_UNIT;
     for (uint32_t i = 0; i < program->segments.count; i++) {
         const Segment *segment = program->segments.at[i];
-        if (segment_is_stored(segment) && segment->is_chr &&
+        if (segment_is_stored(segment) && segment->is_video &&
             !segment_is_mappable(program, segment, -cartridge->stored_size, unit)) {
             return false;
         }

@@ -212,7 +212,7 @@ bool row_is_address(const SymbolRow *row) {
     if (row->value < 0 || (row->value >= MEMORY_SIZE && !row->debugger.memory)) {
         return false;
     }
-    return row->block ? !row->block->segment->is_chr
+    return row->block ? !row->block->segment->is_video
                       : (row->symbol->flags & SYMBOL_IS_ADDRESS) != 0;
 }
 

@@ -42,7 +42,7 @@ static void mark_pattern_data(Parser *p, Text cartridge) {
     const int64_t program_end = INES_HEADER_SIZE + (uint8_t)cartridge.data[4] * INES_PRG_UNIT;
     for (uint32_t i = 0; i < p->program->segments.count; i++) {
         Segment *segment = p->program->segments.at[i];
-        segment->is_chr =
+        segment->is_video =
             segment->offset >= program_end && segment->offset < (int64_t)cartridge.size;
     }
 }

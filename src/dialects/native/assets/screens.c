@@ -271,7 +271,7 @@ static void check_tiles_in_block(Program *program, const Block *block, const Til
 static void check_tile_addresses(Program *program, Place place, const void *home) {
     spend_work(program->log, place, program->blocks.count / 16);
     for (uint32_t i = 0; i < program->blocks.count; i++) {
-        if (program->blocks.at[i]->segment->is_chr) {
+        if (program->blocks.at[i]->segment->is_video) {
             check_tiles_in_block(program, program->blocks.at[i], home);
         }
     }
