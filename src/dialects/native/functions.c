@@ -1,28 +1,13 @@
 /* The built-in functions, and defining further ones. */
-#include "dialects/native/native.h"
-#include "program/hardware.h"
+#include "dialects/native/functions.h"
+#include "dialects/native/assets/assets.h"
+#include "dialects/native/expressions/expressions.h"
+#include "dialects/native/layout/layout.h"
 #include "simulator/suite.h"
 #include "support/fractions.h"
-#include "support/limits.h"
 #include "syntax/characters.h"
 #include "syntax/conditions.h"
 #include "syntax/expression.h"
-
-Certainty native_numbers_of(Evaluator *evaluator, const Expr *call, int64_t *numbers) {
-    Certainty certainty = VALUE_FINAL;
-    for (const Expr *list = call->data; list; list = list->right) {
-        const Value value = evaluate_number_part(evaluator, list->left);
-        certainty = least_certain(certainty, value.certainty);
-        *numbers++ = value.number;
-    }
-    return certainty;
-}
-
-Value native_map_argument(Evaluator *evaluator, const Expr *call, ElementMap map,
-                          const void *data) {
-    return map_elements(evaluator, call, evaluate_part(evaluator, expr_argument(call, 0)), map,
-                        data);
-}
 
 static Value apply_unary(Evaluator *evaluator, const Expr *call, Operator op, Value value) {
     Expr unary = {
@@ -140,12 +125,6 @@ static Value string_length(Evaluator *evaluator, const Expr *call) {
     return value_of((int64_t)value.string->text.size, value.certainty);
 }
 
-/* The label whose very address this is, or NULL. */
-static const Symbol *label_at(const Program *program, Value address) {
-    const Symbol *label = value_label(program, address);
-    return label && label->value.number == address.number ? label : NULL;
-}
-
 /* It counts bytes of the source, of which the character map may make fewer. */
 static const Expr *parse_string_length(Parser *p, const Function *function) {
     const Expr *call = parse_builtin_arguments(p, function);
@@ -169,91 +148,6 @@ static const Expr *parse_string_length(Parser *p, const Function *function) {
         add_help(p->log, message, "put a label before the string and take its 'sizeof'");
     }
     return call;
-}
-
-static Value size_of(Evaluator *evaluator, const Expr *call) {
-    Program *program = evaluator->program;
-    Value result;
-    const Symbol *symbol = evaluate_symbol(evaluator, expr_argument(call, 0), &result);
-    if (!symbol) {
-        return result;
-    }
-    const bool is_field = symbol->kind == SYMBOL_CONSTANT && symbol->end;
-    if (is_field || (symbol->kind == SYMBOL_SCOPE && symbol->expr)) {
-        const Expr field_size = {.kind = EXPR_SYMBOL,
-                                 .symbol = program->items.at[symbol->end].symbol};
-        result = evaluate_number_part(evaluator, is_field ? &field_size : symbol->expr);
-        const bool is_sure = symbol == expr_argument(call, 0)->symbol;
-        return value_of(result.number,
-                        least_certain(result.certainty, is_sure ? VALUE_FINAL : VALUE_ESTIMATE));
-    }
-    if (symbol->kind == SYMBOL_CONSTANT) {
-        result = evaluate_part(evaluator, expr_argument(call, 0));
-        if (!value_known(result)) {
-            return result;
-        }
-        if (result.type == VALUE_LIST) {
-            return report_failure(evaluator, call, "type",
-                                  "'%s' is a list; 'len' counts its elements", symbol->name->text);
-        }
-        symbol = label_at(program, result) ? label_at(program, result) : symbol;
-    }
-    if (symbol->dialect_flags & NATIVE_REOPENED) {
-        return report_failure(evaluator, call, "type",
-                              "'%s' is opened more than once, so it has no size",
-                              symbol->name->text);
-    }
-    const int64_t size = symbol_size(program, symbol);
-    if (size < 0 && (symbol->kind != SYMBOL_SCOPE || program->symbols.is_linked)) {
-        return report_failure(evaluator, expr_argument(call, 0), "type",
-                              "'%s' has no size; labels, procs, scopes, structs and fields have",
-                              symbol->name->text);
-    }
-    return size < 0 ? value_of(0, VALUE_UNKNOWN) : value_of(size, VALUE_ESTIMATE);
-}
-
-static Value bank_of(Evaluator *evaluator, const Expr *call, Value address, const void *unused) {
-    (void)unused;
-    Program *program = evaluator->program;
-    const Expr *argument = expr_argument(call, 0);
-    if (address.item == 0 || address.item > program->items.count) {
-        return argument->kind == EXPR_SYMBOL
-                   ? report_failure(evaluator, argument, "type",
-                                    "'%s' is not a label, so it has no bank",
-                                    argument->symbol->name->text)
-                   : report_failure(evaluator, argument, "type",
-                                    "only a label or '*', plus or minus a number, has a bank");
-    }
-    const Item *item = &program->items.at[address.item - 1];
-    const Block *block = program_block_of(program, address.item - 1U);
-    const int64_t distance = address.number - (int64_t)item->address;
-    const int64_t offset = item_offset(block, item);
-    const bool is_near = offset >= 0 && distance >= -offset && distance <= LIMIT_OUTPUT_SIZE;
-    const int64_t meant = is_near ? offset + distance : offset;
-    if (evaluator->reporting) {
-        check_bank_number(program, expr_place(call, evaluator->origin), block, meant);
-    }
-    return value_of(block_bank(program, block, meant), VALUE_ESTIMATE);
-}
-
-Value native_bank(Evaluator *evaluator, const Expr *call) {
-    return native_map_argument(evaluator, call, bank_of, NULL);
-}
-
-bool native_has_no_parameter(Parser *p) {
-    const Token *token = p->token;
-    for (int depth = 0; depth >= 0 && token->kind != TOKEN_END; token++) {
-        depth += token_opens(token) - token_closes(token);
-        for (size_t i = 0; token->kind == TOKEN_NAME && i < p->parameter_count; i++) {
-            if (p->parameters[2 * i].name == token->name) {
-                report_line_error(p, token_place(p, token), "unsupported",
-                                  "this is worked out where the function is defined, so it cannot "
-                                  "use a parameter; a macro can");
-                return false;
-            }
-        }
-    }
-    return true;
 }
 
 /* Takes a symbol's name and says whether it is defined so far. */
@@ -321,7 +215,7 @@ const Function native_functions[] = {
     {"sin", 3, 3, sine, NULL},
     {"cos", 3, 3, cosine, NULL},
     {"strlen", 1, 1, string_length, parse_string_length},
-    {"sizeof", 1, 1, size_of, NULL},
+    {"sizeof", 1, 1, native_size_of, NULL},
     {"bank", 1, 1, native_bank, parse_bank},
     {"defined", 0, 0, NULL, parse_defined},
     {"argcount", 0, 0, NULL, parse_argument_count},

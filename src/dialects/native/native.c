@@ -1,6 +1,11 @@
 /* The native language: its tables, and a run over its sources. */
-#include "dialects/native/native.h"
-
+#include "dialects/native/assets/assets.h"
+#include "dialects/native/expressions/expressions.h"
+#include "dialects/native/functions.h"
+#include "dialects/native/instructions/instructions.h"
+#include "dialects/native/layout/layout.h"
+#include "dialects/native/statements/statements.h"
+#include "dialects/native/tests/tests.h"
 #include "output/format_settings.h"
 #include "output/outputs.h"
 #include "program/hardware.h"
@@ -24,8 +29,6 @@ static const Directive shared_directives[] = {
     {".function", native_directive_function, 0, 0},
     {0},
 };
-
-extern const Directive native_data_directives[];
 
 static const Directive *const directives[] = {
     shared_directives,           native_asset_directives,

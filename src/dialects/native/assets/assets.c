@@ -1,6 +1,5 @@
 /* The table of asset directives, the steps that they have in common, and `rle` and `lz4`. */
 #include "dialects/native/assets/assets.h"
-
 #include "assets/packing.h"
 #include "syntax/directives.h"
 #include "syntax/expression.h"

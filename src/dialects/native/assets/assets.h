@@ -3,7 +3,7 @@
 #define TRIAS_DIALECTS_NATIVE_ASSETS_ASSETS_H
 
 #include "assets/tiles.h"
-#include "dialects/native/native.h"
+#include "dialects/native/state.h"
 #include "syntax/asset_files.h"
 
 /* The file that a directive converts, and room for the steps between it and the bytes. */
@@ -31,6 +31,11 @@ void define_asset_member(Parser *p, Symbol *owner, const char *name, const Expr 
 /* A list of bytes, which may have further lists in it, taken now. */
 Text parse_asset_bytes(Parser *p, Asset *asset);
 
+/* assets.c */
+Value native_rle(Evaluator *evaluator, const Expr *call);
+Value native_lz4(Evaluator *evaluator, const Expr *call);
+extern const Directive native_asset_directives[];
+
 /* pictures.c */
 void native_directive_inctiles(Parser *p, const Directive *directive);
 void native_directive_incpalette(Parser *p, const Directive *directive);
@@ -45,5 +50,6 @@ void native_directive_screen(Parser *p, const Directive *directive);
 /* sounds.c */
 void native_directive_incbrr(Parser *p, const Directive *directive);
 void native_directive_incdpcm(Parser *p, const Directive *directive);
+const Expr *native_parse_sample_rate(Parser *p, const Function *function);
 
 #endif

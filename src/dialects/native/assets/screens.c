@@ -1,6 +1,7 @@
 /* `.screen` and `.sprites`: a scope of byte lists from a picture. */
 #include "assets/graphics.h"
 #include "dialects/native/assets/assets.h"
+#include "dialects/native/expressions/expressions.h"
 #include "link/ranges.h"
 #include "program/references.h"
 #include "support/order.h"

@@ -3,6 +3,7 @@
 #include "assets/dpcm.h"
 #include "assets/resample.h"
 #include "dialects/native/assets/assets.h"
+#include "dialects/native/expressions/expressions.h"
 #include "syntax/data.h"
 #include "syntax/expression.h"
 

@@ -1,6 +1,6 @@
 /* What the source says of the direct page, the data bank and the registers' widths. It is followed
  * in the order of the lines; analysis/widths checks it along the paths that the code takes. */
-#include "dialects/native/native.h"
+#include "dialects/native/instructions/instructions.h"
 #include "isa/effects.h"
 #include "syntax/expression.h"
 

@@ -1,5 +1,5 @@
 /* Which symbol a name means: plain, local, private to an expansion or qualified. */
-#include "dialects/native/native.h"
+#include "dialects/native/expressions/expressions.h"
 #include "support/limits.h"
 #include "syntax/expression.h"
 
@@ -219,4 +219,10 @@ void native_directive_set(Parser *p, const Directive *directive) {
     }
     note_name(p, name, variable, REFERENCE_DEFINITION);
     symbol_assign(p->program, variable, value, token_place(p, name));
+}
+
+Symbol *native_last_label(const Program *program) {
+    const Item *last =
+        program->items.count > program->block->first ? &VECTOR_LAST(program->items) : NULL;
+    return last && last->kind == ITEM_LABEL ? last->symbol : NULL;
 }

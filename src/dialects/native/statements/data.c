@@ -1,7 +1,8 @@
 /* The directives that write data. */
 #include "syntax/data.h"
 
-#include "dialects/native/native.h"
+#include "dialects/native/expressions/expressions.h"
+#include "dialects/native/statements/statements.h"
 #include "syntax/characters.h"
 #include "syntax/directives.h"
 #include "syntax/expression.h"

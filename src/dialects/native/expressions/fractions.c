@@ -1,7 +1,7 @@
 /* Fractions: how they are written, and the functions on them. */
 #include "support/fractions.h"
 
-#include "dialects/native/native.h"
+#include "dialects/native/expressions/expressions.h"
 #include "program/values.h"
 
 #include <math.h>

@@ -1,6 +1,7 @@
 /* Operands in which a register has the name of a symbol. */
 #include "syntax/operands.h"
-#include "dialects/native/native.h"
+#include "dialects/native/expressions/expressions.h"
+#include "dialects/native/instructions/instructions.h"
 
 static bool names_symbol(Parser *p, const Token *token) {
     return register_of(p, token) && scope_lookup(p->program, p->scope, token->name);

@@ -1,5 +1,5 @@
 /* The operators, and the terms that only this language has. */
-#include "dialects/native/native.h"
+#include "dialects/native/expressions/expressions.h"
 #include "syntax/expression.h"
 
 #include "program/references.h"

@@ -1,5 +1,5 @@
 /* `.segment`: declaring one with its attributes, and returning to it. */
-#include "dialects/native/native.h"
+#include "dialects/native/layout/layout.h"
 #include "support/limits.h"
 #include "support/spelling.h"
 #include "syntax/expression.h"

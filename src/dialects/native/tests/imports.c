@@ -1,5 +1,5 @@
 /* For tests of a project in another dialect: its symbols, defined again in the tests' program. */
-#include "dialects/native/native.h"
+#include "dialects/native/tests/tests.h"
 #include "output/symbols/symbol_table.h"
 #include "program/hardware.h"
 #include "simulator/suite.h"

@@ -1,5 +1,6 @@
 /* The lines inside a `.struct`, a `.union` or an `.enum`, and `.tag`. */
-#include "dialects/native/native.h"
+#include "dialects/native/expressions/expressions.h"
+#include "dialects/native/statements/statements.h"
 #include "support/limits.h"
 #include "syntax/data.h"
 #include "syntax/expression.h"
@@ -104,12 +105,6 @@ static void give_fields(Parser *p, Symbol *owner, const Symbol *type) {
 static const Symbol *as_record(Parser *p, Symbol *symbol) {
     symbol = symbol ? symbol_resolve(p->program, symbol) : NULL;
     return symbol && symbol->dialect_flags & NATIVE_RECORD ? symbol : NULL;
-}
-
-Symbol *native_last_label(const Program *program) {
-    const Item *last =
-        program->items.count > program->block->first ? &VECTOR_LAST(program->items) : NULL;
-    return last && last->kind == ITEM_LABEL ? last->symbol : NULL;
 }
 
 void native_directive_tag(Parser *p, const Directive *directive) {

@@ -1,5 +1,7 @@
 /* The grammar of a line: labels, then a constant or a command. */
-#include "dialects/native/native.h"
+#include "dialects/native/expressions/expressions.h"
+#include "dialects/native/layout/layout.h"
+#include "dialects/native/statements/statements.h"
 #include "syntax/expression.h"
 #include "syntax/instruction.h"
 #include "syntax/labels.h"

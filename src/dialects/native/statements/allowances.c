@@ -1,6 +1,6 @@
 /* `.allow NAME, ...`: the next statement is excused from these warnings. `.allowfile`: the whole
  * file. */
-#include "dialects/native/native.h"
+#include "dialects/native/statements/statements.h"
 
 /* A warning's name may have hyphens and digits, so it is any tokens up to a comma. */
 static const char *parse_warning_name(Parser *p) {

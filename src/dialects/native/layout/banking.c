@@ -1,6 +1,6 @@
 /* `.vectors` and `farcall`. Both only take notes while the source is read. After it, macros of the
  * console's built-in sources write the code. */
-#include "dialects/native/native.h"
+#include "dialects/native/layout/layout.h"
 #include "program/sections.h"
 #include "support/spelling.h"
 #include "syntax/expression.h"

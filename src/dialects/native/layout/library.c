@@ -4,7 +4,7 @@
  * only if a source uses one of those without defining it: its macros at once, and all from its
  * first `.section` on after the last source. Its symbols lie in a scope that sees no others. */
 #include "console/routines.h"
-#include "dialects/native/native.h"
+#include "dialects/native/layout/layout.h"
 #include "output/format_settings.h"
 #include "program/hardware.h"
 #include "program/references.h"

@@ -1,5 +1,5 @@
 /* What the spelling of an address says about its size, and the spellings that are traps. */
-#include "dialects/native/native.h"
+#include "dialects/native/instructions/instructions.h"
 #include "link/layout.h"
 
 static bool is_hex(const Expr *expr) {

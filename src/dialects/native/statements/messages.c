@@ -1,5 +1,5 @@
 /* `.assert`, `.error`, `.warning` and `.print`. */
-#include "dialects/native/native.h"
+#include "dialects/native/statements/statements.h"
 #include "syntax/directives.h"
 #include "syntax/expression.h"
 

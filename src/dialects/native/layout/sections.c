@@ -1,6 +1,7 @@
 /* `.section`, `.pushsection`, `.popsection` and `.local`. */
 #include "program/sections.h"
-#include "dialects/native/native.h"
+#include "dialects/native/expressions/expressions.h"
+#include "dialects/native/layout/layout.h"
 #include "output/format_settings.h"
 #include "output/formats/ines.h"
 #include "program/addresses.h"

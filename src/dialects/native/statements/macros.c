@@ -1,6 +1,8 @@
 /* `.macro`, `.repeat` and `.for`: their headings, a call's arguments, and which names of their
  * bodies are private. */
-#include "dialects/native/native.h"
+#include "dialects/native/instructions/instructions.h"
+#include "dialects/native/layout/layout.h"
+#include "dialects/native/statements/statements.h"
 #include "syntax/conditions.h"
 #include "syntax/expression.h"
 #include "syntax/labels.h"

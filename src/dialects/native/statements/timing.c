@@ -1,7 +1,7 @@
 /* The directives that ask for, and help, a proof of timing. */
 #include "analysis/timing/timing.h"
 #include "analysis/flow.h"
-#include "dialects/native/native.h"
+#include "dialects/native/statements/statements.h"
 #include "program/references.h"
 #include "program/sections.h"
 #include "support/order.h"

@@ -3,7 +3,8 @@
  * Each `.org` or `.segment` starts a chunk: a header of length and address, and then a block that
  * is stored there but runs at that address. What a chunk only reserves at its end takes no room. A
  * length of 0 and the entry address end the list, so an empty chunk has no header. */
-#include "dialects/native/native.h"
+#include "dialects/native/expressions/expressions.h"
+#include "dialects/native/layout/layout.h"
 #include "output/format_settings.h"
 #include "output/formats/sound_unit.h"
 #include "program/addresses.h"

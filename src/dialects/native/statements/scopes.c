@@ -1,5 +1,7 @@
 /* Opening and closing procs, scopes, structs, unions and enums. */
-#include "dialects/native/native.h"
+#include "dialects/native/expressions/expressions.h"
+#include "dialects/native/instructions/instructions.h"
+#include "dialects/native/statements/statements.h"
 #include "syntax/expression.h"
 
 static const char *const openers[] = {".proc", ".scope", ".struct", ".enum", ".union"};

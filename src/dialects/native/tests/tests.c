@@ -3,7 +3,8 @@
  * A build skips a test. Under `trias test` its lines are stored, and read after the whole program,
  * each test into a segment of its own that is left out of the image. So nothing in a test can
  * change what it tests. */
-#include "dialects/native/native.h"
+#include "dialects/native/tests/tests.h"
+#include "dialects/native/statements/statements.h"
 #include "program/values.h"
 #include "simulator/suite.h"
 #include "support/limits.h"

@@ -1,5 +1,5 @@
 /* The directives that choose the CPU and say where things go. */
-#include "dialects/native/native.h"
+#include "dialects/native/layout/layout.h"
 #include "syntax/conditions.h"
 #include "syntax/expression.h"
 

@@ -1,5 +1,5 @@
 /* Lists: how they are written, and the functions that make and measure them. */
-#include "dialects/native/native.h"
+#include "dialects/native/expressions/expressions.h"
 #include "program/values.h"
 #include "syntax/directives.h"
 #include "syntax/expression.h"
