@@ -47,8 +47,8 @@ static void equal_keys_are_told_apart(void **state) {
     memory_release_all(&memory);
 }
 
-/* Names are compared a word at a time, and that matters only where their keys happen to be equal.
- */
+/* Names are compared a word at a time, and that matters only where their keys
+ * happen to be equal. */
 static void every_byte_of_a_long_name_counts(void **state) {
     char a[5 * NAME_WORD];
     char b[sizeof a];

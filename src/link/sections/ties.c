@@ -12,7 +12,6 @@
 #include "link/sections/pointers.h"
 #include "support/order.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 /* The tag of any other tie is its index in Usages.uses. */

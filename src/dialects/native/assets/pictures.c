@@ -1,7 +1,6 @@
 /* `.inctiles` and `.incpalette`. */
 #include "dialects/native/assets/assets.h"
 #include "syntax/data.h"
-#include "syntax/expression.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,6 @@
  * console's built-in sources write the code. */
 #include "dialects/native/layout/layout.h"
 #include "program/sections.h"
-#include "support/spelling.h"
 #include "syntax/expression.h"
 
 enum {

@@ -6,7 +6,6 @@
 #include "console/routines.h"
 #include "dialects/native/layout/layout.h"
 #include "output/format_settings.h"
-#include "program/hardware.h"
 #include "program/references.h"
 #include "support/order.h"
 

@@ -11,7 +11,6 @@
 #include "program/hardware.h"
 #include "program/sections.h"
 #include "support/order.h"
-#include "syntax/expression.h"
 
 enum {
     HEADER_SIZE = 4,

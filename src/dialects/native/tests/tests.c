@@ -5,7 +5,6 @@
  * change what it tests. */
 #include "dialects/native/tests/tests.h"
 #include "dialects/native/statements/statements.h"
-#include "program/values.h"
 #include "simulator/suite.h"
 #include "support/limits.h"
 #include "syntax/expression.h"
