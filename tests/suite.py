@@ -26,7 +26,11 @@ def run_source_cases(path):
             report = check_case(case, path.parent)
         except subprocess.TimeoutExpired as error:
             report = str(error)
-        yield case.name, FAILED if report else PASSED, report
+        missing = re.search(r"this trias was built without \w+", report)
+        if missing:
+            yield case.name, SKIPPED, missing[0]
+        else:
+            yield case.name, FAILED if report else PASSED, report
 
 
 def run_cmocka(path):
