@@ -148,8 +148,8 @@ static void read_masks(const BmpReader *reader, uint32_t *masks) {
 
 static void read_color(uint64_t pixel, const uint32_t *masks, uint8_t *rgba) {
     for (int i = 0; i < 4; i++) {
-        rgba[i] = masks[i] ? (uint8_t)(((pixel & masks[i]) * UINT8_MAX + masks[i] / 2) / masks[i])
-                           : UINT8_MAX;
+        const uint64_t mask = masks[i];
+        rgba[i] = (uint8_t)(mask ? ((pixel & mask) * UINT8_MAX + mask / 2) / mask : UINT8_MAX);
     }
 }
 
