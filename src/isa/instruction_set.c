@@ -316,7 +316,7 @@ static void note_spellings(InstructionSet *set, const Form *form) {
     if (plus) {
         set->indexes_with_plus = true;
         set->plus_registers |=
-            1 << instruction_set_register(set, (Text){plus + 1, strcspn(plus + 1, ",)]")});
+            (uint16_t)(1U << instruction_set_register(set, (Text){plus + 1, strcspn(plus + 1, ",)]")}));
     }
     set->has_bit_operands |= form->shape != form->comma_shape;
 }
