@@ -315,8 +315,8 @@ static void note_spellings(InstructionSet *set, const Form *form) {
     const char *plus = strchr(form->row.operands, '+');
     if (plus) {
         set->indexes_with_plus = true;
-        set->plus_registers |=
-            (uint16_t)(1U << instruction_set_register(set, (Text){plus + 1, strcspn(plus + 1, ",)]")}));
+        set->plus_registers |= (uint16_t)(1U << instruction_set_register(
+                                              set, (Text){plus + 1, strcspn(plus + 1, ",)]")}));
     }
     set->has_bit_operands |= form->shape != form->comma_shape;
 }

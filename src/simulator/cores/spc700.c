@@ -159,7 +159,8 @@ static uint32_t *register_of(Spc700 *c, SpcMode mode) {
 
 static uint32_t get(Spc700 *c, SpcOperand from) {
     if (from.mode >= IN_DIRECT_BIT) {
-        return (bus_read(c->bus, from.address) >> from.bit & 1U) ^ (from.mode == IN_INVERTED_BIT);
+        return ((uint32_t)bus_read(c->bus, from.address) >> from.bit & 1U) ^
+               (from.mode == IN_INVERTED_BIT);
     }
     return from.mode >= IN_IMMEDIATE ? bus_read(c->bus, from.address)
            : from.mode == IN_CARRY   ? c->r.status & PSW_CARRY
