@@ -146,6 +146,10 @@ NOT_INLINED const char *lex_quoted(const Lexer *lexer, const char *start, Token 
     const char quote = *start;
     const bool is_quoted_apostrophe = quote == '\'' && start[1] == '\'' && start[2] == '\'';
     const char *end = start + 1 + is_quoted_apostrophe;
+    while (*end != quote && *end != '\\' && (int8_t)*end >= ' ') {
+        end++;
+    }
+    const char *const plain_end = end;
     while (*end != '\n' && (*end != quote || unit_size(lexer, end, quote) == 2)) {
         end += unit_size(lexer, end, quote);
     }
@@ -156,7 +160,7 @@ NOT_INLINED const char *lex_quoted(const Lexer *lexer, const char *start, Token 
     String *string = string_new(lexer->program, (Text){start + 1, (size_t)(end - start - 1)});
     token->kind = quote == '"' ? TOKEN_STRING : TOKEN_CHARACTER;
     token->string = string;
-    if (!unescape(lexer, string, quote)) {
+    if (end > plain_end && !unescape(lexer, string, quote)) {
         invalidate(token, "this has an unknown escape; a backslash itself is written \\\\");
     }
     return end + 1;

@@ -185,3 +185,11 @@ pointer = $12
         bank $100                       ;! error: a bank must lie in
         org $018000
 far:    rts
+
+;! case: a decimal number of ones and zeros keeps its width when it is pasted in
+!thousand = 1000
+macro load(address)
+        lda <address>
+endmacro
+        lda !thousand                   ;= AD E8 03
+        %load(1000)                     ;= AD E8 03

@@ -165,8 +165,14 @@ static void parse_block_move(Parser *p, Instruction *instruction) {
 
 /* `nop #3` and its kin. */
 static bool is_repeat(const Parser *p, const Mnemonic *mnemonic) {
-    return p->token->kind == '#' &&
-           strstr("asl lsr rol ror inc dec inx iny dex dey nop", mnemonic->name);
+    static const char names[][4] = {"asl", "lsr", "rol", "ror", "inc", "dec",
+                                    "inx", "iny", "dex", "dey", "nop"};
+    for (size_t i = 0; p->token->kind == '#' && i < COUNT_OF(names); i++) {
+        if (memcmp(names[i], mnemonic->name, sizeof *names) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void parse_repeat(Parser *p, Instruction *instruction) {

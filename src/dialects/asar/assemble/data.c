@@ -32,32 +32,48 @@ enum {
     MOST_PLAIN_BYTES = 256
 };
 
-/* Reads hex numbers of at most `size` bytes with commas between, up to a comment or the end of the
- * line. Returns the end of the last, or NULL if there is anything else. */
+/* Reads a `$` and the digits of at most `size` bytes. Returns their end, or NULL. */
+static INLINED const char *scan_plain_number(const char *at, unsigned size, uint32_t *value) {
+    if (*at++ != '$') {
+        return NULL;
+    }
+    /* Most have all their digits, which can be taken without a branch for each. */
+    unsigned all = 0;
+    *value = 0;
+    for (unsigned i = 0; i < 2 * size; i++) {
+        all |= digit_value(at[i]);
+        *value = *value << 4 | digit_value(at[i]);
+    }
+    if (all <= 0xF) {
+        return at + 2 * (size_t)size;
+    }
+    const char *first = at;
+    for (*value = 0; digit_value(*at) <= 0xF; at++) {
+        *value = *value << 4 | digit_value(*at);
+    }
+    return at > first ? at : NULL;
+}
+
+/* Reads such numbers with commas between, up to a comment or the end of the line. Returns the end
+ * of the last, or NULL if there is anything else. */
 static INLINED const char *scan_plain_numbers(const char *at, unsigned size, uint8_t *bytes,
                                               size_t *count) {
-    for (size_t filled = 0; filled + size <= MOST_PLAIN_BYTES;) {
+    for (size_t filled = 0; filled + size <= MOST_PLAIN_BYTES; at++) {
         while (is_blank(*at)) {
             at++;
         }
-        if (at[0] != '$' || digit_value(at[1]) > 0xF) {
+        uint32_t value = 0;
+        at = scan_plain_number(at, size, &value);
+        if (!at) {
             return NULL;
         }
-        const char *first = ++at;
-        uint32_t value = digit_value(*at++);
-        for (unsigned digit; (digit = digit_value(*at)) <= 0xF; at++) {
-            value = value << 4 | digit;
-        }
-        if (at - first > 2 * (ptrdiff_t)size) {
-            return NULL;
-        }
-        store_little_endian(bytes + filled, value, sizeof value);
-        *count = filled += size;
+        store_little_endian(bytes + filled, value, size);
+        filled += size;
         if (*at != ',') {
             const char *next = skip_spaces(at);
+            *count = filled;
             return *next == ';' || *next == '\n' ? at : NULL;
         }
-        at++;
     }
     return NULL;
 }
@@ -68,11 +84,13 @@ bool asar_read_plain_data(Parser *p, const char *code, uint32_t position) {
         return false;
     }
     const char kind = ascii_lower(code[1]);
-    const unsigned size = kind == 'b' ? 1 : kind == 'w' ? 2 : kind == 'l' ? 3 : 0;
-    uint8_t bytes[MOST_PLAIN_BYTES + sizeof(uint32_t)];
+    uint8_t bytes[MOST_PLAIN_BYTES];
     size_t count = 0;
-    const char *first = size ? skip_spaces(code + 2) : NULL;
-    const char *end = size ? scan_plain_numbers(first, size, bytes, &count) : NULL;
+    const char *first = skip_spaces(code + 3);
+    const char *end = kind == 'b'   ? scan_plain_numbers(first, 1, bytes, &count)
+                      : kind == 'w' ? scan_plain_numbers(first, 2, bytes, &count)
+                      : kind == 'l' ? scan_plain_numbers(first, 3, bytes, &count)
+                                    : NULL;
     if (!end || end - code > UINT16_MAX) {
         return false;
     }

@@ -35,7 +35,7 @@ static inline const char *skip_spaces(const char *at) {
 }
 
 /* These return an index, which is the text's size if they run out. */
-static inline size_t scan_blanks(Text text, size_t at) {
+static inline size_t scan_spaces(Text text, size_t at) {
     while (at < text.size && is_blank(text.data[at])) {
         at++;
     }
@@ -47,6 +47,12 @@ static inline size_t scan_name(Text text, size_t at) {
         at++;
     }
     return at;
+}
+
+/* In quotes too. */
+static inline size_t scan_byte(Text text, size_t at, char wanted) {
+    const char *found = memchr(text.data + at, wanted, text.size - at);
+    return found ? (size_t)(found - text.data) : text.size;
 }
 
 size_t scan_quotation(Text text, size_t at);
@@ -66,7 +72,7 @@ size_t scan_for_string(Text text, const char *wanted);
 size_t scan_outside_parentheses(Text text, size_t at, char wanted);
 
 static inline Text scan_trim(Text text) {
-    text = text_from(text, scan_blanks(text, 0));
+    text = text_from(text, scan_spaces(text, 0));
     while (text.size > 0 && is_blank(text.data[text.size - 1])) {
         text.size--;
     }

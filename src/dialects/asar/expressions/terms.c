@@ -70,8 +70,8 @@ const LexRules asar_lex_rules = {
 
 /* How a number is written decides its width, and only a decimal one's value counts. The
  * `%` of a remainder before it makes one of ones and zeros look binary. */
-static int width_of_number(const Token *number) {
-    const bool looks_binary = number->radix == 10 && number->length < number->span &&
+static int width_of_number(const Parser *p, const Token *number) {
+    const bool looks_binary = number->radix == 10 && number != p->frame->line.at && number->text[-1] == '%' &&
                               strspn(number->text, "01") >= number->length;
     if (number->radix == 10 && !looks_binary) {
         return 1 + (number->number > UINT8_MAX) + (number->number > UINT16_MAX);
@@ -95,7 +95,7 @@ static const Expr *parse_literal(Parser *p) {
     if (at_fraction(p, token)) {
         text.size += advance(p)->length;
     } else if (token->kind == TOKEN_NUMBER) {
-        asar_widen(p, width_of_number(token));
+        asar_widen(p, width_of_number(p, token));
         return expr_number(p->program, place, token->number);
     }
     if (is_character_token(token)) {

@@ -79,7 +79,7 @@ static const char *similar_define(Parser *p, const Name *misspelt) {
 
 static void report_undefined(const Paste *paste, const Name *name, Place place) {
     Parser *p = paste->p;
-    const size_t next = scan_blanks(paste->text, paste->at);
+    const size_t next = scan_spaces(paste->text, paste->at);
     Message *message = fail(paste, place, "undefined", "'!%s' is not defined", name->text);
     if (message && next < paste->text.size && paste->text.data[next] == '=') {
         add_help(p->log, message,
@@ -145,14 +145,14 @@ static Name *take_name(Paste *paste) {
 
 /* Returns the first character of the operator of an assignment, or 0. */
 static char take_operator(Paste *paste) {
-    const size_t start = scan_blanks(paste->text, paste->at);
+    const size_t start = scan_spaces(paste->text, paste->at);
     const Text rest = text_from(paste->text, start);
     const size_t size = rest.size > 0 && strchr("+:#?", rest.data[0]) ? 2 : 1;
     if (start == paste->at || rest.size <= size || rest.data[size - 1] != '=' ||
         !is_blank(rest.data[size])) {
         return 0;
     }
-    paste->at = scan_blanks(paste->text, start + size);
+    paste->at = scan_spaces(paste->text, start + size);
     return rest.data[0];
 }
 
@@ -172,7 +172,9 @@ static Text tidy(Parser *p, Text text) {
             }
             end = (size_t)(next - text.data) + 1;
         }
-        if (!is_blank(text.data[at])) {
+        if (!is_blank(text.data[at]) && end == at + 1) {
+            tidied[size++] = text.data[at];
+        } else if (!is_blank(text.data[at])) {
             memcpy(tidied + size, text.data + at, end - at);
             size += end - at;
         } else if (tidied[size - 1] != ' ' && tidied[size - 1] != ',') {
@@ -187,7 +189,7 @@ static size_t value_end(Text text, size_t at) {
         return scan_step(text, at);
     }
     while (at < text.size && !is_blank(text.data[at])) {
-        at = text.data[at] == ',' ? scan_blanks(text, at + 1) : at + 1;
+        at = text.data[at] == ',' ? scan_spaces(text, at + 1) : at + 1;
     }
     return at;
 }
@@ -196,7 +198,7 @@ static Text take_value(Paste *paste) {
     const size_t start = paste->at;
     paste->at = value_end(paste->text, start);
     const Text value = text_between(paste->text, start, paste->at);
-    const size_t next = scan_blanks(paste->text, paste->at);
+    const size_t next = scan_spaces(paste->text, paste->at);
     if (next < paste->text.size && !scan_is_separator(paste->text, next)) {
         paste->at = paste->text.size;
         fail(paste, place_from(paste, start), "syntax",
@@ -268,22 +270,42 @@ static void paste_define(Paste *paste) {
     }
 }
 
+/* Whether any of eight bytes is `wanted`: only such a one borrows from its top bit. */
+static bool word_has(const char *bytes, uint8_t wanted) {
+    const uint64_t ones = UINT64_MAX / UINT8_MAX;
+    const uint64_t difference = word_at(bytes) ^ ones * wanted;
+    return (difference - ones) & ~difference & ones << 7;
+}
+
+/* Of a define or an escape. */
+static size_t next_mark(Text text, size_t at) {
+    while (text.size - at >= sizeof(uint64_t) && !word_has(text.data + at, '!') &&
+           !word_has(text.data + at, '\\')) {
+        at += sizeof(uint64_t);
+    }
+    while (at < text.size && text.data[at] != '!' && text.data[at] != '\\') {
+        at++;
+    }
+    return at;
+}
+
 static void paste_all(Paste *paste) {
     const Text text = paste->text;
-    size_t plain = 0; /* what lies between it and paste->at is still to be copied */
-    while (paste->at + 1 < text.size) {
-        const char c = text.data[paste->at];
-        const char next = text.data[paste->at + 1];
+    size_t plain = 0; /* what lies between it and `at` is still to be copied */
+    for (size_t at = next_mark(text, 0); at + 1 < text.size; at = next_mark(text, at)) {
+        const char c = text.data[at];
+        const char next = text.data[at + 1];
         if (c == '\\' && (next == '\\' || next == '!')) {
-            buffer_add(paste->out, text.data + plain, paste->at - plain);
-            plain = paste->at + 1;
-            paste->at += 2;
+            buffer_add(paste->out, text.data + plain, at - plain);
+            plain = at + 1;
+            at += 2;
         } else if (c == '!' && (next == '{' || ascii_is_word(next))) {
-            buffer_add(paste->out, text.data + plain, paste->at - plain);
+            buffer_add(paste->out, text.data + plain, at - plain);
+            paste->at = at;
             paste_define(paste);
-            plain = paste->at;
+            plain = at = paste->at;
         } else {
-            paste->at++;
+            at++;
         }
     }
     buffer_add(paste->out, text.data + plain, text.size - plain);

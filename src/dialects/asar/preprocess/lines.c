@@ -4,6 +4,7 @@
 
 #include "dialects/asar/assemble/assemble.h"
 #include "dialects/asar/common/common.h"
+#include "support/scan.h"
 
 enum {
     STATEMENT_WORK = 30,
@@ -15,18 +16,14 @@ typedef enum LineMark {
     MARK_DEFINE = 1 << 0,
     MARK_ARGUMENT = 1 << 1,
     MARK_COLON = 1 << 2,
-    MARK_ODD = 1 << 3,  /* may start a blank other than a space or tab */
-    MARK_STOP = 1 << 4, /* a quote, or the end of the code */
-    MARK_BLANK = 1 << 5,
+    MARK_ODD = 1 << 3, /* may start a blank other than a space or tab */
     ALL_MARKS = 0xFF,
 } LineMark;
 
 static const uint8_t marks_of[UINT8_MAX + 1] = {
     ['!'] = MARK_DEFINE, ['\\'] = MARK_DEFINE, ['<'] = MARK_ARGUMENT, [':'] = MARK_COLON,
-    ['\f'] = MARK_ODD,   ['\v'] = MARK_ODD,    ['"'] = MARK_STOP,     ['\''] = MARK_STOP,
-    [';'] = MARK_STOP,   ['\n'] = MARK_STOP,   [' '] = MARK_BLANK,    ['\t'] = MARK_BLANK,
-    [0xA0] = MARK_ODD,   [0xC2] = MARK_ODD,    [0xE2] = MARK_ODD,     [0xE3] = MARK_ODD,
-    [0xEF] = MARK_ODD,
+    ['\f'] = MARK_ODD,   ['\v'] = MARK_ODD,    [0xA0] = MARK_ODD,     [0xC2] = MARK_ODD,
+    [0xE2] = MARK_ODD,   [0xE3] = MARK_ODD,    [0xEF] = MARK_ODD,
 };
 
 typedef struct MarkedCode {
@@ -42,21 +39,27 @@ static const char *start_of_code(const char *line) {
     return start + (start[0] == ';' && start[1] == '@'); /* hidden from xkas, but code for Asar */
 }
 
+static bool ends_code(char c) {
+    return c == ';' || c == '\n';
+}
+
 /* `rest` runs from the start of the code to the end of its line. */
 static INLINED MarkedCode scan_code(Text rest) {
     const char *at = rest.data;
     const char *end = at;
     unsigned marks = 0;
-    while (*at != ';' && *at != '\n') {
-        const char *quoted = rest.data + scan_step(rest, (size_t)(at - rest.data));
-        for (; at < quoted; at++) {
-            marks |= marks_of[(uint8_t)*at];
+    while (!ends_code(*at)) {
+        const PlainRun run = scan_plain(at);
+        end = run.trimmed_size ? at + run.trimmed_size : end;
+        at += run.size;
+        if (is_blank(*at)) {
+            at = skip_spaces(at);
+        } else if (!ends_code(*at)) {
+            end = rest.data + scan_step(rest, (size_t)(at - rest.data));
+            for (; at < end; at++) {
+                marks |= marks_of[(uint8_t)*at];
+            }
         }
-        for (; !(marks_of[(uint8_t)*at] & (MARK_STOP | MARK_BLANK)); at++) {
-            marks |= marks_of[(uint8_t)*at];
-        }
-        end = at;
-        at = skip_spaces(at);
     }
     return (MarkedCode){{rest.data, (size_t)(end - rest.data)}, marks};
 }
@@ -82,7 +85,8 @@ static Text expand(Parser *p, Text code, unsigned marks, Buffer *buffer) {
         return buffer_text(buffer);
     }
     asar_paste_arguments(p, code, buffer);
-    if (memchr(buffer->data, '!', buffer->size) || memchr(buffer->data, '\\', buffer->size)) {
+    if (marks & MARK_DEFINE || memchr(buffer->data, '!', buffer->size) ||
+        memchr(buffer->data, '\\', buffer->size)) {
         Buffer pasted = *buffer;
         *buffer = asar_borrow_buffer(p);
         asar_paste_defines(p, buffer_text(&pasted), buffer);
@@ -97,9 +101,9 @@ Text asar_expand(Parser *p, Text text, Buffer *buffer) {
 
 /* In a skipped block, what opens or closes none need not even be lexed. */
 static bool is_passed_over(Parser *p, Text statement) {
-    const Text word = text_before(statement, p->skipping ? scan_name(statement, 0) : 0);
+    const Text word = text_before(statement, scan_name(statement, 0));
     if (word.size == 0) {
-        return p->skipping && statement.size > 0 && statement.data[0] != '@';
+        return statement.size > 0 && statement.data[0] != '@';
     }
     const Directive *directive = keyword_of(p, name_intern(p->program->names, word))->directive;
     return !directive || !(directive->flags & DIRECTIVE_CONDITION);
@@ -115,7 +119,7 @@ static void run_statement(Parser *p, LineState *reading) {
     const int64_t repeats = asar->repeats;
     const uint32_t errors = p->log->error_count;
     asar->repeats = 1;
-    if (is_passed_over(p, reading->statement)) {
+    if (p->skipping && is_passed_over(p, reading->statement)) {
         spend_work(p->log, p->command, STATEMENT_WORK);
         return;
     }
@@ -226,7 +230,7 @@ static void run_code(Parser *p, LineState *reading, Text code, unsigned marks) {
     }
 }
 
-static void run_line(Parser *p, const Line *line, Text code, unsigned marks) {
+NOT_INLINED static void run_line(Parser *p, const Line *line, Text code, unsigned marks) {
     Asar *asar = asar_of(p);
     LineState *outer = asar->reading;
     LineState reading = {
@@ -244,6 +248,10 @@ static void run_line(Parser *p, const Line *line, Text code, unsigned marks) {
     asar->reading = outer;
 }
 
+static bool is_one_statement(MarkedCode code) {
+    return !(code.marks & (MARK_COLON | MARK_ODD)) && !continues(code.text);
+}
+
 void asar_read_line(Parser *p, const Line *line) {
     Asar *asar = asar_of(p);
     if (!p->skipping) {
@@ -258,8 +266,8 @@ void asar_read_line(Parser *p, const Line *line) {
         return;
     }
     const MarkedCode code = scan_code(rest);
-    const bool is_one_statement = !(code.marks & (MARK_COLON | MARK_ODD)) && !continues(code.text);
-    if (code.text.size == 0 || (is_one_statement && is_passed_over(p, code.text))) {
+    if (code.text.size == 0 ||
+        (p->skipping && is_one_statement(code) && is_passed_over(p, code.text))) {
         asar->repeats = 1;
         spend_work(p->log, p->command, SKIPPED_LINE_WORK);
     } else {

@@ -31,11 +31,11 @@ static Text part_value(Arena *arena, Text part) {
     }
     char *packed = arena_allocate(arena, part.size + 1);
     size_t size = 0;
-    for (size_t at = scan_blanks(part, 0); at < part.size;) {
+    for (size_t at = scan_spaces(part, 0); at < part.size;) {
         const size_t end = scan_step(part, at);
         memcpy(packed + size, part.data + at, end - at);
         size += end - at;
-        at = scan_blanks(part, end);
+        at = scan_spaces(part, end);
     }
     return packed[0] == '"' ? scan_unquote(arena, (Text){packed, size}) : (Text){packed, size};
 }
@@ -50,9 +50,9 @@ static bool split_parts(Parser *p, Text rest, Buffer *parts) {
             depth += (c == '(') - (c == ')');
             continue;
         }
-        if (c == ',' || start > 0 || scan_blanks(rest, 0) < at) {
+        if (c == ',' || start > 0 || scan_spaces(rest, 0) < at) {
             const Text part = part_value(&p->program->arena, text_between(rest, start, at));
-            buffer_add(parts, &part, sizeof part);
+            memcpy(buffer_extend(parts, sizeof part), &part, sizeof part);
         }
         if (c == ')') {
             return at == rest.size - 1;
@@ -144,11 +144,22 @@ static bool is_macro(void *parser, Name *name) {
     return name->text_meanings && meaning_of(parser, name)->macro;
 }
 
+/* Many a body opens with its description, which only a listing has a use for. */
+static void drop_opening_comments(TextBody *body) {
+    Text rest = {body->first, (size_t)(body->end - body->first)};
+    while (rest.size > 0 && asar_code_of(scan_take_line(&rest)).size == 0) {
+        body->first = rest.data;
+    }
+}
+
 void asar_define_macro(Parser *p, Text head) {
     const Place place = asar_place(p, head);
     TextBody body;
     if (!text_body_capture(p, &body, is_end_of_macro)) {
         report_error(p->log, place, "unclosed", "this macro has no line 'endmacro'");
+    }
+    if (!p->program->keeps_lines) {
+        drop_opening_comments(&body);
     }
     Signature signature;
     Buffer parts = asar_borrow_buffer(p);
@@ -274,10 +285,7 @@ static size_t closing_bracket(Text text, size_t open, bool *has_define) {
 
 void asar_paste_arguments(Parser *p, Text text, Buffer *out) {
     size_t plain = 0; /* what lies between it and `at` is still to be copied */
-    for (size_t at = 0; at + 1 < text.size; at++) {
-        if (text.data[at] != '<') {
-            continue;
-        }
+    for (size_t at = scan_byte(text, 0, '<'); at + 1 < text.size; at = scan_byte(text, at + 1, '<')) {
         const char next = text.data[at + 1];
         const bool is_operator = next == '<' || next == '=' || next == ':' || is_blank(next);
         bool has_define = false;
