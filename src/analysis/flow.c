@@ -97,12 +97,15 @@ static void add_instructions(FlowGraph *graph, const Block *block) {
 
 /* Once the graph is built, it only finds nodes. */
 static NodeId node_in(FlowGraph *graph, const Block *block, int64_t address) {
+    if (graph->is_built) {
+        return flow_node_at_offset(graph, code_offset(block, address));
+    }
     NodeId *slot = slot_at(graph, block, address);
-    if (slot && !*slot && !graph->is_built) {
+    if (slot && !*slot) {
         const uint32_t item = block_item_at(graph->program, block, address);
         *slot = add_node(graph, block, item, address, NODE_IN_DATA | NODE_LEADER);
     }
-    return slot && *slot ? *slot : DEAD_END_NO_CODE;
+    return slot ? *slot : DEAD_END_NO_CODE;
 }
 
 static NodeId node_by_address(FlowGraph *graph, const Block *own, int64_t from, int64_t address) {

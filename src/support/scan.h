@@ -41,9 +41,9 @@ static inline __m128i scan_is_word(__m128i bytes) {
 
 /* No quote, backslash, `!`, `:`, `;`, `<` or control character but the tab, and in ASCII. */
 static inline __m128i scan_is_plain(__m128i bytes) {
-    const __m128i odd = _mm_or_si128(
-        _mm_or_si128(scan_between(bytes, '!', '"'), scan_between(bytes, ':', '<')),
-        _mm_or_si128(scan_equal(bytes, '\''), scan_equal(bytes, '\\')));
+    const __m128i odd =
+        _mm_or_si128(_mm_or_si128(scan_between(bytes, '!', '"'), scan_between(bytes, ':', '<')),
+                     _mm_or_si128(scan_equal(bytes, '\''), scan_equal(bytes, '\\')));
     const __m128i printable = _mm_cmpgt_epi8(bytes, _mm_set1_epi8(' ' - 1));
     return _mm_andnot_si128(odd, _mm_or_si128(printable, scan_equal(bytes, '\t')));
 }

@@ -16,12 +16,24 @@ typedef struct RoutineExit {
     NodeId node; /* a return that takes the caller's address; else NO_NODE */
 } RoutineExit;
 
+/* Most routines have few callers and exits, so these are lists in the walk's arena. */
+typedef struct CallerLink {
+    WidthPath path; /* still at its call */
+    struct CallerLink *next;
+} CallerLink;
+
+typedef struct ExitLink {
+    RoutineExit exit;
+    struct ExitLink *next;
+} ExitLink;
+
 typedef struct Activation {
     NodeId entry;
-    Widths widths;             /* there */
-    bool is_root;              /* nothing known leads to it */
-    VECTOR(WidthPath) callers; /* each still at its call */
-    VECTOR(RoutineExit) exits;
+    Widths widths; /* there */
+    bool is_root;  /* nothing known leads to it */
+    CallerLink *callers;
+    CallerLink **callers_end;
+    ExitLink *exits;
 } Activation;
 
 /* What the source states at a node. */
@@ -184,16 +196,18 @@ static void resume(WidthWalk *walk, WidthPath caller, RoutineExit exit) {
 }
 
 static void add_exit(WidthWalk *walk, Activation *activation, RoutineExit exit) {
-    walk->steps_left -= activation->exits.count;
-    for (uint32_t i = 0; i < activation->exits.count; i++) {
-        const RoutineExit *known = &activation->exits.at[i];
+    ExitLink **link = &activation->exits;
+    for (; *link; link = &(*link)->next) {
+        const RoutineExit *known = &(*link)->exit;
+        walk->steps_left--;
         if (known->node == exit.node && memcmp(&known->widths, &exit.widths, sizeof(Widths)) == 0) {
             return;
         }
     }
-    *VECTOR_PUSH(walk->program->memory, activation->exits) = exit;
-    for (uint32_t i = 0; i < activation->callers.count; i++) {
-        resume(walk, activation->callers.at[i], exit);
+    *link = ARENA_NEW(&walk->arena, ExitLink);
+    (*link)->exit = exit;
+    for (const CallerLink *caller = activation->callers; caller; caller = caller->next) {
+        resume(walk, caller->path, exit);
     }
 }
 
@@ -203,7 +217,10 @@ static Activation *activate(WidthWalk *walk, WidthPath path, NodeId entry, bool 
     void **slot = state_slot(walk, &key);
     if (!*slot) {
         Activation *activation = *slot = ARENA_NEW(&walk->arena, Activation);
-        *activation = (Activation){.entry = entry, .widths = key.widths, .is_root = is_root};
+        *activation = (Activation){.entry = entry,
+                                   .widths = key.widths,
+                                   .is_root = is_root,
+                                   .callers_end = &activation->callers};
         path.state = (PathState){.activation = activation, .widths = key.widths};
         go_to(walk, path, entry);
     }
@@ -234,9 +251,11 @@ static void follow_call(WidthWalk *walk, WidthPath path, const Node *node) {
                  (Flaw){.kind = FLAW_REACH, .node = path.state.node, .statement = statement});
     }
     Activation *callee = activate(walk, path, node->target, false);
-    *VECTOR_PUSH(walk->program->memory, callee->callers) = path;
-    for (uint32_t i = 0; i < callee->exits.count; i++) {
-        resume(walk, path, callee->exits.at[i]);
+    CallerLink *caller = *callee->callers_end = ARENA_NEW(&walk->arena, CallerLink);
+    caller->path = path;
+    callee->callers_end = &caller->next;
+    for (const ExitLink *link = callee->exits; link; link = link->next) {
+        resume(walk, path, link->exit);
     }
 }
 

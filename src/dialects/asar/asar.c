@@ -10,6 +10,7 @@ static void begin_run(Parser *p) {
     Asar *asar = asar_of(p);
     *asar = (Asar){.settings = asar->settings,
                    .kept = asar->kept,
+                   .known_lines = ARENA_ARRAY(&p->program->arena, MarkedCode, KNOWN_LINES),
                    .known_skips = ARENA_ARRAY(&p->program->arena, KnownSkip, KNOWN_SKIPS),
                    .repeats = 1,
                    .mapping = asar_mapping(MAPPER_LOROM),

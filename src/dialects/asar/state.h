@@ -23,6 +23,7 @@ enum {
     ASAR_LAST_ADDRESS = 0xFFFFFF,
     SA1_SLOTS = 4,
     KNOWN_SKIPS = 1021,
+    KNOWN_LINES = 509,
     /* Asar.data_bank, if it is no number */
     BANK_AUTO = -1,
     BANK_NONE_ASSUMED = -2,
@@ -101,6 +102,12 @@ typedef struct KnownSkip {
     const char *first; /* line */
     const char *last;  /* line at the same depth that skipping has come to */
 } KnownSkip;
+
+/* A line without its indentation and comment. */
+typedef struct MarkedCode {
+    Text text;
+    unsigned marks; /* of LineMark */
+} MarkedCode;
 
 typedef struct Namespace {
     const ParentLabel *innermost; /* its name is the whole prefix; NULL outside all */
@@ -275,8 +282,9 @@ typedef struct Asar {
     int64_t repeats;    /* of the next statement */
     MacroCall *call;
     VECTOR(Buffer) spare_buffers;
-    KnownSkip *known_skips; /* KNOWN_SKIPS of them, by a hash of `first` */
-    KnownSkip *skip;        /* the present one, or NULL */
+    MarkedCode *known_lines; /* KNOWN_LINES of macros and loops, by a hash of their start */
+    KnownSkip *known_skips;  /* KNOWN_SKIPS of them, by a hash of `first` */
+    KnownSkip *skip;         /* the present one, or NULL */
     uint32_t skip_depth;
     VECTOR(TextLoop) loops;
     TextLoop resumed; /* the `for` that is about to be read again, if it has a counter */

@@ -83,8 +83,8 @@ const Expr *asar_fit_bank(Parser *p, Formula formula, bool is_part_of_word);
 extern const Directive asar_data_directives[];
 extern const DataRules asar_data_rules;
 
-/* Takes a line such as `db $01, $02` without lexing it, since most of a large source may be such.
- * False for any other. */
+/* Takes a line such as `db $01, $02` without lexing it, and those like it that follow, since most
+ * of a large source may be such. False for any other. */
 bool asar_read_plain_data(Parser *p, const char *code, uint32_t position);
 
 /* ---- characters.c ---- */

@@ -29,7 +29,8 @@ static const Expr *parse_value(Parser *p, uint32_t size) {
 const DataRules asar_data_rules = {begin_list, next_entry, is_string, parse_value};
 
 enum {
-    MOST_PLAIN_BYTES = 256
+    MOST_PLAIN_BYTES = 256,
+    BYTES_PER_STEP = 8, /* of text, for spend_work */
 };
 
 /* Reads a `$` and the digits of at most `size` bytes. Returns their end, or NULL. */
@@ -78,10 +79,11 @@ static INLINED const char *scan_plain_numbers(const char *at, unsigned size, uin
     return NULL;
 }
 
-bool asar_read_plain_data(Parser *p, const char *code, uint32_t position) {
+/* Returns the end of the code, or NULL if it is no such list. */
+static INLINED const char *read_plain_line(Parser *p, const char *code, uint32_t position) {
     Program *program = p->program;
     if (ascii_lower(code[0]) != 'd' || !is_blank(code[2]) || program->block->offset == UNSET) {
-        return false;
+        return NULL;
     }
     const char kind = ascii_lower(code[1]);
     uint8_t bytes[MOST_PLAIN_BYTES];
@@ -92,7 +94,7 @@ bool asar_read_plain_data(Parser *p, const char *code, uint32_t position) {
                       : kind == 'l' ? scan_plain_numbers(first, 3, bytes, &count)
                                     : NULL;
     if (!end || end - code > UINT16_MAX) {
-        return false;
+        return NULL;
     }
     const Place place = {position + (uint32_t)(first - code), p->origin, (uint16_t)(end - first)};
     memcpy(program_append_bytes(program, place, count, program->items.count), bytes, count);
@@ -101,7 +103,24 @@ bool asar_read_plain_data(Parser *p, const char *code, uint32_t position) {
     p->failed = false;
     spend_work(p->log, p->command, count);
     asar_check_bank(p);
-    return true;
+    return end;
+}
+
+bool asar_read_plain_data(Parser *p, const char *code, uint32_t position) {
+    TextBody *rest = &p->frame->text;
+    bool has_read = false;
+    for (const char *end; (end = read_plain_line(p, code, position)) != NULL;) {
+        rest->first = (*end == '\n' ? end : strchr(end, '\n')) + 1;
+        has_read = true;
+        spend_work(p->log, p->command, (size_t)(rest->first - code) / BYTES_PER_STEP);
+        if (p->program->keeps_lines || rest->first >= rest->end) {
+            break;
+        }
+        const char *next = skip_spaces(rest->first);
+        position += (uint32_t)(next - code);
+        code = next;
+    }
+    return has_read;
 }
 
 static void fill_with(Parser *p, PatternKind kind, int64_t count) {

@@ -71,7 +71,8 @@ const LexRules asar_lex_rules = {
 /* How a number is written decides its width, and only a decimal one's value counts. The
  * `%` of a remainder before it makes one of ones and zeros look binary. */
 static int width_of_number(const Parser *p, const Token *number) {
-    const bool looks_binary = number->radix == 10 && number != p->frame->line.at && number->text[-1] == '%' &&
+    const bool looks_binary = number->radix == 10 && number != p->frame->line.at &&
+                              number->text[-1] == '%' &&
                               strspn(number->text, "01") >= number->length;
     if (number->radix == 10 && !looks_binary) {
         return 1 + (number->number > UINT8_MAX) + (number->number > UINT16_MAX);

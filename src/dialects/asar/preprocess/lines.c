@@ -26,11 +26,6 @@ static const uint8_t marks_of[UINT8_MAX + 1] = {
     [0xE2] = MARK_ODD,   [0xE3] = MARK_ODD,    [0xEF] = MARK_ODD,
 };
 
-typedef struct MarkedCode {
-    Text text;
-    unsigned marks;
-} MarkedCode;
-
 static const char *start_of_code(const char *line) {
     const char *start = skip_spaces(line);
     if (marks_of[(uint8_t)*start] & MARK_ODD) {
@@ -44,7 +39,7 @@ static bool ends_code(char c) {
 }
 
 /* `rest` runs from the start of the code to the end of its line. */
-static INLINED MarkedCode scan_code(Text rest) {
+static MarkedCode scan_code(Text rest) {
     const char *at = rest.data;
     const char *end = at;
     unsigned marks = 0;
@@ -54,6 +49,8 @@ static INLINED MarkedCode scan_code(Text rest) {
         at += run.size;
         if (is_blank(*at)) {
             at = skip_spaces(at);
+        } else if (*at == ':' && at == end) { /* a label's, which separates no statements */
+            end = ++at;
         } else if (!ends_code(*at)) {
             end = rest.data + scan_step(rest, (size_t)(at - rest.data));
             for (; at < end; at++) {
@@ -248,6 +245,17 @@ NOT_INLINED static void run_line(Parser *p, const Line *line, Text code, unsigne
     asar->reading = outer;
 }
 
+static MarkedCode recall_code(Asar *asar, Text rest) {
+    if (!asar->call && asar->loops.count == 0) {
+        return scan_code(rest);
+    }
+    MarkedCode *known = &asar->known_lines[(uintptr_t)rest.data % KNOWN_LINES];
+    if (known->text.data != rest.data) {
+        *known = scan_code(rest);
+    }
+    return *known;
+}
+
 static bool is_one_statement(MarkedCode code) {
     return !(code.marks & (MARK_COLON | MARK_ODD)) && !continues(code.text);
 }
@@ -265,7 +273,7 @@ void asar_read_line(Parser *p, const Line *line) {
         asar->has_begun = true;
         return;
     }
-    const MarkedCode code = scan_code(rest);
+    const MarkedCode code = recall_code(asar, rest);
     if (code.text.size == 0 ||
         (p->skipping && is_one_statement(code) && is_passed_over(p, code.text))) {
         asar->repeats = 1;

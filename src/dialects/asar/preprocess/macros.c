@@ -14,21 +14,8 @@ typedef struct Signature {
     size_t count;
 } Signature;
 
-static bool is_plain_part(Text part) {
-    for (size_t at = 0; at < part.size; at++) {
-        if (is_blank(part.data[at]) || part.data[at] == '"') {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Blanks count only inside quotes. The result may lie in `part`. */
-static Text part_value(Arena *arena, Text part) {
-    part = scan_trim(part);
-    if (is_plain_part(part)) {
-        return part;
-    }
+/* Blanks count only inside quotes. */
+static Text packed_part(Arena *arena, Text part) {
     char *packed = arena_allocate(arena, part.size + 1);
     size_t size = 0;
     for (size_t at = scan_spaces(part, 0); at < part.size;) {
@@ -40,26 +27,47 @@ static Text part_value(Arena *arena, Text part) {
     return packed[0] == '"' ? scan_unquote(arena, (Text){packed, size}) : (Text){packed, size};
 }
 
+/* The end of a run with no blank, quote, comma or parenthesis, which is all that most parts are. */
+static size_t plain_end(Text text, size_t at) {
+    static const bool ends[UINT8_MAX + 1] = {
+        [' '] = true, ['\t'] = true, ['"'] = true, ['\''] = true,
+        [','] = true, ['('] = true,  [')'] = true};
+    while (at < text.size && !ends[(uint8_t)text.data[at]]) {
+        at++;
+    }
+    return at;
+}
+
+/* The index of the next `,` or `)` outside quotes and inner parentheses. */
+static size_t part_end(Text text, size_t at) {
+    for (int depth = 0; at < text.size; at = scan_step(text, at)) {
+        const char c = text.data[at];
+        if (depth == 0 && (c == ',' || c == ')')) {
+            break;
+        }
+        depth += (c == '(') - (c == ')');
+    }
+    return at;
+}
+
 /* `rest` is what follows the `(`. False unless it ends with the `)` for that. */
 static bool split_parts(Parser *p, Text rest, Buffer *parts) {
-    size_t start = 0;
-    int depth = 0;
-    for (size_t at = 0; at < rest.size; at = scan_step(rest, at)) {
-        const char c = rest.data[at];
-        if (depth > 0 || (c != ',' && c != ')')) {
-            depth += (c == '(') - (c == ')');
-            continue;
+    for (size_t at = 0;; at++) {
+        const size_t start = scan_spaces(rest, at);
+        const size_t plain = plain_end(rest, start);
+        at = part_end(rest, plain);
+        if (at == rest.size) {
+            return false;
         }
-        if (c == ',' || start > 0 || scan_spaces(rest, 0) < at) {
-            const Text part = part_value(&p->program->arena, text_between(rest, start, at));
+        Text part = text_between(rest, start, at);
+        if (rest.data[at] == ',' || parts->size > 0 || part.size > 0) {
+            part = at == plain ? part : packed_part(&p->program->arena, part);
             memcpy(buffer_extend(parts, sizeof part), &part, sizeof part);
         }
-        if (c == ')') {
+        if (rest.data[at] == ')') {
             return at == rest.size - 1;
         }
-        start = at + 1;
     }
-    return false;
 }
 
 /* The signature lies in `text` and in `parts`. */
@@ -285,7 +293,8 @@ static size_t closing_bracket(Text text, size_t open, bool *has_define) {
 
 void asar_paste_arguments(Parser *p, Text text, Buffer *out) {
     size_t plain = 0; /* what lies between it and `at` is still to be copied */
-    for (size_t at = scan_byte(text, 0, '<'); at + 1 < text.size; at = scan_byte(text, at + 1, '<')) {
+    for (size_t at = scan_byte(text, 0, '<'); at + 1 < text.size;
+         at = scan_byte(text, at + 1, '<')) {
         const char next = text.data[at + 1];
         const bool is_operator = next == '<' || next == '=' || next == ':' || is_blank(next);
         bool has_define = false;
