@@ -269,6 +269,13 @@ typedef struct Upload {
     int64_t start;
 } Upload;
 
+/* Loops read a file byte by byte, and name it each time. */
+typedef struct LastFile {
+    Text name;
+    const char *folder; /* of the source that named it */
+    const SourceFile *file;
+} LastFile;
+
 typedef struct Asar {
     AsarOptions settings;
     KeptSpace kept;             /* all that follows is cleared for each run */
@@ -295,6 +302,7 @@ typedef struct Asar {
     MeasuredOperand measured;
     int64_t operand_offset; /* where its bytes lie in the instruction */
     const struct Binding *binding;
+    LastFile last_file; /* of a function */
     DirectPages direct_pages;
     int64_t direct_base;
     Mirrors mirrors;

@@ -30,7 +30,7 @@ const DataRules asar_data_rules = {begin_list, next_entry, is_string, parse_valu
 
 enum {
     MOST_PLAIN_BYTES = 256,
-    BYTES_PER_STEP = 8, /* of text, for spend_work */
+    BYTES_PER_STEP = 4, /* of text, for spend_work */
 };
 
 /* Reads a `$` and the digits of at most `size` bytes. Returns their end, or NULL. */
@@ -97,11 +97,11 @@ static INLINED const char *read_plain_line(Parser *p, const char *code, uint32_t
         return NULL;
     }
     const Place place = {position + (uint32_t)(first - code), p->origin, (uint16_t)(end - first)};
-    memcpy(program_append_bytes(program, place, count, program->items.count), bytes, count);
+    p->statement_item = program->items.count;
+    emit_bytes(p, place, bytes, count);
     p->command = (Place){position, p->origin, 2};
     p->token = NULL;
     p->failed = false;
-    spend_work(p->log, p->command, count);
     asar_check_bank(p);
     return end;
 }

@@ -19,8 +19,14 @@ static const SourceFile *file_argument(const BuiltinCall *call, bool may_be_miss
     if (p->failed) {
         return NULL;
     }
+    const SearchPath search = asar_search_path(p);
+    LastFile *last = &asar_of(p)->last_file;
+    if (last->file && last->folder == search.first && text_equal(last->name, name)) {
+        return last->file;
+    }
     const SourceFile *file = (may_be_missing ? sources_open_if_present : sources_open)(
-        p->program->sources, name, asar_search_path(p), call->place);
+        p->program->sources, name, search, call->place);
+    *last = (LastFile){name, search.first, file};
     if (!file && !may_be_missing) {
         abandon_line(p);
     }

@@ -171,10 +171,25 @@ static void run_statements(Parser *p, LineState *reading, Text text, bool has_co
     }
 }
 
+/* Up to a blank, a quote, or anything outside ASCII. */
+static size_t plain_word_size(Text text) {
+    size_t size = 0;
+    while (size < text.size && (int8_t)text.data[size] > '"' && text.data[size] != '\'') {
+        size++;
+    }
+    return size;
+}
+
 /* Adds `code` with one plain space for each run of blanks, as scan.h knows no no-break spaces. */
 static void add_code(Buffer *joined, Text code) {
     buffer_add(joined, "", 0);
     for (size_t at = 0; at < code.size;) {
+        const size_t word = plain_word_size(text_from(code, at));
+        if (word > 0) {
+            buffer_add(joined, code.data + at, word);
+            at += word;
+            continue;
+        }
         const size_t blanks = (size_t)(skip_blanks(code.data + at) - code.data) - at;
         uint32_t character = 0;
         const size_t encoded = utf8_decode(text_from(code, at), &character);
