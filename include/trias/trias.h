@@ -12,7 +12,7 @@
 extern "C" {
 #endif
 
-#define TRIAS_VERSION "1.0.0"
+#define TRIAS_VERSION "1.1.0"
 
 typedef struct TriasBytes {
     const uint8_t *data;

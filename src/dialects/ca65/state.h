@@ -1,4 +1,4 @@
-/* The ca65 dialect. docs/moving/ca65.md describes the language.
+/* The ca65 dialect. docs/migrating/ca65.md describes the language.
  *
  * ca65 reads each source once and fixes every size on first sight; ld65 then places each module's
  * fragments of the segments. Each stage is a folder with one header, and uses only those above it:

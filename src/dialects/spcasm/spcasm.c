@@ -1,4 +1,4 @@
-/* The language of spcasm 2.0. docs/moving/spcasm.md says where it differs from the original. */
+/* The language of spcasm 2.0. docs/migrating/spcasm.md says where it differs from the original. */
 #include "dialects/spcasm/assemble/assemble.h"
 #include "dialects/spcasm/command/command.h"
 #include "dialects/spcasm/preprocess/preprocess.h"

@@ -1,4 +1,4 @@
-/* The codes of an object, as docs/moving/objects.md lists them. Objects are stored, so a code keeps
+/* The codes of an object, as docs/migrating/objects.md lists them. Objects are stored, so a code keeps
  * its meaning: whatever an older reader would misread needs a new FORMAT_VERSION. */
 #ifndef TRIAS_DIALECTS_CA65_FORMAT_H
 #define TRIAS_DIALECTS_CA65_FORMAT_H
