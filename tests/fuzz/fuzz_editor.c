@@ -19,12 +19,14 @@ enum {
     CURSORS = 6
 };
 
+// NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables): the host has no context
 static char folder[] = "/tmp/trias-fuzz-XXXXXX";
 static char project_file[sizeof folder + sizeof PROJECT_FILE_NAME];
 static Memory memory;
 static Buffer stream;
 static size_t stream_read;
 static TriasBytes input;
+// NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
 static void write_project_file(const void *data, size_t size) {
     FILE *file = fopen(project_file, "wb");
