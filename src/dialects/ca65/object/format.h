@@ -1,5 +1,5 @@
-/* The codes of an object, as docs/migrating/objects.md lists them. Objects are stored, so a code keeps
- * its meaning: whatever an older reader would misread needs a new FORMAT_VERSION. */
+/* The codes of an object, as docs/migrating/objects.md lists them. Objects are stored, so a code
+ * keeps its meaning: whatever an older reader would misread needs a new FORMAT_VERSION. */
 #ifndef TRIAS_DIALECTS_CA65_FORMAT_H
 #define TRIAS_DIALECTS_CA65_FORMAT_H
 

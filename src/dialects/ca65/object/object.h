@@ -1,5 +1,5 @@
-/* Modules as files: our objects and libraries, which docs/migrating/objects.md describes, and those of
- * cc65 2.19. A file that is damaged ends the run with an error. */
+/* Modules as files: our objects and libraries, which docs/migrating/objects.md describes, and those
+ * of cc65 2.19. A file that is damaged ends the run with an error. */
 #ifndef TRIAS_DIALECTS_CA65_OBJECT_H
 #define TRIAS_DIALECTS_CA65_OBJECT_H
 
