@@ -274,7 +274,7 @@ static Value evaluate_whole(Evaluator *evaluator, const Expr *expr) {
 }
 
 /* Most operands are one number or one symbol that has its value, and need no evaluator. */
-static bool is_plain(const Expr *expr, Value *value) {
+static bool is_plain(const Program *program, const Expr *expr, Value *value) {
     if (expr->kind == EXPR_NUMBER) {
         *value = value_of(expr->number, VALUE_FINAL);
         return true;
@@ -284,9 +284,10 @@ static bool is_plain(const Expr *expr, Value *value) {
     }
     const Symbol *symbol = expr->symbol;
     *value = symbol->value;
+    const bool is_current =
+        value->certainty == VALUE_FINAL || symbol->epoch == program->symbols.epoch;
     return symbol->kind == SYMBOL_LABEL ||
-           (symbol->kind == SYMBOL_CONSTANT && value->certainty == VALUE_FINAL &&
-            value->type == VALUE_NUMBER);
+           (symbol->kind == SYMBOL_CONSTANT && is_current && value->type == VALUE_NUMBER);
 }
 
 NOT_INLINED static Value evaluate_whole_number(Evaluator evaluator, const Expr *expr) {
@@ -295,7 +296,8 @@ NOT_INLINED static Value evaluate_whole_number(Evaluator evaluator, const Expr *
 
 Value estimate(Program *program, const Expr *expr) {
     Value value;
-    return is_plain(expr, &value) ? value : evaluate_whole(&(Evaluator){.program = program}, expr);
+    return is_plain(program, expr, &value) ? value
+                                           : evaluate_whole(&(Evaluator){.program = program}, expr);
 }
 
 Value evaluate(Program *program, const Expr *expr) {
@@ -305,8 +307,9 @@ Value evaluate(Program *program, const Expr *expr) {
 
 Value estimate_number(Program *program, const Expr *expr) {
     Value value;
-    return is_plain(expr, &value) ? value
-                                  : evaluate_whole_number((Evaluator){.program = program}, expr);
+    return is_plain(program, expr, &value)
+               ? value
+               : evaluate_whole_number((Evaluator){.program = program}, expr);
 }
 
 Value evaluate_number(Program *program, const Expr *expr) {
@@ -321,7 +324,7 @@ Value evaluate_or_report(Program *program, const Expr *expr, uint32_t origin) {
 
 Value evaluate_number_or_report(Program *program, const Expr *expr, uint32_t origin) {
     Value value;
-    if (is_plain(expr, &value)) {
+    if (is_plain(program, expr, &value)) {
         return value;
     }
     return evaluate_whole_number(

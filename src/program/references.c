@@ -121,7 +121,28 @@ ReferenceSpan references_of_items(const Program *program, uint32_t first, uint32
     return span;
 }
 
+#ifdef __GNUC__
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PREFETCH(address) ((void)(address))
+#endif
+
+/* Readers go through the references in order, but the symbols lie all over the memory. So those
+ * that come next are sent for: first the name's own, and then what that stands for. */
+static void prefetch_symbols(const Program *program, const Reference *reference) {
+    enum {
+        AHEAD = 6
+    };
+    const Reference *all = program->references.all.at;
+    const uintptr_t index = ((uintptr_t)reference - (uintptr_t)all) / sizeof *all;
+    if (index + 2 * AHEAD < program->references.all.count) {
+        PREFETCH(all[index + 2 * AHEAD].symbol);
+        PREFETCH(all[index + AHEAD].symbol->target);
+    }
+}
+
 Symbol *reference_symbol(Program *program, const Reference *reference) {
+    prefetch_symbols(program, reference);
     return reference->assignment ? program->items.at[reference->assignment - 1].symbol
                                  : meant_symbol(program, reference->symbol);
 }

@@ -421,7 +421,9 @@ static void step(Cpu65xx *c, const CoreOpcode *decoded) {
     c->bus->cycles += decoded->cycles;
     c->decoded = decoded;
     c->is_wide = is_65816(c) && decoded->width_flag & ~c->r.status;
-    if (decoded->modes[0] > AT_ACCUMULATOR) {
+    if (decoded->modes[0] == AT_DIRECT) { /* the commonest mode is spared the switch */
+        find_data(c, AT_DIRECT);
+    } else if (decoded->modes[0] > AT_ACCUMULATOR) {
         find_data(c, (Mode65xx)decoded->modes[0]);
     }
     if (follows_set && decoded->traits & TRIAS_PREFIXABLE) {
