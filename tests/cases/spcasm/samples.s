@@ -1,6 +1,7 @@
-; 40 samples of 8 bits: 18 of silence, the levels 7, -7, 1, -1 in sixteenths, and 18 of silence.
+; 40 samples of 8 bits: 18 of silence, the levels 7, -8, 1, -1 in sixteenths, and 18 of silence.
+; At shift 12, -8 would decode to -$4000, below the -$3FFA that the chip plays right, so it is -7.
 ;! data a.wav: "RIFF" 4C 00 00 00 "WAVEfmt " 10 00 00 00 01 00 01 00 (00 7D 00 00)*2 01 00 08 00
-;! data a.wav: "data" 28 00 00 00 80*18 F0 10 90 70 80*18
+;! data a.wav: "data" 28 00 00 00 80*18 F0 00 90 70 80*18
 org 0
 
 ;! case: a whole file, a range and a trimmed sample
