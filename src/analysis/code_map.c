@@ -9,6 +9,11 @@ static size_t last_page(const Block *block) {
     return (size_t)(block->address + block->size - 1) / PAGE_BYTES;
 }
 
+static size_t first_page(const Block *block) {
+    return (size_t)block->address / PAGE_BYTES;
+}
+
+/* A counting sort of the blocks by the pages that they have bytes in. */
 static void index_blocks(CodeMap *map) {
     Program *program = map->program;
     for (uint32_t i = 0; i < program->blocks.count; i++) {
@@ -17,14 +22,23 @@ static void index_blocks(CodeMap *map) {
             map->page_count = last_page(block) + 1;
         }
     }
-    map->pages = ARENA_ARRAY(&program->arena, BlockList, map->page_count + 1);
+    size_t *starts = map->page_starts = ARENA_ARRAY(&program->arena, size_t, map->page_count + 1);
     for (uint32_t i = 0; i < program->blocks.count; i++) {
         const Block *block = program->blocks.at[i];
-        if (!is_mapped(block)) {
-            continue;
+        for (size_t page = first_page(block); is_mapped(block) && page <= last_page(block);
+             page++) {
+            starts[page]++;
         }
-        for (size_t page = (size_t)block->address / PAGE_BYTES; page <= last_page(block); page++) {
-            *VECTOR_PUSH(program->memory, map->pages[page]) = block;
+    }
+    for (size_t page = 0; page < map->page_count; page++) {
+        starts[page + 1] += starts[page];
+    }
+    map->blocks = ARENA_ARRAY(&program->arena, const Block *, starts[map->page_count]);
+    for (uint32_t i = program->blocks.count; i-- > 0;) {
+        const Block *block = program->blocks.at[i];
+        for (size_t page = first_page(block); is_mapped(block) && page <= last_page(block);
+             page++) {
+            map->blocks[--starts[page]] = block;
         }
     }
 }
@@ -57,19 +71,19 @@ const Block *code_map_find(CodeMap *map, const Block *own, int64_t from, int64_t
     if (block_may_hold_code(own) && block_holds(own, address)) {
         return own;
     }
-    if (!map->pages) {
+    if (!map->page_starts) {
         index_blocks(map);
     }
     if (address < 0 || (size_t)address / PAGE_BYTES >= map->page_count) {
         return NULL;
     }
-    const BlockList *page = &map->pages[address / PAGE_BYTES];
+    const size_t *page = &map->page_starts[address / PAGE_BYTES];
     const Block *found = NULL;
     uint32_t count = 0;
     uint32_t neighbours = 0;
-    spend_work(map->program->log, own->place, page->count / 8);
-    for (uint32_t i = 0; i < page->count; i++) {
-        const Block *other = page->at[i];
+    spend_work(map->program->log, own->place, (page[1] - page[0]) / 8);
+    for (size_t i = page[0]; i < page[1]; i++) {
+        const Block *other = map->blocks[i];
         if (block_holds(other, address) &&
             cpu_family(other->instructions->cpu) == cpu_family(own->instructions->cpu)) {
             const bool is_neighbour = in_one_bank(map->program, own, from, other, address);

@@ -4,12 +4,11 @@
 
 #include "program/addresses.h"
 
-typedef VECTOR(const Block *) BlockList;
-
 /* Start one as `{.program = program}`. */
 typedef struct CodeMap {
     Program *program;
-    BlockList *pages; /* the blocks that may hold code, by page of the address space */
+    size_t *page_starts; /* by page of addresses, in `blocks`; NULL until it is needed */
+    const Block **blocks;
     size_t page_count;
 } CodeMap;
 

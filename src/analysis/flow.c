@@ -4,7 +4,7 @@
  * then reaches. */
 #include "analysis/flow.h"
 
-#include "program/references.h"
+#include "program/prefetch.h"
 #include "program/values.h"
 
 static NodeKind kind_of(const Form *form) {
@@ -81,6 +81,7 @@ static void add_instructions(FlowGraph *graph, const Block *block) {
     uint8_t flags = NODE_LEADER;
     for (uint32_t i = block->first; i < block->end; i++) {
         const Item *item = &program->items.at[i];
+        prefetch_after_item(program, i);
         if (!item_is_instruction(item)) {
             flags |= flags_after(graph, item);
             continue;

@@ -8,14 +8,13 @@
 
 typedef enum Progress {
     IS_COLLECTED = 1 << 0,
-    IS_REACHED = 1 << 1, /* its facts are set */
-    IS_QUEUED = 1 << 2,
-    IS_ROOT = 1 << 3, /* nothing is known there */
-    HAS_ROOT = 1 << 4,
+    IS_QUEUED = 1 << 1,
+    IS_ROOT = 1 << 2, /* nothing is known there */
+    HAS_ROOT = 1 << 3,
 } Progress;
 
 typedef struct KnownValues {
-    Known *before;     /* by node */
+    Known **before;    /* by node; NULL until it is reached */
     uint8_t *progress; /* by node */
     NodeList collected;
     NodeList queue;
@@ -23,7 +22,6 @@ typedef struct KnownValues {
     ComponentSearch search;
     uint8_t stored[MEMORY_SIZE / 8];
     bool sets_decimal_mode;
-    bool has_roots;
 } KnownValues;
 
 static void survey_node(FlowGraph *graph, const Node *node) {
@@ -51,7 +49,6 @@ static KnownValues *values_of(FlowGraph *graph) {
     }
     Program *program = graph->program;
     KnownValues *values = graph->known = ARENA_NEW(&program->arena, KnownValues);
-    values->before = memory_resize(program->memory, NULL, graph->nodes.count * sizeof(Known));
     values->progress = FLOW_ARRAY(graph, uint8_t);
     for (NodeId id = FIRST_NODE; id < graph->nodes.count; id++) {
         const Node *node = flow_node(graph, id);
@@ -118,7 +115,7 @@ static void spread(FlowGraph *graph, NodeId start) {
 /* Besides the entries, the first node of any code that they do not lead to. */
 static void find_roots(FlowGraph *graph) {
     KnownValues *values = graph->known;
-    values->has_roots = true;
+    values->before = FLOW_ARRAY(graph, Known *);
     for (NodeId id = FIRST_NODE; id < graph->nodes.count; id++) {
         if (flow_node(graph, id)->flags & NODE_ENTRY) {
             values->progress[id] |= IS_ROOT;
@@ -143,11 +140,11 @@ static void enqueue(FlowGraph *graph, NodeId id) {
 
 static void arrive(FlowGraph *graph, NodeId id, const Known *known) {
     KnownValues *values = graph->known;
-    if (!(values->progress[id] & IS_REACHED)) {
-        values->progress[id] |= IS_REACHED;
-        values->before[id] = *known;
+    if (!values->before[id]) {
+        values->before[id] = ARENA_NEW(&graph->program->arena, Known);
+        *values->before[id] = *known;
         enqueue(graph, id);
-    } else if (known_merge(&values->before[id], known)) {
+    } else if (known_merge(values->before[id], known)) {
         enqueue(graph, id);
     }
 }
@@ -166,7 +163,7 @@ static void collect(FlowGraph *graph, NodeId wanted) {
         }
         const NodeSpan sources = flow_predecessors(graph, id);
         for (const NodeId *source = sources.first; source != sources.end; source++) {
-            if (values->progress[*source] & IS_REACHED) {
+            if (values->before[*source]) {
                 enqueue(graph, *source);
             } else if (!(values->progress[*source] & IS_COLLECTED)) {
                 values->progress[*source] |= IS_COLLECTED;
@@ -180,7 +177,7 @@ static void pass_on(FlowGraph *graph, NodeId id, bool to_target) {
     const Node *node = flow_node(graph, id);
     const NodeId to = to_target ? node_jump_target(node) : node->next;
     if (is_node(to) && (graph->known->progress[to] & IS_COLLECTED)) {
-        Known known = graph->known->before[id];
+        Known known = *graph->known->before[id];
         if (known_step(graph, id, to_target, &known)) {
             arrive(graph, to, &known);
         }
@@ -189,7 +186,7 @@ static void pass_on(FlowGraph *graph, NodeId id, bool to_target) {
 
 const Known *known_before(FlowGraph *graph, NodeId id) {
     KnownValues *values = values_of(graph);
-    if (!values->has_roots) {
+    if (!values->before) {
         find_roots(graph);
     }
     if (!(values->progress[id] & IS_COLLECTED)) {
@@ -201,7 +198,7 @@ const Known *known_before(FlowGraph *graph, NodeId id) {
         pass_on(graph, changed, true);
         pass_on(graph, changed, false);
     }
-    return values->progress[id] & IS_REACHED ? &values->before[id] : NULL;
+    return values->before[id];
 }
 
 bool way_is_possible(FlowGraph *graph, NodeId id, bool to_target) {

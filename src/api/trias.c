@@ -37,6 +37,8 @@ static void set_up(Assembly *assembly) {
     assembly->program = (Program){.memory = &assembly->memory,
                                   .lasting = &assembly->lasting,
                                   .arena = {.memory = &assembly->memory},
+                                  .block_arena = {.memory = &assembly->memory},
+                                  .segment_arena = {.memory = &assembly->memory},
                                   .log = &assembly->log,
                                   .job = &assembly->job,
                                   .sources = &assembly->sources,

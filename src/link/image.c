@@ -1,6 +1,7 @@
 #include "link/image.h"
 
 #include "link/ranges.h"
+#include "program/prefetch.h"
 #include "support/limits.h"
 
 #include <inttypes.h>
@@ -188,6 +189,7 @@ static void encode_block(Program *program, const Block *block) {
     for (uint32_t i = block->first; i < block->end; i++) {
         const Item *item = &program->items.at[i];
         uint8_t *bytes = NULL;
+        prefetch_after_item(program, i);
         if (item_writes(item) && block->offset != UNSET && block->offset + done >= 0) {
             const int64_t offset = block->offset + done;
             const bool is_placeholder =

@@ -1,6 +1,7 @@
 /* Choosing among the sizes of an instruction. */
 #include "link/layout.h"
 #include "link/ranges.h"
+#include "program/prefetch.h"
 
 enum {
     /* No more instructions than this fit into the reach of a branch. */
@@ -130,6 +131,7 @@ bool resize_flexible_items(Program *program) {
     Round round = {.program = program};
     spend_work(program->log, NOWHERE, program->flexible.count);
     for (uint32_t i = 0; i < program->flexible.count; i++) {
+        prefetch_after_flexible(program, i);
         resize(&round, i);
     }
     while (round.spans && round.growths.count > 0) {

@@ -290,7 +290,9 @@ static bool is_plain(const Program *program, const Expr *expr, Value *value) {
            (symbol->kind == SYMBOL_CONSTANT && is_current && value->type == VALUE_NUMBER);
 }
 
-NOT_INLINED static Value evaluate_whole_number(Evaluator evaluator, const Expr *expr) {
+NOT_INLINED static Value evaluate_whole_number(Program *program, const Expr *expr, uint32_t origin,
+                                               bool reporting) {
+    Evaluator evaluator = {.program = program, .origin = origin, .reporting = reporting};
     return as_number(&evaluator, expr, evaluate_whole(&evaluator, expr));
 }
 
@@ -307,9 +309,7 @@ Value evaluate(Program *program, const Expr *expr) {
 
 Value estimate_number(Program *program, const Expr *expr) {
     Value value;
-    return is_plain(program, expr, &value)
-               ? value
-               : evaluate_whole_number((Evaluator){.program = program}, expr);
+    return is_plain(program, expr, &value) ? value : evaluate_whole_number(program, expr, 0, false);
 }
 
 Value evaluate_number(Program *program, const Expr *expr) {
@@ -324,9 +324,6 @@ Value evaluate_or_report(Program *program, const Expr *expr, uint32_t origin) {
 
 Value evaluate_number_or_report(Program *program, const Expr *expr, uint32_t origin) {
     Value value;
-    if (is_plain(program, expr, &value)) {
-        return value;
-    }
-    return evaluate_whole_number(
-        (Evaluator){.program = program, .origin = origin, .reporting = true}, expr);
+    return is_plain(program, expr, &value) ? value
+                                           : evaluate_whole_number(program, expr, origin, true);
 }

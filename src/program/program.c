@@ -8,9 +8,12 @@
 
 void program_begin_run(Program *program, const InstructionSet *instructions) {
     arena_release(&program->arena);
+    arena_release(&program->block_arena);
+    arena_release(&program->segment_arena);
     program->run++;
     program->items.count = 0;
     program->blocks.count = 0;
+    program->block_firsts.count = 0;
     program->segments.count = 0;
     program->flexible.count = 0;
     program->width_statements.count = 0;
@@ -38,7 +41,7 @@ void program_begin_run(Program *program, const InstructionSet *instructions) {
 }
 
 Segment *program_add_segment(Program *program, const char *name, Place place) {
-    Segment *segment = ARENA_NEW(&program->arena, Segment);
+    Segment *segment = ARENA_NEW(&program->segment_arena, Segment);
     segment->name = name;
     segment->place = place;
     segment->capacity = UNSET;
@@ -52,9 +55,14 @@ static void note_if_open(Program *program, const Expr *expr) {
     program->has_open_addresses |= expr && estimate_number(program, expr).certainty != VALUE_FINAL;
 }
 
+void program_list_block(Program *program, Block *block) {
+    *VECTOR_PUSH(program->memory, program->blocks) = block;
+    *VECTOR_PUSH(program->memory, program->block_firsts) = block->first;
+}
+
 Block *program_open_block(Program *program, Segment *segment, BlockStart kind, const Expr *start,
                           Place place) {
-    Block *block = ARENA_NEW(&program->arena, Block);
+    Block *block = ARENA_NEW(&program->block_arena, Block);
     *block = (Block){.kind = kind,
                      .start = start,
                      .place = place,
@@ -72,7 +80,7 @@ Block *program_open_block(Program *program, Segment *segment, BlockStart kind, c
     }
     *(segment->last ? &segment->last->next : &segment->first) = block;
     segment->last = block;
-    *VECTOR_PUSH(program->memory, program->blocks) = block;
+    program_list_block(program, block);
     program->block = block;
     note_if_open(program, start);
     block_place(program, block);
@@ -161,7 +169,7 @@ void program_add_check(Program *program, Place place,
 }
 
 Block *program_block_of(const Program *program, uint32_t item) {
-    uint32_t i = 0;
-    BISECT(i, program->blocks.count - 1, program->blocks.at[i]->end <= item);
-    return program->blocks.at[i];
+    uint32_t next = 0;
+    BISECT(next, program->blocks.count, program->block_firsts.at[next] <= item);
+    return program->blocks.at[next - 1];
 }

@@ -55,6 +55,9 @@ struct Program {
     Memory *memory;
     Arena *lasting; /* outlives a run */
     Arena arena;    /* released when the next run begins */
+    /* Likewise. Many passes go from each block or segment to the next, so they lie together. */
+    Arena block_arena;
+    Arena segment_arena;
     Log *log;
     Job *job;
     Sources *sources;
@@ -71,6 +74,7 @@ struct Program {
     VECTOR(WidthStatement) width_statements;
     VECTOR(Item) items;
     VECTOR(Block *) blocks;
+    VECTOR(uint32_t) block_firsts; /* the `first` of each, close together for searching */
     VECTOR(Segment *) segments;
     uint8_t *spare_bytes; /* see program_append_bytes */
     size_t spare_size;
@@ -118,6 +122,9 @@ static inline CpuState item_state(const Program *program, const Item *item) {
 void report_unknown_cpu(Program *program, Place place, Text name);
 
 Segment *program_add_segment(Program *program, const char *name, Place place);
+
+/* Adds one to Program.blocks, after all those with earlier items. */
+void program_list_block(Program *program, Block *block);
 
 /* Ends the present block and starts one in `segment`, for the same CPU. */
 Block *program_open_block(Program *program, Segment *segment, BlockStart kind, const Expr *start,

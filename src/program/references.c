@@ -1,8 +1,8 @@
 #include "program/references.h"
 
-#include "program/values.h"
-
 #include "isa/effects.h"
+#include "program/prefetch.h"
+#include "program/values.h"
 #include "support/order.h"
 
 void references_require(Program *program) {
@@ -121,28 +121,8 @@ ReferenceSpan references_of_items(const Program *program, uint32_t first, uint32
     return span;
 }
 
-#ifdef __GNUC__
-#define PREFETCH(address) __builtin_prefetch(address)
-#else
-#define PREFETCH(address) ((void)(address))
-#endif
-
-/* Readers go through the references in order, but the symbols lie all over the memory. So those
- * that come next are sent for: first the name's own, and then what that stands for. */
-static void prefetch_symbols(const Program *program, const Reference *reference) {
-    enum {
-        AHEAD = 6
-    };
-    const Reference *all = program->references.all.at;
-    const uintptr_t index = ((uintptr_t)reference - (uintptr_t)all) / sizeof *all;
-    if (index + 2 * AHEAD < program->references.all.count) {
-        PREFETCH(all[index + 2 * AHEAD].symbol);
-        PREFETCH(all[index + AHEAD].symbol->target);
-    }
-}
-
 Symbol *reference_symbol(Program *program, const Reference *reference) {
-    prefetch_symbols(program, reference);
+    prefetch_after_reference(program, reference);
     return reference->assignment ? program->items.at[reference->assignment - 1].symbol
                                  : meant_symbol(program, reference->symbol);
 }

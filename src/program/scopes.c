@@ -23,6 +23,7 @@ static Scope *scope_new(Program *program, Scope *parent, Symbol *owner) {
 }
 
 void symbols_init(Program *program) {
+    program->symbols.arena = (Arena){.memory = program->memory};
     program->symbols.root = scope_new(program, NULL, NULL);
 }
 
@@ -71,7 +72,7 @@ static void add_to_table(Program *program, Scope *scope, Symbol *symbol) {
 }
 
 Symbol *symbol_new(Program *program, Scope *scope, Name *name) {
-    Symbol *symbol = ARENA_NEW(program->lasting, Symbol);
+    Symbol *symbol = ARENA_NEW(&program->symbols.arena, Symbol);
     symbol->name = name;
     symbol->scope = scope;
     symbol->index = program->symbols.all.count;

@@ -90,14 +90,16 @@ Section *section_add(Program *program, const char *name, SectionKind kind, Place
         program->sections->given = (CartridgeSizes){UNSET, UNSET, UNSET, UNSET};
         references_require(program);
     }
-    Section *section = ARENA_NEW(&program->arena, Section);
-    Segment *segment = ARENA_NEW(&program->arena, Segment);
+    Section *section = ARENA_NEW(&program->segment_arena, Section);
+    Segment *segment = ARENA_NEW(&program->segment_arena, Segment);
+    Expr *start = ARENA_NEW(&program->segment_arena, Expr);
+    *start = (Expr){.kind = EXPR_NUMBER, .span = (uint16_t)place.span, .position = place.position};
     *section = (Section){.segment = segment,
                          .kind = kind,
                          .alignment = kind == SECTION_CHR ? TILE_BYTES : 1,
                          .origin = UNSET,
                          .window = UNSET,
-                         .start = expr_number(program, place, 0)};
+                         .start = start};
     *segment = (Segment){.name = name,
                          .place = place,
                          .origin = section->start,

@@ -48,14 +48,14 @@ struct Symbol {
         Symbol *target;
         struct LabelSeries *series;
     };
+    uint32_t item; /* of the definition */
+    Place place;   /* likewise */
     Name *name;
     Scope *scope;
     Symbol *next;   /* in its scope, in order of first mention */
     Scope *members; /* its local labels, or what its block defines; may be NULL */
-    Place place;    /* of the definition */
-    uint32_t item;  /* of the definition */
-    uint32_t
-        end; /* the item after a routine or scope, or the constant with a field's size; else 0 */
+    /* The item after a routine or scope, or the constant with a field's size; else 0. */
+    uint32_t end;
     uint32_t index; /* in Symbols.all, for a dialect's side tables */
 };
 
@@ -73,6 +73,7 @@ struct Scope {
 };
 
 typedef struct Symbols {
+    Arena arena; /* of symbols alone, so that a pass through the program reads memory in order */
     Scope *root;
     VECTOR(Symbol *) all;
     VECTOR(Scope *) scopes;

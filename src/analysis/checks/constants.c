@@ -32,10 +32,8 @@ static Site user_of(const Program *program, const Reference *reference) {
     return !site.block->is_dropped && block_is_stored(program, site.block) ? site : (Site){0};
 }
 
-/* Whether it names a constant that is not yet known to be a variable. */
-static bool is_open(Program *program, const Reference *reference) {
-    return reference->symbol->name->scratch != USED_AS_VARIABLE &&
-           reference_symbol(program, reference)->kind == SYMBOL_CONSTANT;
+static bool is_variable(const Reference *reference) {
+    return reference->symbol->name->scratch == USED_AS_VARIABLE;
 }
 
 static bool is_whole_operand(Program *program, Site user, const Reference *reference) {
@@ -160,32 +158,39 @@ static void check_read(const ConstantUses *uses, const Reference *reference, Sit
     }
 }
 
-void check_constants_read(const Survey *survey) {
-    Program *program = survey->program;
-    ConstantUses uses = {program, references_of_items(program, 0, program->items.count), {false}};
-    for (const Reference *use = uses.all.first; use != uses.all.end; use++) {
-        const Site user = is_open(program, use) ? user_of(program, use) : (Site){0};
-        if (user.item) {
-            note_use(&uses, use, user);
-        }
-    }
+static void note_stores(ConstantUses *uses) {
+    const Program *program = uses->program;
     for (uint32_t i = 0; i < program->blocks.count; i++) {
         const Block *block = program->blocks.at[i];
         for (uint32_t at = block->first; at < block->end && !block->is_dropped; at++) {
             if (item_is_instruction(&program->items.at[at]) && block_is_stored(program, block)) {
-                note_store(&uses, (Site){block, &program->items.at[at]});
+                note_store(uses, (Site){block, &program->items.at[at]});
             }
         }
     }
+}
+
+void check_constants_read(const Survey *survey) {
+    Program *program = survey->program;
+    ConstantUses uses = {program, references_of_items(program, 0, program->items.count), {false}};
+    VECTOR(const Reference *) noted = {0};
     for (const Reference *use = uses.all.first; use != uses.all.end; use++) {
-        const Site user = use->kind == REFERENCE_READ && is_open(program, use)
-                              ? user_of(program, use)
-                              : (Site){0};
+        const bool is_open =
+            reference_symbol(program, use)->kind == SYMBOL_CONSTANT && !is_variable(use);
+        const Site user = is_open ? user_of(program, use) : (Site){0};
         if (user.item) {
-            check_read(&uses, use, user);
+            note_use(&uses, use, user);
+            *VECTOR_PUSH(program->memory, noted) = use;
         }
     }
-    for (const Reference *use = uses.all.first; use != uses.all.end; use++) {
-        use->symbol->name->scratch = 0;
+    note_stores(&uses);
+    for (uint32_t i = 0; i < noted.count; i++) {
+        if (noted.at[i]->kind == REFERENCE_READ && !is_variable(noted.at[i])) {
+            check_read(&uses, noted.at[i], user_of(program, noted.at[i]));
+        }
     }
+    for (uint32_t i = 0; i < noted.count; i++) {
+        noted.at[i]->symbol->name->scratch = 0;
+    }
+    memory_release(program->memory, (void *)noted.at);
 }

@@ -33,9 +33,10 @@ static void spread_need(Usages *usages, const Digraph *graph, uint32_t root, Nee
 /* The first fragments stand for the segments, in their order. */
 static void find_needs(Usages *usages) {
     const Program *program = usages->program;
+    Arena arena = {.memory = program->memory};
     const Digraph graph =
-        digraph_build(usages->arena, usages->fragments.count, &usages->arcs, ARCS_FORWARD);
-    uint32_t *stack = ARENA_ARRAY(usages->arena, uint32_t, graph.node_count);
+        digraph_build(&arena, usages->fragments.count, &usages->arcs, ARCS_FORWARD);
+    uint32_t *stack = ARENA_ARRAY(&arena, uint32_t, graph.node_count);
     for (uint32_t i = 0; i < usages->uses.count; i++) {
         if (usages->uses.at[i].kind == USE_ENTRY) {
             spread_need(usages, &graph, usages->arcs.at[i].to, NEED_ALWAYS, stack);
@@ -50,6 +51,7 @@ static void find_needs(Usages *usages) {
             section->need = usages->fragments.at[i].need;
         }
     }
+    arena_release(&arena);
 }
 
 typedef struct Cutter {
@@ -114,7 +116,7 @@ static void chain_block(Cutter *cutter, Block *block, Segment *segment) {
 }
 
 static Block *copy_block(Program *program, const Block *block) {
-    return arena_copy(&program->arena, block, sizeof *block);
+    return arena_copy(&program->block_arena, block, sizeof *block);
 }
 
 /* Each label of a section that spans banks starts a block, whose address can wrap round. */
@@ -191,8 +193,9 @@ static void cut_blocks(Cutter *cutter) {
         }
     }
     program->blocks.count = 0;
+    program->block_firsts.count = 0;
     for (uint32_t i = 0; i < cutter->blocks.count; i++) {
-        *VECTOR_PUSH(program->memory, program->blocks) = cutter->blocks.at[i];
+        program_list_block(program, cutter->blocks.at[i]);
     }
     memory_release(program->memory, (void *)cutter->blocks.at);
 }

@@ -4,7 +4,7 @@
  * reads the items: where they leave a doubt, it assumes a use rather than none. */
 #include "link/sections/usage.h"
 
-#include "program/references.h"
+#include "program/prefetch.h"
 #include "program/values.h"
 #include "support/order.h"
 
@@ -85,6 +85,7 @@ static void cut_block(Collector *collector, const Block *block) {
     for (uint32_t i = block->first; i < block->end; i++) {
         const Item *item = &collector->program->items.at[i];
         const Symbol *label = item->kind == ITEM_LABEL ? item->symbol : NULL;
+        prefetch_after_item(collector->program, i);
         if (label && label->flags & SYMBOL_ROUTINE && label->end) {
             present = add_member(collector, block, label, present);
             *VECTOR_PUSH(usages->program->memory, collector->stack) = present;
@@ -254,6 +255,8 @@ static void use_names(Collector *collector) {
         const Reference *name = &program->references.all.at[i];
         const uint32_t index = (uint32_t)smaller(name->item, program->items.count - 1);
         const uint8_t kind = program->items.at[index].kind;
+        prefetch_after_reference(program, name);
+        prefetch_after_item(program, index);
         if (name->kind == REFERENCE_TARGET) {
             use_stated_target(collector, name);
         } else if (name->kind >= REFERENCE_READ) {
@@ -392,13 +395,13 @@ static void follow_code(Collector *collector) {
 void usages_collect(Usages *usages) {
     Program *program = usages->program;
     const size_t item_count = (size_t)program->items.count + 1;
+    Arena arena = {.memory = program->memory};
     Collector collector = {.usages = usages,
                            .program = program,
-                           .cursors =
-                               ARENA_ARRAY(usages->arena, SegmentCursor, program->segments.count),
-                           .marks = ARENA_ARRAY(usages->arena, uint8_t, item_count),
-                           .visits = ARENA_ARRAY(usages->arena, uint32_t, item_count),
-                           .calls = ARENA_ARRAY(usages->arena, uint32_t, item_count)};
+                           .cursors = ARENA_ARRAY(&arena, SegmentCursor, program->segments.count),
+                           .marks = ARENA_ARRAY(&arena, uint8_t, item_count),
+                           .visits = ARENA_ARRAY(&arena, uint32_t, item_count),
+                           .calls = ARENA_ARRAY(&arena, uint32_t, item_count)};
     usages->fragment_of = ARENA_ARRAY(usages->arena, uint32_t, item_count);
     cut_into_fragments(&collector);
     use_names(&collector);
@@ -406,6 +409,7 @@ void usages_collect(Usages *usages) {
         const Block *block = program->blocks.at[b];
         const OpcodeEffect *effects = program_effects(program, block->instructions);
         for (uint32_t i = block->first; i < block->end; i++) {
+            prefetch_after_operand(program, i);
             if (item_is_instruction(&program->items.at[i])) {
                 use_operands(&collector, effects, i);
             }
@@ -418,4 +422,5 @@ void usages_collect(Usages *usages) {
     follow_code(&collector);
     memory_release(program->memory, collector.stack.at);
     memory_release(program->memory, (void *)collector.definitions.at);
+    arena_release(&arena);
 }

@@ -132,20 +132,17 @@ typedef struct TreeMark {
     Arena arena;
     uint32_t guesses;
     uint32_t checks;
-    const Block *block;
 } TreeMark;
 
 static inline TreeMark asar_mark_trees(const Parser *p) {
-    return (TreeMark){p->program->arena, p->program->guesses.count, p->program->checks.count,
-                      p->program->block};
+    return (TreeMark){p->program->arena, p->program->guesses.count, p->program->checks.count};
 }
 
-/* It keeps them if a guess or a check has one,
- * or if a missing `org` has opened a block among them. */
+/* It keeps them if a guess or a check has one. */
 static inline void asar_drop_trees(Parser *p, const TreeMark *mark) {
     Program *program = p->program;
     if (mark->guesses == program->guesses.count && mark->checks == program->checks.count &&
-        mark->block == program->block && !asar_of(p)->terms.later && !p->failed) {
+        !asar_of(p)->terms.later && !p->failed) {
         arena_rewind(&program->arena, mark->arena);
     }
 }
