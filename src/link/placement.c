@@ -160,6 +160,11 @@ const Item *run_item_at(const Program *program, const Run *run, int64_t offset) 
     return item;
 }
 
+Place run_place_at(const Program *program, const Run *run, int64_t offset) {
+    const Item *item = run_item_at(program, run, offset);
+    return item_place_at(item, offset - item_offset(run->block, item));
+}
+
 static void report_overlap(Program *program, const Run *a, const Run *b) {
     const Run *earlier = a->first < b->first ? a : b;
     const Run *later = earlier == a ? b : a;
@@ -169,11 +174,11 @@ static void report_overlap(Program *program, const Run *a, const Run *b) {
         program->lasting,
         "this overlaps earlier bytes: %" PRId64 " byte%s written twice at $%04" PRIX64, count,
         count == 1 ? " is" : "s are", (uint64_t)(later->load + b->offset - later->offset));
-    const Place place = item_place(run_item_at(program, later, b->offset));
+    const Place place = run_place_at(program, later, b->offset);
     Message *message = program->rules.overlap == OVERLAP_IS_ERROR
                            ? report_error(program->log, place, "overlap", "%s", text)
                            : report_warning(program->log, place, "overlap", "%s", text);
-    add_note(program->log, message, item_place(run_item_at(program, earlier, b->offset)),
+    add_note(program->log, message, run_place_at(program, earlier, b->offset),
              "the earlier bytes are written here");
 }
 

@@ -38,8 +38,16 @@ typedef struct Item {
     uint32_t origin;
     uint32_t address; /* where it runs */
     uint32_t size;
-    uint16_t form;
-    uint16_t state; /* of an instruction: index in Program.cpu_states */
+    union {
+        struct { /* of an instruction */
+            uint16_t form;
+            uint16_t state; /* index in Program.cpu_states */
+        };
+        struct { /* of ITEM_BYTES from several lines that are alike; else 0 */
+            uint16_t row_size;
+            uint16_t row_stride; /* from one's position to the next's */
+        };
+    };
     union {
         Symbol *symbol;
         const Expr *expr;
@@ -66,6 +74,15 @@ typedef struct WidthStatement {
 
 static inline Place item_place(const Item *item) {
     return (Place){item->position, item->origin, item->span};
+}
+
+/* Of the line that wrote the byte at `index` in the item. */
+static inline Place item_place_at(const Item *item, int64_t index) {
+    Place place = item_place(item);
+    if (item->kind == ITEM_BYTES && item->row_size > 0) {
+        place.position += (uint32_t)(index / item->row_size * item->row_stride);
+    }
+    return place;
 }
 
 static inline bool item_is_instruction(const Item *item) {

@@ -141,6 +141,10 @@ void program_add_bytes(Program *program, Place place, Text bytes);
 /* Returns room for `size` more bytes, in the last item if its index is at least `joinable`. */
 uint8_t *program_append_bytes(Program *program, Place place, size_t size, uint32_t joinable);
 
+/* The same for a line of a table. It joins only lines of the same size and length that lie evenly
+ * apart, so that each keeps its place. */
+uint8_t *program_append_row(Program *program, Place place, size_t size, uint32_t joinable);
+
 /* `byte` NULL reserves. The count may rest on later symbols. */
 void program_add_gap(Program *program, Place place, const Expr *count, const Expr *byte);
 void program_add_fill(Program *program, Place place, Gap fill);
@@ -180,6 +184,9 @@ static inline Certainty label_certainty(const Program *program) {
 
 /* The item of a run that has the byte at `offset` in the image. */
 const Item *run_item_at(const Program *program, const Run *run, int64_t offset);
+
+/* Of the line that wrote it. */
+Place run_place_at(const Program *program, const Run *run, int64_t offset);
 
 Block *program_block_of(const Program *program, uint32_t item);
 

@@ -71,19 +71,23 @@ static inline void scan_block(const uint8_t *bytes, size_t size, EncodingClues *
     clues->has_high_bytes |= all_bits >= 0x80;
 }
 
-static bool starts_with_ascii_word(Text text) {
-    uint64_t word = UINT64_MAX;
-    if (text.size >= sizeof word) {
-        memcpy(&word, text.data, sizeof word);
+static bool starts_with_ascii(Text text, size_t size) {
+    if (text.size < size) {
+        return false;
     }
-    return (word & 0x8080808080808080U) == 0;
+    uint64_t all_bits = 0;
+    for (size_t i = 0; i < size; i += sizeof all_bits) {
+        all_bits |= word_at(text.data + i);
+    }
+    return (all_bits & 0x8080808080808080U) == 0;
 }
 
 static void scan_utf8(Text text, EncodingClues *clues) {
     while (text.size > 0 && !clues->is_legacy) {
         uint32_t code = 0;
-        const size_t size =
-            starts_with_ascii_word(text) ? sizeof(uint64_t) : utf8_decode(text, &code);
+        const size_t size = !starts_with_ascii(text, sizeof(uint64_t)) ? utf8_decode(text, &code)
+                            : starts_with_ascii(text, BLOCK_SIZE / 4)  ? BLOCK_SIZE / 4
+                                                                       : sizeof(uint64_t);
         clues->is_legacy = size == 0;
         clues->has_inner_mark |= code == 0xFEFF;
         text = text_from(text, size);

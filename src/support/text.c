@@ -1,5 +1,11 @@
 #include "support/text.h"
 
+#define TEN_TIMES(x) x, x, x, x, x, x, x, x, x, x
+#define ALPHABET TEN_TIMES(true), TEN_TIMES(true), true, true, true, true, true, true
+
+const bool ascii_word_table[UINT8_MAX + 1] = {
+    ['0'] = TEN_TIMES(true), ['A'] = ALPHABET, ['_'] = true, ['a'] = ALPHABET};
+
 bool text_equal(Text a, Text b) {
     return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);
 }

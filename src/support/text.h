@@ -36,9 +36,11 @@ static inline bool ascii_is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
+extern const bool ascii_word_table[UINT8_MAX + 1];
+
 /* A letter, a digit or `_`. */
 static inline bool ascii_is_word(char c) {
-    return (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z') || ascii_is_digit(c) || c == '_';
+    return ascii_word_table[(uint8_t)c];
 }
 
 /* Of a hex digit; else more than any radix. A table, as branches here cannot be predicted. */
@@ -125,6 +127,23 @@ void buffer_add_string(Buffer *buffer, const char *string);
 void buffer_fill(Buffer *buffer, uint8_t byte, size_t count);
 void buffer_format(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 void buffer_release(Buffer *buffer);
+
+/* buffer_add for a text that is likely a few bytes, which take less time to copy than a call. */
+static INLINED void buffer_add_short(Buffer *buffer, Text text) {
+    if (text.size > 4 || text.size >= buffer->capacity - buffer->size) {
+        buffer_add(buffer, text.data, text.size);
+        return;
+    }
+    char *added = buffer->data + buffer->size;
+    if (text.size > 0) {
+        added[0] = text.data[0];
+        added[text.size / 2] = text.data[text.size / 2];
+        added[(text.size - 1) / 2] = text.data[(text.size - 1) / 2];
+        added[text.size - 1] = text.data[text.size - 1];
+    }
+    added[text.size] = '\0';
+    buffer->size += text.size;
+}
 
 static inline Text buffer_text(const Buffer *buffer) {
     return (Text){buffer->data ? buffer->data : "", buffer->size};

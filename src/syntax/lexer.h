@@ -85,12 +85,17 @@ typedef struct LexRules {
     const char *(*lex_special)(Lexer *lexer, const char *start, Token *token);
 } LexRules;
 
+enum {
+    RECENT_STRINGS = 61
+};
+
 struct Lexer {
     Program *program;
     LexRules rules;
     uint8_t classes[256];
     uint16_t pairs; /* a bit for each kind from TOKEN_SHIFT_LEFT */
     bool shift_jis;
+    const String *recent_strings[RECENT_STRINGS]; /* loops lex the same few again and again */
 };
 
 enum {

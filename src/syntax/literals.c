@@ -142,7 +142,16 @@ static bool unescape(const Lexer *lexer, String *string, char quote) {
     return true;
 }
 
-NOT_INLINED const char *lex_quoted(const Lexer *lexer, const char *start, Token *token) {
+static const String *shared_string(Lexer *lexer, Text text) {
+    const size_t hash = text.size ? text.size * UINT8_MAX + (uint8_t)text.data[text.size / 2] : 0;
+    const String **recent = &lexer->recent_strings[hash % RECENT_STRINGS];
+    if (!*recent || !text_equal((*recent)->text, text)) {
+        *recent = string_new(lexer->program, text);
+    }
+    return *recent;
+}
+
+NOT_INLINED const char *lex_quoted(Lexer *lexer, const char *start, Token *token) {
     const char quote = *start;
     const bool is_quoted_apostrophe = quote == '\'' && start[1] == '\'' && start[2] == '\'';
     const char *end = start + 1 + is_quoted_apostrophe;
@@ -157,10 +166,15 @@ NOT_INLINED const char *lex_quoted(const Lexer *lexer, const char *start, Token 
         invalidate(token, "the closing quote is missing");
         return end;
     }
-    String *string = string_new(lexer->program, (Text){start + 1, (size_t)(end - start - 1)});
+    const Text text = {start + 1, (size_t)(end - start - 1)};
     token->kind = quote == '"' ? TOKEN_STRING : TOKEN_CHARACTER;
+    if (end == plain_end) {
+        token->string = shared_string(lexer, text);
+        return end + 1;
+    }
+    String *string = string_new(lexer->program, text);
     token->string = string;
-    if (end > plain_end && !unescape(lexer, string, quote)) {
+    if (!unescape(lexer, string, quote)) {
         invalidate(token, "this has an unknown escape; a backslash itself is written \\\\");
     }
     return end + 1;

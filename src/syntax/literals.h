@@ -33,7 +33,7 @@ static inline const char *lex_digits(const char *first, unsigned radix, Token *t
 const char *lex_number(const Lexer *lexer, const char *start, Token *token);
 
 /* At either quote. */
-const char *lex_quoted(const Lexer *lexer, const char *start, Token *token);
+const char *lex_quoted(Lexer *lexer, const char *start, Token *token);
 
 RARE const char *lex_stray(const Lexer *lexer, const char *start, Token *token);
 

@@ -62,11 +62,12 @@ typedef struct LineState {
     const char *start; /* of the line in its file */
     Line source;       /* the part of the line that messages point into */
     Text statement;
-    bool is_first;         /* the statement is the line's first */
-    bool is_last;          /* or its last */
-    bool is_expanded;      /* defines are pasted in only if the line starts outside a skip */
-    bool is_broken;        /* pasting failed, so only labels and blocks count */
-    bool is_muted;         /* a condition that began on this line was false */
+    Text condition;   /* the rest of an `if`, `elseif` or `while` that is not lexed; else no data */
+    bool is_first;    /* the statement is the line's first */
+    bool is_last;     /* or its last */
+    bool is_expanded; /* defines are pasted in only if the line starts outside a skip */
+    bool is_broken;   /* pasting failed, so only labels and blocks count */
+    bool is_muted;    /* a condition that began on this line was false */
     uint32_t inline_depth; /* of the outermost `if` that the line's end will close, or 0 */
     const char *loop_to;   /* where to read on after this line, or NULL */
 } LineState;
@@ -285,6 +286,7 @@ typedef struct Asar {
     Text patched;               /* the same, with blocks erased, tags added, and grown for them */
 
     LineState *reading; /* NULL once the source is read */
+    Token no_token;     /* for a statement that is not lexed */
     bool has_begun;     /* a statement has run in this file */
     int64_t repeats;    /* of the next statement */
     MacroCall *call;

@@ -83,9 +83,13 @@ const Expr *asar_fit_bank(Parser *p, Formula formula, bool is_part_of_word);
 extern const Directive asar_data_directives[];
 extern const DataRules asar_data_rules;
 
-/* Takes a line such as `db $01, $02` without lexing it, and those like it that follow, since most
- * of a large source may be such. False for any other. */
-bool asar_read_plain_data(Parser *p, const char *code, uint32_t position);
+/* ---- plain_data.c ---- */
+
+/* Takes a line such as `db $01, $02`, and those like it that follow. False for any other. */
+bool asar_read_plain_table(Parser *p, const char *code, uint32_t position);
+
+/* The same for the present statement, which pasting may have made. */
+bool asar_run_plain_data(Parser *p);
 
 /* ---- characters.c ---- */
 

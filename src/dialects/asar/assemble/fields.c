@@ -77,12 +77,16 @@ static const int64_t *final_number(const Expr *value, Terms terms) {
 }
 
 static const Expr *cut_in_silence(Parser *p, Formula formula, uint32_t size) {
+    static const Expr masks[] = {{EXPR_NUMBER, .number = 0xFF},
+                                 {EXPR_NUMBER, .number = 0xFFFF},
+                                 {EXPR_NUMBER, .number = 0xFFFFFF},
+                                 {EXPR_NUMBER, .number = 0xFFFFFFFF}};
     const Expr *value = unchanged(p, formula);
     const Place place = expr_place(value, p->origin);
-    const int64_t mask = (INT64_C(1) << 8 * size) - 1;
+    const int64_t mask = masks[size - 1].number;
     const int64_t *number = final_number(value, formula.terms);
     if (!number) {
-        return expr_binary(p->program, OP_BIT_AND, value, expr_number(p->program, place, mask));
+        return expr_binary(p->program, OP_BIT_AND, value, &masks[size - 1]);
     }
     return *number == (*number & mask) && value->kind == EXPR_NUMBER
                ? value

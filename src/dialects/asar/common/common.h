@@ -23,15 +23,19 @@ static inline bool text_starts(Text text, const char *prefix) {
     return text.size >= strlen(prefix) && memcmp(text.data, prefix, strlen(prefix)) == 0;
 }
 
-/* Within a line of a file. Comments are lined up with long runs of spaces. */
-static inline const char *skip_spaces(const char *at) {
-    while (word_at(at) == word_at("        ")) {
-        at += sizeof(uint64_t);
-    }
+static inline const char *skip_gap(const char *at) {
     while (is_blank(*at)) {
         at++;
     }
     return at;
+}
+
+/* The same within a line of a file. Comments are lined up with long runs of spaces. */
+static inline const char *skip_spaces(const char *at) {
+    while (word_at(at) == word_at("        ")) {
+        at += sizeof(uint64_t);
+    }
+    return skip_gap(at);
 }
 
 /* These return an index, which is the text's size if they run out. */
@@ -47,12 +51,6 @@ static inline size_t scan_name(Text text, size_t at) {
         at++;
     }
     return at;
-}
-
-/* In quotes too. */
-static inline size_t scan_byte(Text text, size_t at, char wanted) {
-    const char *found = memchr(text.data + at, wanted, text.size - at);
-    return found ? (size_t)(found - text.data) : text.size;
 }
 
 size_t scan_quotation(Text text, size_t at);

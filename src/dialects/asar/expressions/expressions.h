@@ -43,6 +43,9 @@ const Expr *real_as_bits(Program *program, Calculation calculation);
 
 int64_t real_to_integer(double number);
 
+/* The comparisons and the logical operators. */
+bool real_compare(Operator op, double x, double y);
+
 /* Decimal digits with one point among them. */
 double real_parse(Memory *memory, Text digits);
 
@@ -79,7 +82,7 @@ int64_t asar_parse_value_so_far(Parser *p);
 /* A constant that `parse` reads, with its fraction. */
 double asar_parse_constant_with(Parser *p, const Expr *(*parse)(Parser *p));
 
-/* A constant, given as text. Both replace the statement's tokens. */
+/* A constant, given as text. Both may replace the statement's tokens. */
 double asar_evaluate_text(Parser *p, Text text);
 void asar_evaluate_range(Parser *p, Text text, int64_t *start, int64_t *end); /* START..END */
 
@@ -90,6 +93,12 @@ const Expr *asar_parse_condition(Parser *p);
 
 /* A constant condition, to the statement's end. What cannot change the answer is not read. */
 bool asar_parse_condition_now(Parser *p);
+
+/* ---- plain.c ---- */
+
+/* Each gives the end of what it has worked out, or NULL. A NUL or a '\n' must follow the text. */
+const char *asar_scan_plain_value(Parser *p, const char *text, uint32_t *value);
+const char *asar_scan_plain_condition(Parser *p, const char *text, bool *holds);
 
 /* ---- terms.c ---- */
 
@@ -230,6 +239,9 @@ Text asar_call_string(const BuiltinCall *call, const Expr *argument);
 /* ---- math_functions.c ---- */
 
 extern const AsarFunction asar_math_functions[];
+
+/* Whether, for numbers of 32 bits, it is no more than the Operator in its `detail`. */
+bool asar_is_operator(const AsarFunction *function);
 
 /* ---- read_functions.c ---- */
 

@@ -28,6 +28,10 @@ static const Expr *build_on_integers(const BuiltinCall *call) {
     return build_operator(&cut);
 }
 
+bool asar_is_operator(const AsarFunction *function) {
+    return function->build == build_operator || function->build == build_on_integers;
+}
+
 static const Expr *build_negated(const BuiltinCall *call) {
     return expr_unary(call->p->program, call->place, OP_NOT, build_operator(call));
 }

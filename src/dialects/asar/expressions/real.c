@@ -109,7 +109,7 @@ static int64_t apply_to_bits(Operator op, int64_t x, int64_t y) {
     }
 }
 
-static bool compare(Operator op, double x, double y) {
+bool real_compare(Operator op, double x, double y) {
     switch (op) {
     case OP_EQUAL:
         return x == y;
@@ -125,8 +125,10 @@ static bool compare(Operator op, double x, double y) {
         return x >= y;
     case OP_XOR:
         return (x != 0) != (y != 0);
-    default: /* OP_AND or OP_OR that x has not settled */
-        return y != 0;
+    case OP_OR:
+        return x != 0 || y != 0;
+    default:
+        return x != 0 && y != 0;
     }
 }
 
@@ -146,7 +148,7 @@ static double apply_binary(Operator op, double x, double y) {
         return pow(x, y);
     default:
         return op < OP_EQUAL ? (double)apply_to_bits(op, to_bits(x), to_bits(y))
-                             : compare(op, x, y);
+                             : real_compare(op, x, y);
     }
 }
 

@@ -15,8 +15,16 @@ static Truth truth_of(const Parser *p, bool holds) {
     return holds ? TRUTH_YES : TRUTH_NO;
 }
 
-static Truth test_condition(Parser *p, const Directive *directive) {
-    (void)directive;
+/* TRUTH_UNKNOWN if it takes the parser. */
+static Truth test_plainly(Parser *p, Text condition) {
+    bool holds = false;
+    const bool is_plain =
+        !asar_of(p)->reading->is_broken &&
+        asar_scan_plain_condition(p, condition.data, &holds) == condition.data + condition.size;
+    return !is_plain ? TRUTH_UNKNOWN : holds ? TRUTH_YES : TRUTH_NO;
+}
+
+static Truth test_tokens(Parser *p) {
     if (asar_of(p)->reading->is_broken) {
         abandon_line(p);
         return TRUTH_UNKNOWN;
@@ -24,15 +32,35 @@ static Truth test_condition(Parser *p, const Directive *directive) {
     return truth_of(p, asar_parse_condition_now(p));
 }
 
+static Truth test_condition(Parser *p, const Directive *directive) {
+    (void)directive;
+    const LineState *reading = asar_of(p)->reading;
+    if (reading->condition.data) {
+        const Truth truth = test_plainly(p, reading->condition);
+        if (truth != TRUTH_UNKNOWN) {
+            return truth;
+        }
+        lex_text(p, reading->statement, reading->source);
+        advance(p);
+    }
+    return test_tokens(p);
+}
+
 /* On a skipped line, only now does it turn out that the defines are needed. */
 static Truth test_later_condition(Parser *p, const Directive *directive) {
     LineState *reading = asar_of(p)->reading;
-    Buffer expanded = {.memory = p->program->memory};
-    if (!reading->is_expanded) {
-        lex_text(p, asar_expand(p, asar_take_rest(p), &expanded), reading->source);
+    if (reading->is_expanded) {
+        return test_condition(p, directive);
     }
-    const Truth truth = test_condition(p, directive);
-    buffer_release(&expanded);
+    Buffer expanded = asar_borrow_buffer(p);
+    const Text condition =
+        asar_expand(p, reading->condition.data ? reading->condition : asar_take_rest(p), &expanded);
+    Truth truth = reading->condition.data ? test_plainly(p, condition) : TRUTH_UNKNOWN;
+    if (truth == TRUTH_UNKNOWN) {
+        lex_text(p, condition, reading->source);
+        truth = test_tokens(p);
+    }
+    asar_return_buffer(p, &expanded);
     return truth;
 }
 
@@ -170,6 +198,54 @@ static void directive_end_block(Parser *p, const Directive *directive) {
     if (p->conditions.count < reading->inline_depth) {
         reading->inline_depth = 0;
     }
+}
+
+static bool starts_with_name(Text text, const char *name) {
+    size_t size = 1;
+    while (size < text.size && name[size] && (text.data[size] | ' ') == name[size]) {
+        size++;
+    }
+    return !name[size] && (size == text.size || !ascii_is_word(text.data[size]));
+}
+
+const Directive *asar_block_command(Text statement) {
+    const char first = ascii_lower(statement.data[0]);
+    for (const Directive *command = asar_control_directives; command->flags & DIRECTIVE_CONDITION;
+         command++) {
+        if (command->name[0] == first && starts_with_name(statement, command->name)) {
+            return command;
+        }
+    }
+    return NULL;
+}
+
+static bool takes_condition(const Directive *command) {
+    return command->parse == directive_if_block || command->parse == directive_while ||
+           (command->parse == directive_branch && command->argument);
+}
+
+bool asar_run_block_command(Parser *p, const Directive *command) {
+    Asar *asar = asar_of(p);
+    LineState *reading = asar->reading;
+    const size_t size = scan_name(reading->statement, 0);
+    const Text rest = text_from(reading->statement, scan_spaces(reading->statement, size));
+    const Text written = reading->source.text;
+    /* With `=` or `:` the word is a label's name. */
+    const bool has_condition = rest.size > 0 && is_blank(reading->statement.data[size]) &&
+                               rest.data[0] != '=' && rest.data[0] != ':';
+    if (command->parse == directive_for ||
+        (takes_condition(command) ? !has_condition : rest.size > 0) || written.size < size ||
+        memcmp(written.data, reading->statement.data, size) != 0) {
+        return false;
+    }
+    reading->condition = rest;
+    p->command = asar_place(p, text_before(written, size));
+    p->token = &asar->no_token;
+    p->failed = false;
+    command->parse(p, command);
+    expect_end(p);
+    reading->condition = (Text){0};
+    return true;
 }
 
 void asar_skip_muted(Parser *p) {

@@ -296,11 +296,11 @@ static void paste_all(Paste *paste) {
         const char c = text.data[at];
         const char next = text.data[at + 1];
         if (c == '\\' && (next == '\\' || next == '!')) {
-            buffer_add(paste->out, text.data + plain, at - plain);
+            buffer_add_short(paste->out, text_between(text, plain, at));
             plain = at + 1;
             at += 2;
         } else if (c == '!' && (next == '{' || ascii_is_word(next))) {
-            buffer_add(paste->out, text.data + plain, at - plain);
+            buffer_add_short(paste->out, text_between(text, plain, at));
             paste->at = at;
             paste_define(paste);
             plain = at = paste->at;
@@ -308,7 +308,7 @@ static void paste_all(Paste *paste) {
             at++;
         }
     }
-    buffer_add(paste->out, text.data + plain, text.size - plain);
+    buffer_add_short(paste->out, text_from(text, plain));
 }
 
 void asar_paste_defines(Parser *p, Text text, Buffer *out) {

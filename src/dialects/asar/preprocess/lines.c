@@ -96,19 +96,35 @@ Text asar_expand(Parser *p, Text text, Buffer *buffer) {
     return expand(p, text, ALL_MARKS, buffer);
 }
 
-/* In a skipped block, what opens or closes none need not even be lexed. */
-static bool is_passed_over(Parser *p, Text statement) {
-    const Text word = text_before(statement, scan_name(statement, 0));
-    if (word.size == 0) {
-        return statement.size > 0 && statement.data[0] != '@';
-    }
-    const Directive *directive = keyword_of(p, name_intern(p->program->names, word))->directive;
-    return !directive || !(directive->flags & DIRECTIVE_CONDITION);
+static bool is_read_again(const Asar *asar) {
+    return asar->call || asar->loops.count > 0;
 }
 
-/* A macro's arguments are text, so a call with nothing before it needs no lexing. */
-static bool is_plain_call(const LineState *reading) {
-    return reading->statement.data[0] == '%' && !reading->is_muted && !reading->is_broken;
+/* In a skipped block, what opens or closes none need not even be lexed. */
+static bool is_passed_over(Text statement) {
+    return statement.size > 0 && statement.data[0] != '@' && !asar_block_command(statement);
+}
+
+/* The statements that macros and loops run most need no lexing. A macro's arguments are text. */
+static INLINED bool run_short_cut(Parser *p, const LineState *reading) {
+    const Asar *asar = asar_of(p);
+    const char first = reading->statement.data[0];
+    if (reading->is_muted || reading->is_broken) {
+        return false;
+    }
+    if (first == '%') {
+        p->failed = false;
+        asar_call_macro(p, reading->statement);
+        return true;
+    }
+    if (!is_read_again(asar) || p->program->keeps_lines) {
+        return false;
+    }
+    if (ascii_lower(first) == 'd') {
+        return asar_run_plain_data(p);
+    }
+    const Directive *command = asar_block_command(reading->statement);
+    return command && asar_run_block_command(p, command);
 }
 
 static void run_statement(Parser *p, LineState *reading) {
@@ -116,15 +132,13 @@ static void run_statement(Parser *p, LineState *reading) {
     const int64_t repeats = asar->repeats;
     const uint32_t errors = p->log->error_count;
     asar->repeats = 1;
-    if (p->skipping && is_passed_over(p, reading->statement)) {
+    if (p->skipping && is_passed_over(reading->statement)) {
         spend_work(p->log, p->command, STATEMENT_WORK);
         return;
     }
     for (int64_t i = 0; i < repeats && reading->statement.size > 0; i++) {
         spend_work(p->log, p->command, STATEMENT_WORK);
-        if (is_plain_call(reading)) {
-            p->failed = false;
-            asar_call_macro(p, reading->statement);
+        if (run_short_cut(p, reading)) {
             asar->has_begun = true;
         } else {
             lex_text(p, reading->statement, reading->source);
@@ -261,7 +275,7 @@ NOT_INLINED static void run_line(Parser *p, const Line *line, Text code, unsigne
 }
 
 static MarkedCode recall_code(Asar *asar, Text rest) {
-    if (!asar->call && asar->loops.count == 0) {
+    if (!is_read_again(asar)) {
         return scan_code(rest);
     }
     MarkedCode *known = &asar->known_lines[(uintptr_t)rest.data % KNOWN_LINES];
@@ -284,13 +298,14 @@ void asar_read_line(Parser *p, const Line *line) {
     }
     const Text rest = rest_of_line(line->text);
     const uint32_t position = line->position + (uint32_t)(rest.data - line->text.data);
-    if (!p->skipping && asar->repeats == 1 && asar_read_plain_data(p, rest.data, position)) {
+    if (!p->skipping && asar->repeats == 1 && ascii_lower(rest.data[0]) == 'd' &&
+        asar_read_plain_table(p, rest.data, position)) {
         asar->has_begun = true;
         return;
     }
     const MarkedCode code = recall_code(asar, rest);
     if (code.text.size == 0 ||
-        (p->skipping && is_one_statement(code) && is_passed_over(p, code.text))) {
+        (p->skipping && is_one_statement(code) && is_passed_over(code.text))) {
         asar->repeats = 1;
         spend_work(p->log, p->command, SKIPPED_LINE_WORK);
     } else {

@@ -291,23 +291,54 @@ static size_t closing_bracket(Text text, size_t open, bool *has_define) {
     return 0;
 }
 
+/* The index of the parameter whose name and `>` the text starts with, or the number of them. */
+static size_t parameter_at(const TextMacro *macro, Text text) {
+    size_t index = 0;
+    for (; index < macro->parameter_count; index++) {
+        const Text name = macro->parameters[index];
+        if (name.data[0] == text.data[0] && name.size < text.size && text.data[name.size] == '>' &&
+            memcmp(name.data, text.data, name.size) == 0) {
+            break;
+        }
+    }
+    return index;
+}
+
+/* Pastes for the `<` at `open`, and returns the index after what it has taken. */
+static size_t paste_bracket(Parser *p, Text text, size_t open, Buffer *out) {
+    const MacroCall *call = asar_of(p)->call;
+    const size_t index = parameter_at(call->macro, text_from(text, open + 1));
+    spend_work(p->log, p->command, index);
+    if (index < call->macro->parameter_count && !asar_of(p)->reading->is_broken) {
+        const Text argument = call->arguments[index];
+        spend_work(p->log, p->command, 4 * argument.size);
+        buffer_add_short(out, argument);
+        return open + call->macro->parameters[index].size + strlen("<>");
+    }
+    bool has_define = false;
+    const size_t close = closing_bracket(text, open, &has_define);
+    if (!close) {
+        buffer_add_char(out, '<');
+        return open + 1;
+    }
+    paste_argument(p, text_between(text, open, close + 1), has_define, out);
+    return close + 1;
+}
+
 void asar_paste_arguments(Parser *p, Text text, Buffer *out) {
     size_t plain = 0; /* what lies between it and `at` is still to be copied */
-    for (size_t at = scan_byte(text, 0, '<'); at + 1 < text.size;
-         at = scan_byte(text, at + 1, '<')) {
+    for (size_t at = 0; at + 1 < text.size;) {
         const char next = text.data[at + 1];
-        const bool is_operator = next == '<' || next == '=' || next == ':' || is_blank(next);
-        bool has_define = false;
-        const size_t close = is_operator ? 0 : closing_bracket(text, at, &has_define);
-        if (close) {
-            buffer_add(out, text.data + plain, at - plain);
-            paste_argument(p, text_between(text, at, close + 1), has_define, out);
-            plain = close + 1;
-            at = close;
+        if (text.data[at] != '<') {
+            at++;
+        } else if (next == '<' || next == '=' || next == ':' || is_blank(next)) {
+            at += 2;
+        } else {
+            buffer_add_short(out, text_between(text, plain, at));
+            plain = at = paste_bracket(p, text, at, out);
         }
-        at += is_operator;
     }
-    buffer_add(out, text.data + plain, text.size - plain);
+    buffer_add_short(out, text_from(text, plain));
 }
 
 static void directive_stray(Parser *p, const Directive *directive) {

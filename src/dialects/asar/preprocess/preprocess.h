@@ -50,6 +50,13 @@ void asar_paste_arguments(Parser *p, Text text, Buffer *out);
 
 extern const Directive asar_control_directives[];
 
+/* What opens, goes on with or closes a block, if the statement starts with such a word; else NULL.
+ */
+const Directive *asar_block_command(Text statement);
+
+/* A short cut for the present statement, which is such a command. False if it takes lexing. */
+bool asar_run_block_command(Parser *p, const Directive *command);
+
 /* For a statement after a false condition on its line, where only `else` and the ends count. */
 void asar_skip_muted(Parser *p);
 
