@@ -62,6 +62,9 @@ typedef struct TriasOptions {
     const char *junit;
     const char *coverage;
     bool profile;
+    /* On Linux, maps large files instead of reading them. One that is cut short meanwhile raises
+     * SIGBUS; any other change is an error. */
+    bool maps_files;
 } TriasOptions;
 
 /* The values are the command's exit statuses. */

@@ -386,13 +386,18 @@ void flow_add_targets(Program *program, Place place, const Expr *address) {
                       arena_copy(&program->arena, &index, sizeof index));
 }
 
+/* With some for code in data. */
+static uint32_t expected_nodes(const Program *program) {
+    return program->instruction_count + program->instruction_count / 8;
+}
+
 FlowGraph *flow_graph(Program *program) {
     FlowGraph *graph = graph_of(program);
     if (graph->is_built) {
         return graph;
     }
     graph->by_offset = ARENA_ARRAY(&program->arena, NodeId *, program->image.size / PAGE_BYTES + 1);
-    VECTOR_RESERVE(program->memory, graph->nodes, FIRST_NODE + program->items.count);
+    VECTOR_RESERVE(program->memory, graph->nodes, FIRST_NODE + expected_nodes(program));
     while (graph->nodes.count < FIRST_NODE) {
         *VECTOR_PUSH(program->memory, graph->nodes) = (Node){.kind = NODE_INVALID};
     }

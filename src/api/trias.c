@@ -46,12 +46,22 @@ static void set_up(Assembly *assembly) {
     log_restart(&assembly->log, 0);
     job_init(&assembly->job, options, &assembly->lasting);
     sources_init(&assembly->sources, &assembly->lasting, &assembly->log, &options->host);
+    assembly->sources.maps_files = options->maps_files;
     symbols_init(&assembly->program);
 }
 
 static void report_memory_limit(Assembly *assembly) {
     report_fatal(&assembly->log, assembly->parser.command, "limit",
                  "the source needs more than %d MiB of memory", LIMIT_MEMORY >> 20);
+}
+
+static void check_inputs(Assembly *assembly) {
+    sources_check_unchanged(&assembly->sources);
+}
+
+static void release_contents(Assembly *assembly) {
+    sources_release(&assembly->sources);
+    memory_release_all(&assembly->memory);
 }
 
 const TriasResult *assembly_run(const TriasOptions *options, AssemblyStep work) {
@@ -70,8 +80,9 @@ const TriasResult *assembly_run(const TriasOptions *options, AssemblyStep work) 
     if (reason == ESCAPE_MEMORY_LIMIT) {
         reason = attempt_step(assembly, report_memory_limit);
     }
-    if (reason == ESCAPE_OUT_OF_MEMORY || attempt_step(assembly, publish_result)) {
-        memory_release_all(&assembly->memory);
+    if (reason == ESCAPE_OUT_OF_MEMORY || attempt_step(assembly, check_inputs) ||
+        attempt_step(assembly, publish_result)) {
+        release_contents(assembly);
         assembly->result = (TriasResult){
             .status = TRIAS_FAILURE, .diagnostics = &no_memory, .diagnostic_count = 1};
     }
@@ -93,7 +104,7 @@ const TriasResult *trias_disassemble(const TriasOptions *options) {
 void trias_free(const TriasResult *result) {
     Assembly *assembly = (Assembly *)result;
     if (assembly) {
-        memory_release_all(&assembly->memory);
+        release_contents(assembly);
         free(assembly);
     }
 }

@@ -136,6 +136,7 @@ static TriasStatus run(Invocation *call, char *const *words) {
                               "this trias was built without jsmn, so it has no language server")
                    : (TriasStatus)status;
     }
+    command->options.maps_files = true;
     call->result = command->action == ACTION_DISASSEMBLE ? trias_disassemble(&command->options)
                    : command->action == ACTION_TEST      ? trias_test(&command->options)
                                                          : trias_assemble(&command->options);

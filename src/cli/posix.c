@@ -37,6 +37,16 @@ static void on_interrupt(int number) {
     (void)raise(number);
 }
 
+/* See TriasOptions.maps_files. Nothing has been written yet. */
+static void on_lost_page(int number) {
+    static const char message[] =
+        "trias: error: an input file was cut short or lost during the build\n";
+    const ssize_t ignored = write(STDERR_FILENO, message, sizeof message - 1);
+    (void)ignored;
+    (void)number;
+    _exit(EXIT_FAILURE);
+}
+
 static bool is_ignored(int number) {
     struct sigaction action;
     return sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_IGN;
@@ -45,6 +55,7 @@ static bool is_ignored(int number) {
 void system_start(void) {
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    (void)signal(SIGBUS, on_lost_page);
     for (size_t i = 0; i < COUNT_OF(interrupts); i++) {
         if (signal(interrupts[i], on_interrupt) == SIG_IGN) {
             (void)signal(interrupts[i], SIG_IGN);

@@ -12,6 +12,7 @@ void program_begin_run(Program *program, const InstructionSet *instructions) {
     arena_release(&program->segment_arena);
     program->run++;
     program->items.count = 0;
+    program->instruction_count = 0;
     program->blocks.count = 0;
     program->block_firsts.count = 0;
     program->segments.count = 0;

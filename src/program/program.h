@@ -73,6 +73,7 @@ struct Program {
     struct Memo *cpu_state_indexes;
     VECTOR(WidthStatement) width_statements;
     VECTOR(Item) items;
+    uint32_t instruction_count; /* among them */
     VECTOR(Block *) blocks;
     VECTOR(uint32_t) block_firsts; /* the `first` of each, close together for searching */
     VECTOR(Segment *) segments;
@@ -168,6 +169,7 @@ static INLINED Item *program_add_item(Program *program, ItemKind kind, Place pla
                    .origin = place.origin,
                    .address = (uint32_t)program_address(program),
                    .size = (uint32_t)size};
+    program->instruction_count += item_is_instruction(item);
     program->block->size += size;
     program->block->end = program->items.count;
     return item;

@@ -30,11 +30,13 @@ SourceFile *add_copied_file(Sources *sources, const char *path, Text bytes) {
     return add_file(sources, path, (Text){copy, bytes.size});
 }
 
-/* `origin` is the path to ask for, or NULL for standard input. */
-static ReadResult load(Sources *sources, const char *path, const char *origin) {
+/* `origin` is the path to ask for, or NULL for standard input. `size` is 0 if not known. */
+static ReadResult load(Sources *sources, const char *path, const char *origin, uint64_t size) {
     if (reads_the_disk(sources)) {
         Text contents = {0};
-        const int error = disk_read(sources->arena->memory, origin, &contents);
+        const int error = map_file(sources, origin, size, &contents)
+                              ? 0
+                              : disk_read(sources->arena->memory, origin, &contents);
         return (ReadResult){path, error ? NULL : add_file(sources, path, contents), error};
     }
     TriasBytes bytes = {0};
@@ -49,13 +51,14 @@ static ReadResult load(Sources *sources, const char *path, const char *origin) {
 
 /* The folder is a part of the identity: a file linked into two folders has other neighbours to
  * include in each. */
-static int identify_on_disk(Sources *sources, const char *path, Text *identity) {
+static int identify_on_disk(Sources *sources, const char *path, Text *identity, uint64_t *size) {
     FileFacts file = {0};
     FileFacts folder = {0};
     const int error = disk_examine(path, &file);
     if (error || file.kind == FILE_FOLDER) {
         return error ? error : EISDIR;
     }
+    *size = file.kind == FILE_REGULAR ? file.size : 0;
     (void)disk_examine(path_folder(sources->arena, path), &folder);
     const FileIdentity both[] = {file.identity, folder.identity};
     /* Some network drives number no file. */
@@ -69,11 +72,12 @@ static ReadResult read_new_path(Sources *sources, const char *path) {
     const Text unsaved =
         sources->unsaved_text ? sources->unsaved_text(sources->unsaved_context, path) : (Text){0};
     Text identity = {0};
+    uint64_t size = 0;
     if (unsaved.data) {
         identity = (Text){arena_copy(sources->arena, &unsaved.data, sizeof unsaved.data),
                           sizeof unsaved.data};
     } else if (reads_the_disk(sources)) {
-        const int error = identify_on_disk(sources, path, &identity);
+        const int error = identify_on_disk(sources, path, &identity, &size);
         if (error) {
             return (ReadResult){path, NULL, error};
         }
@@ -84,7 +88,7 @@ static ReadResult read_new_path(Sources *sources, const char *path) {
     const ReadResult attempt = *known ? (ReadResult){path, *known, 0}
                                : unsaved.data
                                    ? (ReadResult){path, add_copied_file(sources, path, unsaved), 0}
-                                   : load(sources, path, path);
+                                   : load(sources, path, path, size);
     *known = attempt.file;
     return attempt;
 }
@@ -105,7 +109,7 @@ ReadResult read_path(Sources *sources, const char *path, Place place) {
 ReadResult read_standard_input(Sources *sources) {
     void **known = memo_slot(sources->arena, &sources->attempts, (Text){"\0-", 2});
     if (!*known) {
-        const ReadResult attempt = load(sources, "<stdin>", NULL);
+        const ReadResult attempt = load(sources, "<stdin>", NULL, 0);
         if (attempt.file) {
             attempt.file->is_virtual = true;
             attempt.file->is_standard_input = true;

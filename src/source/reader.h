@@ -16,6 +16,10 @@ ReadResult read_standard_input(Sources *sources);
 /* A new file with a copy of `bytes`. It keeps `path`. */
 SourceFile *add_copied_file(Sources *sources, const char *path, Text bytes);
 
+/* mapped_files.c: as disk_read, for a file that was found to have `size` bytes. False if it is to
+ * be read instead. It keeps `path`. */
+bool map_file(Sources *sources, const char *path, uint64_t size, Text *contents);
+
 static inline bool reads_the_disk(const Sources *sources) {
     return !sources->host || !sources->host->read_file;
 }

@@ -39,14 +39,16 @@ typedef struct Sources {
      * its `data` is NULL for the file. */
     Text (*unsaved_text)(void *context, const char *path);
     void *unsaved_context;
+    bool maps_files;    /* see TriasOptions */
     StringList missing; /* for each file reported as not found, where it would be made */
 
     /* Private to this folder. */
     VECTOR(SourceFile *) decoded; /* by rising `base` */
-    struct Memo *attempts;        /* by path: what came of reading it */
-    struct Memo *identities;      /* by what all spellings of a path share: its SourceFile */
-    struct Memo *listings;        /* by path: the names in a folder */
-    struct Memo *quoted_lines;    /* by position: a line as a string */
+    struct MappedFile *mapped;
+    struct Memo *attempts;     /* by path: what came of reading it */
+    struct Memo *identities;   /* by what all spellings of a path share: its SourceFile */
+    struct Memo *listings;     /* by path: the names in a folder */
+    struct Memo *quoted_lines; /* by position: a line as a string */
 } Sources;
 
 /* Where to look for a relative name, in this order. "" is the working folder; NULL is skipped. */
@@ -57,6 +59,12 @@ typedef struct SearchPath {
 } SearchPath;
 
 void sources_init(Sources *sources, Arena *arena, Log *log, const TriasHost *host);
+
+/* When all is done: reports each mapped file that has been written to meanwhile. */
+void sources_check_unchanged(Sources *sources);
+
+/* Before the Memory is released. */
+void sources_release(Sources *sources);
 
 /* Finds and reads a file; backslashes and another letter case are tried if the exact name is
  * nowhere. Two spellings of one file give the same SourceFile. Reports at `place` and returns NULL

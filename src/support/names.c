@@ -1,7 +1,8 @@
 #include "support/names.h"
 
 enum {
-    FIRST_SLOT_BITS = 10
+    FIRST_SLOT_BITS = 10,
+    CACHED_SLOT_BITS = 15,
 };
 
 static size_t slot_count(const Names *names) {
@@ -43,13 +44,19 @@ static void double_slots(Names *names) {
     memory_release(names->arena->memory, old);
 }
 
+/* Once the table outgrows the cache, its size costs more than a longer search within one line. */
+static bool is_full(const Names *names) {
+    const size_t quarters = names->slot_bits < CACHED_SLOT_BITS ? 2 : 3;
+    return names->all.count > slot_count(names) / 4 * quarters;
+}
+
 static Name *name_add(Names *names, NameSlot *slot, Text text, uint64_t key) {
     Name *name = arena_allocate(names->arena, offsetof(Name, text) + text.size + 1);
     memcpy(name->text, text.data, text.size);
     name->length = (uint32_t)text.size;
     *slot = (NameSlot){key, name};
     *VECTOR_PUSH(names->arena->memory, names->all) = name;
-    if (names->all.count > slot_count(names) / 2) {
+    if (is_full(names)) {
         double_slots(names);
     }
     return name;

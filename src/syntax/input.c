@@ -288,7 +288,12 @@ static void make_room_for(Program *program, const SourceFile *file) {
         LARGE_FILE = 1 << 20,
         BYTES_PER_ITEM = 24,
         BYTES_PER_EXPANDED_LINE = 12,
+        MANY_ITEMS = 1 << 16,
+        AMPLE_ITEMS = 3 << 18,
     };
+    if (program->items.count > MANY_ITEMS && program->items.capacity < AMPLE_ITEMS) {
+        VECTOR_RESERVE(program->memory, program->items, AMPLE_ITEMS - program->items.count);
+    }
     const uint32_t expanded = expected_count(file, BYTES_PER_EXPANDED_LINE);
     VECTOR_RESERVE(program->memory, program->items,
                    file->text.size > LARGE_FILE ? expanded : expected_count(file, BYTES_PER_ITEM));

@@ -20,6 +20,16 @@ static bool at_label(const Parser *p) {
            (end->kind == TOKEN_END || (end->flags & TOKEN_SPACED && end->kind != '='));
 }
 
+/* Nothing keeps an earlier chain, so a label takes over the link of the one that it follows. */
+static const ParentLabel *open_group(Parser *p, const ParentLabel *chain, Name *name, size_t dots) {
+    ParentLabel *last = (ParentLabel *)parent_label_for(chain, dots + 1);
+    if (!last || last->dots != dots) {
+        return parent_label_add(p, chain, name, NULL, dots);
+    }
+    last->name = name;
+    return last;
+}
+
 static void define_named(Parser *p, MacroCall *call, bool opens_group, bool is_global) {
     Asar *asar = asar_of(p);
     const Token *first = p->token;
@@ -42,7 +52,7 @@ static void define_named(Parser *p, MacroCall *call, bool opens_group, bool is_g
     symbol_define_label(p->program, symbol, place);
     asar_note_block_of_label(p, symbol, asar_block_of_address(p));
     symbol->flags |= call || dots > 0 ? SYMBOL_MINOR : 0;
-    *parent = opens_group ? parent_label_add(p, *parent, name, symbol, dots) : *parent;
+    *parent = opens_group ? open_group(p, *parent, name, dots) : *parent;
 }
 
 void asar_parse_labels(Parser *p) {

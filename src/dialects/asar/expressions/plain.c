@@ -42,7 +42,7 @@ static INLINED uint64_t apply(Operator op, uint64_t x, uint64_t y) {
 /* Such as `equal(1,2)`, unless the source has its own function of that name. */
 NOT_INLINED static const char *scan_call(PlainScan *scan, const char *name, uint64_t *value) {
     const char *at = name;
-    while (ascii_is_word(*at)) {
+    while (ascii_is_word(*at) && at - name < (ptrdiff_t)strlen("greaterequal")) { /* the longest */
         at++;
     }
     if (*at != '(') {

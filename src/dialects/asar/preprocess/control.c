@@ -227,7 +227,7 @@ static bool takes_condition(const Directive *command) {
 bool asar_run_block_command(Parser *p, const Directive *command) {
     Asar *asar = asar_of(p);
     LineState *reading = asar->reading;
-    const size_t size = scan_name(reading->statement, 0);
+    const size_t size = scan_name(reading->statement, 0); /* pasting may have added to the word */
     const Text rest = text_from(reading->statement, scan_spaces(reading->statement, size));
     const Text written = reading->source.text;
     /* With `=` or `:` the word is a label's name. */

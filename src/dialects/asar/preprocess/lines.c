@@ -58,7 +58,7 @@ static MarkedCode scan_code(Text rest) {
             }
         }
     }
-    return (MarkedCode){{rest.data, (size_t)(end - rest.data)}, marks};
+    return (MarkedCode){.text = {rest.data, (size_t)(end - rest.data)}, .marks = marks};
 }
 
 static Text rest_of_line(Text line) {
@@ -96,10 +96,6 @@ Text asar_expand(Parser *p, Text text, Buffer *buffer) {
     return expand(p, text, ALL_MARKS, buffer);
 }
 
-static bool is_read_again(const Asar *asar) {
-    return asar->call || asar->loops.count > 0;
-}
-
 /* In a skipped block, what opens or closes none need not even be lexed. */
 static bool is_passed_over(Text statement) {
     return statement.size > 0 && statement.data[0] != '@' && !asar_block_command(statement);
@@ -107,7 +103,6 @@ static bool is_passed_over(Text statement) {
 
 /* The statements that macros and loops run most need no lexing. A macro's arguments are text. */
 static INLINED bool run_short_cut(Parser *p, const LineState *reading) {
-    const Asar *asar = asar_of(p);
     const char first = reading->statement.data[0];
     if (reading->is_muted || reading->is_broken) {
         return false;
@@ -117,14 +112,12 @@ static INLINED bool run_short_cut(Parser *p, const LineState *reading) {
         asar_call_macro(p, reading->statement);
         return true;
     }
-    if (!is_read_again(asar) || p->program->keeps_lines) {
+    if (p->program->keeps_lines) {
         return false;
     }
-    if (ascii_lower(first) == 'd') {
-        return asar_run_plain_data(p);
-    }
-    const Directive *command = asar_block_command(reading->statement);
-    return command && asar_run_block_command(p, command);
+    return reading->block_command
+               ? asar_run_block_command(p, reading->block_command)
+               : ascii_lower(first) == 'd' && reading->is_pasted && asar_run_plain_data(p);
 }
 
 static void run_statement(Parser *p, LineState *reading) {
@@ -132,7 +125,7 @@ static void run_statement(Parser *p, LineState *reading) {
     const int64_t repeats = asar->repeats;
     const uint32_t errors = p->log->error_count;
     asar->repeats = 1;
-    if (p->skipping && is_passed_over(reading->statement)) {
+    if (p->skipping && !reading->block_command && is_passed_over(reading->statement)) {
         spend_work(p->log, p->command, STATEMENT_WORK);
         return;
     }
@@ -161,26 +154,32 @@ static Text take_statement(Text *text) {
     return statement;
 }
 
-/* `text` is what became of reading->source. Their statements are paired off as far as they go. */
-static void run_statements(Parser *p, LineState *reading, Text text, bool has_colon) {
-    if (!has_colon) {
-        reading->is_first = reading->is_last = true;
-        reading->statement = scan_trim(text);
-        run_statement(p, reading);
-        return;
+/* Takes the next statement off `text`, and pairs it with the next of `written`, if there is one. */
+NOT_INLINED static void split_statement(LineState *reading, Text *text, Line *written) {
+    const bool is_as_written = text->data == written->text.data;
+    const Line rest = *written;
+    reading->statement = take_statement(text);
+    if (is_as_written) {
+        reading->source = line_part(rest, reading->statement);
+        written->text = *text;
+    } else if (rest.text.data) {
+        reading->source = line_part(rest, take_statement(&written->text));
     }
-    const Line whole = reading->source;
-    Text written = whole.text;
+    *written = written->text.data ? line_part(rest, written->text) : *written;
+}
+
+/* `text` is what became of reading->source. */
+static void run_statements(Parser *p, LineState *reading, Text text, bool has_colon) {
+    Line written = reading->source;
     for (reading->is_first = true; text.data; reading->is_first = false) {
-        const bool is_as_written = text.data == written.data;
-        reading->statement = take_statement(&text);
-        reading->is_last = !text.data;
-        if (is_as_written) {
-            reading->source = line_part(whole, reading->statement);
-            written = text;
-        } else if (written.data) {
-            reading->source = line_part(whole, take_statement(&written));
+        if (has_colon) {
+            reading->block_command = NULL;
+            split_statement(reading, &text, &written);
+        } else {
+            reading->statement = scan_trim(text);
+            text.data = NULL;
         }
+        reading->is_last = !text.data;
         run_statement(p, reading);
     }
 }
@@ -219,7 +218,7 @@ static bool continues(Text code) {
     return code.size > 0 && (code.data[code.size - 1] == ',' || code.data[code.size - 1] == '\\');
 }
 
-static Text join_lines(Parser *p, Text code, Buffer *joined) {
+NOT_INLINED static Text join_lines(Parser *p, Text code, Buffer *joined) {
     Line next;
     add_code(joined, code);
     while (continues(buffer_text(joined)) && next_text_line(p, &next)) {
@@ -241,52 +240,68 @@ static void run_code(Parser *p, LineState *reading, Text code, unsigned marks) {
     if (reading->is_expanded && ascii_lower(code.data[0]) == 'm' &&
         scan_starts_with_word(code, "macro")) {
         asar_define_macro(p, code);
-    } else if (reading->is_expanded && marks & (MARK_DEFINE | MARK_ARGUMENT)) {
-        Buffer expanded = asar_borrow_buffer(p);
-        const Text text = expand(p, code, marks, &expanded);
+        return;
+    }
+    Buffer expanded;
+    reading->is_pasted = reading->is_expanded && marks & (MARK_DEFINE | MARK_ARGUMENT);
+    if (reading->is_pasted) {
+        expanded = asar_borrow_buffer(p);
+        code = expand(p, code, marks, &expanded);
         if (p->program->keeps_lines && asar_of(p)->call && expanded.size > 0) {
-            list_expansion(p, reading, text);
+            list_expansion(p, reading, code);
         }
-        run_statements(p, reading, text, marks & MARK_COLON || memchr(text.data, ':', text.size));
-        asar_end_line(p);
+        marks |= memchr(code.data, ':', code.size) ? MARK_COLON : 0;
+    }
+    run_statements(p, reading, code, marks & MARK_COLON);
+    asar_end_line(p);
+    if (reading->is_pasted) {
         asar_return_buffer(p, &expanded);
-    } else {
-        run_statements(p, reading, code, marks & MARK_COLON);
-        asar_end_line(p);
     }
 }
 
-NOT_INLINED static void run_line(Parser *p, const Line *line, Text code, unsigned marks) {
+static void run_line(Parser *p, const Line *line, MarkedCode code) {
     Asar *asar = asar_of(p);
     LineState *outer = asar->reading;
-    LineState reading = {
-        .start = line->text.data, .source = line_part(*line, code), .is_expanded = !p->skipping};
+    LineState reading = {.start = line->text.data,
+                         .source = line_part(*line, code.text),
+                         .block_command = code.block_command,
+                         .is_expanded = !p->skipping};
     asar->reading = &reading;
-    p->command = asar_place(p, code);
-    if (marks & MARK_ODD || continues(code)) {
-        Buffer joined = asar_borrow_buffer(p);
-        const Text text = join_lines(p, code, &joined);
-        run_code(p, &reading, text, ALL_MARKS);
+    p->command = asar_place(p, code.text);
+    Buffer joined;
+    const bool is_joined = code.marks & MARK_ODD || continues(code.text);
+    if (is_joined) {
+        joined = asar_borrow_buffer(p);
+        code = (MarkedCode){.text = join_lines(p, code.text, &joined), .marks = ALL_MARKS};
+    }
+    run_code(p, &reading, code.text, code.marks);
+    if (is_joined) {
         asar_return_buffer(p, &joined);
-    } else {
-        run_code(p, &reading, code, marks);
     }
     asar->reading = outer;
 }
 
-static MarkedCode recall_code(Asar *asar, Text rest) {
-    if (!is_read_again(asar)) {
-        return scan_code(rest);
+static bool is_one_statement(MarkedCode code) {
+    return !(code.marks & (MARK_COLON | MARK_ODD)) && !continues(code.text);
+}
+
+static MarkedCode with_block_command(MarkedCode code) {
+    code.block_command = is_one_statement(code) ? asar_block_command(code.text) : NULL;
+    return code;
+}
+
+/* Macros and loops come to a line again and again. */
+static MarkedCode recall_code(const Parser *p, Text rest) {
+    const Asar *asar = asar_of(p);
+    if (!asar->call && asar->loops.count == 0) {
+        const MarkedCode code = scan_code(rest);
+        return p->skipping ? with_block_command(code) : code;
     }
     MarkedCode *known = &asar->known_lines[(uintptr_t)rest.data % KNOWN_LINES];
     if (known->text.data != rest.data) {
-        *known = scan_code(rest);
+        *known = with_block_command(scan_code(rest));
     }
     return *known;
-}
-
-static bool is_one_statement(MarkedCode code) {
-    return !(code.marks & (MARK_COLON | MARK_ODD)) && !continues(code.text);
 }
 
 void asar_read_line(Parser *p, const Line *line) {
@@ -303,12 +318,12 @@ void asar_read_line(Parser *p, const Line *line) {
         asar->has_begun = true;
         return;
     }
-    const MarkedCode code = recall_code(asar, rest);
-    if (code.text.size == 0 ||
-        (p->skipping && is_one_statement(code) && is_passed_over(code.text))) {
+    const MarkedCode code = recall_code(p, rest);
+    if (code.text.size == 0 || (p->skipping && is_one_statement(code) && !code.block_command &&
+                                code.text.data[0] != '@')) {
         asar->repeats = 1;
         spend_work(p->log, p->command, SKIPPED_LINE_WORK);
     } else {
-        run_line(p, line, code.text, code.marks);
+        run_line(p, line, code);
     }
 }
