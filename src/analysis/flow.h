@@ -137,7 +137,7 @@ static inline const uint8_t *node_bytes(const FlowGraph *graph, const Node *node
 
 static inline Place node_place(const FlowGraph *graph, const Node *node) {
     const Item *item = &graph->program->items.at[node->item];
-    return item_place_at(item, node->address - item->address);
+    return item_place_at(graph->program, item, node->address - item->address);
 }
 
 /* Whether it runs on into the instruction that the source has after it. */

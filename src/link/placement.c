@@ -162,7 +162,7 @@ const Item *run_item_at(const Program *program, const Run *run, int64_t offset) 
 
 Place run_place_at(const Program *program, const Run *run, int64_t offset) {
     const Item *item = run_item_at(program, run, offset);
-    return item_place_at(item, offset - item_offset(run->block, item));
+    return item_place_at(program, item, offset - item_offset(run->block, item));
 }
 
 static void report_overlap(Program *program, const Run *a, const Run *b) {

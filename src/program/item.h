@@ -22,6 +22,7 @@ typedef enum ItemFlag {
     ITEM_SHRUNK = 1 << 1,    /* it went back to the short form once, and will not again */
     ITEM_LOW_PAGE = 1 << 2,  /* its operand may also be written as an offset in its page or bank */
     ITEM_ALIGNMENT = 1 << 3, /* the gap's count is the boundary to reach */
+    ITEM_TABLE = 1 << 4,     /* its bytes may be from several lines; see item_place_at */
 } ItemFlag;
 
 typedef struct Gap {
@@ -38,16 +39,8 @@ typedef struct Item {
     uint32_t origin;
     uint32_t address; /* where it runs */
     uint32_t size;
-    union {
-        struct { /* of an instruction */
-            uint16_t form;
-            uint16_t state; /* index in Program.cpu_states */
-        };
-        struct { /* of ITEM_BYTES from several lines that are alike; else 0 */
-            uint16_t row_size;
-            uint16_t row_stride; /* from one's position to the next's */
-        };
-    };
+    uint16_t form;
+    uint16_t state; /* of an instruction: index in Program.cpu_states */
     union {
         Symbol *symbol;
         const Expr *expr;
@@ -74,15 +67,6 @@ typedef struct WidthStatement {
 
 static inline Place item_place(const Item *item) {
     return (Place){item->position, item->origin, item->span};
-}
-
-/* Of the line that wrote the byte at `index` in the item. */
-static inline Place item_place_at(const Item *item, int64_t index) {
-    Place place = item_place(item);
-    if (item->kind == ITEM_BYTES && item->row_size > 0) {
-        place.position += (uint32_t)(index / item->row_size * item->row_stride);
-    }
-    return place;
 }
 
 static inline bool item_is_instruction(const Item *item) {

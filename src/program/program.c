@@ -119,8 +119,7 @@ static Item *item_to_extend(const Program *program, uint32_t joinable) {
                : NULL;
 }
 
-/* Makes `spare_bytes` hold more than `size`. */
-static void need_spare_bytes(Program *program, size_t size) {
+uint8_t *program_append_bytes(Program *program, Place place, size_t size, uint32_t joinable) {
     enum {
         SPARE_SIZE = 4000
     };
@@ -128,13 +127,11 @@ static void need_spare_bytes(Program *program, size_t size) {
         program->spare_size = size + SPARE_SIZE;
         program->spare_bytes = arena_allocate(&program->arena, program->spare_size);
     }
-}
-
-/* `last` is the item to extend, or NULL. */
-static INLINED uint8_t *take_spare_bytes(Program *program, Place place, size_t size, Item *last) {
     uint8_t *room = program->spare_bytes;
+    Item *last = item_to_extend(program, joinable);
     if (last) {
         last->size += (uint32_t)size;
+        last->span = (uint16_t)place_through(item_place(last), place).span;
         program->block->size += (int64_t)size;
     } else {
         program_add_bytes(program, place, (Text){(const char *)room, size});
@@ -142,36 +139,6 @@ static INLINED uint8_t *take_spare_bytes(Program *program, Place place, size_t s
     program->spare_bytes += size;
     program->spare_size -= size;
     return room;
-}
-
-uint8_t *program_append_bytes(Program *program, Place place, size_t size, uint32_t joinable) {
-    need_spare_bytes(program, size);
-    Item *last = item_to_extend(program, joinable);
-    if (last) {
-        last->span = (uint16_t)place_through(item_place(last), place).span;
-    }
-    return take_spare_bytes(program, place, size, last);
-}
-
-/* The second row sets the stride. */
-static bool takes_row(Item *table, Place place, size_t size) {
-    const uint32_t distance = place.position - table->position;
-    if (table->span != place.span) {
-        return false;
-    }
-    if (table->size == size && size <= UINT16_MAX && distance <= UINT16_MAX) {
-        table->row_size = (uint16_t)size;
-        table->row_stride = (uint16_t)distance;
-    }
-    return table->row_size == size &&
-           (uint64_t)distance * size == (uint64_t)table->size * table->row_stride;
-}
-
-uint8_t *program_append_row(Program *program, Place place, size_t size, uint32_t joinable) {
-    need_spare_bytes(program, size);
-    Item *last = item_to_extend(program, joinable);
-    return take_spare_bytes(program, place, size,
-                            last && takes_row(last, place, size) ? last : NULL);
 }
 
 static void add_gap(Program *program, Place place, Gap content, ItemFlag flags) {

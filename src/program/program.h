@@ -142,10 +142,6 @@ void program_add_bytes(Program *program, Place place, Text bytes);
 /* Returns room for `size` more bytes, in the last item if its index is at least `joinable`. */
 uint8_t *program_append_bytes(Program *program, Place place, size_t size, uint32_t joinable);
 
-/* The same for a line of a table. It joins only lines of the same size and length that lie evenly
- * apart, so that each keeps its place. */
-uint8_t *program_append_row(Program *program, Place place, size_t size, uint32_t joinable);
-
 /* `byte` NULL reserves. The count may rest on later symbols. */
 void program_add_gap(Program *program, Place place, const Expr *count, const Expr *byte);
 void program_add_fill(Program *program, Place place, Gap fill);
@@ -178,6 +174,12 @@ static INLINED Item *program_add_item(Program *program, ItemKind kind, Place pla
 /* Of an instruction. */
 static inline const Form *item_form(const Program *program, const Item *item) {
     return program->forms.at[item->form];
+}
+
+/* Of the line that wrote the byte at `index` in the item. */
+static inline Place item_place_at(const Program *program, const Item *item, int64_t index) {
+    return item->flags & ITEM_TABLE ? program->rules.place_in_table(program, item, index)
+                                    : item_place(item);
 }
 
 static inline Certainty label_certainty(const Program *program) {

@@ -41,6 +41,8 @@ typedef struct Rules {
     int64_t (*segment_gap)(Program *program, const Segment *previous, const Segment *segment);
     /* Likewise: the bytes that it puts into the ROM before the image, as things stand. */
     int64_t (*leading_zeros)(Program *program);
+    /* The dialect's, if it makes an ITEM_TABLE. */
+    Place (*place_in_table)(const Program *program, const Item *table, int64_t index);
 } Rules;
 
 #endif

@@ -6,6 +6,19 @@ enum {
     LONGEST_GLANCE = 4096, /* items */
 };
 
+/* As the handler of an interrupt that should never come often does. */
+static bool hangs_at(const Program *program, Site site, const Symbol *label) {
+    const Item *item = site.item;
+    if (!item_is_instruction(item) || item->address != label->value.number ||
+        site_offset(program, site) < 0) {
+        return false;
+    }
+    const Form *form = site_form(program, site);
+    const uint8_t *bytes = program->image.bytes + item_offset(site.block, item);
+    return (form->row.traits & (TRIAS_JUMP | TRIAS_COMPUTED)) == TRIAS_JUMP && !form->is_far &&
+           form_target(form, bytes, item->address) == item->address;
+}
+
 /* Whether the first return after the start of some handler is a routine's. */
 static bool handler_looks_wrong(Program *program) {
     const Console *console = program->hardware.console;
@@ -16,6 +29,9 @@ static bool handler_looks_wrong(Program *program) {
         for (uint32_t i = label ? label->item : 0;
              block && i < smaller(block->end, label->item + LONGEST_GLANCE); i++) {
             const Site site = {block, &program->items.at[i]};
+            if (hangs_at(program, site, label)) {
+                break;
+            }
             if (item_is_instruction(site.item) &&
                 (site_form(program, site)->row.traits & TRIAS_RETURN)) {
                 if (site_effect(program, site)->operation != TRIAS_RESTORE &&

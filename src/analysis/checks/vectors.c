@@ -50,7 +50,8 @@ static VectorCopy read_vector(const Survey *survey, const InterruptVector *vecto
     const Reference *use = use_of_label_at(program, copy.site.item, copy.target);
     copy.label = use ? reference_label(program, use) : NULL;
     copy.place =
-        use ? use->place : item_place_at(copy.site.item, offset - site_offset(program, copy.site));
+        use ? use->place
+            : item_place_at(program, copy.site.item, offset - site_offset(program, copy.site));
     return copy;
 }
 

@@ -75,6 +75,7 @@ static const Rules rules = {
     .branches_wrap = true,
     .labels_are_final = true,
     .separator = "_",
+    .place_in_table = asar_place_in_table,
 };
 
 static const char *const warnings[] = {"truncated", "branch-wrap", "ignored", "assumed",

@@ -62,14 +62,13 @@ typedef struct LineState {
     const char *start; /* of the line in its file */
     Line source;       /* the part of the line that messages point into */
     Text statement;
-    const Directive *block_command; /* as in MarkedCode */
-    Text condition;   /* the rest of an `if`, `elseif` or `while` that is not lexed; else no data */
     bool is_first;    /* the statement is the line's first */
     bool is_last;     /* or its last */
     bool is_expanded; /* defines are pasted in only if the line starts outside a skip */
-    bool is_pasted;   /* and it had something to paste */
     bool is_broken;   /* pasting failed, so only labels and blocks count */
     bool is_muted;    /* a condition that began on this line was false */
+    bool is_plain;    /* it has no tokens, and any condition in it is worked out: */
+    bool holds;
     uint32_t inline_depth; /* of the outermost `if` that the line's end will close, or 0 */
     const char *loop_to;   /* where to read on after this line, or NULL */
 } LineState;

@@ -88,8 +88,8 @@ extern const DataRules asar_data_rules;
 /* Takes a line such as `db $01, $02`, and those like it that follow. False for any other. */
 bool asar_read_plain_table(Parser *p, const char *code, uint32_t position);
 
-/* The same for the present statement, which pasting may have made. */
-bool asar_run_plain_data(Parser *p);
+/* The hook for item_place_at. It counts through the table's lines. */
+Place asar_place_in_table(const Program *program, const Item *table, int64_t index);
 
 /* ---- characters.c ---- */
 

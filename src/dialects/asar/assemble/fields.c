@@ -76,17 +76,39 @@ static const int64_t *final_number(const Expr *value, Terms terms) {
     return value->kind == EXPR_NUMBER ? &value->number : NULL;
 }
 
+static int64_t mask_of(uint32_t size) {
+    return (INT64_C(1) << 8 * size) - 1;
+}
+
+static Value evaluate_cut_label(Evaluator *evaluator, const Expr *cut) {
+    const Expr label = {EXPR_SYMBOL, .span = cut->span, .position = cut->position,
+                        .symbol = (Symbol *)cut->data};
+    const Value value = evaluate_part(evaluator, &label);
+    return value_of(value.number & mask_of(cut->op), value.certainty);
+}
+
+/* A game has tens of thousands of these, so the cut takes the place of the label's node. */
+static const Expr *cut_label(Expr *label, uint32_t size) {
+    *label = (Expr){EXPR_BUILTIN,
+                    (uint8_t)size,
+                    label->span,
+                    label->position,
+                    .builtin = evaluate_cut_label,
+                    .data = label->symbol};
+    return label;
+}
+
+/* It may change the formula's tree. */
 static const Expr *cut_in_silence(Parser *p, Formula formula, uint32_t size) {
-    static const Expr masks[] = {{EXPR_NUMBER, .number = 0xFF},
-                                 {EXPR_NUMBER, .number = 0xFFFF},
-                                 {EXPR_NUMBER, .number = 0xFFFFFF},
-                                 {EXPR_NUMBER, .number = 0xFFFFFFFF}};
     const Expr *value = unchanged(p, formula);
     const Place place = expr_place(value, p->origin);
-    const int64_t mask = masks[size - 1].number;
+    const int64_t mask = mask_of(size);
     const int64_t *number = final_number(value, formula.terms);
+    if (!number && value->kind == EXPR_SYMBOL) {
+        return cut_label((Expr *)value, size);
+    }
     if (!number) {
-        return expr_binary(p->program, OP_BIT_AND, value, &masks[size - 1]);
+        return expr_binary(p->program, OP_BIT_AND, value, expr_number(p->program, place, mask));
     }
     return *number == (*number & mask) && value->kind == EXPR_NUMBER
                ? value
@@ -203,5 +225,7 @@ const Expr *asar_fit_65816_operand(Parser *p, Formula formula, const Form *form,
 }
 
 const Expr *asar_fit_bank(Parser *p, Formula formula, bool is_part_of_word) {
+    formula.calculation.tree = /* the other bank may share it */
+        arena_copy(&p->program->arena, formula.calculation.tree, sizeof(Expr));
     return is_part_of_word ? cut_in_silence(p, formula, 1) : apply_cut(p, formula, cut_for_size(1));
 }

@@ -125,6 +125,24 @@ bool asar_refuses(Parser *p, const Directive *directive, bool condition, const c
 Message *asar_report_argument_count(Parser *p, Place place, const Name *name, size_t count,
                                     size_t least, size_t most);
 
+/* The index of the parameter whose name and `>` stand at `text`; else the number of them. A NUL or
+ * a '\n' must follow the text. */
+static INLINED size_t asar_parameter_at(Parser *p, const TextMacro *macro, const char *text) {
+    size_t index = 0;
+    for (; index < macro->parameter_count; index++) {
+        const char *name = macro->parameters[index].data;
+        size_t same = 0;
+        while (name[same] == text[same] && name[same]) {
+            same++;
+        }
+        if (!name[same] && text[same] == '>') {
+            break;
+        }
+    }
+    p->log->work += index;
+    return index;
+}
+
 /* A moment to take the arena back to, once the trees parsed since then are needed no more. */
 typedef struct TreeMark {
     Arena arena;

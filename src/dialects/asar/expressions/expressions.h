@@ -82,7 +82,7 @@ int64_t asar_parse_value_so_far(Parser *p);
 /* A constant that `parse` reads, with its fraction. */
 double asar_parse_constant_with(Parser *p, const Expr *(*parse)(Parser *p));
 
-/* A constant, given as text. Both may replace the statement's tokens. */
+/* A constant, given as text. Both replace the statement's tokens. */
 double asar_evaluate_text(Parser *p, Text text);
 void asar_evaluate_range(Parser *p, Text text, int64_t *start, int64_t *end); /* START..END */
 
@@ -96,9 +96,17 @@ bool asar_parse_condition_now(Parser *p);
 
 /* ---- plain.c ---- */
 
-/* Each gives the end of what it has worked out, or NULL. A NUL or a '\n' must follow the text. */
-const char *asar_scan_plain_value(Parser *p, const char *text, uint32_t *value);
-const char *asar_scan_plain_condition(Parser *p, const char *text, bool *holds);
+typedef struct PlainValue {
+    const char *end; /* of the text that gave it; NULL if that is not plain */
+    uint64_t number;
+} PlainValue;
+
+/* A NUL or a '\n' must follow the text. `call` is NULL unless its arguments are still to be
+ * pasted. */
+PlainValue asar_scan_plain_value(Parser *p, const char *text, const MacroCall *call);
+
+/* One comparison in a line of a file, as 1 or 0. */
+PlainValue asar_scan_plain_condition(Parser *p, const char *text);
 
 /* ---- terms.c ---- */
 

@@ -156,11 +156,6 @@ static const Expr *parse_to_end(Parser *p) {
 }
 
 double asar_evaluate_text(Parser *p, Text text) {
-    uint32_t plain = 0;
-    if (text.size > 0 && asar_scan_plain_value(p, text.data, &plain) == text.data + text.size) {
-        p->failed = false;
-        return plain;
-    }
     lex_text(p, text, asar_of(p)->reading->source);
     return asar_parse_constant_with(p, parse_to_end);
 }

@@ -1,134 +1,176 @@
 /* A short cut for what macros and loops mostly compute: arithmetic on plain numbers. It works on
- * the text, with no tokens and no tree.
+ * the line as it is written, with no pasting, no tokens and no tree. An argument or a define counts
+ * if it is one number, since only then is pasting it the same as taking its value.
  *
  * It takes only whole numbers from 0 to $FFFFFFFF, at every step. On those all of Asar's modes of
- * arithmetic agree, and nothing has a message. For anything else it gives NULL, and the parser
- * takes over. */
+ * arithmetic agree, and nothing has a message. Anything else is left to the parser. */
 #include "dialects/asar/expressions/expressions.h"
 
 #include "dialects/asar/common/common.h"
 #include "syntax/literals.h"
 
 enum {
-    MOST_PLAIN_TERMS = 200, /* well within the parser's limits on terms and nesting */
+    MOST_PLAIN_TERMS = 200, /* well within the limits on terms and on nesting */
+    LONGEST_FUNCTION = 12,  /* greaterequal */
     VALUE_BITS = 32,
 };
 
 typedef struct PlainScan {
     Parser *p;
+    const MacroCall *call;
     int terms_left;
 } PlainScan;
 
-static const char *scan_operations(PlainScan *scan, const char *at, int precedence,
-                                   uint64_t *value);
+static const PlainValue not_plain = {NULL, 0};
+
+static PlainValue scan_operations(PlainScan *scan, const char *at, int precedence);
 
 /* More than 32 bits if it has no plain result. */
 static INLINED uint64_t apply(Operator op, uint64_t x, uint64_t y) {
     // clang-format off
     switch (op) {
-    case OP_ADD:              return x + y;
-    case OP_SUBTRACT:         return x - y;
-    case OP_MULTIPLY:         return x * y;
-    case OP_SHIFT_LEFT:       return y < VALUE_BITS ? x << y : UINT64_MAX;
-    case OP_SHIFT_RIGHT:      return y < VALUE_BITS ? x >> y : UINT64_MAX;
-    case OP_BIT_AND:          return x & y;
-    case OP_BIT_OR:           return x | y;
-    case OP_BIT_XOR:          return x ^ y;
-    default:                  return op >= OP_EQUAL && op <= OP_XOR ? real_compare(op, (double)x, (double)y) : UINT64_MAX;
+    case OP_ADD:         return x + y;
+    case OP_SUBTRACT:    return x - y;
+    case OP_MULTIPLY:    return x * y;
+    case OP_SHIFT_LEFT:  return y < VALUE_BITS ? x << y : UINT64_MAX;
+    case OP_SHIFT_RIGHT: return y < VALUE_BITS ? x >> y : UINT64_MAX;
+    case OP_BIT_AND:     return x & y;
+    case OP_BIT_OR:      return x | y;
+    case OP_BIT_XOR:     return x ^ y;
+    default:             return op < OP_EQUAL ? UINT64_MAX : real_compare(op, (double)x, (double)y);
     }
     // clang-format on
 }
 
-/* Such as `equal(1,2)`, unless the source has its own function of that name. */
-NOT_INLINED static const char *scan_call(PlainScan *scan, const char *name, uint64_t *value) {
-    const char *at = name;
-    while (ascii_is_word(*at) && at - name < (ptrdiff_t)strlen("greaterequal")) { /* the longest */
-        at++;
-    }
-    if (*at != '(') {
-        return NULL;
-    }
-    const TextMeanings *meaning = meaning_of(
-        scan->p, name_intern(scan->p->program->names, (Text){name, (size_t)(at - name)}));
-    if (meaning->function || !meaning->builtin || !asar_is_operator(meaning->builtin)) {
-        return NULL;
-    }
-    const Operator op = (Operator)meaning->builtin->detail;
-    uint64_t second = 0;
-    at = scan_operations(scan, at + 1, 0, value);
-    if (at && op != OP_NOT) {
-        at = skip_gap(at);
-        at = *at == ',' ? scan_operations(scan, at + 1, 0, &second) : NULL;
-    }
-    *value = apply(op == OP_NOT ? OP_EQUAL : op, *value, second);
-    return at;
+static INLINED PlainValue scan_number(const char *at) {
+    Token number;
+    const char *end = *at == '$'   ? lex_digits(at + 1, 16, &number)
+                      : *at == '%' ? lex_digits(at + 1, 2, &number)
+                                   : lex_digits(at, 10, &number);
+    return end ? (PlainValue){end, (uint64_t)number.number} : not_plain;
 }
 
-static INLINED const char *scan_term(PlainScan *scan, const char *at, uint64_t *value) {
-    Token number;
+/* Past `wanted`, which must come next. */
+static PlainValue followed_by(PlainValue value, char wanted) {
+    const char *next = value.end ? skip_gap(value.end) : "";
+    return *next == wanted ? (PlainValue){next + 1, value.number} : not_plain;
+}
+
+static const TextMeanings *scan_meaning(const PlainScan *scan, const char *start, const char *end) {
+    Parser *p = scan->p;
+    return meaning_of(p, name_intern(p->program->names, (Text){start, (size_t)(end - start)}));
+}
+
+static PlainValue scan_define(PlainScan *scan, const char *name);
+
+/* What is pasted for the text that ends at `end`. */
+static INLINED PlainValue scan_pasted(PlainScan *scan, Text pasted, const char *end) {
+    if (pasted.size == 0) {
+        return not_plain;
+    }
+    const PlainValue value =
+        pasted.data[0] == '!' ? scan_define(scan, pasted.data + 1) : scan_number(pasted.data);
+    return value.end == pasted.data + pasted.size ? (PlainValue){end, value.number} : not_plain;
+}
+
+NOT_INLINED static PlainValue scan_define(PlainScan *scan, const char *name) {
+    const char *end = name;
+    while (ascii_is_word(*end)) {
+        end++;
+    }
+    return end > name && --scan->terms_left >= 0
+               ? scan_pasted(scan, scan_meaning(scan, name, end)->define, end)
+               : not_plain;
+}
+
+static INLINED PlainValue scan_argument(PlainScan *scan, const char *name) {
+    const TextMacro *macro = scan->call->macro;
+    const size_t index = asar_parameter_at(scan->p, macro, name);
+    return index < macro->parameter_count ? scan_pasted(scan, scan->call->arguments[index],
+                                                        name + macro->parameters[index].size + 1)
+                                          : not_plain;
+}
+
+/* Such as `equal(1,2)`, unless the source has its own function of that name. */
+NOT_INLINED static PlainValue scan_call(PlainScan *scan, const char *name) {
+    const char *end = name;
+    while (ascii_is_word(*end) && end - name < LONGEST_FUNCTION) {
+        end++;
+    }
+    const TextMeanings *meaning = *end == '(' ? scan_meaning(scan, name, end) : NULL;
+    if (!meaning || meaning->function || !meaning->builtin || !asar_is_operator(meaning->builtin)) {
+        return not_plain;
+    }
+    const Operator op = (Operator)meaning->builtin->detail;
+    const PlainValue x = followed_by(scan_operations(scan, end + 1, 0), op == OP_NOT ? ')' : ',');
+    if (!x.end || op == OP_NOT) {
+        return (PlainValue){x.end, x.number == 0};
+    }
+    const PlainValue y = followed_by(scan_operations(scan, x.end, 0), ')');
+    return (PlainValue){y.end, apply(op, x.number, y.number)};
+}
+
+static INLINED PlainValue scan_term(PlainScan *scan, const char *at) {
     if (--scan->terms_left < 0) {
-        return NULL;
+        return not_plain;
     }
     if (*at == '$' || *at == '%' || ascii_is_digit(*at)) {
-        at = *at == '$'   ? lex_digits(at + 1, 16, &number)
-             : *at == '%' ? lex_digits(at + 1, 2, &number)
-                          : lex_digits(at, 10, &number);
-        *value = at ? (uint64_t)number.number : 0;
-        return at;
+        return scan_number(at);
     }
-    at = *at == '(' ? scan_operations(scan, at + 1, 0, value) : scan_call(scan, at, value);
-    at = at ? skip_gap(at) : NULL;
-    return at && *at == ')' ? at + 1 : NULL;
+    if (*at == '<') {
+        return scan->call ? scan_argument(scan, at + 1) : not_plain;
+    }
+    return *at == '!'   ? scan_define(scan, at + 1)
+           : *at == '(' ? followed_by(scan_operations(scan, at + 1, 0), ')')
+                        : scan_call(scan, at);
 }
 
 /* The token of one character, or the shift, at `at`. */
 static INLINED int operator_kind(const char *at) {
-    if (at[0] == at[1] && (*at == '<' || *at == '>')) {
+    if ((*at == '<' || *at == '>') && at[0] == at[1]) {
         return *at == '<' ? TOKEN_SHIFT_LEFT : TOKEN_SHIFT_RIGHT;
     }
     return (int8_t)*at < 0 ? TOKEN_END : *at;
 }
 
-static const char *scan_operations(PlainScan *scan, const char *at, int precedence,
-                                   uint64_t *value) {
-    at = scan_term(scan, skip_gap(at), value);
-    while (at && *value <= UINT32_MAX) {
-        const char *sign = skip_gap(at);
+static PlainValue scan_operations(PlainScan *scan, const char *at, int precedence) {
+    PlainValue value = scan_term(scan, skip_gap(at));
+    while (value.end && value.number <= UINT32_MAX) {
+        const char *sign = skip_gap(value.end);
         const int kind = operator_kind(sign);
         const OperatorRule *rule = scan->p->infix[kind];
         if (!rule || rule->precedence <= precedence) {
-            return at;
+            return value;
         }
-        uint64_t right = 0;
-        at = scan_operations(scan, sign + 1 + (kind >= TOKEN_SHIFT_LEFT), rule->precedence, &right);
-        *value = apply(rule->op, *value, right);
+        const PlainValue right =
+            scan_operations(scan, sign + 1 + (kind >= TOKEN_SHIFT_LEFT), rule->precedence);
+        value = (PlainValue){right.end, apply(rule->op, value.number, right.number)};
     }
-    return NULL;
+    return not_plain;
 }
 
-const char *asar_scan_plain_value(Parser *p, const char *text, uint32_t *value) {
-    PlainScan scan = {p, MOST_PLAIN_TERMS};
-    uint64_t wide = 0;
-    const char *end = scan_operations(&scan, text, 0, &wide);
-    spend_work(p->log, p->command, (uint64_t)(MOST_PLAIN_TERMS - scan.terms_left));
-    *value = (uint32_t)wide;
-    return end;
+PlainValue asar_scan_plain_value(Parser *p, const char *text, const MacroCall *call) {
+    PlainScan scan = {p, call, MOST_PLAIN_TERMS};
+    const PlainValue value = scan_operations(&scan, text, 0);
+    p->log->work += (uint64_t)(MOST_PLAIN_TERMS - scan.terms_left);
+    return value;
 }
 
-const char *asar_scan_plain_condition(Parser *p, const char *text, bool *holds) {
-    uint32_t left = 0;
-    uint32_t right = 0;
-    const char *end = asar_scan_plain_value(p, text, &left);
-    const char *sign = end ? skip_gap(end) : "";
+PlainValue asar_scan_plain_condition(Parser *p, const char *text) {
+    const MacroCall *call = asar_of(p)->call;
+    const PlainValue left = asar_scan_plain_value(p, text, call);
+    const char *sign = left.end ? skip_gap(left.end) : "";
+    const bool has_equals = *sign && sign[1] == '=';
     Operator op = OP_GREATER;
-    if (*sign == '<' || *sign == '>') {
-        op = *sign == '<' ? (sign[1] == '=' ? OP_LESS_OR_EQUAL : OP_LESS)
-                          : (sign[1] == '=' ? OP_GREATER_OR_EQUAL : OP_GREATER);
-        end = asar_scan_plain_value(p, sign + 1 + (sign[1] == '='), &right);
-    } else if ((*sign == '=' || *sign == '!') && sign[1] == '=') {
+    if (*sign == '<' && (has_equals || is_blank(sign[1]))) { /* else it may open a parameter */
+        op = has_equals ? OP_LESS_OR_EQUAL : OP_LESS;
+    } else if (*sign == '>') {
+        op = has_equals ? OP_GREATER_OR_EQUAL : OP_GREATER;
+    } else if ((*sign == '=' || *sign == '!') && has_equals) {
         op = *sign == '=' ? OP_EQUAL : OP_NOT_EQUAL;
-        end = asar_scan_plain_value(p, sign + 2, &right);
+    } else {
+        return (PlainValue){left.end, left.number > 0};
     }
-    *holds = real_compare(op, left, right);
-    return end;
+    const PlainValue right = asar_scan_plain_value(p, sign + 1 + has_equals, call);
+    return (PlainValue){right.end, apply(op, left.number, right.number)};
 }

@@ -15,52 +15,25 @@ static Truth truth_of(const Parser *p, bool holds) {
     return holds ? TRUTH_YES : TRUTH_NO;
 }
 
-/* TRUTH_UNKNOWN if it takes the parser. */
-static Truth test_plainly(Parser *p, Text condition) {
-    bool holds = false;
-    const bool is_plain =
-        !asar_of(p)->reading->is_broken &&
-        asar_scan_plain_condition(p, condition.data, &holds) == condition.data + condition.size;
-    return !is_plain ? TRUTH_UNKNOWN : holds ? TRUTH_YES : TRUTH_NO;
-}
-
-static Truth test_tokens(Parser *p) {
-    if (asar_of(p)->reading->is_broken) {
-        abandon_line(p);
-        return TRUTH_UNKNOWN;
-    }
-    return truth_of(p, asar_parse_condition_now(p));
-}
-
 static Truth test_condition(Parser *p, const Directive *directive) {
     (void)directive;
     const LineState *reading = asar_of(p)->reading;
-    if (reading->condition.data) {
-        const Truth truth = test_plainly(p, reading->condition);
-        if (truth != TRUTH_UNKNOWN) {
-            return truth;
-        }
-        lex_text(p, reading->statement, reading->source);
-        advance(p);
+    if (reading->is_broken) {
+        abandon_line(p);
+        return TRUTH_UNKNOWN;
     }
-    return test_tokens(p);
+    return truth_of(p, reading->is_plain ? reading->holds : asar_parse_condition_now(p));
 }
 
 /* On a skipped line, only now does it turn out that the defines are needed. */
 static Truth test_later_condition(Parser *p, const Directive *directive) {
     LineState *reading = asar_of(p)->reading;
-    if (reading->is_expanded) {
-        return test_condition(p, directive);
+    Buffer expanded = {.memory = p->program->memory};
+    if (!reading->is_expanded && !reading->is_plain) {
+        lex_text(p, asar_expand(p, asar_take_rest(p), &expanded), reading->source);
     }
-    Buffer expanded = asar_borrow_buffer(p);
-    const Text condition =
-        asar_expand(p, reading->condition.data ? reading->condition : asar_take_rest(p), &expanded);
-    Truth truth = reading->condition.data ? test_plainly(p, condition) : TRUTH_UNKNOWN;
-    if (truth == TRUTH_UNKNOWN) {
-        lex_text(p, condition, reading->source);
-        truth = test_tokens(p);
-    }
-    asar_return_buffer(p, &expanded);
+    const Truth truth = test_condition(p, directive);
+    buffer_release(&expanded);
     return truth;
 }
 
@@ -224,27 +197,24 @@ static bool takes_condition(const Directive *command) {
            (command->parse == directive_branch && command->argument);
 }
 
-bool asar_run_block_command(Parser *p, const Directive *command) {
+bool asar_run_plain_command(Parser *p, const Directive *command) {
     Asar *asar = asar_of(p);
     LineState *reading = asar->reading;
-    const size_t size = scan_name(reading->statement, 0); /* pasting may have added to the word */
-    const Text rest = text_from(reading->statement, scan_spaces(reading->statement, size));
-    const Text written = reading->source.text;
-    /* With `=` or `:` the word is a label's name. */
-    const bool has_condition = rest.size > 0 && is_blank(reading->statement.data[size]) &&
-                               rest.data[0] != '=' && rest.data[0] != ':';
-    if (command->parse == directive_for ||
-        (takes_condition(command) ? !has_condition : rest.size > 0) || written.size < size ||
-        memcmp(written.data, reading->statement.data, size) != 0) {
+    const Text code = reading->source.text;
+    const Text word = text_before(code, scan_name(code, 0));
+    PlainValue value = {word.data + word.size, 0};
+    if (takes_condition(command)) {
+        value = is_blank(*value.end) ? asar_scan_plain_condition(p, value.end) : (PlainValue){0};
+    }
+    if (value.end != code.data + code.size || command->parse == directive_for) {
         return false;
     }
-    reading->condition = rest;
-    p->command = asar_place(p, text_before(written, size));
+    reading->is_plain = reading->is_first = reading->is_last = true;
+    reading->holds = value.number != 0;
+    p->command = asar_place(p, word);
     p->token = &asar->no_token;
     p->failed = false;
     command->parse(p, command);
-    expect_end(p);
-    reading->condition = (Text){0};
     return true;
 }
 

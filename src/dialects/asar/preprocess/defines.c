@@ -212,9 +212,15 @@ static Text take_value(Paste *paste) {
 static Text resolve(Paste *paste, Text value, Place place, bool calculates) {
     Parser *p = paste->p;
     Buffer text = asar_borrow_buffer(p);
-    paste_inner(paste, value, place, &text);
+    const PlainValue plain =
+        calculates ? asar_scan_plain_value(p, value.data, NULL) : (PlainValue){0};
+    const bool is_plain = plain.end == value.data + value.size;
+    if (!is_plain) {
+        paste_inner(paste, value, place, &text);
+    }
     if (calculates && !asar_of(p)->reading->is_broken) {
-        const double number = asar_evaluate_text(p, buffer_text(&text));
+        const double number =
+            is_plain ? (double)plain.number : asar_evaluate_text(p, buffer_text(&text));
         text.size = 0;
         real_format(&text, number, REAL_MOST_DECIMALS);
         spend_work(p->log, place, 4 * text.size);

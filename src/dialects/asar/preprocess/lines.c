@@ -101,23 +101,9 @@ static bool is_passed_over(Text statement) {
     return statement.size > 0 && statement.data[0] != '@' && !asar_block_command(statement);
 }
 
-/* The statements that macros and loops run most need no lexing. A macro's arguments are text. */
-static INLINED bool run_short_cut(Parser *p, const LineState *reading) {
-    const char first = reading->statement.data[0];
-    if (reading->is_muted || reading->is_broken) {
-        return false;
-    }
-    if (first == '%') {
-        p->failed = false;
-        asar_call_macro(p, reading->statement);
-        return true;
-    }
-    if (p->program->keeps_lines) {
-        return false;
-    }
-    return reading->block_command
-               ? asar_run_block_command(p, reading->block_command)
-               : ascii_lower(first) == 'd' && reading->is_pasted && asar_run_plain_data(p);
+/* A macro's arguments are text, so a call with nothing before it needs no lexing. */
+static bool is_plain_call(const LineState *reading) {
+    return reading->statement.data[0] == '%' && !reading->is_muted && !reading->is_broken;
 }
 
 static void run_statement(Parser *p, LineState *reading) {
@@ -125,13 +111,15 @@ static void run_statement(Parser *p, LineState *reading) {
     const int64_t repeats = asar->repeats;
     const uint32_t errors = p->log->error_count;
     asar->repeats = 1;
-    if (p->skipping && !reading->block_command && is_passed_over(reading->statement)) {
+    if (p->skipping && is_passed_over(reading->statement)) {
         spend_work(p->log, p->command, STATEMENT_WORK);
         return;
     }
     for (int64_t i = 0; i < repeats && reading->statement.size > 0; i++) {
         spend_work(p->log, p->command, STATEMENT_WORK);
-        if (run_short_cut(p, reading)) {
+        if (is_plain_call(reading)) {
+            p->failed = false;
+            asar_call_macro(p, reading->statement);
             asar->has_begun = true;
         } else {
             lex_text(p, reading->statement, reading->source);
@@ -173,7 +161,6 @@ static void run_statements(Parser *p, LineState *reading, Text text, bool has_co
     Line written = reading->source;
     for (reading->is_first = true; text.data; reading->is_first = false) {
         if (has_colon) {
-            reading->block_command = NULL;
             split_statement(reading, &text, &written);
         } else {
             reading->statement = scan_trim(text);
@@ -243,8 +230,8 @@ static void run_code(Parser *p, LineState *reading, Text code, unsigned marks) {
         return;
     }
     Buffer expanded;
-    reading->is_pasted = reading->is_expanded && marks & (MARK_DEFINE | MARK_ARGUMENT);
-    if (reading->is_pasted) {
+    const bool is_pasted = reading->is_expanded && marks & (MARK_DEFINE | MARK_ARGUMENT);
+    if (is_pasted) {
         expanded = asar_borrow_buffer(p);
         code = expand(p, code, marks, &expanded);
         if (p->program->keeps_lines && asar_of(p)->call && expanded.size > 0) {
@@ -254,8 +241,21 @@ static void run_code(Parser *p, LineState *reading, Text code, unsigned marks) {
     }
     run_statements(p, reading, code, marks & MARK_COLON);
     asar_end_line(p);
-    if (reading->is_pasted) {
+    if (is_pasted) {
         asar_return_buffer(p, &expanded);
+    }
+}
+
+static void run_joined(Parser *p, LineState *reading, MarkedCode code) {
+    Buffer joined;
+    const bool is_joined = code.marks & MARK_ODD || continues(code.text);
+    if (is_joined) {
+        joined = asar_borrow_buffer(p);
+        code = (MarkedCode){.text = join_lines(p, code.text, &joined), .marks = ALL_MARKS};
+    }
+    run_code(p, reading, code.text, code.marks);
+    if (is_joined) {
+        asar_return_buffer(p, &joined);
     }
 }
 
@@ -264,19 +264,16 @@ static void run_line(Parser *p, const Line *line, MarkedCode code) {
     LineState *outer = asar->reading;
     LineState reading = {.start = line->text.data,
                          .source = line_part(*line, code.text),
-                         .block_command = code.block_command,
                          .is_expanded = !p->skipping};
     asar->reading = &reading;
     p->command = asar_place(p, code.text);
-    Buffer joined;
-    const bool is_joined = code.marks & MARK_ODD || continues(code.text);
-    if (is_joined) {
-        joined = asar_borrow_buffer(p);
-        code = (MarkedCode){.text = join_lines(p, code.text, &joined), .marks = ALL_MARKS};
-    }
-    run_code(p, &reading, code.text, code.marks);
-    if (is_joined) {
-        asar_return_buffer(p, &joined);
+    if (code.block_command && asar->repeats == 1 && !p->program->keeps_lines &&
+        asar_run_plain_command(p, code.block_command)) {
+        spend_work(p->log, p->command, STATEMENT_WORK);
+        asar->has_begun = true;
+        asar_end_line(p);
+    } else {
+        run_joined(p, &reading, code);
     }
     asar->reading = outer;
 }
@@ -313,7 +310,8 @@ void asar_read_line(Parser *p, const Line *line) {
     }
     const Text rest = rest_of_line(line->text);
     const uint32_t position = line->position + (uint32_t)(rest.data - line->text.data);
-    if (!p->skipping && asar->repeats == 1 && ascii_lower(rest.data[0]) == 'd' &&
+    const bool lists_pasting = asar->call && p->program->keeps_lines;
+    if (ascii_lower(rest.data[0]) == 'd' && !p->skipping && asar->repeats == 1 && !lists_pasting &&
         asar_read_plain_table(p, rest.data, position)) {
         asar->has_begun = true;
         return;

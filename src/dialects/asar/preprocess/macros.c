@@ -14,19 +14,6 @@ typedef struct Signature {
     size_t count;
 } Signature;
 
-/* Blanks count only inside quotes. */
-static Text packed_part(Arena *arena, Text part) {
-    char *packed = arena_allocate(arena, part.size + 1);
-    size_t size = 0;
-    for (size_t at = scan_spaces(part, 0); at < part.size;) {
-        const size_t end = scan_step(part, at);
-        memcpy(packed + size, part.data + at, end - at);
-        size += end - at;
-        at = scan_spaces(part, end);
-    }
-    return packed[0] == '"' ? scan_unquote(arena, (Text){packed, size}) : (Text){packed, size};
-}
-
 /* The end of a run with no blank, quote, comma or parenthesis, which is all that most parts are. */
 static size_t plain_end(Text text, size_t at) {
     static const bool ends[UINT8_MAX + 1] = {
@@ -38,14 +25,29 @@ static size_t plain_end(Text text, size_t at) {
     return at;
 }
 
-/* The index of the next `,` or `)` outside quotes and inner parentheses. */
-static size_t part_end(Text text, size_t at) {
-    for (int depth = 0; at < text.size; at = scan_step(text, at)) {
+/* Blanks count only inside quotes. */
+static Text packed_part(Arena *arena, Text part) {
+    char *packed = arena_allocate(arena, part.size + 1);
+    size_t size = 0;
+    for (size_t at = scan_spaces(part, 0); at < part.size;) {
+        const size_t end = plain_end(part, scan_step(part, at));
+        memcpy(packed + size, part.data + at, end - at);
+        size += end - at;
+        at = scan_spaces(part, end);
+    }
+    return packed[0] == '"' ? scan_unquote(arena, (Text){packed, size}) : (Text){packed, size};
+}
+
+/* The index of the next `,` or `)` outside quotes and inner parentheses. `*is_packed` is cleared if
+ * a blank or a quote comes before that. */
+static size_t part_end(Text text, size_t at, bool *is_packed) {
+    for (int depth = 0; (at = plain_end(text, at)) < text.size; at = scan_step(text, at)) {
         const char c = text.data[at];
         if (depth == 0 && (c == ',' || c == ')')) {
             break;
         }
         depth += (c == '(') - (c == ')');
+        *is_packed &= c == '(' || c == ')' || c == ',';
     }
     return at;
 }
@@ -54,14 +56,14 @@ static size_t part_end(Text text, size_t at) {
 static bool split_parts(Parser *p, Text rest, Buffer *parts) {
     for (size_t at = 0;; at++) {
         const size_t start = scan_spaces(rest, at);
-        const size_t plain = plain_end(rest, start);
-        at = part_end(rest, plain);
+        bool is_packed = true;
+        at = part_end(rest, start, &is_packed);
         if (at == rest.size) {
             return false;
         }
         Text part = text_between(rest, start, at);
         if (rest.data[at] == ',' || parts->size > 0 || part.size > 0) {
-            part = at == plain ? part : packed_part(&p->program->arena, part);
+            part = is_packed ? part : packed_part(&p->program->arena, part);
             memcpy(buffer_extend(parts, sizeof part), &part, sizeof part);
         }
         if (rest.data[at] == ')') {
@@ -291,24 +293,10 @@ static size_t closing_bracket(Text text, size_t open, bool *has_define) {
     return 0;
 }
 
-/* The index of the parameter whose name and `>` the text starts with, or the number of them. */
-static size_t parameter_at(const TextMacro *macro, Text text) {
-    size_t index = 0;
-    for (; index < macro->parameter_count; index++) {
-        const Text name = macro->parameters[index];
-        if (name.data[0] == text.data[0] && name.size < text.size && text.data[name.size] == '>' &&
-            memcmp(name.data, text.data, name.size) == 0) {
-            break;
-        }
-    }
-    return index;
-}
-
 /* Pastes for the `<` at `open`, and returns the index after what it has taken. */
 static size_t paste_bracket(Parser *p, Text text, size_t open, Buffer *out) {
     const MacroCall *call = asar_of(p)->call;
-    const size_t index = parameter_at(call->macro, text_from(text, open + 1));
-    spend_work(p->log, p->command, index);
+    const size_t index = asar_parameter_at(p, call->macro, text.data + open + 1);
     if (index < call->macro->parameter_count && !asar_of(p)->reading->is_broken) {
         const Text argument = call->arguments[index];
         spend_work(p->log, p->command, 4 * argument.size);

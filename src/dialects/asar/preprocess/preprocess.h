@@ -54,8 +54,8 @@ extern const Directive asar_control_directives[];
  */
 const Directive *asar_block_command(Text statement);
 
-/* A short cut for the present statement, which is such a command. False if it takes lexing. */
-bool asar_run_block_command(Parser *p, const Directive *command);
+/* A short cut for a line that is one such command. False if it takes pasting or lexing. */
+bool asar_run_plain_command(Parser *p, const Directive *command);
 
 /* For a statement after a false condition on its line, where only `else` and the ends count. */
 void asar_skip_muted(Parser *p);
