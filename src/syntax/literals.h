@@ -13,7 +13,7 @@ static inline void set_number(Token *token, uint64_t value, unsigned radix, size
 }
 
 /* The usual number: a few digits and no more. NULL for any other. */
-static inline const char *lex_digits(const char *first, unsigned radix, Token *token) {
+static INLINED const char *lex_digits(const char *first, unsigned radix, Token *token) {
     enum {
         MOST_SAFE_DIGITS = 15
     };

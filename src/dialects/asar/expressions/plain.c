@@ -11,7 +11,7 @@
 
 enum {
     MOST_PLAIN_TERMS = 200, /* well within the limits on terms and on nesting */
-    LONGEST_FUNCTION = 12,  /* greaterequal */
+    LONGEST_FUNCTION = 12,  /* greaterequal, stringsequal */
     VALUE_BITS = 32,
 };
 
@@ -50,6 +50,13 @@ static INLINED PlainValue scan_number(const char *at) {
     return end ? (PlainValue){end, (uint64_t)number.number} : not_plain;
 }
 
+static const char *skip_word(const char *at) {
+    while (ascii_is_word(*at)) {
+        at++;
+    }
+    return at;
+}
+
 /* Past `wanted`, which must come next. */
 static PlainValue followed_by(PlainValue value, char wanted) {
     const char *next = value.end ? skip_gap(value.end) : "";
@@ -74,10 +81,7 @@ static INLINED PlainValue scan_pasted(PlainScan *scan, Text pasted, const char *
 }
 
 NOT_INLINED static PlainValue scan_define(PlainScan *scan, const char *name) {
-    const char *end = name;
-    while (ascii_is_word(*end)) {
-        end++;
-    }
+    const char *end = skip_word(name);
     return end > name && --scan->terms_left >= 0
                ? scan_pasted(scan, scan_meaning(scan, name, end)->define, end)
                : not_plain;
@@ -91,6 +95,34 @@ static INLINED PlainValue scan_argument(PlainScan *scan, const char *name) {
                                           : not_plain;
 }
 
+/* Takes a string that is one word or one parameter, and the character `after` it. */
+static const char *scan_quoted_word(const PlainScan *scan, const char *at, char after, Text *word) {
+    at = skip_gap(at);
+    if (*at++ != '"') {
+        return NULL;
+    }
+    const TextMacro *macro = scan->call && *at == '<' ? scan->call->macro : NULL;
+    const size_t index = macro ? asar_parameter_at(scan->p, macro, at + 1) : 0;
+    if (macro && index < macro->parameter_count) {
+        *word = scan->call->arguments[index];
+        at += macro->parameters[index].size + strlen("<>");
+    } else {
+        *word = (Text){at, (size_t)(skip_word(at) - at)};
+        at += word->size;
+    }
+    const bool is_word = *at == '"' && scan_name(*word, 0) == word->size;
+    return is_word ? followed_by((PlainValue){at + 1, 0}, after).end : NULL;
+}
+
+/* How a macro tells which word it was given. */
+static PlainValue scan_string_comparison(const PlainScan *scan, const char *at) {
+    Text first;
+    Text second;
+    at = scan_quoted_word(scan, at, ',', &first);
+    at = at ? scan_quoted_word(scan, at, ')', &second) : NULL;
+    return at ? (PlainValue){at, text_equal(first, second)} : not_plain;
+}
+
 /* Such as `equal(1,2)`, unless the source has its own function of that name. */
 NOT_INLINED static PlainValue scan_call(PlainScan *scan, const char *name) {
     const char *end = name;
@@ -98,8 +130,12 @@ NOT_INLINED static PlainValue scan_call(PlainScan *scan, const char *name) {
         end++;
     }
     const TextMeanings *meaning = *end == '(' ? scan_meaning(scan, name, end) : NULL;
-    if (!meaning || meaning->function || !meaning->builtin || !asar_is_operator(meaning->builtin)) {
+    if (!meaning || meaning->function || !meaning->builtin) {
         return not_plain;
+    }
+    if (!asar_is_operator(meaning->builtin)) {
+        const bool compares = strcmp(meaning->builtin->name, "stringsequal") == 0;
+        return compares ? scan_string_comparison(scan, end + 1) : not_plain;
     }
     const Operator op = (Operator)meaning->builtin->detail;
     const PlainValue x = followed_by(scan_operations(scan, end + 1, 0), op == OP_NOT ? ')' : ',');
