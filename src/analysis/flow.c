@@ -125,8 +125,7 @@ static NodeId node_by_address(FlowGraph *graph, const Block *own, int64_t from, 
 
 /* The block with the bytes at an item's address: a later one,
  * if the source went elsewhere first. */
-static const Block *block_at_item(const Program *program, uint32_t item) {
-    const Block *block = program_block_of(program, item);
+static const Block *block_at_item(const Program *program, const Block *block, uint32_t item) {
     while (program->items.at[item].address == block->address + block->size && block->next &&
            block->next->kind == BLOCK_FOLLOWS) {
         block = block->next;
@@ -135,9 +134,13 @@ static const Block *block_at_item(const Program *program, uint32_t item) {
     return block;
 }
 
-NodeId flow_node_at_item(FlowGraph *graph, uint32_t item) {
+static NodeId node_at_item_of(FlowGraph *graph, const Block *block, uint32_t item) {
     const int64_t address = graph->program->items.at[item].address;
-    return node_by_address(graph, block_at_item(graph->program, item), address, address);
+    return node_by_address(graph, block_at_item(graph->program, block, item), address, address);
+}
+
+NodeId flow_node_at_item(FlowGraph *graph, uint32_t item) {
+    return node_at_item_of(graph, program_block_of(graph->program, item), item);
 }
 
 NodeId flow_node_at_offset(const FlowGraph *graph, int64_t offset) {
@@ -165,7 +168,8 @@ static NodeId find_target(FlowGraph *graph, Node node) {
     const int64_t address = form_target(node.form, node_bytes(graph, &node), node.address);
     const Symbol *label = distant_label(graph->program, &node);
     if (label) {
-        const Block *block = block_at_item(graph->program, label->item);
+        const Block *block = block_at_item(
+            graph->program, program_block_of(graph->program, label->item), label->item);
         /* A label's bank may be a mirror of the one that the instruction reaches. */
         const bool is_mirrored = (label->value.number - address) % MEMORY_SIZE == 0;
         const int64_t meant = is_mirrored ? label->value.number : address;
@@ -338,8 +342,9 @@ static void mark_taken_addresses(FlowGraph *graph) {
     const ReferenceSpan uses = references_of_items(program, 0, program->items.count);
     for (const Reference *use = uses.first; use != uses.end; use++) {
         const Symbol *label = use->kind == REFERENCE_ADDRESS ? reference_label(program, use) : NULL;
-        if (label && block_may_hold_code(program_block_of(program, label->item))) {
-            add_flags(graph, flow_node_at_item(graph, label->item), NODE_ENTRY | NODE_LEADER);
+        const Block *block = label ? program_block_of(program, label->item) : NULL;
+        if (block && block_may_hold_code(block)) {
+            add_flags(graph, node_at_item_of(graph, block, label->item), NODE_ENTRY | NODE_LEADER);
         }
     }
 }

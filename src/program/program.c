@@ -4,7 +4,6 @@
 #include "program/addresses.h"
 #include "program/hardware.h"
 #include "program/references.h"
-#include "support/order.h"
 
 void program_begin_run(Program *program, const InstructionSet *instructions) {
     arena_release(&program->arena);
@@ -170,7 +169,10 @@ void program_add_check(Program *program, Place place,
 }
 
 Block *program_block_of(const Program *program, uint32_t item) {
-    uint32_t next = 0;
-    BISECT(next, program->blocks.count, program->block_firsts.at[next] <= item);
-    return program->blocks.at[next - 1];
+    /* Not BISECT: this form has no branch that could be mispredicted. */
+    uint32_t found = 0;
+    for (uint32_t count = program->blocks.count; count > 1; count -= count / 2) {
+        found += program->block_firsts.at[found + count / 2] <= item ? count / 2 : 0;
+    }
+    return program->blocks.at[found];
 }

@@ -46,6 +46,9 @@ static INLINED bool scan_values(Parser *p, unsigned size, PlainRow *row) {
     for (size_t filled = 0; filled + size <= MOST_PLAIN_BYTES; at += at[1] == ' ' ? 2 : 1) {
         uint32_t value = 0;
         const char *end = scan_full_hex(at, size, &value);
+        if (!end && ascii_lower(*at) >= 'a') {
+            return false; /* most likely a label */
+        }
         if (!end) {
             const PlainValue other = asar_scan_plain_value(p, at, asar_of(p)->call);
             if (!other.end || other.number >> 8 * size) {

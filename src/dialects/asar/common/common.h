@@ -130,12 +130,9 @@ Message *asar_report_argument_count(Parser *p, Place place, const Name *name, si
 static INLINED size_t asar_parameter_at(Parser *p, const TextMacro *macro, const char *text) {
     size_t index = 0;
     for (; index < macro->parameter_count; index++) {
-        const char *name = macro->parameters[index].data;
-        size_t same = 0;
-        while (name[same] == text[same] && name[same]) {
-            same++;
-        }
-        if (!name[same] && text[same] == '>') {
+        const Text name = macro->parameters[index];
+        if (name.data[0] == text[0] && strncmp(name.data, text, name.size) == 0 &&
+            text[name.size] == '>') {
             break;
         }
     }

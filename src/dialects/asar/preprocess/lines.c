@@ -61,6 +61,14 @@ static MarkedCode scan_code(Text rest) {
     return (MarkedCode){.text = {rest.data, (size_t)(end - rest.data)}, .marks = marks};
 }
 
+static unsigned marks_in(Text text) {
+    unsigned marks = 0;
+    for (size_t i = 0; i < text.size; i++) {
+        marks |= marks_of[(uint8_t)text.data[i]];
+    }
+    return marks;
+}
+
 static Text rest_of_line(Text line) {
     return text_from(line, (size_t)(start_of_code(line.data) - line.data));
 }
@@ -251,7 +259,8 @@ static void run_joined(Parser *p, LineState *reading, MarkedCode code) {
     const bool is_joined = code.marks & MARK_ODD || continues(code.text);
     if (is_joined) {
         joined = asar_borrow_buffer(p);
-        code = (MarkedCode){.text = join_lines(p, code.text, &joined), .marks = ALL_MARKS};
+        code.text = join_lines(p, code.text, &joined);
+        code.marks = marks_in(code.text);
     }
     run_code(p, reading, code.text, code.marks);
     if (is_joined) {
@@ -278,6 +287,71 @@ static void run_line(Parser *p, const Line *line, MarkedCode code) {
     asar->reading = outer;
 }
 
+/* Whether the line is more than its tokens show, once this one is in it. */
+static bool needs_scan(const Token *token) {
+    static const bool kinds[TOKEN_KIND_COUNT] = {['!'] = true,
+                                                 ['\\'] = true,
+                                                 [TOKEN_STRING] = true,
+                                                 [TOKEN_OWN] = true,
+                                                 [TOKEN_INVALID] = true};
+    return kinds[token->kind] || (token->kind == ':' && token->flags & TOKEN_SPACED);
+}
+
+/* The end of the last token; NULL unless they are one whole statement, with only spaces and tabs
+ * between them. */
+static const char *end_of_statement(const Token *token) {
+    const char *end = token->text;
+    for (; token->kind != TOKEN_END; token++) {
+        if (needs_scan(token) || skip_gap(end) != token->text) {
+            return NULL;
+        }
+        end = token->text + token->length;
+    }
+    return end[-1] == ',' ? NULL : end;
+}
+
+/* Outside macros most lines need no more than lexing, so that is tried first. */
+static bool run_as_written(Parser *p, const Line *line, Line rest) {
+    Asar *asar = asar_of(p);
+    TokenList *tokens = &p->frame->line;
+    lex_line(&p->lexer, rest.text.data, rest.position, tokens);
+    const char *end = end_of_statement(tokens->at);
+    if (!end || rest.text.size > UINT16_MAX ||
+        (tokens->at->length == strlen("macro") && token_is_word(tokens->at, "macro"))) {
+        return false;
+    }
+    rest.text.size = (size_t)(end - rest.text.data);
+    VECTOR_LAST(*tokens).position = rest.position + (uint32_t)rest.text.size;
+    LineState *outer = asar->reading;
+    LineState reading = {line->text.data,    rest, rest.text, .is_first = true, .is_last = true,
+                         .is_expanded = true};
+    asar->reading = &reading;
+    p->command = asar_place(p, rest.text);
+    p->token = tokens->at;
+    spend_work(p->log, p->command, STATEMENT_WORK + tokens->count);
+    parse_tokens(p);
+    asar_end_line(p);
+    asar->reading = outer;
+    return true;
+}
+
+static bool is_read_again(const Asar *asar) {
+    return asar->call || asar->loops.count > 0;
+}
+
+static bool run_short_cut(Parser *p, const Line *line, Text rest) {
+    Asar *asar = asar_of(p);
+    const Line code = line_part(*line, rest);
+    const char first = rest.data[0];
+    if (ascii_lower(first) == 'd' && !(asar->call && p->program->keeps_lines) &&
+        asar_read_plain_table(p, rest.data, code.position)) {
+        asar->has_begun = true;
+        return true;
+    }
+    return (ascii_is_word(first) || first == '.') && !is_read_again(asar) &&
+           run_as_written(p, line, code);
+}
+
 static bool is_one_statement(MarkedCode code) {
     return !(code.marks & (MARK_COLON | MARK_ODD)) && !continues(code.text);
 }
@@ -290,7 +364,7 @@ static MarkedCode with_block_command(MarkedCode code) {
 /* Macros and loops come to a line again and again. */
 static MarkedCode recall_code(const Parser *p, Text rest) {
     const Asar *asar = asar_of(p);
-    if (!asar->call && asar->loops.count == 0) {
+    if (!is_read_again(asar)) {
         const MarkedCode code = scan_code(rest);
         return p->skipping ? with_block_command(code) : code;
     }
@@ -309,14 +383,10 @@ void asar_read_line(Parser *p, const Line *line) {
         return;
     }
     const Text rest = rest_of_line(line->text);
-    const uint32_t position = line->position + (uint32_t)(rest.data - line->text.data);
-    const bool lists_pasting = asar->call && p->program->keeps_lines;
-    if (ascii_lower(rest.data[0]) == 'd' && !p->skipping && asar->repeats == 1 && !lists_pasting &&
-        asar_read_plain_table(p, rest.data, position)) {
-        asar->has_begun = true;
+    if (!p->skipping && asar->repeats == 1 && run_short_cut(p, line, rest)) {
         return;
     }
-    const MarkedCode code = recall_code(p, rest);
+    const MarkedCode code = ends_code(rest.data[0]) ? (MarkedCode){0} : recall_code(p, rest);
     if (code.text.size == 0 || (p->skipping && is_one_statement(code) && !code.block_command &&
                                 code.text.data[0] != '@')) {
         asar->repeats = 1;
