@@ -1,8 +1,11 @@
 """Finding and reading files."""
 
 import os
+import subprocess
+import sys
+import unittest
 
-from harness import COMMAND, TriasTest, execute
+from harness import COMMAND, TIMEOUT, TriasTest, execute
 
 
 class Search(TriasTest):
@@ -107,6 +110,53 @@ class Failures(TriasTest):
         self.assertEqual(
             self.trias("-", "-o", "-", stdin=(" " * 99 + "nop\n") * 5000).out, b"\xea" * 5000
         )
+
+
+@unittest.skipUnless(sys.platform == "linux", "files are mapped only on Linux")
+class LargeFiles(TriasTest):
+    """They are mapped, so they must not change while trias reads them."""
+
+    SOURCE = '.include "pause"\n' + f";{'.' * 98}\n" * 2000 + ".byte 1\n"
+
+    def build_while(self, change):
+        """trias waits at the pipe with the source mapped."""
+        source = self.write("a.s", self.SOURCE)
+        os.utime(source, (0, 0))
+        os.mkfifo(self.folder / "pause")
+        command = [*COMMAND, "a.s", "-o", "a.bin"]
+        with subprocess.Popen(command, cwd=self.folder, stderr=subprocess.PIPE, text=True) as trias:
+            with open(self.folder / "pause", "w") as pipe:
+                change(source)
+                pipe.write("nop\n")
+            messages = trias.communicate(timeout=TIMEOUT)[1]
+        return trias.returncode, messages
+
+    def test_any_size_round_the_end_of_a_page(self):
+        for size in range(2**18 - 40, 2**18 + 2):
+            with self.subTest(size):
+                self.assertEqual(self.assemble("\n.byte 7".rjust(size)), b"\7")
+
+    def test_one_that_is_written_to(self):
+        def overwrite(source):
+            with open(source, "r+b") as file:
+                file.seek(1000)
+                file.write(b"!")
+
+        status, messages = self.build_while(overwrite)
+        self.assertEqual(status, 1)
+        self.assertIn("'a.s' was changed during the build", messages)
+        self.assertFalse((self.folder / "a.bin").exists())
+
+    def test_one_that_is_cut_short(self):
+        status, messages = self.build_while(lambda source: os.truncate(source, 0))
+        self.assertEqual(status, 1)
+        self.assertIn("an input file was cut short", messages)
+        self.assertFalse((self.folder / "a.bin").exists())
+
+    def test_one_that_is_replaced_is_built_as_it_was(self):
+        result = self.build_while(lambda source: self.write("new.s", ".byte 2").replace(source))
+        self.assertEqual(result, (0, ""))
+        self.assertEqual(self.read("a.bin"), b"\xea\1")
 
 
 class Surroundings(TriasTest):

@@ -1,5 +1,6 @@
-/* From the lines of a file to statements. One scan of a line finds its comment and notes which
- * characters it has, so that most lines are spared pasting, joining and splitting. */
+/* From the lines of a file to statements. The short cuts get the first try. For any other line, one
+ * scan finds its comment and notes which characters it has, so that it is spared what it does not
+ * need of pasting, joining and splitting. */
 #include "dialects/asar/preprocess/preprocess.h"
 
 #include "dialects/asar/assemble/assemble.h"
@@ -7,8 +8,7 @@
 #include "support/scan.h"
 
 enum {
-    STATEMENT_WORK = 30,
-    SKIPPED_LINE_WORK = 5,
+    SKIPPED_LINE_WORK = 5
 };
 
 /* The characters that call for more than lexing. */
@@ -287,54 +287,6 @@ static void run_line(Parser *p, const Line *line, MarkedCode code) {
     asar->reading = outer;
 }
 
-/* Whether the line is more than its tokens show, once this one is in it. */
-static bool needs_scan(const Token *token) {
-    static const bool kinds[TOKEN_KIND_COUNT] = {['!'] = true,
-                                                 ['\\'] = true,
-                                                 [TOKEN_STRING] = true,
-                                                 [TOKEN_OWN] = true,
-                                                 [TOKEN_INVALID] = true};
-    return kinds[token->kind] || (token->kind == ':' && token->flags & TOKEN_SPACED);
-}
-
-/* The end of the last token; NULL unless they are one whole statement, with only spaces and tabs
- * between them. */
-static const char *end_of_statement(const Token *token) {
-    const char *end = token->text;
-    for (; token->kind != TOKEN_END; token++) {
-        if (needs_scan(token) || skip_gap(end) != token->text) {
-            return NULL;
-        }
-        end = token->text + token->length;
-    }
-    return end[-1] == ',' ? NULL : end;
-}
-
-/* Outside macros most lines need no more than lexing, so that is tried first. */
-static bool run_as_written(Parser *p, const Line *line, Line rest) {
-    Asar *asar = asar_of(p);
-    TokenList *tokens = &p->frame->line;
-    lex_line(&p->lexer, rest.text.data, rest.position, tokens);
-    const char *end = end_of_statement(tokens->at);
-    if (!end || rest.text.size > UINT16_MAX ||
-        (tokens->at->length == strlen("macro") && token_is_word(tokens->at, "macro"))) {
-        return false;
-    }
-    rest.text.size = (size_t)(end - rest.text.data);
-    VECTOR_LAST(*tokens).position = rest.position + (uint32_t)rest.text.size;
-    LineState *outer = asar->reading;
-    LineState reading = {line->text.data,    rest, rest.text, .is_first = true, .is_last = true,
-                         .is_expanded = true};
-    asar->reading = &reading;
-    p->command = asar_place(p, rest.text);
-    p->token = tokens->at;
-    spend_work(p->log, p->command, STATEMENT_WORK + tokens->count);
-    parse_tokens(p);
-    asar_end_line(p);
-    asar->reading = outer;
-    return true;
-}
-
 static bool is_read_again(const Asar *asar) {
     return asar->call || asar->loops.count > 0;
 }
@@ -349,7 +301,7 @@ static bool run_short_cut(Parser *p, const Line *line, Text rest) {
         return true;
     }
     return (ascii_is_word(first) || first == '.') && !is_read_again(asar) &&
-           run_as_written(p, line, code);
+           asar_run_as_written(p, line->text.data, code);
 }
 
 static bool is_one_statement(MarkedCode code) {

@@ -4,6 +4,10 @@
 
 #include "dialects/asar/state.h"
 
+enum {
+    STATEMENT_WORK = 30 /* for spend_work */
+};
+
 /* ---- lines.c ---- */
 
 /* The dialect's hook. */
@@ -14,6 +18,12 @@ Text asar_code_of(Text line);
 
 /* Pastes the macro's arguments and the defines into `text`. The result may lie in `buffer`. */
 Text asar_expand(Parser *p, Text text, Buffer *buffer);
+
+/* ---- as_written.c ---- */
+
+/* Runs the line at `start`, whose `code` begins with a word and goes on to the line's end. False if
+ * it takes more than lexing. */
+bool asar_run_as_written(Parser *p, const char *start, Line code);
 
 /* ---- statements.c ---- */
 
