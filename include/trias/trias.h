@@ -62,8 +62,8 @@ typedef struct TriasOptions {
     const char *junit;
     const char *coverage;
     bool profile;
-    /* On Linux, maps large files instead of reading them. One that is cut short meanwhile raises
-     * SIGBUS; any other change is an error. */
+    /* On Linux, maps large local files instead of reading them. One that is cut short meanwhile
+     * raises SIGBUS; any other change is an error. */
     bool maps_files;
 } TriasOptions;
 

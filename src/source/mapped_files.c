@@ -10,8 +10,10 @@
 #ifdef __linux__
 
 #include <fcntl.h>
+#include <linux/magic.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 enum {
@@ -32,6 +34,15 @@ static bool suits_mapping(const Memory *memory, uint64_t size) {
            memory->used + size <= LIMIT_MEMORY && (size - 1) % page_size + SPARE_BYTES < page_size;
 }
 
+/* A mapping of a network drive, or of a folder that a virtual machine shares, may be out of date.
+ */
+static bool is_on_local_disk(int descriptor) {
+    struct statfs about;
+    const uint32_t type = fstatfs(descriptor, &about) == 0 ? (uint32_t)about.f_type : 0;
+    return type == EXT4_SUPER_MAGIC || type == XFS_SUPER_MAGIC || type == BTRFS_SUPER_MAGIC ||
+           type == TMPFS_MAGIC || type == OVERLAYFS_SUPER_MAGIC;
+}
+
 bool map_file(Sources *sources, const char *path, uint64_t size, Text *contents) {
     Memory *memory = sources->arena->memory;
     if (!sources->maps_files || !suits_mapping(memory, size)) {
@@ -42,9 +53,9 @@ bool map_file(Sources *sources, const char *path, uint64_t size, Text *contents)
     if (descriptor < 0) {
         return false;
     }
-    const bool is_as_expected = fstat(descriptor, &file->about) == 0 &&
-                                S_ISREG(file->about.st_mode) &&
-                                (uint64_t)file->about.st_size == size;
+    const bool is_as_expected =
+        is_on_local_disk(descriptor) && fstat(descriptor, &file->about) == 0 &&
+        S_ISREG(file->about.st_mode) && (uint64_t)file->about.st_size == size;
     file->data = is_as_expected
                      ? mmap(NULL, (size_t)size, PROT_READ | PROT_WRITE, MAP_PRIVATE, descriptor, 0)
                      : MAP_FAILED;

@@ -120,6 +120,9 @@ class LargeFiles(TriasTest):
 
     def build_while(self, change):
         """trias waits at the pipe with the source mapped."""
+        kind = self.tool("stat", "--file-system", "--format=%T", ".").stdout.strip()
+        if kind not in ("ext2/ext3", "xfs", "btrfs", "tmpfs", "overlayfs"):
+            self.skipTest(f"files on {kind} are not mapped")
         source = self.write("a.s", self.SOURCE)
         os.utime(source, (0, 0))
         os.mkfifo(self.folder / "pause")
