@@ -30,12 +30,16 @@ static void print_help(const DialectCommand *reader) {
         "--color,\n--diagnostics, --check, --console, -Wall, -WNAME, -Wno-NAME and -Werror.\n");
 }
 
+/* A value that is all in square brackets may be left out, and so must be in the option's word. */
+static bool is_optional(const char *value) {
+    return value[0] == '[' && value[strlen(value) - 1] == ']';
+}
+
 static void apply(DialectCommand *reader, OptionUse use) {
     Parser *p = reader->p;
     const Option *option = use.option;
     const char *value = use.value;
-    /* A value in square brackets may be left out, and so must be in the option's own word. */
-    const bool needs_value = option->value && option->value[0] != '[';
+    const bool needs_value = option->value && !is_optional(option->value);
     if (needs_value && !value && *reader->next) {
         value = *reader->next++;
     }

@@ -50,6 +50,16 @@ end:    warnpc 1                        ;! error: $000002 is past this limit
         warnings enable Wwarn_command
         warn "second"                   ;! warning: second
 
+;! case: the name may be the next word
+;! args: -w noWwarn_command
+        warn "muted"
+        db 1                            ;= 01
+
+;! case: but must be there
+;! args: -w
+;! status: 2
+;! error anywhere: -w needs a value
+
 ;! case: -werror covers only the warnings that Asar has
 ;! args: -werror
         db $100                         ;! warning: does not fit
