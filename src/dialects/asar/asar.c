@@ -26,9 +26,6 @@ static void begin_run(Parser *p) {
 
 static void report_unclosed(Parser *p) {
     const Asar *asar = asar_of(p);
-    if (asar->record) {
-        report_error(p->log, asar->record->place, "unclosed", "this struct has no 'endstruct'");
-    }
     if (asar->saved_positions.count > 0) {
         report_error(p->log, VECTOR_LAST(asar->saved_positions).place, "unclosed",
                      "this 'pushpc' has no 'pullpc'");
@@ -55,6 +52,7 @@ static void read_program(Parser *p) {
     SourceFile *source = open_source(p, path);
     asar_open_rom(p, path);
     parse_source(p, source);
+    asar_finish_structs(p);
     asar_leave_architecture(p);
     asar_finish_free_space(p);
     report_unclosed(p);

@@ -177,3 +177,17 @@ for i = 0..126
         freecode cleaned                                ;! error: at most 125 blocks
         nop
 endfor
+
+;! case: a struct that is left open is the only mistake
+;! data out.bin: 00*$100000
+        freecode cleaned
+        rtl
+        struct open $10                 ;! error: has no 'endstruct'
+
+;! case: a block cannot end at a position that was pushed in a struct
+;! data out.bin: 00*$100000
+        freecode cleaned                ;! error: cannot end while
+        struct record $10
+        pushpc
+        endstruct
+        pullpc

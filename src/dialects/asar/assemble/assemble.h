@@ -26,6 +26,9 @@ extern const Directive asar_struct_directives[];
 /* Defines the constant for the open struct or one of its members. */
 void asar_define_offset(Parser *p, Symbol *symbol, Place place);
 
+/* After the source is read, so that what ends with it finds its own position. */
+void asar_finish_structs(Parser *p);
+
 /* ---- layout.c ---- */
 
 extern const Directive asar_layout_directives[];

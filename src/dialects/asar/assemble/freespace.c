@@ -77,7 +77,7 @@ void asar_end_free_block(Parser *p) {
                                         "a block of free space cannot end while 'base' holds");
         add_help(p->log, message, "Asar would write it over the game; end it with 'base off'");
     }
-    const int64_t last = asar_offset_of(block->mapping, end.load - 1);
+    const int64_t last = end.load == UNSET ? UNSET : asar_offset_of(block->mapping, end.load - 1);
     const bool has_bytes = end.load > block->address && last >= block->first_offset;
     block->length = has_bytes ? last + 1 - block->first_offset + block->margin : 0;
     if (is_measuring(p)) {

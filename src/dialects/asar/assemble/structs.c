@@ -85,6 +85,16 @@ static void directive_end_struct(Parser *p, const Directive *directive) {
     asar_move(p, record->outside);
 }
 
+void asar_finish_structs(Parser *p) {
+    Asar *asar = asar_of(p);
+    const AsarStruct *record = asar->record;
+    if (record) {
+        report_error(p->log, record->place, "unclosed", "this struct has no 'endstruct'");
+        asar->record = NULL;
+        asar_move(p, record->outside);
+    }
+}
+
 const Directive asar_struct_directives[] = {
     {"struct", directive_struct, 0, 0},
     {"endstruct", directive_end_struct, 0, 0},
