@@ -291,6 +291,7 @@ static void make_room_for(Program *program, const SourceFile *file) {
         MANY_ITEMS = 1 << 16,
         AMPLE_ITEMS = 3 << 18,
     };
+    /* A program of many files shows its size only as it goes. */
     if (program->items.count > MANY_ITEMS && program->items.capacity < AMPLE_ITEMS) {
         VECTOR_RESERVE(program->memory, program->items, AMPLE_ITEMS - program->items.count);
     }

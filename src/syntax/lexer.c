@@ -180,7 +180,7 @@ static const char *past_blanks(const Lexer *lexer, const char *at) {
         return at + 1;
     }
     at += scan_blanks(at);
-    if (*at == ' ') {
+    if (*at == ' ') { /* more than one scan takes */
         at += scan_blanks(at);
     }
     return may_be_blank(lexer, at) ? skip_blanks(at) : at;

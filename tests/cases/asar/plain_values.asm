@@ -145,3 +145,14 @@ endmacro
         dw 5                            ;! warning: overlaps
         db 6
 ;= 01 02 03 04 05 00 06
+
+;! case: the end of an upload is no part of the table before it
+        org $C00008
+        db 1                            ;! note: the earlier bytes
+        org $C00000
+        arch spc700-inline
+        org $200
+        db 1, 2
+        db 3, 4
+;! warning anywhere: overlaps
+;= 04 00 00 02 01 02 03 04 00 00 00 00

@@ -108,6 +108,7 @@ bool asar_read_plain_table(Parser *p, const char *code, uint32_t position) {
         position += (uint32_t)(next - code);
         code = next;
     }
+    p->statement_item = program->items.count; /* so that no other bytes join the table */
     return has_read;
 }
 
