@@ -11,8 +11,7 @@ typedef struct SourceFile {
     const char *folder; /* that it lies in, for SearchPath */
     Text bytes;         /* as stored */
     /* After sources_decode: UTF-8 or legacy bytes, without a byte order mark, CR or NUL. Every line
-     * ends in '\n'. Nine NULs follow the last,
-     * so a word can be read from anywhere up to the first. */
+     * ends in '\n'. NULs follow the last, so that the lexer can read ahead; see SPARE_BYTES. */
     Text text;
     uint32_t base;          /* the position of text.data[0]; never 0 */
     uint32_t index;         /* in Sources.files */

@@ -43,6 +43,13 @@ static inline bool ascii_is_word(char c) {
     return ascii_word_table[(uint8_t)c];
 }
 
+static inline const char *ascii_skip_word(const char *at) {
+    while (ascii_is_word(*at)) {
+        at++;
+    }
+    return at;
+}
+
 /* Of a hex digit; else more than any radix. A table, as branches here cannot be predicted. */
 static inline unsigned digit_value(char c) {
     static const uint8_t plus_one[UINT8_MAX + 1] = {

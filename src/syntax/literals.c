@@ -56,10 +56,7 @@ static unsigned take_radix(const LexRules *rules, Text *word) {
 /* Any number, with its prefix, suffix and separators. */
 NOT_INLINED static const char *lex_whole_word(const Lexer *lexer, const char *start, Token *token) {
     const bool has_sigil = !ascii_is_digit(*start);
-    const char *end = start + has_sigil;
-    while (ascii_is_word(*end)) {
-        end++;
-    }
+    const char *end = ascii_skip_word(start + has_sigil);
     Text word = {start + has_sigil, (size_t)(end - start - has_sigil)};
     if (word.size == 0) {
         return NULL;

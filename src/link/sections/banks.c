@@ -171,7 +171,7 @@ static void report_too_large(Packer *packer, const Bundle *bundle, int64_t room)
                 log, segment->place, "overflow",
                 "section '%s' and %u other%s must share a bank, which they overflow by %" PRId64
                 " byte%s (%" PRId64 " are needed, and there is room for %" PRId64 ")",
-                segment->name, (unsigned)bundle->count - 1, bundle->count == 2 ? "" : "s", excess,
+                segment->name, (unsigned)bundle->count - 1, PLURAL(bundle->count - 1), excess,
                 PLURAL(excess), bundle->size, room),
             bundle);
         return;

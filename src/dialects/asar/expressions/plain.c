@@ -50,13 +50,6 @@ static INLINED PlainValue scan_number(const char *at) {
     return end ? (PlainValue){end, (uint64_t)number.number} : not_plain;
 }
 
-static const char *skip_word(const char *at) {
-    while (ascii_is_word(*at)) {
-        at++;
-    }
-    return at;
-}
-
 /* Past `wanted`, which must come next. */
 static PlainValue followed_by(PlainValue value, char wanted) {
     const char *next = value.end ? skip_gap(value.end) : "";
@@ -81,7 +74,7 @@ static INLINED PlainValue scan_pasted(PlainScan *scan, Text pasted, const char *
 }
 
 NOT_INLINED static PlainValue scan_define(PlainScan *scan, const char *name) {
-    const char *end = skip_word(name);
+    const char *end = ascii_skip_word(name);
     return end > name && --scan->terms_left >= 0
                ? scan_pasted(scan, scan_meaning(scan, name, end)->define, end)
                : not_plain;
@@ -107,7 +100,7 @@ static const char *scan_quoted_word(const PlainScan *scan, const char *at, char 
         *word = scan->call->arguments[index];
         at += macro->parameters[index].size + strlen("<>");
     } else {
-        *word = (Text){at, (size_t)(skip_word(at) - at)};
+        *word = (Text){at, (size_t)(ascii_skip_word(at) - at)};
         at += word->size;
     }
     const bool is_word = *at == '"' && scan_name(*word, 0) == word->size;

@@ -21,9 +21,7 @@ static const char *lex_sublabel(Lexer *lexer, const char *start, Token *token) {
     if (!ascii_is_word(*end)) {
         return NULL;
     }
-    while (ascii_is_word(*end)) {
-        end++;
-    }
+    end = ascii_skip_word(end);
     token->kind = TOKEN_NAME;
     token->name = name_intern_padded(lexer->program->names, (Text){start, (size_t)(end - start)});
     return end;

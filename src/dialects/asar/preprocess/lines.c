@@ -38,6 +38,14 @@ static bool ends_code(char c) {
     return c == ';' || c == '\n';
 }
 
+static unsigned marks_in(Text text) {
+    unsigned marks = 0;
+    for (size_t i = 0; i < text.size; i++) {
+        marks |= marks_of[(uint8_t)text.data[i]];
+    }
+    return marks;
+}
+
 /* `rest` runs from the start of the code to the end of its line. */
 static MarkedCode scan_code(Text rest) {
     const char *at = rest.data;
@@ -53,20 +61,11 @@ static MarkedCode scan_code(Text rest) {
             end = ++at;
         } else if (!ends_code(*at)) {
             end = rest.data + scan_step(rest, (size_t)(at - rest.data));
-            for (; at < end; at++) {
-                marks |= marks_of[(uint8_t)*at];
-            }
+            marks |= marks_in((Text){at, (size_t)(end - at)});
+            at = end;
         }
     }
     return (MarkedCode){.text = {rest.data, (size_t)(end - rest.data)}, .marks = marks};
-}
-
-static unsigned marks_in(Text text) {
-    unsigned marks = 0;
-    for (size_t i = 0; i < text.size; i++) {
-        marks |= marks_of[(uint8_t)text.data[i]];
-    }
-    return marks;
 }
 
 static Text rest_of_line(Text line) {
@@ -151,25 +150,24 @@ static Text take_statement(Text *text) {
 }
 
 /* Takes the next statement off `text`, and pairs it with the next of `written`, if there is one. */
-NOT_INLINED static void split_statement(LineState *reading, Text *text, Line *written) {
-    const bool is_as_written = text->data == written->text.data;
-    const Line rest = *written;
+NOT_INLINED static void split_statement(LineState *reading, Line whole, Text *text, Text *written) {
+    const bool is_as_written = text->data == written->data;
     reading->statement = take_statement(text);
     if (is_as_written) {
-        reading->source = line_part(rest, reading->statement);
-        written->text = *text;
-    } else if (rest.text.data) {
-        reading->source = line_part(rest, take_statement(&written->text));
+        reading->source = line_part(whole, reading->statement);
+        *written = *text;
+    } else if (written->data) {
+        reading->source = line_part(whole, take_statement(written));
     }
-    *written = written->text.data ? line_part(rest, written->text) : *written;
 }
 
 /* `text` is what became of reading->source. */
 static void run_statements(Parser *p, LineState *reading, Text text, bool has_colon) {
-    Line written = reading->source;
+    const Line whole = reading->source;
+    Text written = whole.text;
     for (reading->is_first = true; text.data; reading->is_first = false) {
         if (has_colon) {
-            split_statement(reading, &text, &written);
+            split_statement(reading, whole, &text, &written);
         } else {
             reading->statement = scan_trim(text);
             text.data = NULL;

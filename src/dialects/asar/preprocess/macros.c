@@ -87,15 +87,10 @@ static bool parse_signature(Parser *p, Text text, Buffer *parts, Signature *sign
     return true;
 }
 
-/* Most names differ in their length or at their start. */
-static bool is_same_name(Text a, Text b) {
-    return a.size == b.size && (a.size == 0 || a.data[0] == b.data[0]) && text_equal(a, b);
-}
-
 /* The index of a parameter, or the number of them. */
 static size_t find_parameter(Parser *p, const TextMacro *macro, Text name) {
     size_t index = 0;
-    while (index < macro->parameter_count && !is_same_name(macro->parameters[index], name)) {
+    while (index < macro->parameter_count && !text_equal(macro->parameters[index], name)) {
         index++;
     }
     spend_work(p->log, macro->place, index);

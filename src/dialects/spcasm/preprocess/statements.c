@@ -4,13 +4,7 @@
 #include "dialects/spcasm/assemble/assemble.h"
 
 static const char *end_of_name(const char *text) {
-    if (ascii_is_digit(*text)) {
-        return text;
-    }
-    while (ascii_is_word(*text)) {
-        text++;
-    }
-    return text;
+    return ascii_is_digit(*text) ? text : ascii_skip_word(text);
 }
 
 /* `!name` is the symbol `name`, `<name>` a macro's argument and `\@` the label of a macro call. */
